@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rydchirp</groupId>
+    <artifactId>rydchirp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rydchirp-bounds</artifactId>
+  <description>Cramér-Rao bounds on range and velocity.</description>
+
+  <properties>
+    <module.name>org.rydchirp.bounds</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rydchirp</groupId>
+      <artifactId>rydchirp-waveform</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+  </dependencies>
+</project>

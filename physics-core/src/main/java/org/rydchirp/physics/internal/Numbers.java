@@ -1,0 +1,67 @@
+package org.rydchirp.physics.internal;
+
+import static java.lang.Math.round;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.floor;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as people write them, the same in every locale and on every JDK. */
+public final class Numbers {
+    private static final String[] PREFIXES = {"p", "n", "u", "m", "", "k", "M", "G", "T"};
+
+    private Numbers() {}
+
+    /** Four significant digits, for messages. */
+    public static String brief(double value) {
+        return rounded(value, 4);
+    }
+
+    /** At most so many significant digits, with no trailing zeros: 0.25, 4.65e12, inf. */
+    public static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+        }
+        BigDecimal number = decimal(value, digits).stripTrailingZeros();
+        int exponent = number.precision() - number.scale() - 1;
+        return exponent >= -4 && exponent < 6
+                ? number.toPlainString()
+                : number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    private static BigDecimal decimal(double value, int digits) {
+        if (digits > 10 || abs(value) < 1e-100 || abs(value) > 1e100) {
+            return new BigDecimal(value).round(new MathContext(digits));
+        }
+        // Tables have millions of numbers, and a long holds these digits without the exact expansion.
+        int scale = digits - 1 - (int) floor(StrictMath.log10(abs(value)));
+        return BigDecimal.valueOf(round(value * StrictMath.pow(10, scale)), scale);
+    }
+
+    /** A short form that reads back as the same double. */
+    public static String exact(double value) {
+        String text = rounded(value, 15);
+        return !Double.isFinite(value) || Double.parseDouble(text) == value ? text : rounded(value, 17);
+    }
+
+    /** Four significant digits with an SI prefix: 102.4 us. */
+    public static String withPrefix(double value, String unit) {
+        if (value == 0 || !Double.isFinite(value)) {
+            return brief(value) + " " + unit;
+        }
+        int thousands = (int) max(-4, min(4, floor(log10(abs(value) * (1 + 5e-5)) / 3)));
+        return brief(value / pow(1000, thousands)) + " " + PREFIXES[thousands + 4] + unit;
+    }
+
+    /** An angular frequency in rad/s, as people say it: 4 MHz. */
+    public static String hertz(double angular) {
+        return withPrefix(angular / (2 * PI), "Hz");
+    }
+}

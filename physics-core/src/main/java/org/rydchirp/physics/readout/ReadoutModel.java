@@ -1,0 +1,17 @@
+package org.rydchirp.physics.readout;
+
+/** A theory of the atom: it turns a sensor into its readout. */
+@FunctionalInterface
+public interface ReadoutModel {
+    /**
+     * The readout of a sensor.
+     *
+     * @throws IllegalArgumentException if this model cannot describe the sensor
+     */
+    Readout of(Sensor sensor);
+
+    /** Eqs. (8) and (9): atoms at rest, with no Rydberg decay. */
+    static ReadoutModel closedForm() {
+        return ClosedFormReadout::new;
+    }
+}

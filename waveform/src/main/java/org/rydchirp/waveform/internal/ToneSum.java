@@ -1,0 +1,90 @@
+package org.rydchirp.waveform.internal;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.min;
+import static java.lang.Math.sin;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/**
+ * Adds tones to a trace. A slot remembers its last tone, so the subcarriers of a frame, which differ only in phase,
+ * share one. Not thread-safe.
+ */
+public final class ToneSum {
+    /** Samples between exact sines, which stop the recurrence's rounding from growing. */
+    private static final int RUN = 256;
+
+    private final int samples;
+    private final double interval;
+    private final List<Slot> slots = new ArrayList<>();
+
+    public ToneSum(Waveform waveform) {
+        samples = waveform.samples();
+        interval = waveform.sampleInterval();
+    }
+
+    /** Adds inPhase·cos ψ + quadrature·sin ψ to {@code trace}. */
+    public void add(int slot, BeatPhase psi, double inPhase, double quadrature, double[] trace) {
+        while (slots.size() <= slot) {
+            slots.add(new Slot(samples));
+        }
+        Slot tone = slots.get(slot);
+        tone.tune(psi.beat() * interval, psi.chirp() * interval * interval);
+        double cos = cos(psi.phase());
+        double sin = sin(psi.phase());
+        double ofCos = inPhase * cos + quadrature * sin;
+        double ofSin = quadrature * cos - inPhase * sin;
+        double[] re = tone.re;
+        double[] im = tone.im;
+        for (int s = 0; s < re.length; s++) {
+            trace[s] += ofCos * re[s] + ofSin * im[s];
+        }
+    }
+
+    /** exp(j·(step·u + bend·u²)), with u in samples from the middle. */
+    private static final class Slot {
+        final double[] re;
+        final double[] im;
+        double step = Double.NaN;
+        double bend;
+
+        Slot(int samples) {
+            re = new double[samples];
+            im = new double[samples];
+        }
+
+        void tune(double newStep, double newBend) {
+            if (newStep != step || newBend != bend) {
+                step = newStep;
+                bend = newBend;
+                for (int start = 0; start < re.length; start += RUN) {
+                    fill(start, min(re.length, start + RUN));
+                }
+            }
+        }
+
+        private void fill(int start, int end) {
+            double u = start - (re.length - 1) / 2.0;
+            double angle = (step + bend * u) * u;
+            double turn = step + bend * (2 * u + 1);
+            double x = cos(angle);
+            double y = sin(angle);
+            double turnX = cos(turn);
+            double turnY = sin(turn);
+            double bendX = cos(2 * bend);
+            double bendY = sin(2 * bend);
+            for (int s = start; s < end; s++) {
+                re[s] = x;
+                im[s] = y;
+                double nextX = x * turnX - y * turnY;
+                y = x * turnY + y * turnX;
+                x = nextX;
+                double nextTurnX = turnX * bendX - turnY * bendY;
+                turnY = turnX * bendY + turnY * bendX;
+                turnX = nextTurnX;
+            }
+        }
+    }
+}

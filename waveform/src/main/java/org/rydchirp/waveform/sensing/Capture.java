@@ -1,0 +1,55 @@
+package org.rydchirp.waveform.sensing;
+
+import java.util.List;
+import org.rydchirp.physics.internal.Require;
+
+/** The voltages of one burst, in V, in the shape [frame, subcarrier, sample]. Mutable, through {@link #trace}. */
+public final class Capture {
+    private final double[][][] volts;
+
+    private Capture(double[][][] volts) {
+        this.volts = volts;
+    }
+
+    /** A capture of zeros. */
+    public static Capture zeros(int frames, int subcarriers, int samples) {
+        Require.atLeast("The number of frames", frames, 1);
+        Require.atLeast("The number of subcarriers", subcarriers, 1);
+        Require.atLeast("The number of samples", samples, 1);
+        return new Capture(new double[frames][subcarriers][samples]);
+    }
+
+    /** A capture of zeros in the shape of a waveform. */
+    public static Capture zeros(Waveform waveform) {
+        return zeros(waveform.frames(), waveform.subcarriers(), waveform.samples());
+    }
+
+    /** The number of frames, P. */
+    public int frames() {
+        return volts.length;
+    }
+
+    /** The number of subcarriers, N. */
+    public int subcarriers() {
+        return volts[0].length;
+    }
+
+    /** The number of samples in a trace, S. */
+    public int samples() {
+        return volts[0][0].length;
+    }
+
+    /** One trace in V. This is the capture's own array: writing to it changes the capture. */
+    public double[] trace(int frame, int subcarrier) {
+        return volts[frame][subcarrier];
+    }
+
+    void requireShape(Waveform waveform) {
+        List<Integer> shape = List.of(frames(), subcarriers(), samples());
+        List<Integer> expected = List.of(waveform.frames(), waveform.subcarriers(), waveform.samples());
+        if (!shape.equals(expected)) {
+            throw new IllegalArgumentException("The capture has the shape " + shape + ", but the waveform has "
+                    + expected + " frames, subcarriers and samples.");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+
+/** One rule of waveform design, checked on a setup. A broken rule is no error, since people study those cases. */
+public final class DesignRule {
+    private final String name;
+    private final boolean met;
+    private final String finding;
+
+    private DesignRule(String name, boolean met, String finding, String cure) {
+        this.name = name;
+        this.met = met;
+        this.finding = met ? finding : finding + " " + cure;
+    }
+
+    /** All rules for a setup's search region, with Eq. (51) taken on a grid of so many points. */
+    public static List<DesignRule> check(Setup setup, int gridPoints) {
+        double[] rates = ChirpDesign.distinct(setup.waveform().rates());
+        return List.of(
+                rank(rates),
+                largestRate(setup, rates),
+                smallestStep(setup, rates, gridPoints),
+                guard(setup),
+                sampling(setup),
+                resolution(setup));
+    }
+
+    private static DesignRule rank(double[] rates) {
+        return new DesignRule(
+                "rank, Eq. (37)",
+                rates.length >= 2,
+                "Distinct chirp rates: " + rates.length + ".",
+                "Tones separate delay from Doppler only with two or more.");
+    }
+
+    private static DesignRule largestRate(Setup setup, double[] rates) {
+        double largest = max(-rates[0], rates[rates.length - 1]);
+        double range = setup.region().range().high();
+        double doppler = setup.doppler(setup.region().velocity().magnitude());
+        double bandwidth = setup.receiver().bandwidth();
+        double beat = 2 * largest * abs(setup.delay(range)) + doppler;
+        double limit = ChirpDesign.largestRate(bandwidth, doppler, abs(setup.delay(range)));
+        return new DesignRule(
+                "largest rate, Eq. (39)",
+                beat <= bandwidth,
+                "The rate " + Numbers.brief(largest) + " rad/s^2 puts a " + Numbers.brief(range) + " m echo at up to "
+                        + Numbers.hertz(beat) + "; the receiver passes " + Numbers.hertz(bandwidth) + ".",
+                limit > 0
+                        ? "Use at most " + Numbers.brief(limit) + ", or narrow the range."
+                        : "The Doppler shift alone exceeds that: narrow the velocities.");
+    }
+
+    private static DesignRule smallestStep(Setup setup, double[] rates, int gridPoints) {
+        double step = IntStream.range(1, rates.length)
+                .mapToDouble(i -> rates[i] - rates[i - 1])
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        double range = setup.region().range().low();
+        double least = ChirpDesign.smallestStep(setup.receiver().bandwidth(), gridPoints, abs(setup.delay(range)));
+        return new DesignRule(
+                "smallest step, Eq. (51)",
+                step >= least,
+                (rates.length < 2 ? "There is no step" : "The smallest step is " + Numbers.brief(step) + " rad/s^2")
+                        + "; a grid of " + gridPoints + " needs " + Numbers.brief(least) + " at " + Numbers.brief(range)
+                        + " m.",
+                "Near targets give the same tone at neighbouring rates: widen the step, or refine the grid.");
+    }
+
+    private static DesignRule guard(Setup setup) {
+        double delay =
+                setup.delay(setup.region().range().high()) + setup.receiver().referenceDelay();
+        return new DesignRule(
+                "guard",
+                setup.waveform().guard() >= delay,
+                "The guard is " + Numbers.withPrefix(setup.waveform().guard(), "s") + "; the longest echo delay is "
+                        + Numbers.withPrefix(delay, "s") + ".",
+                "A real echo would carry the previous frame's rate into this one, which the model leaves out: lengthen the guard.");
+    }
+
+    private static DesignRule sampling(Setup setup) {
+        return new DesignRule(
+                "sampling",
+                setup.highestBeat() <= setup.waveform().nyquist(),
+                "The highest beat is " + Numbers.hertz(setup.highestBeat()) + "; the Nyquist frequency is "
+                        + Numbers.hertz(setup.waveform().nyquist()) + ".",
+                "Far targets alias: shorten the sample interval, or narrow the range.");
+    }
+
+    private static DesignRule resolution(Setup setup) {
+        Waveform waveform = setup.waveform();
+        double cycles = setup.highestBeat() / waveform.cell();
+        return new DesignRule(
+                "resolution",
+                cycles >= 2,
+                "A frame of " + Numbers.withPrefix(waveform.frameDuration(), "s") + " resolves "
+                        + Numbers.hertz(waveform.cell()) + " and holds " + Numbers.brief(cycles)
+                        + " cycles of the highest beat.",
+                "All tones of the search region merge into one, so the estimates will be poor: lengthen the frame.");
+    }
+
+    /** The rule's name, with its equation if the paper has one. */
+    public String name() {
+        return name;
+    }
+
+    /** Whether the setup meets the rule. */
+    public boolean met() {
+        return met;
+    }
+
+    /** The figures that decide it and, if it is broken, the effect and the cure. */
+    public String finding() {
+        return finding;
+    }
+}

@@ -1,0 +1,73 @@
+package org.rydchirp.waveform.sensing;
+
+import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.Spectrum;
+
+/**
+ * A whitened capture, Eq. (44): ȳ = Σ a·g(t)·cos ψ(t) + white noise of variance 1, where g is {@link Setup#gain}.
+ *
+ * <p>Traces are handed out as copies, so an estimator may do with them as it likes.
+ */
+public final class Measurement {
+    private final Setup setup;
+    final Capture whitened;
+
+    Measurement(Setup setup) {
+        this.setup = setup;
+        this.whitened = Capture.zeros(setup.waveform());
+    }
+
+    /**
+     * Whitens a capture. A {@code flat} one has its mean removed trace by trace, and is scaled by its own noise level.
+     *
+     * @throws IllegalArgumentException if the capture's shape is not the setup's
+     */
+    public static Measurement whiten(Setup setup, Capture capture) {
+        Measurement measurement = new Measurement(setup);
+        Whitening.apply(setup, capture, null, measurement.whitened);
+        return measurement;
+    }
+
+    /** Whitens a capture, with a capture that has no targets in place of the model's bias. */
+    public static Measurement whiten(Setup setup, Capture capture, Capture background) {
+        Measurement measurement = new Measurement(setup);
+        Whitening.apply(setup, capture, background, measurement.whitened);
+        return measurement;
+    }
+
+    /** A copy of one trace of ȳ. */
+    public double[] trace(int frame, int subcarrier) {
+        return whitened.trace(frame, subcarrier).clone();
+    }
+
+    /** Writes one trace of ȳ to the start of {@code into}. */
+    public void trace(int frame, int subcarrier, double[] into) {
+        System.arraycopy(whitened.trace(frame, subcarrier), 0, into, 0, whitened.samples());
+    }
+
+    /** Writes one trace of ȳ·g, Eq. (47), to the start of {@code into}. Tones are found in this product. */
+    public void weightedTrace(int frame, int subcarrier, double[] into) {
+        double[] trace = whitened.trace(frame, subcarrier);
+        double[] gain = setup.tables().gain.trace(frame, subcarrier);
+        for (int s = 0; s < trace.length; s++) {
+            into[s] = trace[s] * gain[s];
+        }
+    }
+
+    /** The power of Eq. (46) in one trace, at evenly spaced beats from 0 to Nyquist inclusive. Noise averages about 1. */
+    public double[] periodogram(int frame, int subcarrier) {
+        double[] trace = new double[whitened.samples()];
+        weightedTrace(frame, subcarrier, trace);
+        Spectrum spectrum = new Spectrum(trace.length);
+        spectrum.transform(trace);
+        return IntStream.range(0, spectrum.bins()).mapToDouble(spectrum::power).toArray();
+    }
+
+    /**
+     * The standard deviation of the noise, from the floor of the spectrum, so that tones do not count. It is near 1 if
+     * the capture fits its setup.
+     */
+    public double noiseLevel() {
+        return NoiseFloor.of(whitened, Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,113 @@
+package org.rydchirp.waveform.sensing;
+
+import java.util.function.Consumer;
+import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.readout.ReadoutModel;
+import org.rydchirp.physics.readout.Sensor;
+
+/** A sensor and the reference signal that it mixes the echoes with. Immutable. */
+public final class Receiver {
+    private final Values values;
+
+    private Receiver(Values values) {
+        this.values = values;
+    }
+
+    /** The linear model with the closed-form readout of the default sensor. */
+    public static Receiver defaults() {
+        return new Receiver(new Values());
+    }
+
+    /** How echoes become voltages. */
+    public ReceiverModel model() {
+        return values.model;
+    }
+
+    /** A copy with another {@link #model}. */
+    public Receiver withModel(ReceiverModel model) {
+        return with(copy -> copy.model = model);
+    }
+
+    /** The cell and photodetector. A {@code flat} receiver uses only its carrier. */
+    public Sensor sensor() {
+        return values.sensor;
+    }
+
+    /** A copy with another {@link #sensor}. */
+    public Receiver withSensor(Sensor sensor) {
+        return with(copy -> copy.sensor = sensor);
+    }
+
+    /** The theory that gives bias and slope. */
+    public ReadoutModel readoutModel() {
+        return values.readoutModel;
+    }
+
+    /** A copy with another {@link #readoutModel}. */
+    public Receiver withReadoutModel(ReadoutModel readoutModel) {
+        return with(copy -> copy.readoutModel = readoutModel);
+    }
+
+    /** The highest beat that the receiver passes, 2π·B, in rad/s; by default 2π·10 MHz. */
+    public double bandwidth() {
+        return values.bandwidth;
+    }
+
+    /** A copy with another {@link #bandwidth}. */
+    public Receiver withBandwidth(double bandwidth) {
+        return with(copy -> copy.bandwidth = Require.positive("The bandwidth", bandwidth, "rad/s"));
+    }
+
+    /** Ω_l in rad/s; by default 2π·4 MHz. */
+    public double referenceRabi() {
+        return values.referenceRabi;
+    }
+
+    /** A copy with another {@link #referenceRabi}. */
+    public Receiver withReferenceRabi(double referenceRabi) {
+        return with(
+                copy -> copy.referenceRabi = Require.positive("The reference Rabi frequency", referenceRabi, "rad/s"));
+    }
+
+    /** From transmitter to receiver, in m; by default 1. */
+    public double referenceDistance() {
+        return values.referenceDistance;
+    }
+
+    /** A copy with another {@link #referenceDistance}. */
+    public Receiver withReferenceDistance(double referenceDistance) {
+        return with(
+                copy -> copy.referenceDistance = Require.nonNegative("The reference distance", referenceDistance, "m"));
+    }
+
+    /** τ_l in s: the reference's path, one way. */
+    public double referenceDelay() {
+        return referenceDistance() / Constants.SPEED_OF_LIGHT;
+    }
+
+    private Receiver with(Consumer<Values> change) {
+        Values copy = values.clone();
+        change.accept(copy);
+        return new Receiver(copy);
+    }
+
+    /** Changed only before it is wrapped. */
+    private static final class Values implements Cloneable {
+        ReceiverModel model = ReceiverModel.LINEAR;
+        Sensor sensor = Sensor.defaults();
+        ReadoutModel readoutModel = ReadoutModel.closedForm();
+        double bandwidth = 10 * Constants.MEGAHERTZ;
+        double referenceRabi = 4 * Constants.MEGAHERTZ;
+        double referenceDistance = 1;
+
+        @Override
+        protected Values clone() {
+            try {
+                return (Values) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package org.rydchirp.waveform.sensing;
+
+/** How echoes become voltages. */
+public enum ReceiverModel {
+    /** The first-order model of Eq. (36). */
+    LINEAR,
+    /** The readout at the magnitude of the total field, before Eq. (15) linearises it. */
+    NONLINEAR,
+    /** No atom: constant gain, no bias and unit noise, as in an ordinary FMCW radar. */
+    FLAT
+}

@@ -1,0 +1,26 @@
+package org.rydchirp.waveform.sensing;
+
+import org.rydchirp.physics.internal.Require;
+
+/**
+ * A rectangle of ranges and velocities.
+ *
+ * @param range in m, not negative
+ * @param velocity in m/s
+ */
+public record Region(Interval range, Interval velocity) {
+    /** Checks that no range is negative. */
+    public Region {
+        Require.nonNegative("The nearest range", range.low(), "m");
+    }
+
+    /** The paper's: 10 to 1000 m and 50 to 300 m/s. */
+    public static Region defaults() {
+        return new Region(new Interval(10, 1000), new Interval(50, 300));
+    }
+
+    /** Whether the target lies inside. */
+    public boolean contains(Target target) {
+        return range.contains(target.range()) && velocity.contains(target.velocity());
+    }
+}

@@ -1,0 +1,196 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.pow;
+
+import java.util.OptionalInt;
+import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.readout.Readout;
+import org.rydchirp.waveform.internal.Lazy;
+
+/**
+ * All that an estimator may know: the receiver, the waveform, how targets move, where to search and for how many.
+ *
+ * <p>Immutable and safe to share between threads. The receiver's tables are built on first use, and are shared with
+ * copies that keep the receiver and the waveform.
+ */
+public final class Setup {
+    private final Receiver receiver;
+    private final Waveform waveform;
+    private final Motion motion;
+    private final Region region;
+    private final OptionalInt targetCount;
+    private final Lazy<Readout> readout;
+    private final Lazy<ReceiverTables> tables;
+
+    private Setup(Receiver receiver, Waveform waveform) {
+        this.receiver = receiver;
+        this.waveform = waveform;
+        this.motion = Motion.FROZEN;
+        this.region = Region.defaults();
+        this.targetCount = OptionalInt.of(3);
+        this.readout = new Lazy<>(() -> receiver.readoutModel().of(receiver.sensor()));
+        this.tables = new Lazy<>(() -> new ReceiverTables(this));
+    }
+
+    private Setup(Setup base, Motion motion, Region region, OptionalInt targetCount) {
+        this.receiver = base.receiver;
+        this.waveform = base.waveform;
+        this.motion = motion;
+        this.region = region;
+        this.targetCount = targetCount;
+        this.readout = base.readout;
+        this.tables = base.tables;
+    }
+
+    /** The default receiver and waveform, with frozen delays and three targets in the default region. */
+    public static Setup defaults() {
+        return of(Receiver.defaults(), Waveform.defaults());
+    }
+
+    /** A setup with frozen delays and three targets in the default region. */
+    public static Setup of(Receiver receiver, Waveform waveform) {
+        return new Setup(receiver, waveform);
+    }
+
+    /** A copy with another kind of motion. */
+    public Setup withMotion(Motion motion) {
+        return new Setup(this, motion, region, targetCount);
+    }
+
+    /** A copy with another search region. */
+    public Setup withRegion(Region region) {
+        return new Setup(this, motion, region, targetCount);
+    }
+
+    /** A copy that tells estimators how many targets there are. */
+    public Setup withTargetCount(int count) {
+        return new Setup(this, motion, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)));
+    }
+
+    /** A copy that leaves it to estimators to find the number of targets. */
+    public Setup withUnknownTargetCount() {
+        return new Setup(this, motion, region, OptionalInt.empty());
+    }
+
+    /** The receiver. */
+    public Receiver receiver() {
+        return receiver;
+    }
+
+    /** The waveform. */
+    public Waveform waveform() {
+        return waveform;
+    }
+
+    /** How targets move. */
+    public Motion motion() {
+        return motion;
+    }
+
+    /** Where estimators search. */
+    public Region region() {
+        return region;
+    }
+
+    /** K, or empty if the estimator is to find it. */
+    public OptionalInt targetCount() {
+        return targetCount;
+    }
+
+    /** The delay τ − τ_l in s of a target at a range in m: the round trip less the reference's path. */
+    public double delay(double range) {
+        return (2 * range - receiver.referenceDistance()) / Constants.SPEED_OF_LIGHT;
+    }
+
+    /** The range in m for a delay τ − τ_l in s. */
+    public double range(double delay) {
+        return (delay * Constants.SPEED_OF_LIGHT + receiver.referenceDistance()) / 2;
+    }
+
+    /** The Doppler shift ν in rad/s for a velocity in m/s. */
+    public double doppler(double velocity) {
+        return 2 * velocity * receiver.sensor().carrier() / Constants.SPEED_OF_LIGHT;
+    }
+
+    /** The velocity in m/s for a Doppler shift in rad/s. */
+    public double velocity(double doppler) {
+        return doppler * Constants.SPEED_OF_LIGHT / (2 * receiver.sensor().carrier());
+    }
+
+    /**
+     * The beat at mid-frame in rad/s, Eq. (32), for a {@link #delay} in s and a Doppler shift in rad/s; it is linear in
+     * both. It is negative when the Doppler shift outweighs the delay term, which a real signal does not show.
+     */
+    public double beat(int frame, double delay, double doppler) {
+        double sweep = 2 * waveform.rate(frame);
+        double migration = motion == Motion.MOVING
+                ? sweep
+                        * (waveform.frameStart(frame) + waveform.frameDuration())
+                        / receiver.sensor().carrier()
+                : 0;
+        return sweep * delay - doppler * (1 + migration);
+    }
+
+    /** The beat of a target at mid-frame, in rad/s. */
+    public double beat(int frame, Target target) {
+        return beat(frame, delay(target.range()), doppler(target.velocity()));
+    }
+
+    /** The largest magnitude of a beat from the search region, in rad/s. */
+    public double highestBeat() {
+        double highest = 0;
+        for (int p = 0; p < waveform.frames(); p++) {
+            for (int corner = 0; corner < 4; corner++) {
+                Target target = Target.of(
+                        region.range().at(corner & 1), region.velocity().at(corner >> 1));
+                highest = max(highest, abs(beat(p, target)));
+            }
+        }
+        return highest;
+    }
+
+    /** The reference's detuning from the atomic transition in rad/s, Eq. (33), at a time in s within the frame. */
+    public double detuning(int frame, int subcarrier, double time) {
+        return 2 * waveform.rate(frame) * (time - receiver.referenceDelay()) + waveform.subcarrierOffset(subcarrier);
+    }
+
+    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. */
+    public double[] gain(int frame, int subcarrier) {
+        return tables().gain.trace(frame, subcarrier).clone();
+    }
+
+    /** Writes the gain of one trace to the start of {@code into}. */
+    public void gain(int frame, int subcarrier, double[] into) {
+        System.arraycopy(tables().gain.trace(frame, subcarrier), 0, into, 0, waveform.samples());
+    }
+
+    /** The SNR in dB of an echo whose field on one subcarrier is so many V/m. A {@code flat} receiver has none. */
+    public double snr(double echoField) {
+        return 20 * log10(Require.positive("The echo field", echoField, "V/m") * amplitudePerField());
+    }
+
+    /** The echo field on one subcarrier, in V/m, that gives an SNR in dB. A {@code flat} receiver has none. */
+    public double echoField(double snr) {
+        return pow(10, snr / 20) / amplitudePerField();
+    }
+
+    private double amplitudePerField() {
+        if (receiver.model() == ReceiverModel.FLAT) {
+            throw new IllegalArgumentException(
+                    "A flat receiver has no atom to turn a field into volts. Give an SNR instead of an echo field.");
+        }
+        return tables().amplitudePerField;
+    }
+
+    Readout readout() {
+        return readout.get();
+    }
+
+    ReceiverTables tables() {
+        return tables.get();
+    }
+}

@@ -1,0 +1,83 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.pow;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.Require;
+
+/** A point target. Immutable. */
+public final class Target {
+    private final double range;
+    private final double velocity;
+    private final double phase;
+    private final double snr;
+
+    private Target(double range, double velocity, double phase, double snr) {
+        this.range = Require.nonNegative("The range", range, "m");
+        this.velocity = Require.finite("The velocity", velocity, "m/s");
+        this.phase = Require.finite("The phase", phase, "rad");
+        this.snr = Require.finite("The SNR", snr, "dB");
+    }
+
+    /** A target at a range in m with a velocity in m/s, with phase 0 and an SNR of 20 dB. */
+    public static Target of(double range, double velocity) {
+        return new Target(range, velocity, 0, 20);
+    }
+
+    /** A copy with another phase, in rad. */
+    public Target withPhase(double phase) {
+        return new Target(range, velocity, phase, snr);
+    }
+
+    /** A copy with another SNR, in dB. */
+    public Target withSnr(double snr) {
+        return new Target(range, velocity, phase, snr);
+    }
+
+    /** The range in m. */
+    public double range() {
+        return range;
+    }
+
+    /** The velocity in m/s; positive approaches. */
+    public double velocity() {
+        return velocity;
+    }
+
+    /** The echo's phase θ in rad. */
+    public double phase() {
+        return phase;
+    }
+
+    /** The SNR per trace in dB, Eq. (62): the square of {@link #amplitude}. */
+    public double snr() {
+        return snr;
+    }
+
+    /** The echo's amplitude a in the whitened measurement, Eq. (44). */
+    public double amplitude() {
+        return pow(10, snr / 20);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Target that && Arrays.equals(values(), that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values());
+    }
+
+    private double[] values() {
+        return new double[] {range, velocity, phase, snr};
+    }
+
+    @Override
+    public String toString() {
+        return Numbers.rounded(range, 6) + " m, " + Numbers.rounded(velocity, 6) + " m/s, " + Numbers.brief(snr)
+                + " dB";
+    }
+}
