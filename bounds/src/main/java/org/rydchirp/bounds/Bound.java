@@ -1,0 +1,19 @@
+package org.rydchirp.bounds;
+
+import java.util.function.Function;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** A lower bound on the error of unbiased estimators. {@link Bounds} has the built-in ones. */
+public interface Bound {
+    /** The name that {@code bound} gives in a definition, in lower case. */
+    String id();
+
+    /** Does the work that all scenes of a setup share. The function is safe to call from several threads. */
+    Function<Scene, SceneBound> prepare(Setup setup);
+
+    /** The bound of one scene. For many scenes, {@link #prepare} once. */
+    default SceneBound of(Setup setup, Scene scene) {
+        return prepare(setup).apply(scene);
+    }
+}

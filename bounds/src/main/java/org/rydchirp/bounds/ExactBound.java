@@ -1,0 +1,37 @@
+package org.rydchirp.bounds;
+
+import java.util.function.Function;
+import org.rydchirp.bounds.internal.GainSpectra;
+import org.rydchirp.bounds.internal.Information;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Eqs. (55)–(57), with the phases eliminated trace by trace. */
+final class ExactBound implements Function<Scene, SceneBound> {
+    private final GainSpectra gains;
+
+    ExactBound(Setup setup) {
+        gains = new GainSpectra(setup);
+    }
+
+    @Override
+    public SceneBound apply(Scene scene) {
+        int count = scene.targets().size();
+        Waveform waveform = gains.setup().waveform();
+        double[][] information = new double[2 * count + 1][2 * count + 1];
+        TraceFisher trace = new TraceFisher(gains, scene);
+        for (int p = 0; p < waveform.frames(); p++) {
+            for (int m = 0; m < waveform.subcarriers(); m++) {
+                trace.fill(p, m);
+                trace.eliminatePhases();
+                for (int i = 0; i < information.length; i++) {
+                    for (int j = 0; j < information.length; j++) {
+                        information[i][j] += trace.slope(i) * trace.slope(j) * trace.matrix[trace.row(i)][trace.row(j)];
+                    }
+                }
+            }
+        }
+        return SceneBound.fromVariances(gains.setup(), count, Information.variances(information));
+    }
+}
