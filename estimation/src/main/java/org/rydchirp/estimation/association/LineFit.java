@@ -1,0 +1,71 @@
+package org.rydchirp.estimation.association;
+
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** Eq. (53) with weights: the least-squares line through signed beats. */
+final class LineFit {
+    private final Setup setup;
+    private final double[] weight;
+    private final double[] mean;
+    private double scatter;
+    private int count;
+
+    LineFit(Setup setup) {
+        this.setup = setup;
+        weight = new double[setup.waveform().frames()];
+        mean = new double[setup.waveform().frames()];
+    }
+
+    void add(int frame, double beat, double toneWeight) {
+        weight[frame] += toneWeight;
+        double deviation = beat - mean[frame];
+        mean[frame] += deviation * toneWeight / weight[frame];
+        scatter += toneWeight * deviation * (beat - mean[frame]);
+        count++;
+    }
+
+    /** The fit, with standard deviations from the tones' scatter about it; empty if they span only one rate. */
+    Optional<Estimate> estimate() {
+        IntToDoubleFunction perDelay = p -> setup.beat(p, 1, 0);
+        IntToDoubleFunction perDoppler = p -> setup.beat(p, 0, 1);
+        double dopplerNorm = product(perDoppler, perDoppler);
+        double coupling = product(perDelay, perDoppler) / dopplerNorm;
+        // Centred rates, since the normal equations of nearly equal ones lose their digits.
+        IntToDoubleFunction centred = p -> setup.beat(p, 1, -coupling);
+        double delayNorm = product(centred, centred);
+        double[] used = IntStream.range(0, weight.length)
+                .filter(p -> weight[p] > 0)
+                .mapToDouble(setup.waveform()::rate)
+                .toArray();
+        if (Arrays.stream(used).allMatch(rate -> rate == used[0]) || !(delayNorm > 0)) {
+            return Optional.empty();
+        }
+        double delay = product(centred, p -> mean[p]) / delayNorm;
+        double doppler = product(perDoppler, p -> mean[p]) / dopplerNorm - coupling * delay;
+        Estimate estimate = Estimate.of(setup.range(delay), setup.velocity(doppler));
+        IntToDoubleFunction misfit = p -> mean[p] - setup.beat(p, delay, doppler);
+        double variance = (scatter + product(misfit, misfit)) / (count - 2);
+        return Optional.of(
+                count <= 2
+                        ? estimate
+                        : estimate.withSd(
+                                sqrt(variance / delayNorm) * Constants.SPEED_OF_LIGHT / 2,
+                                setup.velocity(sqrt(variance * (1 / dopplerNorm + coupling * coupling / delayNorm)))));
+    }
+
+    private double product(IntToDoubleFunction a, IntToDoubleFunction b) {
+        double sum = 0;
+        for (int p = 0; p < weight.length; p++) {
+            sum += weight[p] * a.applyAsDouble(p) * b.applyAsDouble(p);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,36 @@
+package org.rydchirp.estimation.association;
+
+import java.util.Arrays;
+
+/** The beats found in each trace of a burst, in rad/s and without their sign. Immutable. */
+public final class Tones {
+    private final double[][][] beats;
+
+    private Tones(double[][][] beats) {
+        this.beats = beats;
+    }
+
+    /** Tones from an array [frame][subcarrier][tone], which is copied. NaN stands for a tone not found. */
+    public static Tones of(double[][][] beats) {
+        double[][][] copy = new double[beats.length][][];
+        for (int p = 0; p < beats.length; p++) {
+            copy[p] = Arrays.stream(beats[p]).map(double[]::clone).toArray(double[][]::new);
+        }
+        return new Tones(copy);
+    }
+
+    /** A copy of one trace's beats, in the order in which they were found. */
+    public double[] beats(int frame, int subcarrier) {
+        return beats[frame][subcarrier].clone();
+    }
+
+    /** The beats of all subcarriers of a frame, ascending. */
+    double[] sorted(int frame) {
+        return Arrays.stream(beats[frame])
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,86 @@
+package org.rydchirp.estimation.spi;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.Numbers;
+
+/** One target as an estimator reports it. Immutable. */
+public final class Estimate {
+    private final double range;
+    private final double velocity;
+    private final double rangeSd;
+    private final double velocitySd;
+    private final double snr;
+
+    private Estimate(double range, double velocity, double rangeSd, double velocitySd, double snr) {
+        this.range = range;
+        this.velocity = velocity;
+        this.rangeSd = rangeSd;
+        this.velocitySd = velocitySd;
+        this.snr = snr;
+    }
+
+    /** An estimate of a range in m and a velocity in m/s. One that is not finite fails its trial. */
+    public static Estimate of(double range, double velocity) {
+        return new Estimate(range, velocity, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    /** A copy with standard deviations in m and m/s. */
+    public Estimate withSd(double rangeSd, double velocitySd) {
+        return new Estimate(range, velocity, rangeSd, velocitySd, snr);
+    }
+
+    /** A copy with an SNR per trace, in dB. */
+    public Estimate withSnr(double snr) {
+        return new Estimate(range, velocity, rangeSd, velocitySd, snr);
+    }
+
+    /** The range in m, at the start of the burst. */
+    public double range() {
+        return range;
+    }
+
+    /** The velocity in m/s; positive approaches. */
+    public double velocity() {
+        return velocity;
+    }
+
+    /** The standard deviation of the range in m, if the estimator gives one. */
+    public OptionalDouble rangeSd() {
+        return optional(rangeSd);
+    }
+
+    /** The standard deviation of the velocity in m/s, if the estimator gives one. */
+    public OptionalDouble velocitySd() {
+        return optional(velocitySd);
+    }
+
+    /** The SNR per trace in dB, if the estimator gives one. */
+    public OptionalDouble snr() {
+        return optional(snr);
+    }
+
+    private static OptionalDouble optional(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Estimate that && Arrays.equals(values(), that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values());
+    }
+
+    private double[] values() {
+        return new double[] {range, velocity, rangeSd, velocitySd, snr};
+    }
+
+    @Override
+    public String toString() {
+        return Numbers.rounded(range, 8) + " m, " + Numbers.rounded(velocity, 8) + " m/s";
+    }
+}

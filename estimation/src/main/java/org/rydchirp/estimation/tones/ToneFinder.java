@@ -1,0 +1,30 @@
+package org.rydchirp.estimation.tones;
+
+import java.util.Arrays;
+import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The first stage: finds the tones of one trace. One thread uses it at a time, so it may keep scratch arrays. */
+@FunctionalInterface
+public interface ToneFinder {
+    /**
+     * Finds up to {@code beats.length} tones, usually in {@link Measurement#weightedTrace}.
+     *
+     * @param beats receives their frequencies in rad/s, from 0 to Nyquist, in any order; it arrives filled with NaN,
+     *     which stands for a tone not found
+     */
+    void find(Measurement measurement, int frame, int subcarrier, double[] beats);
+
+    /** Finds so many tones in every trace. */
+    default Tones findAll(Waveform waveform, Measurement measurement, int count) {
+        double[][][] beats = new double[waveform.frames()][waveform.subcarriers()][count];
+        for (int p = 0; count > 0 && p < beats.length; p++) {
+            for (int m = 0; m < beats[p].length; m++) {
+                Arrays.fill(beats[p][m], Double.NaN);
+                find(measurement, p, m, beats[p][m]);
+            }
+        }
+        return Tones.of(beats);
+    }
+}

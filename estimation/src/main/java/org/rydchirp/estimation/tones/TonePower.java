@@ -1,0 +1,67 @@
+package org.rydchirp.estimation.tones;
+
+import static java.lang.Math.log10;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+
+import java.util.Arrays;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.internal.BeatPhase;
+import org.rydchirp.waveform.internal.ToneSum;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The SNR of an estimate, from its tones' power in a sample of the traces. Not thread-safe. */
+final class TonePower {
+    private static final int MOST_TRACES = 16;
+
+    private final Setup setup;
+    private final ToneSum tones;
+    private final double[] trace;
+    private final double[] gain;
+    private final double[] tone;
+
+    TonePower(Setup setup) {
+        this.setup = setup;
+        tones = new ToneSum(setup.waveform());
+        trace = new double[setup.waveform().samples()];
+        gain = new double[trace.length];
+        tone = new double[trace.length];
+    }
+
+    /** In dB, or NaN if the tones hold no more than noise would. */
+    double snr(Measurement measurement, Estimate target) {
+        Waveform waveform = setup.waveform();
+        int used = min(MOST_TRACES, waveform.traces());
+        double excess = 0;
+        double expected = 0;
+        for (int i = 0; i < used; i++) {
+            int frame = i * waveform.frames() / used;
+            int subcarrier = i % waveform.subcarriers();
+            measurement.weightedTrace(frame, subcarrier, trace);
+            setup.gain(frame, subcarrier, gain);
+            BeatPhase psi = BeatPhase.of(
+                    setup, frame, subcarrier, setup.delay(target.range()), setup.doppler(target.velocity()));
+            // E|Σ ȳ·g·exp(jψ)|² = (a·Σg²/2)² + Σg²
+            double energy = dot(gain, gain);
+            excess += pow(correlation(psi, 1, 0), 2) + pow(correlation(psi, 0, 1), 2) - energy;
+            expected += energy * energy / 4;
+        }
+        return excess > 0 ? 10 * log10(excess / expected) : Double.NaN;
+    }
+
+    private double correlation(BeatPhase psi, double inPhase, double quadrature) {
+        Arrays.fill(tone, 0);
+        tones.add(0, psi, inPhase, quadrature, tone);
+        return dot(trace, tone);
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int s = 0; s < a.length; s++) {
+            sum += a[s] * b[s];
+        }
+        return sum;
+    }
+}

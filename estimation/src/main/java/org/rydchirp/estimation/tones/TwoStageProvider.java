@@ -1,0 +1,87 @@
+package org.rydchirp.estimation.tones;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rydchirp.estimation.association.Association;
+import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * The base of estimators that are only a new way to find tones. It brings association, the line fit and the
+ * {@code association} option, and it declines setups with one chirp rate or an unknown number of targets.
+ */
+public abstract class TwoStageProvider implements EstimatorProvider {
+    /** Which tone belongs to which target. */
+    public static final Option<String> ASSOCIATION = Option.choice(
+            "association",
+            "consensus",
+            List.of("consensus", "rank", "genie"),
+            "how tones are assigned to targets; genie uses the truth, in experiments only");
+
+    /** For subclasses. */
+    protected TwoStageProvider() {}
+
+    /**
+     * Called once per setup: shared tables go here. Each thread then takes its own finder from the supplier.
+     *
+     * @throws UnsupportedSetupException with the reason, if the finder cannot work on the setup
+     */
+    protected abstract Supplier<ToneFinder> prepareFinder(Setup setup, Options options);
+
+    /** The options of the tone finder. */
+    protected List<Option<?>> finderOptions() {
+        return List.of();
+    }
+
+    @Override
+    public final List<Option<?>> options() {
+        return Stream.<Option<?>>concat(finderOptions().stream(), Stream.of(ASSOCIATION))
+                .toList();
+    }
+
+    /** The first stage alone, so that several associations can share one search. */
+    public final Supplier<ToneFinder> toneFinder(Setup setup, Options options) {
+        if (ChirpDesign.distinct(setup.waveform().rates()).length < 2) {
+            throw new UnsupportedSetupException(
+                    "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
+        }
+        if (setup.targetCount().isEmpty()) {
+            throw new UnsupportedSetupException(
+                    "It must be told how many targets there are. Give the number (--targets K, or search.targets), or use joint-ml.");
+        }
+        return prepareFinder(setup, options);
+    }
+
+    @Override
+    public final Supplier<Estimator> prepare(Setup setup, Options options) {
+        String association = options.get(ASSOCIATION);
+        if (association.equals("genie")) {
+            throw new UnsupportedSetupException(
+                    "Genie association needs the true targets, which only an experiment has. Use association: consensus.");
+        }
+        Supplier<ToneFinder> finders = toneFinder(setup, options);
+        int count = setup.targetCount().orElseThrow();
+        return () -> {
+            ToneFinder finder = finders.get();
+            TonePower power = new TonePower(setup);
+            return measurement -> {
+                Tones tones = finder.findAll(setup.waveform(), measurement, count);
+                List<Estimate> targets = association.equals("rank")
+                        ? Association.rank(setup, tones, count)
+                        : Association.consensus(setup, tones, count);
+                return Estimates.of(targets.stream()
+                        .map(target -> target.withSnr(power.snr(measurement, target)))
+                        .toList());
+            };
+        };
+    }
+}

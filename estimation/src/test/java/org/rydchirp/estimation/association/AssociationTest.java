@@ -1,0 +1,73 @@
+package org.rydchirp.estimation.association;
+
+import static java.lang.Math.abs;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Receiver;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.waveform.sensing.Waveform;
+
+class AssociationTest {
+    /** The first target's beat is negative in the slow frames. */
+    private static final List<Target> TARGETS = List.of(Target.of(62.5, 280), Target.of(410, 75), Target.of(873, 190));
+
+    private static Tones exactTones(Setup setup, List<Target> targets) {
+        double[][][] beats =
+                new double[setup.waveform().frames()][setup.waveform().subcarriers()][];
+        for (int p = 0; p < beats.length; p++) {
+            int frame = p;
+            Arrays.fill(
+                    beats[p],
+                    targets.stream()
+                            .mapToDouble(target -> abs(setup.beat(frame, target)))
+                            .toArray());
+        }
+        return Tones.of(beats);
+    }
+
+    private static void assertFinds(List<Estimate> estimates, List<Target> targets) {
+        assertThat(Estimates.of(estimates).targets()).zipSatisfy(targets, (estimate, target) -> {
+            assertThat(estimate.range()).isCloseTo(target.range(), within(1e-6));
+            assertThat(estimate.velocity()).isCloseTo(target.velocity(), within(1e-5));
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MC_ED,FROZEN", "MC_UD,MOVING", "MC_SYM,MOVING"})
+    void consensusRecoversNegativeBeats(Schedules schedule, Motion motion) {
+        Setup setup = Setup.of(Receiver.defaults(), Waveform.defaults().withSchedule(schedule, 16))
+                .withMotion(motion);
+        assertFinds(Association.consensus(setup, exactTones(setup, TARGETS), 3), TARGETS);
+    }
+
+    @Test
+    void rankWorksOnlyWhileBeatsArePositiveAndInOrder() {
+        Setup setup = Setup.defaults();
+        List<Target> easy = List.of(Target.of(400, 60), Target.of(900, 70));
+        assertFinds(Association.rank(setup, exactTones(setup, easy), 2), easy);
+        assertThat(Estimates.of(Association.rank(setup, exactTones(setup, TARGETS), 3))
+                        .targets()
+                        .get(0)
+                        .velocity())
+                .isLessThan(200);
+    }
+
+    @Test
+    void aStartWithoutTonesIsLeftOutRatherThanEchoed() {
+        Setup setup = Setup.defaults();
+        List<Estimate> starts = List.of(Estimate.of(410.1, 76), Estimate.of(700, -400));
+        assertFinds(
+                Association.near(setup, exactTones(setup, List.of(TARGETS.get(1))), starts), List.of(TARGETS.get(1)));
+    }
+}
