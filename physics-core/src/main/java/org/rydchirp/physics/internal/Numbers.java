@@ -1,7 +1,5 @@
 package org.rydchirp.physics.internal;
 
-import static java.lang.Math.round;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.floor;
@@ -9,6 +7,7 @@ import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.lang.Math.round;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -14,4 +14,12 @@ public interface ReadoutModel {
     static ReadoutModel closedForm() {
         return ClosedFormReadout::new;
     }
+
+    /**
+     * Eq. (7) with ρ12 from the master equation, with Rydberg decay, transit and a warm vapour. It is tabulated as it is
+     * used, to about 1e-7 of Im ρ12.
+     */
+    static ReadoutModel masterEquation() {
+        return TabulatedReadout::new;
+    }
 }

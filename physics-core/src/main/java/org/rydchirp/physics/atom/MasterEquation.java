@@ -1,0 +1,74 @@
+package org.rydchirp.physics.atom;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Require;
+
+/**
+ * The Lindblad equation of a ladder, Eqs. (2)–(4), with all three detunings. Immutable and safe to share.
+ *
+ * <pre>
+ * H/ħ = ½·[[0, Ωp, 0, 0], [Ωp, −2Δp, Ωc, 0], [0, Ωc, −2(Δp + Δc), Ω], [0, 0, Ω*, −2(Δp + Δc + Δ)]]
+ * </pre>
+ *
+ * <p>Decay runs 2→1, 3→2 and 4→1, and transit adds −γt·(ρ − |1⟩⟨1|). The RF Rabi frequency Ω and detuning Δ are in
+ * rad/s. In a steady state, a level that the ground state cannot reach stays empty, so Ω = 0 is plain EIT. If no level
+ * that is reached decays, the steady state is not unique and is refused with {@link IllegalArgumentException}.
+ */
+public final class MasterEquation {
+    private final Ladder ladder;
+
+    private MasterEquation(Ladder ladder) {
+        this.ladder = ladder;
+    }
+
+    /** The equation of a ladder. */
+    public static MasterEquation of(Ladder ladder) {
+        return new MasterEquation(ladder);
+    }
+
+    /** The steady state of atoms at rest. */
+    public DensityMatrix steadyState(double rabi, double detuning) {
+        return new DensityMatrix(Liouvillian.steady(ladder, rabi, detuning).steadyState().data);
+    }
+
+    /** The steady ρ12 of atoms at rest for many RF detunings, far faster than one by one. */
+    public List<Coherence> sweep(double rabi, double... detunings) {
+        Pencil pencil = new Pencil(Liouvillian.steady(ladder, rabi, 0), new Liouvillian().field(0, 0, 1));
+        return Arrays.stream(detunings)
+                .mapToObj(detuning -> pencil.at(Require.finite("The RF detuning", detuning, "rad/s")))
+                .toList();
+    }
+
+    /**
+     * The steady ρ12 averaged over a vapour, to within 1e-8 of the largest |ρ12| of any atom in it. An atom that moves at
+     * u along the probe, against the coupling laser, has the detunings Δp − k_p·u and Δc + k_c·u.
+     *
+     * @param temperature in K; 0 is at rest
+     */
+    public Coherence probeCoherence(double rabi, double detuning, double temperature) {
+        if (Require.nonNegative("The vapour temperature", temperature, "K") == 0) {
+            return steadyState(rabi, detuning).probeCoherence();
+        }
+        double speed = sqrt(Constants.BOLTZMANN * temperature / ladder.mass());
+        Liouvillian perSpeed = new Liouvillian()
+                .lasers(-2 * PI * speed / ladder.probeWavelength(), 2 * PI * speed / ladder.couplingWavelength());
+        return DopplerAverage.of(new Pencil(Liouvillian.steady(ladder, rabi, detuning), perSpeed));
+    }
+
+    /** The states of atoms at rest at ascending times in s, from a state at time 0. */
+    public List<DensityMatrix> evolve(DensityMatrix start, RfField field, double... times) {
+        Evolution evolution = new Evolution(ladder, field, start);
+        return Arrays.stream(times).mapToObj(evolution::advanceTo).toList();
+    }
+
+    /** The response of atoms at rest to a weak echo beside a reference of this Rabi frequency and detuning. */
+    public BeatResponse beatResponse(double rabi, double detuning) {
+        return new BeatResponse(
+                Liouvillian.steady(ladder, Require.positive("The RF Rabi frequency", rabi, "rad/s"), detuning));
+    }
+}

@@ -1,0 +1,140 @@
+package org.rydchirp.physics.readout;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+
+/** A function of x and y on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Thread-safe. */
+final class ChebyshevTile {
+    private static final int ORDER = 12;
+    private static final double TOLERANCE = 1e-7;
+
+    /** The solver's own rounding. */
+    private static final double FLOOR = 1e-13;
+
+    private static final int DEEPEST = 16;
+    private static final double[][] COSINES = IntStream.range(0, ORDER)
+            .mapToObj(n -> IntStream.range(0, ORDER)
+                    .mapToDouble(i -> cos(PI * n * (i + 0.5) / ORDER))
+                    .toArray())
+            .toArray(double[][]::new);
+
+    private final DoubleBinaryOperator function;
+    private final double centreX;
+    private final double halfX;
+    private final double centreY;
+    private final double halfY;
+    private final int depth;
+    private final double[][] series;
+    private final double[][] slopeSeries = new double[ORDER + 1][ORDER];
+    private final boolean converged;
+    private final boolean splitsX;
+    private final Map<Boolean, ChebyshevTile> halves = new ConcurrentHashMap<>(2);
+
+    ChebyshevTile(DoubleBinaryOperator function, double fromX, double toX, double fromY, double toY, int depth) {
+        this.function = function;
+        this.depth = depth;
+        centreX = (fromX + toX) / 2;
+        halfX = (toX - fromX) / 2;
+        centreY = (fromY + toY) / 2;
+        halfY = abs(toY - fromY) / 2;
+        double[][] values = new double[ORDER][ORDER];
+        for (int i = 0; i < ORDER; i++) {
+            double x = centreX + halfX * COSINES[1][i];
+            Arrays.setAll(values[i], j -> function.applyAsDouble(x, centreY + halfY * COSINES[1][j]));
+        }
+        series = transformAndTranspose(transformAndTranspose(values));
+        double tailX = 0;
+        double tailY = 0;
+        for (int k = 0; k < ORDER; k++) {
+            tailX += abs(series[ORDER - 1][k]) + abs(series[ORDER - 2][k]);
+            tailY += abs(series[k][ORDER - 1]) + abs(series[k][ORDER - 2]);
+        }
+        converged = depth == DEEPEST || max(tailX, tailY) <= TOLERANCE * abs(series[0][0]) + FLOOR;
+        splitsX = tailX > tailY;
+        for (int n = ORDER - 1; n >= 1; n--) {
+            for (int k = 0; k < ORDER; k++) {
+                slopeSeries[n - 1][k] = (slopeSeries[n + 1][k] + 2 * n * series[n][k] / halfX) / (n == 1 ? 2 : 1);
+            }
+        }
+    }
+
+    private static double[][] transformAndTranspose(double[][] rows) {
+        double[][] result = new double[ORDER][ORDER];
+        for (int n = 0; n < ORDER; n++) {
+            for (int row = 0; row < ORDER; row++) {
+                for (int i = 0; i < ORDER; i++) {
+                    result[n][row] += rows[row][i] * COSINES[n][i] * (n == 0 ? 1.0 : 2.0) / ORDER;
+                }
+            }
+        }
+        return result;
+    }
+
+    /** The part of this tile whose series holds at a point. */
+    ChebyshevTile leaf(double x, double y) {
+        if (converged) {
+            return this;
+        }
+        return halves.computeIfAbsent(splitsX ? x >= centreX : y >= centreY, upper -> {
+                    double side = upper ? 1 : -1;
+                    return splitsX
+                            ? new ChebyshevTile(
+                                    function,
+                                    min(centreX, centreX + side * halfX),
+                                    max(centreX, centreX + side * halfX),
+                                    centreY - halfY,
+                                    centreY + halfY,
+                                    depth + 1)
+                            : new ChebyshevTile(
+                                    function,
+                                    centreX - halfX,
+                                    centreX + halfX,
+                                    centreY,
+                                    centreY + side * halfY,
+                                    depth + 1);
+                })
+                .leaf(x, y);
+    }
+
+    double value(double x, double y) {
+        return sum(series, x, y);
+    }
+
+    /** The derivative by x. */
+    double slope(double x, double y) {
+        return sum(slopeSeries, x, y);
+    }
+
+    private double sum(double[][] coefficients, double x, double y) {
+        double[] alongX = polynomials((x - centreX) / halfX);
+        double[] alongY = polynomials((y - centreY) / halfY);
+        double sum = 0;
+        for (int n = 0; n < ORDER; n++) {
+            double row = 0;
+            for (int k = 0; k < ORDER; k++) {
+                row += coefficients[n][k] * alongY[k];
+            }
+            sum += row * alongX[n];
+        }
+        return sum;
+    }
+
+    private static double[] polynomials(double u) {
+        double[] values = new double[ORDER];
+        values[0] = 1;
+        values[1] = u;
+        for (int n = 2; n < ORDER; n++) {
+            values[n] = 2 * u * values[n - 1] - values[n - 2];
+        }
+        return values;
+    }
+}
