@@ -1,0 +1,47 @@
+package org.rydchirp.estimation.contract;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Receiver;
+import org.rydchirp.waveform.sensing.ReceiverModel;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Valid setups that an estimator's author may not have thought of. */
+final class OddSetups {
+    private OddSetups() {}
+
+    static Map<String, Setup> around(Setup usual) {
+        Receiver receiver = usual.receiver();
+        Waveform waveform = usual.waveform();
+        Function<Waveform, Setup> with = other -> Setup.of(receiver, other).withTargetCount(1);
+        Map<String, Setup> setups = new LinkedHashMap<>();
+        setups.put("one chirp rate", with.apply(waveform.withRates(2e12, 2e12)));
+        setups.put("one frame", with.apply(waveform.withRates(2e12)));
+        setups.put("one subcarrier", with.apply(waveform.withSubcarriers(1)));
+        setups.put("negative rates", with.apply(waveform.withRates(-4e12, -1e12, 3e12)));
+        setups.put("a rate of 0", with.apply(waveform.withRates(0, 4e12)));
+        setups.put("331 samples", with.apply(waveform.withFrameDuration(331 * waveform.sampleInterval())));
+        setups.put(
+                "2 samples",
+                with.apply(waveform.withFrameDuration(2 * waveform.sampleInterval()))
+                        .withTargetCount(3));
+        setups.put("beats above Nyquist", with.apply(waveform.withSampleInterval(4 * waveform.sampleInterval())));
+        setups.put(
+                "a flat receiver",
+                Setup.of(receiver.withModel(ReceiverModel.FLAT), waveform.withGuard(0))
+                        .withTargetCount(1));
+        setups.put("moving targets", usual.withMotion(Motion.MOVING));
+        setups.put(
+                "receding targets", usual.withRegion(new Region(usual.region().range(), new Interval(-300, 0))));
+        setups.put(
+                "a region of one point", usual.withRegion(new Region(new Interval(400, 400), new Interval(100, 100))));
+        setups.put("no targets", usual.withTargetCount(0));
+        setups.put("an unknown number of targets", usual.withUnknownTargetCount());
+        return setups;
+    }
+}

@@ -1,0 +1,85 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/**
+ * Takes echoes from outside the search region out of a {@code flat} capture, such as walls and the transmitter's own
+ * leak, whose sidelobes would hide targets or pass for them. All echoes are fitted together, out to the Nyquist range,
+ * and only those outside are removed. Not thread-safe.
+ */
+final class ClutterFilter {
+    private static final int MOST_ECHOES = 32;
+    private static final double FALSE_ALARM = 1e-4;
+
+    /** With few rates, a line outside may join two targets' tones, so it must explain clearly more than any inside. */
+    private static final double ADVANTAGE = 1.25;
+
+    private final JointModel model;
+    private final SearchGrid region;
+    private final Pursuit inside;
+    private final Pursuit anywhere;
+
+    ClutterFilter(JointModel model, SearchGrid wide) {
+        this.model = model;
+        region = new SearchGrid(model.observation.setup, false);
+        inside = new Pursuit(model, region, Double.POSITIVE_INFINITY);
+        anywhere = new Pursuit(model, wide, wide.threshold(FALSE_ALARM));
+    }
+
+    /** The grid on which clutter is sought; none with one rate, where no line can be placed. */
+    static @Nullable SearchGrid gridAround(Setup setup) {
+        Waveform waveform = setup.waveform();
+        double[] rates = ChirpDesign.distinct(waveform.rates());
+        if (rates.length < 2) {
+            return null;
+        }
+        double furthest = setup.range(waveform.nyquist() / (2 * max(-rates[0], rates[rates.length - 1])));
+        double fastest = 2 * setup.region().velocity().magnitude() + setup.velocity(8 * waveform.cell());
+        return new SearchGrid(
+                setup.withRegion(new Region(
+                        new Interval(0, max(furthest, setup.region().range().high())),
+                        new Interval(-fastest, fastest))),
+                false);
+    }
+
+    void apply() {
+        Fit fit = Fit.EMPTY;
+        while (fit.count() < min(MOST_ECHOES, region.setup.waveform().samples() / 8)) {
+            Fit before = fit;
+            Fit free = anywhere.withOneMore(before).orElse(before);
+            if (!anywhere.isWorthwhile(free, before)) {
+                break;
+            }
+            fit = isClutter(free, before.count())
+                    ? inside.withOneMore(before)
+                            .filter(own -> ADVANTAGE * (own.explained() - before.explained())
+                                    > free.explained() - before.explained())
+                            .orElse(free)
+                    : free;
+        }
+        Fit all = fit;
+        Set<Integer> clutter = IntStream.range(0, all.count())
+                .filter(k -> isClutter(all, k))
+                .boxed()
+                .collect(Collectors.toSet());
+        if (!clutter.isEmpty()) {
+            model.observation.remove(all, clutter::contains);
+        }
+    }
+
+    /** Noise may push a target on the region's edge a little way out. */
+    private boolean isClutter(Fit fit, int echo) {
+        return !region.covers(fit.echoes().delay(echo), fit.echoes().doppler(echo), 0.25);
+    }
+}

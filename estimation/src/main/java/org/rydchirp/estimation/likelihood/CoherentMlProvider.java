@@ -1,0 +1,52 @@
+package org.rydchirp.estimation.likelihood;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * {@code coherent-ml}: the matched filter of the whole burst, with one amplitude and one phase per target. It needs the
+ * phase, and the timing of the frames, to hold across the burst as the model says.
+ */
+public final class CoherentMlProvider implements EstimatorProvider {
+    /** The chance that noise alone adds a target to a capture, when the number of targets is unknown. */
+    public static final Option<Double> FALSE_ALARM = LikelihoodEstimator.FALSE_ALARM;
+
+    /** For {@link ServiceLoader}, and for direct use. */
+    public CoherentMlProvider() {}
+
+    @Override
+    public String id() {
+        return "coherent-ml";
+    }
+
+    @Override
+    public String description() {
+        return "The matched filter of the whole burst, with one phase per target";
+    }
+
+    @Override
+    public boolean isCoherent() {
+        return true;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(FALSE_ALARM);
+    }
+
+    @Override
+    public Supplier<Estimator> prepare(Setup setup, Options options) {
+        if (setup.waveform().traces() < 2) {
+            throw new UnsupportedSetupException(
+                    "One trace cannot separate delay from Doppler. Use two or more frames or subcarriers.");
+        }
+        return LikelihoodEstimator.prepare(setup, true, options.get(FALSE_ALARM));
+    }
+}

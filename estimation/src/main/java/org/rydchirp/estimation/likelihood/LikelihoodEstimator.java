@@ -1,0 +1,64 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.internal.GainSpectra;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.ReceiverModel;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** What both likelihood estimators do with a measurement: take out clutter, pursue the targets, and report them. */
+final class LikelihoodEstimator implements Estimator {
+    static final Option<Double> FALSE_ALARM = Option.real(
+            "false-alarm", 1e-3, 1e-12, 0.5, "chance per capture that noise adds a target, with targets: auto");
+
+    private final Setup setup;
+    private final Observation observation;
+    private final EchoModel model;
+    private final Pursuit pursuit;
+    private final @Nullable ClutterFilter clutter;
+
+    private LikelihoodEstimator(GainSpectra gains, SearchGrid grid, double threshold, @Nullable SearchGrid wide) {
+        setup = gains.setup();
+        observation = new Observation(setup, grid.coherent);
+        model = grid.coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
+        pursuit = new Pursuit(model, grid, threshold);
+        clutter = wide == null ? null : new ClutterFilter(new JointModel(gains, observation), wide);
+    }
+
+    static Supplier<Estimator> prepare(Setup setup, boolean coherent, double falseAlarm) {
+        SearchGrid grid = new SearchGrid(setup, coherent);
+        SearchGrid wide = setup.receiver().model() == ReceiverModel.FLAT ? ClutterFilter.gridAround(setup) : null;
+        GainSpectra gains = new GainSpectra(setup);
+        double threshold = grid.threshold(falseAlarm);
+        return () -> new LikelihoodEstimator(gains, grid, threshold, wide);
+    }
+
+    @Override
+    public Estimates estimate(Measurement measurement) {
+        observation.load(measurement);
+        if (clutter != null) {
+            clutter.apply();
+        }
+        Fit fit = pursuit.find(setup.targetCount());
+        Estimates estimates = Estimates.of(model.describe(fit));
+        return pursuit.rival(fit)
+                .map(other -> estimates.withWarning("The answer is ambiguous: targets at "
+                        + model.describe(other).stream()
+                                .sorted(Comparator.comparingDouble(Estimate::range))
+                                .map(target -> Numbers.brief(target.range()) + " m, " + Numbers.brief(target.velocity())
+                                        + " m/s")
+                                .collect(joining("; "))
+                        + " fit about as well. More distinct chirp rates, a narrower search region"
+                        + (model instanceof JointModel ? " or coherent-ml" : " or a higher SNR") + " would settle it."))
+                .orElse(estimates);
+    }
+}

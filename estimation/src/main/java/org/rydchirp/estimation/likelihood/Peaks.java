@@ -1,0 +1,57 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The highest few distinct peaks of a search. The grid may miss a peak's top, so those near the highest are kept too. */
+final class Peaks {
+    private static final int MOST = 6;
+
+    record Peak(double height, double delay, double doppler) {}
+
+    private final SearchGrid grid;
+    private final double floor;
+    private final double share;
+    private final List<Peak> peaks = new ArrayList<>();
+
+    /** Keeps peaks that rise above the floor by at least a share of what the highest does. */
+    Peaks(SearchGrid grid, double floor, double share) {
+        this.grid = grid;
+        this.floor = floor;
+        this.share = share;
+    }
+
+    /** What a peak must exceed to be kept. */
+    double least() {
+        if (peaks.isEmpty()) {
+            return 0;
+        }
+        double highest = peaks.get(0).height();
+        return max(
+                min(highest, floor + share * (highest - floor)),
+                peaks.size() == MOST ? peaks.get(MOST - 1).height() : 0);
+    }
+
+    void offer(double height, double delay, double doppler) {
+        Predicate<Peak> same = peak -> !grid.resolves((peak.delay() - delay) / 2.1, (peak.doppler() - doppler) / 2.1);
+        if (peaks.stream().anyMatch(same.and(peak -> peak.height() >= height))) {
+            return;
+        }
+        peaks.removeIf(same);
+        peaks.add(new Peak(height, delay, doppler));
+        peaks.sort(Comparator.comparingDouble(Peak::height).reversed());
+        peaks.subList(min(MOST, peaks.size()), peaks.size()).clear();
+        double least = least();
+        peaks.removeIf(peak -> peak.height() < least);
+    }
+
+    /** The highest first. */
+    List<Peak> list() {
+        return peaks;
+    }
+}

@@ -1,0 +1,152 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.ceil;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.rint;
+import static java.lang.Math.round;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.internal.Spectrum;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The delays and Doppler shifts at which a search looks, over a setup's region. Shared between threads. */
+final class SearchGrid {
+    /** Steps per resolution of the whole burst. */
+    private static final double COHERENT_STEPS = 2.5;
+
+    private static final double MOST_LOOKUPS = 4e9;
+
+    /**
+     * The chances that noise has to pass a high threshold in each resolution cell. Rice's formula gives about 20 for evenly
+     * spread rates, and rates at the edges make the peaks narrower.
+     */
+    private static final double CHANCES_PER_CELL = 40;
+
+    final Setup setup;
+    final boolean coherent;
+    final int delays;
+    final int dopplers;
+
+    /** Into how many finer steps a coherent search divides each Doppler step; 1 otherwise. */
+    final int substeps;
+
+    /** Peaks closer than both of these, in s and rad/s, are one. */
+    final double delayResolution;
+
+    final double dopplerResolution;
+    final double delayStep;
+    final double dopplerStep;
+    private final double firstDelay;
+    private final double firstDoppler;
+    private final int size;
+    private final double binsPerBeat;
+
+    SearchGrid(Setup setup, boolean coherent) {
+        this.setup = setup;
+        this.coherent = coherent;
+        Waveform waveform = setup.waveform();
+        Region region = setup.region();
+        firstDelay = setup.delay(region.range().low());
+        firstDoppler = setup.doppler(region.velocity().low());
+        double delaySpan = setup.delay(region.range().high()) - firstDelay;
+        double dopplerSpan = setup.doppler(region.velocity().span());
+        double delayCell = waveform.cell()
+                / (2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow());
+        DoubleSummaryStatistics detunings = IntStream.range(0, waveform.traces())
+                .mapToDouble(index -> setup.detuning(
+                        index / waveform.subcarriers(), index % waveform.subcarriers(), waveform.frameDuration() / 2))
+                .summaryStatistics();
+        double burstDelayCell =
+                coherent ? 2 * PI / (detunings.getMax() - detunings.getMin()) : delayCell * COHERENT_STEPS;
+        delayResolution = min(delayCell, burstDelayCell);
+        dopplerResolution = coherent
+                ? 2 * PI / (waveform.frameStart(waveform.frames() - 1) + waveform.frameDuration())
+                : waveform.cell();
+        double delayCount = ceil(delaySpan / min(delayCell / 2, burstDelayCell / COHERENT_STEPS)) + 1;
+        double dopplerCount = ceil(dopplerSpan / (waveform.cell() / 2)) + 1;
+        if (delayCount * dopplerCount * waveform.frames() > MOST_LOOKUPS || delayCount > 1 << 24) {
+            throw new UnsupportedSetupException("The search region holds " + Numbers.brief(delayCount)
+                    + " steps in range and " + Numbers.brief(dopplerCount)
+                    + " in velocity, too many to search. Narrow search.range or search.velocity.");
+        }
+        delays = (int) delayCount;
+        dopplers = (int) dopplerCount;
+        delayStep = delaySpan / max(1, delays - 1);
+        dopplerStep = dopplerSpan / max(1, dopplers - 1);
+        substeps = coherent ? (int) max(1, ceil(COHERENT_STEPS * dopplerStep / dopplerResolution)) : 1;
+        size = Spectrum.sizeFor(waveform.samples());
+        binsPerBeat = waveform.sampleInterval() * size / (2 * PI);
+    }
+
+    double delay(int index) {
+        return firstDelay + index * delayStep;
+    }
+
+    double doppler(double index) {
+        return firstDoppler + index * dopplerStep;
+    }
+
+    /** The bin nearest to a beat; it may be negative or past Nyquist. */
+    int bin(double beat) {
+        return (int) (long) rint(beat * binsPerBeat);
+    }
+
+    /** Writes the residual's power, summed over the traces, at each delay for one Doppler step. */
+    void power(Observation observation, int doppler, double[] into) {
+        Arrays.fill(into, 0);
+        int half = size / 2;
+        for (int p = 0; p < observation.framePower.length; p++) {
+            double[] power = observation.framePower[p];
+            // In fixed point, whose overflow wraps the bins just as sampling does.
+            long position = fixed(setup.beat(p, firstDelay, doppler(doppler)) * binsPerBeat + half + 0.5);
+            long step = fixed(setup.beat(p, delayStep, 0) * binsPerBeat);
+            for (int i = 0; i < delays; i++, position += step) {
+                into[i] += power[abs(((int) (position >> 32) & (size - 1)) - half)];
+            }
+        }
+    }
+
+    private long fixed(double bins) {
+        return round(Math.scalb(bins % size, 32));
+    }
+
+    /** Whether an echo lies in the region, or within some resolutions of it. */
+    boolean covers(double delay, double doppler, double margin) {
+        return abs(delay - (delay(0) + delay(delays - 1)) / 2)
+                        <= (delays - 1) * delayStep / 2 + margin * delayResolution
+                && abs(doppler - doppler((dopplers - 1) / 2.0))
+                        <= (dopplers - 1) * dopplerStep / 2 + margin * dopplerResolution;
+    }
+
+    boolean resolves(double delayDifference, double dopplerDifference) {
+        return abs(delayDifference) > delayResolution / 2 || abs(dopplerDifference) > dopplerResolution / 2;
+    }
+
+    /** The energy, in units of the noise's variance, that noise lets one more echo explain with at most this chance. */
+    double threshold(double chance) {
+        double cells = (1 + (delays - 1) * delayStep / delayResolution)
+                * (1 + (dopplers - 1) * dopplerStep / dopplerResolution);
+        // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
+        double shape = coherent ? 1 : setup.waveform().traces();
+        double low = shape;
+        double high = 2 * shape + 200;
+        while (high - low > 1e-3) {
+            double middle = (low + high) / 2;
+            if (org.hipparchus.special.Gamma.regularizedGammaQ(shape, middle) * CHANCES_PER_CELL * cells > chance) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return 2 * high;
+    }
+}
