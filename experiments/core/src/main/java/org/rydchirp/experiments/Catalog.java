@@ -1,0 +1,92 @@
+package org.rydchirp.experiments;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.definition.Vocabulary;
+import org.rydchirp.experiments.internal.Nearest;
+import org.rydchirp.experiments.internal.Plugins;
+import org.rydchirp.experiments.results.Output;
+import org.rydchirp.physics.readout.ReadoutModel;
+import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.chirp.Schedules;
+
+/** The installed estimators and experiments, and the built-in schedules and bounds. Immutable. */
+public final class Catalog implements Vocabulary {
+    private final List<Path> plugins;
+    private final List<EstimatorProvider> estimators;
+    private final List<Experiment> experiments;
+    private final List<Output> outputs;
+
+    private Catalog(List<Path> plugins) {
+        this.plugins = List.copyOf(plugins);
+        Plugins loader = new Plugins(plugins, Catalog.class.getClassLoader());
+        estimators = loader.named(EstimatorProvider.class, "estimator", EstimatorProvider::id);
+        experiments = loader.named(Experiment.class, "experiment", Experiment::name);
+        outputs = loader.all(Output.class);
+        loader.requireEachUsed();
+    }
+
+    /** What is on the class path. */
+    public static Catalog installed() {
+        return new Catalog(List.of());
+    }
+
+    /**
+     * What is on the class path and in some plugins, each a jar, a folder of jars or a folder of classes.
+     *
+     * @throws BadInputException if a plugin cannot be loaded or provides nothing, or if an id is taken twice
+     */
+    public static Catalog withPlugins(List<Path> plugins) {
+        return new Catalog(plugins);
+    }
+
+    /** The plugins, as they were given. */
+    public List<Path> plugins() {
+        return plugins;
+    }
+
+    @Override
+    public List<EstimatorProvider> estimators() {
+        return estimators;
+    }
+
+    /** The experiments, ordered by name. */
+    public List<Experiment> experiments() {
+        return experiments;
+    }
+
+    /** The outputs that every run writes. */
+    public List<Output> outputs() {
+        return outputs;
+    }
+
+    /** The estimator of an id, in any letter case. */
+    public EstimatorProvider estimator(String id) {
+        return Nearest.find("estimator", id, estimators, EstimatorProvider::id, BadInputException::new);
+    }
+
+    /** The experiment of a name, in any letter case. */
+    public Experiment experiment(String name) {
+        return Nearest.find("experiment", name, experiments, Experiment::name, BadInputException::new);
+    }
+
+    @Override
+    public List<Schedule> schedules() {
+        return List.of(Schedules.values());
+    }
+
+    @Override
+    public List<Bound> bounds() {
+        return List.of(Bounds.values());
+    }
+
+    @Override
+    public Optional<ReadoutModel> readout() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,46 @@
+package org.rydchirp.experiments;
+
+import com.google.inject.util.Modules;
+import java.util.List;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.pipeline.PipelineModule;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Table;
+
+/**
+ * A named definition with its own stages, tables and figures. To install one, make it a public class with a public
+ * constructor without arguments, and name it in {@code META-INF/services/org.rydchirp.experiments.Experiment}.
+ */
+public interface Experiment {
+    /** The name that users type: lower-case letters, digits and hyphens. */
+    String name();
+
+    /** One line for {@code rydchirp list} and the report. */
+    default String description() {
+        return "";
+    }
+
+    /** The keys that it gives. What the user gives goes on top. */
+    Definition definition(Catalog installed);
+
+    /** The stages that it replaces or adds; see {@link PipelineModule}. */
+    default com.google.inject.Module module() {
+        return Modules.EMPTY_MODULE;
+    }
+
+    /** Experiments that run first, each in a folder of its name and with the user's keys on top. */
+    default List<Experiment> parts() {
+        return List.of();
+    }
+
+    /** Its figures. */
+    default List<Figure> figures(Results results) {
+        return Figure.nrmse(results);
+    }
+
+    /** Its own tables, each written as a CSV file. */
+    default List<Table> tables(Results results) {
+        return List.of();
+    }
+}

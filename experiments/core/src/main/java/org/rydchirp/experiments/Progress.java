@@ -1,0 +1,13 @@
+package org.rydchirp.experiments;
+
+/** Is told how far a run is, on the thread that started it. */
+@FunctionalInterface
+public interface Progress {
+    /**
+     * Reports the trials of all points of one experiment.
+     *
+     * @param settled how many need no more work
+     * @param computed how many of those were computed now, rather than read from the folder or spared
+     */
+    void update(String experiment, long settled, long computed, long total);
+}

@@ -1,0 +1,108 @@
+package org.rydchirp.experiments.definition;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Flattens a YAML tree into dotted keys, and checks each value. */
+final class DefinitionReader {
+    private final Map<String, Node> values = new LinkedHashMap<>();
+    private final Map<String, List<Node>> sweep = new LinkedHashMap<>();
+    private final Map<String, Node> provenance = new LinkedHashMap<>();
+    private boolean wholeSweep;
+
+    private DefinitionReader() {}
+
+    static Definition document(Node document) {
+        DefinitionReader reader = new DefinitionReader();
+        Map<Node.Scalar, Node> entries = entries("the definition", document);
+        // A newer format may have keys that this release does not know, and must be refused for being newer.
+        entries.entrySet().stream()
+                .filter(entry -> entry.getKey().text().equals("provenance"))
+                .forEach(entry -> reader.provenance(entry.getValue()));
+        entries.forEach((key, value) -> reader.add(key.text(), key, value));
+        return reader.definition();
+    }
+
+    static Definition entry(Node.Scalar key, Node value) {
+        DefinitionReader reader = new DefinitionReader();
+        reader.add(key.text(), key, value);
+        return reader.definition();
+    }
+
+    static boolean isOption(String key) {
+        return key.startsWith("estimators.") && key.indexOf('.') < key.lastIndexOf('.');
+    }
+
+    private Definition definition() {
+        return new Definition(values, sweep, wholeSweep, provenance);
+    }
+
+    private static Map<Node.Scalar, Node> entries(String name, Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries();
+        }
+        if (Yaml.isEmpty(node)) {
+            return Map.of();
+        }
+        throw node.refuse(name, "keys with values, each written 'key: value'.");
+    }
+
+    private void provenance(Node node) {
+        entries("provenance", node).forEach((key, value) -> provenance.put(key.text(), value));
+        Node format = provenance.get("format");
+        if (format != null && Kind.whole(1, Long.MAX_VALUE).read("provenance.format", format) > Definition.FORMAT) {
+            throw format.error("this was stored in format " + format.yaml()
+                    + " by a newer rydchirp; this release opens formats up to " + Definition.FORMAT
+                    + ". Upgrade rydchirp.");
+        }
+    }
+
+    private void add(String name, Node where, Node value) {
+        if (Keys.SECTIONS.contains(name) || name.equals("sweep")) {
+            wholeSweep |= name.equals("sweep");
+            entries(name, value).forEach((key, inner) -> add(name + "." + key.text(), key, inner));
+        } else if (name.startsWith("sweep.")) {
+            addSweep(name.substring("sweep.".length()), where, value);
+        } else if (!name.equals("provenance")) {
+            check(name, where, value);
+            put(values, name, where, value);
+        }
+    }
+
+    private void addSweep(String name, Node where, Node value) {
+        if (value instanceof Node.Mapping section && Keys.SECTIONS.contains(name)) {
+            section.entries().forEach((key, inner) -> addSweep(name + "." + key.text(), key, inner));
+            return;
+        }
+        if (name.equals(Keys.EXPERIMENT.name())) {
+            throw where.error("experiment cannot be swept. Run each experiment by itself.");
+        }
+        if (!(value instanceof Node.Sequence list) || list.items().isEmpty()) {
+            throw value.refuse("the sweep of " + name, "a list of one or more values, in square brackets.");
+        }
+        list.items().forEach(item -> check(name, where, item));
+        put(sweep, name, where, list.items());
+    }
+
+    private static void check(String name, Node where, Node value) {
+        if (isOption(name)) {
+            if (name.endsWith(".id") || name.endsWith(".label")) {
+                throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
+            }
+            Kind.text(name, value, "one value.");
+        } else {
+            Keys.named(name, where).kind().read(name, value);
+        }
+    }
+
+    private static <V> void put(Map<String, V> into, String name, Node where, V value) {
+        String alternative = Keys.ALTERNATIVES.getOrDefault(name, "");
+        if (into.containsKey(alternative)) {
+            throw where.error(name + " and " + alternative + " are alternatives. Keep one of them.");
+        }
+        if (into.put(name, value) != null) {
+            throw where.error(name + " is given twice. Keep one.");
+        }
+    }
+}

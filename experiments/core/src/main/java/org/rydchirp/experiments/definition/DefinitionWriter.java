@@ -1,0 +1,107 @@
+package org.rydchirp.experiments.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rydchirp.physics.internal.Numbers;
+
+/** Writes a definition's keys in their usual order, with units, so that they read back the same. */
+final class DefinitionWriter {
+    private DefinitionWriter() {}
+
+    static String write(Definition definition) {
+        StringBuilder yaml = new StringBuilder();
+        String section = "";
+        for (Key<?> key : Keys.all()) {
+            Node node = definition.values.get(key.name());
+            if (node == null) {
+                continue;
+            }
+            if (!key.section().equals(section) && !key.section().isEmpty()) {
+                yaml.append(key.section()).append(":\n");
+            }
+            section = key.section();
+            String indent = section.isEmpty() ? "" : "  ";
+            String value = key.yaml(node);
+            yaml.append(indent)
+                    .append(key.name().substring(key.name().indexOf('.') + 1))
+                    .append(':');
+            if (value.startsWith("[{") && Yaml.parse(value, line -> "") instanceof Node.Sequence list) {
+                list.items()
+                        .forEach(item ->
+                                yaml.append('\n').append(indent).append("  - ").append(item.yaml()));
+            } else {
+                yaml.append(' ').append(value);
+            }
+            yaml.append('\n');
+        }
+        definition.values.forEach((key, node) ->
+                yaml.append(DefinitionReader.isOption(key) ? Node.quote(key) + ": " + node.yaml() + "\n" : ""));
+        if (definition.wholeSweep) {
+            yaml.append(definition.sweep.isEmpty() ? "sweep: {}\n" : "sweep:\n");
+        }
+        definition.sweep.forEach((key, nodes) -> yaml.append(
+                        definition.wholeSweep ? "  " + Node.quote(key) : Node.quote("sweep." + key))
+                .append(nodes.stream()
+                        .map(node -> DefinitionReader.isOption(key)
+                                ? node.yaml()
+                                : Keys.named(key, node).yaml(node))
+                        .collect(joining(", ", ": [", "]\n"))));
+        if (!definition.provenance.isEmpty()) {
+            yaml.append("provenance:\n");
+            definition.provenance.forEach((key, node) -> yaml.append("  ")
+                    .append(Node.quote(key))
+                    .append(": ")
+                    .append(node.yaml())
+                    .append('\n'));
+        }
+        return yaml.toString();
+    }
+
+    /** The definition with each default written out, except one that has to follow a swept key. */
+    static Definition filled(Definition definition, List<EstimatorEntry> estimators) {
+        Map<String, Node> values = new LinkedHashMap<>(definition.values);
+        values.keySet().removeIf(DefinitionReader::isOption);
+        Map<String, String> defaults = new LinkedHashMap<>();
+        Keys.all().forEach(key -> standard(key).ifPresent(yaml -> defaults.put(key.name(), yaml)));
+        defaults.put(Keys.SEARCH_RANGE.name(), Keys.RANGE.kind().yaml().apply(definition.get(Keys.RANGE)));
+        defaults.put(Keys.SEARCH_VELOCITY.name(), Keys.VELOCITY.kind().yaml().apply(definition.get(Keys.VELOCITY)));
+        defaults.put(
+                Keys.SEARCH_TARGETS.name(),
+                String.valueOf(definition.get(Keys.TARGETS).count()));
+        defaults.forEach((key, yaml) -> {
+            boolean follows =
+                    key.startsWith("search.") && definition.sweep.containsKey(key.replace("search.", "scene."));
+            boolean unused = key.equals(Keys.FRAMES.name()) && definition.gives(Keys.RATE_LIST.name());
+            if (!follows && !unused && !definition.gives(Keys.ALTERNATIVES.getOrDefault(key, ""))) {
+                values.computeIfAbsent(key, absent -> Yaml.parse(yaml, line -> ""));
+            }
+        });
+        values.put(Keys.ESTIMATORS.name(), EstimatorEntry.node(estimators, ""));
+        return new Definition(values, definition.sweep, true, Map.of());
+    }
+
+    private static <T> Optional<String> standard(Key<T> key) {
+        return key.standard().map(key.kind().yaml());
+    }
+
+    /** The values of some sections' keys, defaults included, in a form that is equal when they are. */
+    static String identity(Definition definition, String... sections) {
+        List<String> wanted = List.of(sections);
+        return Keys.all().stream()
+                .filter(key -> wanted.contains(key.section()))
+                .map(key -> key.name() + "=" + cell(definition, key))
+                .collect(joining("\n", "", "\n"));
+    }
+
+    private static <T> Object cell(Definition definition, Key<T> key) {
+        return definition
+                .find(key)
+                .map(key.kind().cell())
+                .map(cell -> cell instanceof Double number ? Numbers.exact(number) : cell)
+                .orElse("");
+    }
+}

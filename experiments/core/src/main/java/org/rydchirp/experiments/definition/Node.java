@@ -1,0 +1,69 @@
+package org.rydchirp.experiments.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.rydchirp.experiments.internal.Nearest;
+
+/** A piece of YAML that knows where it was written: {@code file:line}, or the flag that gave it. */
+sealed interface Node {
+    String origin();
+
+    /** The node as one line of YAML. */
+    String yaml();
+
+    default BadInputException error(String message) {
+        return new BadInputException(origin().isEmpty() ? message : origin() + ": " + message);
+    }
+
+    /** An error of the form "key is value; it must be ...". */
+    default BadInputException refuse(String key, String allowed) {
+        String shown = yaml().length() > 70 ? yaml().substring(0, 70) + "..." : yaml();
+        return error(key + " is " + (shown.equals("\"\"") ? "empty" : shown) + "; it must be " + allowed);
+    }
+
+    /** The installed item that this node names. */
+    default <T> T among(String what, List<T> installed, Function<T, String> id) {
+        return Nearest.find(what, Kind.text(what, this, "a name."), installed, id, this::error);
+    }
+
+    /** A text as a YAML scalar. */
+    static String quote(String text) {
+        if (text.matches("-?[\\w.+][\\w./^()+-]*( [\\w./^()+-]+)*")) {
+            return text;
+        }
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars()
+                .forEach(c -> quoted.append(
+                        c == '"' || c == '\\'
+                                ? "\\" + (char) c
+                                : Character.isISOControl(c) ? String.format("\\x%02x", c) : String.valueOf((char) c)));
+        return quoted.append('"').toString();
+    }
+
+    record Scalar(String text, String origin) implements Node {
+        @Override
+        public String yaml() {
+            return quote(text);
+        }
+    }
+
+    record Sequence(List<Node> items, String origin) implements Node {
+        @Override
+        public String yaml() {
+            return items.stream().map(Node::yaml).collect(joining(", ", "[", "]"));
+        }
+    }
+
+    record Mapping(Map<Scalar, Node> entries, String origin) implements Node {
+        @Override
+        public String yaml() {
+            return entries.entrySet().stream()
+                    .map(entry ->
+                            entry.getKey().yaml() + ": " + entry.getValue().yaml())
+                    .collect(joining(", ", "{", "}"));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package org.rydchirp.experiments.definition;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.rint;
+import static java.lang.Math.round;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.rydchirp.physics.atom.Ladder;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.readout.ReadoutModel;
+import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.sensing.Receiver;
+import org.rydchirp.waveform.sensing.ReceiverModel;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Builds the receiver and the waveform that a definition describes, and checks what no single key can. */
+final class Setups {
+    private static final long MOST_SAMPLES = 1 << 27;
+
+    /** Three tables of the receiver, a capture and its measurement, and room to work. */
+    private static final int BYTES_PER_SAMPLE = 7 * Double.BYTES;
+
+    private Setups() {}
+
+    static Setup of(Definition definition, Vocabulary vocabulary) {
+        return Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary));
+    }
+
+    private static double angular(Definition definition, Key<Double> key) {
+        return 2 * PI * definition.get(key);
+    }
+
+    static Sensor sensor(Definition d) {
+        Ladder ladder = Ladder.defaults()
+                .withProbeRabi(angular(d, Keys.PROBE_RABI))
+                .withCouplingRabi(angular(d, Keys.COUPLING_RABI))
+                .withProbeWavelength(d.get(Keys.PROBE_WAVELENGTH))
+                .withCouplingWavelength(d.get(Keys.COUPLING_WAVELENGTH))
+                .withGamma2(angular(d, Keys.GAMMA2))
+                .withGamma3(angular(d, Keys.GAMMA3))
+                .withGamma4(angular(d, Keys.GAMMA4))
+                .withTransit(angular(d, Keys.TRANSIT));
+        return Sensor.defaults()
+                .withLadder(ladder)
+                .withCarrier(angular(d, Keys.CARRIER))
+                .withProbePower(d.get(Keys.PROBE_POWER))
+                .withProbeDipole(d.get(Keys.PROBE_DIPOLE))
+                .withRfDipole(d.get(Keys.RF_DIPOLE))
+                .withDensity(d.get(Keys.DENSITY))
+                .withCellLength(d.get(Keys.CELL_LENGTH))
+                .withVapourTemperature(d.get(Keys.VAPOUR))
+                .withQuantumEfficiency(d.get(Keys.EFFICIENCY))
+                .withLoad(d.get(Keys.LOAD))
+                .withBackgroundTemperature(d.get(Keys.TEMPERATURE))
+                .withElectronicNoise(d.get(Keys.ELECTRONIC_NOISE));
+    }
+
+    private static Receiver receiver(Definition d, Vocabulary vocabulary) {
+        ReceiverModel model = ReceiverModel.valueOf(d.get(Keys.MODEL).toUpperCase(Locale.ROOT));
+        if (model == ReceiverModel.FLAT && d.gives(Keys.ECHO_FIELD.name())) {
+            throw d.node(Keys.ECHO_FIELD)
+                    .error("scene.echo-field needs an atom, and receiver.model is flat. Give scene.snr instead.");
+        }
+        return Receiver.defaults()
+                .withModel(model)
+                .withSensor(sensor(d))
+                .withReadoutModel(vocabulary.readout().orElseGet(() -> readout(d)))
+                .withBandwidth(angular(d, Keys.BANDWIDTH))
+                .withReferenceRabi(angular(d, Keys.REFERENCE_RABI))
+                .withReferenceDistance(d.get(Keys.REFERENCE_DISTANCE));
+    }
+
+    private static ReadoutModel readout(Definition d) {
+        if (d.get(Keys.READOUT).equals("master-equation")) {
+            return ReadoutModel.masterEquation();
+        }
+        for (Key<Double> key : List.of(Keys.GAMMA3, Keys.GAMMA4, Keys.TRANSIT, Keys.VAPOUR)) {
+            if (d.get(key) != 0) {
+                throw d.node(key)
+                        .refuse(key.name(), "0 for the closed-form readout. Add receiver.readout: master-equation.");
+            }
+        }
+        return ReadoutModel.closedForm();
+    }
+
+    private static Waveform waveform(Definition d, Vocabulary vocabulary) {
+        double[] rates = d.find(Keys.RATE_LIST)
+                .map(list -> list.stream().mapToDouble(Double::doubleValue).toArray())
+                .orElseGet(() -> scheduled(d, vocabulary));
+        double samples = rint(d.get(Keys.FRAME) / d.get(Keys.SAMPLE_INTERVAL));
+        if (samples < 2) {
+            throw blame(d, Keys.FRAME, Keys.SAMPLE_INTERVAL)
+                    .error("a waveform.frame of " + Numbers.withPrefix(d.get(Keys.FRAME), "s")
+                            + " holds fewer than 2 samples at a waveform.sample-interval of "
+                            + Numbers.withPrefix(d.get(Keys.SAMPLE_INTERVAL), "s")
+                            + ". Lengthen the frame, or shorten the interval.");
+        }
+        checkSize(d, (double) rates.length * d.get(Keys.REPEATS), samples);
+        return Waveform.defaults()
+                .withRates(rates)
+                .repeated(d.get(Keys.REPEATS).intValue())
+                .withSubcarriers(d.get(Keys.SUBCARRIERS).intValue())
+                .withChip(d.get(Keys.CHIP))
+                .withFrameDuration(d.get(Keys.FRAME))
+                .withGuard(d.get(Keys.GUARD))
+                .withSampleInterval(d.get(Keys.SAMPLE_INTERVAL));
+    }
+
+    private static void checkSize(Definition d, double frames, double samples) {
+        double traces = frames * d.get(Keys.SUBCARRIERS);
+        double bytes = traces * (samples + 8) * BYTES_PER_SAMPLE;
+        long heap = Runtime.getRuntime().maxMemory();
+        if (traces * samples > MOST_SAMPLES || bytes > heap) {
+            throw blame(d, Keys.FRAME, Keys.SAMPLE_INTERVAL, Keys.REPEATS, Keys.FRAMES, Keys.SUBCARRIERS)
+                    .error("a burst of " + Numbers.brief(frames) + " frames, " + d.get(Keys.SUBCARRIERS)
+                            + " subcarriers and " + Numbers.brief(samples) + " samples "
+                            + (traces * samples > MOST_SAMPLES
+                                    ? "is past the limit of 2^27 samples. Check that waveform.frame and waveform.sample-interval have their units, or use"
+                                    : "needs about " + round(bytes / (1 << 20)) + " MB, and the Java heap has "
+                                            + (heap >> 20)
+                                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or use")
+                            + " fewer frames, subcarriers or samples.");
+        }
+    }
+
+    static RateLimits limits(Definition d) {
+        if (d.get(Keys.MIN_RATE) > d.get(Keys.MAX_RATE)) {
+            throw blame(d, Keys.MAX_RATE, Keys.MIN_RATE)
+                    .error("waveform.min-rate, " + Numbers.brief(d.get(Keys.MIN_RATE))
+                            + ", is above waveform.max-rate, " + Numbers.brief(d.get(Keys.MAX_RATE))
+                            + ". Lower the one or raise the other.");
+        }
+        return new RateLimits(d.get(Keys.MIN_RATE), d.get(Keys.MAX_RATE), d.get(Keys.RATE_STEP));
+    }
+
+    private static double[] scheduled(Definition d, Vocabulary vocabulary) {
+        Schedule schedule = d.node(Keys.SCHEDULE).among("waveform.schedule", vocabulary.schedules(), Schedule::id);
+        try {
+            return schedule.rates(d.get(Keys.FRAMES).intValue(), limits(d));
+        } catch (IllegalArgumentException e) {
+            throw blame(d, Keys.FRAMES, Keys.RATE_STEP, Keys.MAX_RATE, Keys.MIN_RATE, Keys.SCHEDULE)
+                    .error("waveform.schedule: " + e.getMessage());
+        }
+    }
+
+    /** The first of these keys that the user gave. */
+    static Node blame(Definition d, Key<?>... keys) {
+        return d.node(Arrays.stream(keys)
+                .filter(key -> d.gives(key.name()))
+                .findFirst()
+                .orElse(keys[0]));
+    }
+}

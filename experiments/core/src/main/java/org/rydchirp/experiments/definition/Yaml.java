@@ -1,0 +1,151 @@
+package org.rydchirp.experiments.definition;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.rydchirp.waveform.internal.TextDecoding;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.DocumentStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingEndEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.events.SequenceEndEvent;
+import org.snakeyaml.engine.v2.events.SequenceStartEvent;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Builds nodes from the parser's events, so that the limits hold before anything is expanded. */
+final class Yaml {
+    static final int MOST_BYTES = 1 << 20;
+    private static final int MOST_LEVELS = 32;
+    private static final int MOST_ALIASES = 100;
+
+    private final Iterator<Event> events;
+    private final IntFunction<String> origins;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private int aliases;
+    private long nodes;
+
+    private Yaml(String text, IntFunction<String> origins) {
+        this.events =
+                new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+        this.origins = origins;
+    }
+
+    /** The text's one document; an empty scalar if it has none. {@code origins} names the place of a line. */
+    static Node parse(String text, IntFunction<String> origins) {
+        try {
+            return new Yaml(TextDecoding.plain(text), origins).document();
+        } catch (MarkedYamlEngineException e) {
+            String place = origins.apply(
+                    e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1));
+            throw new BadInputException(
+                    place + ": this is not valid YAML: " + e.getProblem().strip()
+                            + ". Indent with spaces, put a space after each colon, and close every bracket.",
+                    e);
+        } catch (YamlEngineException e) {
+            throw new BadInputException(origins.apply(1) + ": this is not YAML text: " + e.getMessage() + ".", e);
+        }
+    }
+
+    private Node document() {
+        Node document = new Node.Scalar("", origins.apply(1));
+        while (events.hasNext()) {
+            if (events.next() instanceof DocumentStartEvent) {
+                Node next = node(events.next(), 1);
+                if (!isEmpty(next) && !isEmpty(document)) {
+                    throw next.error("a second document starts here. Keep one definition in a file.");
+                }
+                document = isEmpty(next) ? document : next;
+            }
+        }
+        return document;
+    }
+
+    static boolean isEmpty(Node node) {
+        return node instanceof Node.Scalar scalar && scalar.text().isEmpty();
+    }
+
+    private Node node(Event event, int level) {
+        String origin = origins.apply(
+                event.getStartMark().map(mark -> mark.getLine() + 1).orElse(1));
+        if (level > MOST_LEVELS) {
+            throw new BadInputException(
+                    origin + ": the definition is nested more than " + MOST_LEVELS + " levels deep. Flatten it.");
+        }
+        if (event instanceof AliasEvent alias) {
+            return alias(alias.getAlias().getValue(), origin);
+        }
+        long before = nodes++;
+        Node node = event instanceof ScalarEvent scalar
+                ? new Node.Scalar(scalar.getValue().strip(), origin)
+                : event instanceof SequenceStartEvent ? sequence(origin, level) : mapping(origin, level);
+        ((NodeEvent) event)
+                .getAnchor()
+                .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, nodes - before)));
+        return node;
+    }
+
+    private Node alias(String name, String origin) {
+        Anchored anchored = anchors.get(name);
+        if (anchored == null) {
+            throw new BadInputException(
+                    origin + ": the alias *" + name + " has no finished anchor &" + name + " before it.");
+        }
+        nodes += anchored.size();
+        if (++aliases > MOST_ALIASES || nodes > MOST_BYTES) {
+            throw new BadInputException(origin + ": the definition has more than " + MOST_ALIASES
+                    + " aliases, or they expand it past 1 MB. Use fewer.");
+        }
+        return anchored.node();
+    }
+
+    private Node sequence(String origin, int level) {
+        List<Node> items = new ArrayList<>();
+        Event previous = null;
+        for (Event event = events.next(); !(event instanceof SequenceEndEvent); event = events.next()) {
+            items.add(node(event, level + 1));
+            // YAML reads [1,5 MHz] as two values, and a person may mean one.
+            if (previous instanceof ScalarEvent left
+                    && event instanceof ScalarEvent right
+                    && left.getValue().matches("[-+]?\\d+")
+                    && right.getValue().matches("\\d+ ?(?![eE][-+]?\\d+$)\\p{L}.*")
+                    && right.getStartMark().orElseThrow().getIndex()
+                            == left.getEndMark().orElseThrow().getIndex() + 1) {
+                throw items.get(items.size() - 1)
+                        .error("'" + left.getValue() + "," + right.getValue()
+                                + "' may be one value or two. Use a decimal point, or put a space after the comma.");
+            }
+            previous = event;
+        }
+        return new Node.Sequence(items, origin);
+    }
+
+    private Node mapping(String origin, int level) {
+        Map<Node.Scalar, Node> entries = new LinkedHashMap<>();
+        Map<String, String> seen = new HashMap<>();
+        for (Event event = events.next(); !(event instanceof MappingEndEvent); event = events.next()) {
+            Node key = node(event, level + 1);
+            if (!(key instanceof Node.Scalar written)) {
+                throw key.refuse("a key", "a plain name.");
+            }
+            Node.Scalar name = new Node.Scalar(written.text().toLowerCase(Locale.ROOT), key.origin());
+            String first = seen.put(name.text(), key.origin());
+            if (first != null) {
+                throw key.error(name.text() + " is given twice, first at " + first + ". Keep one.");
+            }
+            entries.put(name, node(events.next(), level + 1));
+        }
+        return new Node.Mapping(entries, origin);
+    }
+
+    private record Anchored(Node node, long size) {}
+}

@@ -1,0 +1,46 @@
+package org.rydchirp.experiments.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** A file that is written beside its place and then moved there, so that it is never seen half written. */
+public final class AtomicFile implements AutoCloseable {
+    private final Path target;
+    private final Path draft;
+
+    public AtomicFile(Path target) throws IOException {
+        this.target = target;
+        Path folder = requireNonNull(target.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        // A fixed name, so that the next run clears what a killed one left.
+        draft = folder.resolve(".part-" + target.getFileName());
+    }
+
+    public static void write(Path target, String text) throws IOException {
+        try (AtomicFile file = new AtomicFile(target)) {
+            Files.write(file.draft(), text.getBytes(UTF_8));
+            file.commit();
+        }
+    }
+
+    /** Where to write; its name has the target's extension. */
+    public Path draft() {
+        return draft;
+    }
+
+    public void commit() throws IOException {
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        Files.deleteIfExists(draft);
+    }
+}

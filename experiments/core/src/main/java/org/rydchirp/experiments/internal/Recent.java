@@ -1,0 +1,31 @@
+package org.rydchirp.experiments.internal;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A cache of the few values last asked for. Thread-safe. */
+public final class Recent<K, V> {
+    private final int capacity;
+    private final Map<K, V> values = new LinkedHashMap<>();
+
+    public Recent(int capacity) {
+        this.capacity = capacity;
+    }
+
+    public synchronized void clear() {
+        values.clear();
+    }
+
+    public synchronized V get(K key, Supplier<V> maker) {
+        V value = values.remove(key);
+        if (values.size() == capacity) {
+            values.remove(values.keySet().iterator().next());
+        }
+        if (value == null) {
+            value = maker.get();
+        }
+        values.put(key, value);
+        return value;
+    }
+}

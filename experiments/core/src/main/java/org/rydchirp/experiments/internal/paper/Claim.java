@@ -1,0 +1,86 @@
+package org.rydchirp.experiments.internal.paper;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Table;
+
+/** One claim of the paper, the conditions that it is judged by, and the verdict that follows from them. */
+final class Claim {
+    static final List<String> COLUMNS = List.of("claim", "statement", "verdict", "measured", "rule", "depends_on");
+
+    private final String id;
+    private final String statement;
+    private final String rule;
+    private final String dependsOn;
+    private final List<String> figures = new ArrayList<>();
+    private int met;
+    private int failed;
+    private int open;
+
+    Claim(String id, String statement, String rule, String dependsOn) {
+        this.id = id;
+        this.statement = statement;
+        this.rule = rule;
+        this.dependsOn = dependsOn;
+    }
+
+    /** A condition that is met if the whole interval lies above the limit, and failed if none of it does. */
+    Claim above(String what, Measured figure, double limit) {
+        return judge(what, figure, figure.low() > limit, figure.high() <= limit);
+    }
+
+    Claim below(String what, Measured figure, double limit) {
+        return judge(what, figure, figure.high() < limit, figure.low() >= limit);
+    }
+
+    private Claim judge(String what, Measured figure, boolean isMet, boolean isFailed) {
+        met += isMet ? 1 : 0;
+        failed += isFailed ? 1 : 0;
+        open += isMet || isFailed ? 0 : 1;
+        figures.add(describe(what, figure) + (isMet ? " [met]" : isFailed ? " [failed]" : " [open]"));
+        return this;
+    }
+
+    /** A figure that is shown but not judged. */
+    Claim note(String what, double value) {
+        figures.add(describe(what, Measured.exact(value)));
+        return this;
+    }
+
+    private static String describe(String what, Measured figure) {
+        boolean sampled = Double.compare(figure.low(), figure.value()) != 0;
+        return what + ": " + number(figure.value())
+                + (sampled ? " (95 %: " + number(figure.low()) + " to " + number(figure.high()) + ")" : "");
+    }
+
+    private static String number(double value) {
+        return Double.isNaN(value)
+                ? "unknown"
+                : Table.readable(
+                        Double.isFinite(value)
+                                ? new BigDecimal(value)
+                                        .round(new MathContext(3))
+                                        .doubleValue()
+                                : value);
+    }
+
+    String verdict() {
+        return met > 0 && failed > 0
+                ? "holds in part"
+                : open > 0 ? "too few trials to tell" : failed > 0 ? "not reproduced" : "holds";
+    }
+
+    List<Object> row() {
+        return List.of(
+                id,
+                statement,
+                verdict(),
+                String.join("; ", figures),
+                rule
+                        + " It holds if all of these are met, in part if some are met and some fail, and is not reproduced if all fail; an interval that spans its limit leaves it open.",
+                dependsOn);
+    }
+}

@@ -1,0 +1,308 @@
+package org.rydchirp.experiments.internal.paper;
+
+import static java.lang.Math.sqrt;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.results.Accuracy;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+
+/** Measures each claim of the paper in the results of its five experiments. */
+final class Claims {
+    /** Below this, the trials say too little about their own scatter. */
+    private static final int FEWEST_TRIALS = 30;
+
+    private static final Measured UNKNOWN = Measured.exact(Double.NaN);
+    private static final String OUR_SETUP =
+            "The frame duration, sampling and reference field are our choices, and so is the genie's association: the paper gives none.";
+
+    private final Results results;
+    private final Point base;
+
+    Claims(Results results) {
+        this.results = results;
+        base = results.sweep().point(0);
+    }
+
+    Table table() {
+        return Table.of(
+                "claims",
+                Claim.COLUMNS,
+                Stream.of(
+                                oneRate(),
+                                gain(),
+                                order(),
+                                factors(),
+                                twoRates(),
+                                edges(),
+                                conditioning(),
+                                moreRates(),
+                                bound())
+                        .map(Claim::row)
+                        .toList());
+    }
+
+    private Claim oneRate() {
+        double max = base.rateLimits().max();
+        Setup setup = setup(base, new double[] {max, max, max});
+        return new Claim(
+                        "one-rate",
+                        "One chirp rate cannot separate delay from Doppler (Remark 1).",
+                        "With three frames of one rate, the closed-form and the exact range bound are infinite.",
+                        "Each trace has an unknown phase of its own, as in the paper. With the phase known across traces the bound is finite.")
+                .above(
+                        "closed-form bound in m",
+                        Measured.exact(Bounds.CLOSED_FORM.of(setup, scene(base)).rangeSd(0)),
+                        Double.MAX_VALUE)
+                .above(
+                        "exact bound in m",
+                        Measured.exact(Bounds.EXACT.of(setup, scene(base)).rangeSd(0)),
+                        Double.MAX_VALUE)
+                .note(
+                        "coherent bound in m",
+                        Bounds.COHERENT.of(setup, scene(base)).rangeSd(0));
+    }
+
+    private Claim gain() {
+        Claim claim = new Claim(
+                "multi-chirp-gain",
+                "Multi-chirp is up to two orders of magnitude more accurate than single-chirp.",
+                "At 20 dB, the genie-aided NRMSE of sc is over 100 times that of mc-ed, in range and in velocity.",
+                "The gain is set by how close the two rates of sc are; we read the paper's 1e-3 as relative. "
+                        + OUR_SETUP);
+        return ratios(claim, "sc / mc-ed", atSnr("sc", 20, true), atSnr("mc-ed", 20, true), 100, 100);
+    }
+
+    private Claim order() {
+        Claim claim = new Claim(
+                "schedule-order",
+                "Edge rates (mc-ed) beat uniform ones (mc-ud), which beat two rates (dc).",
+                "At 20 dB, each genie-aided NRMSE ratio is above 1, in range and in velocity.",
+                "As in the paper, dc sends 2 frames and the others 16. " + OUR_SETUP);
+        ratios(claim, "mc-ud / mc-ed", atSnr("mc-ud", 20, true), atSnr("mc-ed", 20, true), 1, 1);
+        ratios(claim, "dc / mc-ud", atSnr("dc", 20, true), atSnr("mc-ud", 20, true), 1, 1);
+        double[] dual = base.setup()
+                .waveform()
+                .withRates(rates(Schedules.DC, 2))
+                .repeated(8)
+                .rates();
+        return claim.note(
+                "range bound of dc at equal duration / mc-ed",
+                rangeBound(base, dual) / rangeBound(base, rates(Schedules.MC_ED, 16)));
+    }
+
+    private Claim factors() {
+        Optional<Summary> uniform = row("targets", "mc-ud", "scene.targets", 3, true);
+        Optional<Summary> edge = row("targets", "mc-ed", "scene.targets", 3, true);
+        Claim claim = new Claim(
+                "edge-gain",
+                "mc-ed beats mc-ud about 2.5-fold in range and 4-fold in velocity.",
+                "With three targets, the genie-aided NRMSE ratio is above 80 % of each stated factor: 2 in range and 3.2 in velocity.",
+                OUR_SETUP);
+        return ratios(claim, "mc-ud / mc-ed", uniform, edge, 2, 3.2)
+                .note(
+                        "range bounds",
+                        pair(
+                                        uniform,
+                                        edge,
+                                        (a, b) -> Measured.exact(
+                                                a.range().bound() / b.range().bound()))
+                                .value())
+                .note(
+                        "velocity bounds",
+                        pair(
+                                        uniform,
+                                        edge,
+                                        (a, b) -> Measured.exact(a.velocity().bound()
+                                                / b.velocity().bound()))
+                                .value());
+    }
+
+    private Claim twoRates() {
+        return new Claim(
+                        "two-rates",
+                        "Two chirp rates are enough for unambiguous estimates (Remark 2).",
+                        "With dc at 20 dB, fewer than a quarter of the targets are outliers, with the association known and from the tones alone.",
+                        "The paper does not say how tones are assigned to targets; the blind figure is that of our consensus rule. An estimator that uses the phase, such as coherent-ml, does not need the association.")
+                .below(
+                        "outlier share, association known",
+                        atSnr("dc", 20, true).map(Claims::outliers).orElse(UNKNOWN),
+                        0.25)
+                .below(
+                        "outlier share, tones alone",
+                        atSnr("dc", 20, false).map(Claims::outliers).orElse(UNKNOWN),
+                        0.25);
+    }
+
+    private Claim edges() {
+        RateLimits limits = base.rateLimits();
+        double[] edge = rates(Schedules.MC_ED, 16);
+        double[] packed = IntStream.range(0, 16)
+                .mapToDouble(p -> limits.min() + p * limits.step())
+                .toArray();
+        return new Claim(
+                        "edge-conditioning",
+                        "Rates at the two edges minimise the condition number (Theorem 1).",
+                        "For 16 rates, the condition number of mc-ed is below that of mc-ud, and below that of 16 rates packed at the lower edge.",
+                        "The condition number is taken in SI units, as in the paper. What edge rates nearly minimise is the range bound.")
+                .above("mc-ud / mc-ed", conditionRatio(rates(Schedules.MC_UD, 16), edge), 1)
+                .above("packed / mc-ed", conditionRatio(packed, edge), 1)
+                .note("range bound, packed / mc-ed", rangeBound(base, packed) / rangeBound(base, edge));
+    }
+
+    private Claim conditioning() {
+        return new Claim(
+                        "more-rates-conditioning",
+                        "More chirp rates lower the condition number, below that of dc too.",
+                        "The condition number of mc-ed is lower with 32 rates than with 2, and with 16 rates both mc-ed and mc-ud are below dc.",
+                        "Nothing that we chose.")
+                .above(
+                        "mc-ed, 2 rates / 32 rates",
+                        conditionRatio(rates(Schedules.MC_ED, 2), rates(Schedules.MC_ED, 32)),
+                        1)
+                .above("dc / mc-ed", conditionRatio(rates(Schedules.DC, 2), rates(Schedules.MC_ED, 16)), 1)
+                .above("dc / mc-ud", conditionRatio(rates(Schedules.DC, 2), rates(Schedules.MC_UD, 16)), 1)
+                .note(
+                        "within mc-ud it does fall, 2 rates / 32 rates",
+                        conditionRatio(rates(Schedules.MC_UD, 2), rates(Schedules.MC_UD, 32))
+                                .value());
+    }
+
+    private Claim moreRates() {
+        Claim claim = new Claim(
+                "more-rates-error",
+                "The error falls as the number of chirp rates grows.",
+                "For mc-ud and mc-ed, the genie-aided NRMSE with 2 rates is above that with 32, in range and in velocity.",
+                "As in the paper, more rates also make the burst longer. " + OUR_SETUP);
+        for (String schedule : List.of("mc-ud", "mc-ed")) {
+            ratios(
+                    claim,
+                    schedule + " 2 rates / 32 rates",
+                    row("chirps", schedule, "waveform.frames", 2, true),
+                    row("chirps", schedule, "waveform.frames", 32, true),
+                    1,
+                    1);
+        }
+        return claim;
+    }
+
+    private Claim bound() {
+        Claim claim = new Claim(
+                "omp-near-bound",
+                "OMP approaches the Cramér-Rao bound.",
+                "The genie-aided NRMSE of mc-ed is less than twice its bound, in range and in velocity, at 20 dB and at 40 dB.",
+                OUR_SETUP);
+        for (int snr : List.of(20, 40)) {
+            Optional<Summary> row = atSnr("mc-ed", snr, true);
+            claim.below(
+                    "range NRMSE / bound at " + snr + " dB",
+                    row.map(Summary::range).map(Claims::overBound).orElse(UNKNOWN),
+                    2);
+            claim.below(
+                    "velocity NRMSE / bound at " + snr + " dB",
+                    row.map(Summary::velocity).map(Claims::overBound).orElse(UNKNOWN),
+                    2);
+        }
+        return claim;
+    }
+
+    private static Claim ratios(
+            Claim claim,
+            String what,
+            Optional<Summary> worse,
+            Optional<Summary> better,
+            double range,
+            double velocity) {
+        return claim.above(
+                        what + " in range",
+                        pair(worse, better, (a, b) -> a.range().ratioTo(b.range())),
+                        range)
+                .above(
+                        what + " in velocity",
+                        pair(worse, better, (a, b) -> a.velocity().ratioTo(b.velocity())),
+                        velocity);
+    }
+
+    private static Measured pair(
+            Optional<Summary> first, Optional<Summary> second, BiFunction<Summary, Summary, Measured> figure) {
+        return first.flatMap(a -> second.map(b -> figure.apply(a, b))).orElse(UNKNOWN);
+    }
+
+    private static Measured overBound(Accuracy accuracy) {
+        Measured nrmse = accuracy.nrmse();
+        return new Measured(
+                nrmse.value() / accuracy.bound(), nrmse.low() / accuracy.bound(), nrmse.high() / accuracy.bound());
+    }
+
+    /** Wilson's interval, with each trial counted once, since its targets fail together. */
+    private static Measured outliers(Summary row) {
+        double share = row.outlierRate();
+        double z2 = 1.96 * 1.96 / row.trials();
+        double half = sqrt(z2 * share * (1 - share) + z2 * z2 / 4);
+        return new Measured(share, (share + z2 / 2 - half) / (1 + z2), (share + z2 / 2 + half) / (1 + z2));
+    }
+
+    private static Measured conditionRatio(double[] first, double[] second) {
+        return first.length == 0 || second.length == 0
+                ? UNKNOWN
+                : Measured.exact(ChirpDesign.conditionNumber(first) / ChirpDesign.conditionNumber(second));
+    }
+
+    private Optional<Summary> atSnr(String schedule, int snr, boolean genie) {
+        return row("snr", schedule, "scene.snr", snr, genie);
+    }
+
+    private Optional<Summary> row(String part, String schedule, String key, int value, boolean genie) {
+        return results.parts().stream()
+                .filter(each -> each.name().equals(part))
+                .flatMap(each -> each.summaries().stream())
+                .filter(row -> row.estimator().equals(genie ? "omp genie" : "omp")
+                        && row.trials() >= FEWEST_TRIALS
+                        && schedule.equals(row.coordinates().get("waveform.schedule"))
+                        && row.coordinates().get(key) instanceof Number number
+                        && number.doubleValue() == value)
+                .findFirst();
+    }
+
+    /** None, if they do not fit the limits that the user has set. */
+    private double[] rates(Schedule schedule, int frames) {
+        try {
+            return schedule.rates(frames, base.rateLimits());
+        } catch (IllegalArgumentException e) {
+            return new double[0];
+        }
+    }
+
+    private static Setup setup(Point point, double[] rates) {
+        return Setup.of(point.setup().receiver(), point.setup().waveform().withRates(rates));
+    }
+
+    private static Scene scene(Point point) {
+        Region region = point.setup().region();
+        return Scene.of(
+                Target.of(region.range().at(0.5), region.velocity().at(0.5)).withSnr(point.snr()));
+    }
+
+    /** The closed-form bound in m, for a point's setup with other rates. */
+    static double rangeBound(Point point, double[] rates) {
+        return rates.length == 0
+                ? Double.NaN
+                : Bounds.CLOSED_FORM.of(setup(point, rates), scene(point)).rangeSd(0);
+    }
+}

@@ -1,0 +1,71 @@
+package org.rydchirp.experiments.internal.paper;
+
+import static java.lang.Math.rint;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.waveform.sensing.Setup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every installed estimator on the same scenes, against SNR. */
+public final class EstimatorsExperiment implements Experiment {
+    private static final Logger LOG = LoggerFactory.getLogger(EstimatorsExperiment.class);
+
+    @Override
+    public String name() {
+        return "estimators";
+    }
+
+    @Override
+    public String description() {
+        return "Every installed estimator against the bounds, with its time per trial";
+    }
+
+    @Override
+    public Definition definition(Catalog installed) {
+        Setup setup = Setup.defaults();
+        return Definition.defaults()
+                .with("trials", 100)
+                .withSweep("scene.snr", 0, 5, 10, 15, 20, 30, 40)
+                .withEstimators(installed.estimators().stream()
+                        .filter(provider -> accepts(provider, setup))
+                        .map(provider -> "{id: " + provider.id() + ", bound: "
+                                + (provider.isCoherent() ? "coherent" : "exact") + "}")
+                        .toArray(String[]::new));
+    }
+
+    private static boolean accepts(EstimatorProvider provider, Setup setup) {
+        try {
+            var unused = provider.prepare(setup, Options.defaults());
+            return true;
+        } catch (UnsupportedSetupException e) {
+            LOG.warn("{} is left out, since it declines the default setup. {}", provider.id(), e.getMessage());
+            return false;
+        }
+    }
+
+    @Override
+    public List<Table> tables(Results results) {
+        Map<String, Double> seconds = results.summaries().stream()
+                .collect(Collectors.groupingBy(
+                        Summary::estimator, TreeMap::new, Collectors.averagingDouble(Summary::secondsPerTrial)));
+        return List.of(Table.of(
+                "speed",
+                List.of("estimator", "mean_ms_per_trial"),
+                seconds.entrySet().stream()
+                        .map(entry -> List.<Object>of(entry.getKey(), rint(entry.getValue() * 1e5) / 100))
+                        .toList()));
+    }
+}

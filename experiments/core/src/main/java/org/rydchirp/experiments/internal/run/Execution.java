@@ -1,0 +1,244 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.lang.Math.min;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.store.Store;
+
+/**
+ * Walks through the blocks of all points in order. What the store has is read, the rest goes to the engine a few batches
+ * ahead, and everything is tallied in trial order, so memory does not grow with the trials.
+ */
+final class Execution {
+    private final Job job;
+    private final List<String> metrics;
+    private final RunOptions options;
+    private final Store store;
+    private final TrialTable table;
+    private final List<Tally> tallies = new ArrayList<>();
+    private final Deque<Step> steps = new ArrayDeque<>();
+    private final List<Lane> open = new ArrayList<>();
+    private @Nullable Engine engine;
+    private Batch filling = new Batch();
+    private boolean interrupted;
+    private long total;
+    private long settled;
+    private long computed;
+
+    /** One estimator at one point. */
+    private record Lane(Tally tally, Store.Reader reader, Store.Writer writer) {
+        boolean stopped() {
+            return tally.stopReason.equals("precision");
+        }
+    }
+
+    /** A block with what the store had for each lane; {@code span} is the number of trials that it settles. */
+    private record Step(
+            Block block,
+            List<Lane> lanes,
+            List<SortedMap<Long, Outcome>> outcomes,
+            Batch batch,
+            int indexInBatch,
+            long span,
+            boolean last) {}
+
+    private static final class Batch {
+        final List<Block> blocks = new ArrayList<>();
+
+        @Nullable
+        Future<List<List<List<Outcome>>>> result;
+    }
+
+    /** Without an engine, it tallies only what is stored. */
+    Execution(
+            Job job, List<String> metrics, RunOptions options, Store store, TrialTable table, @Nullable Engine engine) {
+        this.job = job;
+        this.metrics = metrics;
+        this.options = options;
+        this.store = store;
+        this.table = table;
+        this.engine = engine;
+    }
+
+    /** Whether the thread was interrupted. Its flag is left clear, so that the results can still be written. */
+    boolean interrupted() {
+        return interrupted;
+    }
+
+    List<Tally> run(List<Cell> cells) throws IOException {
+        Collection<List<Cell>> points = cells.stream()
+                .collect(Collectors.groupingBy(Cell::point, TreeMap::new, Collectors.toList()))
+                .values();
+        total = points.stream().mapToLong(point -> point.get(0).trials()).sum();
+        try {
+            long blocksBefore = 0;
+            for (List<Cell> point : points) {
+                walk(point, blocksBefore);
+                blocksBefore += (point.get(0).trials() + Block.SIZE - 1) / Block.SIZE;
+            }
+            while (!steps.isEmpty()) {
+                settle(steps.remove());
+            }
+        } finally {
+            close(List.copyOf(open));
+        }
+        return tallies;
+    }
+
+    private void walk(List<Cell> point, long blocksBefore) throws IOException {
+        long trials = point.get(0).trials();
+        Map<String, Object> coordinates = job.sweep().coordinates(point.get(0).point());
+        List<Lane> lanes = point.stream()
+                .map(cell -> new Lane(new Tally(cell, coordinates, metrics), store.reader(cell), store.writer(cell)))
+                .toList();
+        lanes.forEach(lane -> tallies.add(lane.tally()));
+        open.addAll(lanes);
+        for (long first = 0; first < trials; first += Block.SIZE) {
+            stopIf(Thread.interrupted());
+            long end = min(trials, first + Block.SIZE);
+            boolean last = end == trials
+                    || lanes.stream()
+                            .allMatch(lane -> lane.stopped()
+                                    || (engine == null && lane.reader().isExhausted()));
+            boolean owned = options.shard.owns(blocksBefore + first / Block.SIZE);
+            enqueue(lanes, first, owned ? end : first, (last ? trials : end) - first, last);
+            if (last) {
+                // A queued step needs no open file, and a sweep may have many points.
+                for (Lane lane : lanes) {
+                    lane.reader().close();
+                }
+                return;
+            }
+        }
+    }
+
+    private void enqueue(List<Lane> lanes, long first, long end, long span, boolean last) throws IOException {
+        int[] wanted = new int[lanes.size()];
+        List<SortedMap<Long, Outcome>> outcomes = new ArrayList<>();
+        for (int e = 0; e < wanted.length; e++) {
+            Lane lane = lanes.get(e);
+            SortedMap<Long, Outcome> stored =
+                    lane.stopped() ? new TreeMap<>() : lane.reader().read(first, end);
+            for (long trial = first; trial < end && engine != null && !lane.stopped(); trial++) {
+                Outcome outcome = stored.get(trial);
+                wanted[e] |= outcome == null || outcome.failed() ? 1 << (int) (trial - first) : 0;
+            }
+            outcomes.add(stored);
+        }
+        Block block = new Block(lanes.get(0).tally().point(), first, wanted);
+        steps.add(new Step(block, lanes, outcomes, filling, filling.blocks.size(), span, last));
+        if (engine != null && !block.isEmpty()) {
+            filling.blocks.add(block);
+            if (filling.blocks.size() >= engine.batchSize()) {
+                submit();
+            }
+        }
+        while (!steps.isEmpty()
+                && (engine == null
+                        || steps.element().block().isEmpty()
+                        || steps.size()
+                                > (long) engine.batchSize() * engine.batchesUnderWay() * options.shard.count())) {
+            settle(steps.remove());
+        }
+    }
+
+    private void submit() {
+        filling.result = requireNonNull(engine).submit(filling.blocks);
+        filling = new Batch();
+    }
+
+    private void stopIf(boolean interrupt) {
+        if (interrupt) {
+            interrupted = true;
+            engine = null;
+        }
+    }
+
+    private List<List<Outcome>> await(Step step) {
+        if (step.block().isEmpty()) {
+            return List.of();
+        }
+        if (engine != null && step.batch().result == null) {
+            submit();
+        }
+        Future<List<List<List<Outcome>>>> result = step.batch().result;
+        try {
+            return result != null && (engine != null || result.isDone())
+                    ? result.get().get(step.indexInBatch())
+                    : List.of();
+        } catch (InterruptedException e) {
+            stopIf(true);
+            return List.of();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        }
+    }
+
+    private void settle(Step step) throws IOException {
+        List<List<Outcome>> fresh = await(step);
+        for (int e = 0; e < step.lanes().size(); e++) {
+            Lane lane = step.lanes().get(e);
+            SortedMap<Long, Outcome> outcomes = step.outcomes().get(e);
+            if (!fresh.isEmpty()) {
+                lane.writer().append(fresh.get(e));
+                fresh.get(e).forEach(outcome -> outcomes.put(outcome.trial(), outcome));
+            }
+            if (!lane.stopped()) {
+                tally(lane.tally(), outcomes.values(), step.block().firstTrial() + Block.SIZE);
+            }
+        }
+        if (step.last()) {
+            close(step.lanes());
+            step.lanes().stream()
+                    .map(Lane::tally)
+                    .filter(tally -> tally.trials() < tally.cell.trials() && tally.stopReason.equals("trials"))
+                    .forEach(tally ->
+                            tally.stopReason = options.shard.count() > 1 && !interrupted ? "shard" : "partial");
+        }
+        settled += step.span();
+        computed += fresh.isEmpty() ? 0 : min(Block.SIZE, step.span());
+        if (!interrupted) {
+            options.progress.update(job.experiment().name(), settled, computed, total);
+        }
+    }
+
+    private void tally(Tally tally, Collection<Outcome> outcomes, long blockEnd) throws IOException {
+        for (Outcome outcome : outcomes) {
+            tally.add(outcome);
+            table.add(tally, outcome);
+        }
+        // One block says too little about the variance to stop on.
+        if (options.precision > 0
+                && blockEnd > Block.SIZE
+                && tally.trials() == blockEnd
+                && tally.isPrecise(options.precision)) {
+            tally.stopReason = "precision";
+        }
+    }
+
+    private void close(List<Lane> lanes) throws IOException {
+        open.removeAll(lanes);
+        for (Lane lane : lanes) {
+            lane.reader().close();
+            lane.writer().close();
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.rydchirp.experiments.internal.run;
+
+import com.google.inject.util.Modules;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Sweep;
+
+/** An experiment with the user's keys on top and its pipeline wired. */
+public final class Job {
+    /** What a user asks for. */
+    public record Request(
+            Definition keys,
+            @Nullable Experiment experiment,
+            @Nullable Catalog catalog,
+            List<com.google.inject.Module> modules) {
+        public static Request of(Definition keys) {
+            return new Request(keys, null, null, List.of());
+        }
+
+        public Request withExperiment(Experiment other) {
+            return new Request(keys, other, catalog, modules);
+        }
+
+        public Request withCatalog(Catalog other) {
+            return new Request(keys, experiment, other, modules);
+        }
+
+        public Request withModule(com.google.inject.Module module) {
+            return new Request(
+                    keys,
+                    experiment,
+                    catalog,
+                    Stream.concat(modules.stream(), Stream.of(module)).toList());
+        }
+    }
+
+    /** A definition that names no experiment. */
+    private record Plain(String name) implements Experiment {
+        @Override
+        public Definition definition(Catalog installed) {
+            return Definition.defaults();
+        }
+    }
+
+    private final Request request;
+    private final Catalog catalog;
+    private final Experiment experiment;
+    private final boolean installed;
+    private final Pipeline pipeline;
+    private final Sweep sweep;
+
+    private Job(Request request) {
+        this.request = request;
+        catalog = request.catalog() == null ? Catalog.installed() : request.catalog();
+        experiment = request.experiment() != null
+                ? request.experiment()
+                : request.keys().experiment().map(catalog::experiment).orElse(new Plain("run"));
+        installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
+        pipeline = Pipeline.wire(catalog, experiment.module(), request.modules());
+        Definition definition = experiment.definition(catalog).overlaidWith(request.keys());
+        sweep = Sweep.of(installed ? definition.with("experiment", experiment.name()) : definition, pipeline);
+    }
+
+    public static Job of(Request request) {
+        return new Job(request);
+    }
+
+    public static Job of(Definition keys, Catalog catalog) {
+        return new Job(Request.of(keys).withCatalog(catalog));
+    }
+
+    /** A job that only reads a stored definition, and so needs neither its experiment nor its estimators installed. */
+    static Job stored(Definition stored, Catalog catalog) {
+        String name = stored.experiment().orElse("run");
+        Experiment experiment = catalog.experiments().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElse(new Plain(name));
+        return new Job(Request.of(stored).withCatalog(catalog).withExperiment(experiment));
+    }
+
+    List<Job> parts() {
+        return experiment.parts().stream()
+                .map(part -> new Job(request.withCatalog(catalog).withExperiment(part)))
+                .toList();
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public Experiment experiment() {
+        return experiment;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    public Sweep sweep() {
+        return sweep;
+    }
+
+    /** The definition to store. One with parts keeps only the user's keys, since defaults would override the parts' own. */
+    public Definition definition() {
+        return experiment.parts().isEmpty() ? sweep.filled() : request.keys().with("experiment", experiment.name());
+    }
+
+    /** What the stages of a trial depend on besides the definition and the product's own code. */
+    String stages() {
+        boolean standard = experiment.module().equals(Modules.EMPTY_MODULE);
+        if (!request.modules().isEmpty() || (!standard && !catalog.experiments().contains(experiment))) {
+            return UUID.randomUUID().toString();
+        }
+        return standard ? "" : experiment.name() + " " + Fingerprints.ofPlugin(experiment.getClass(), catalog);
+    }
+}

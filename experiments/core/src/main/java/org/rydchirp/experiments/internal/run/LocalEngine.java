@@ -1,0 +1,44 @@
+package org.rydchirp.experiments.internal.run;
+
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.rydchirp.experiments.internal.store.Outcome;
+
+/** Computes blocks on a pool of threads. */
+final class LocalEngine implements Engine {
+    private final Trials trials;
+    private final int threads;
+    private final ExecutorService pool;
+
+    LocalEngine(Job job, int threads) {
+        this.trials = new Trials(job);
+        this.threads = threads;
+        pool = Executors.newFixedThreadPool(threads, task -> {
+            Thread thread = new Thread(task, "rydchirp-trials");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    @Override
+    public int batchSize() {
+        return 1;
+    }
+
+    @Override
+    public int batchesUnderWay() {
+        return 3 * threads;
+    }
+
+    @Override
+    public Future<List<List<List<Outcome>>>> submit(List<Block> blocks) {
+        return pool.submit(() -> blocks.stream().map(trials::run).toList());
+    }
+
+    @Override
+    public void close() {
+        pool.shutdownNow();
+    }
+}

@@ -1,0 +1,34 @@
+package org.rydchirp.experiments.internal.run;
+
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.Progress;
+
+/** How a job is run. None of it changes a trial's outcome. */
+public final class RunOptions {
+    public @Nullable Path folder;
+    public boolean fresh;
+    public int threads = Runtime.getRuntime().availableProcessors();
+
+    /** The relative half-width at which to stop, or 0. */
+    public double precision;
+
+    public Shard shard = Shard.WHOLE;
+    public Progress progress = (experiment, settled, computed, total) -> {};
+
+    /** What computes the trials, if not this machine's threads. */
+    public @Nullable Function<Job, Engine> engine;
+
+    public RunOptions copy() {
+        RunOptions copy = new RunOptions();
+        copy.folder = folder;
+        copy.fresh = fresh;
+        copy.threads = threads;
+        copy.precision = precision;
+        copy.shard = shard;
+        copy.progress = progress;
+        copy.engine = engine;
+        return copy;
+    }
+}

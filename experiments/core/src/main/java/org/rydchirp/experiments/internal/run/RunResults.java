@@ -1,0 +1,171 @@
+package org.rydchirp.experiments.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.waveform.internal.Lazy;
+
+/** See {@link Results}. */
+final class RunResults implements Results {
+    private static final int MOST_WORST = 12;
+
+    private final Job job;
+    private final Definition definition;
+    private final List<Tally> tallies;
+    private final List<Results> parts;
+    private final List<String> warnings;
+    private final Supplier<List<Table>> tables;
+    private final Supplier<List<Figure>> figures;
+
+    RunResults(Job job, Definition definition, List<Tally> tallies, List<Results> parts, Collection<String> warnings) {
+        this.job = job;
+        this.definition = definition;
+        this.tallies = tallies;
+        this.parts = List.copyOf(parts);
+        this.warnings = List.copyOf(warnings);
+        tables = new Lazy<>(() -> job.experiment().tables(this));
+        figures = new Lazy<>(() -> job.experiment().figures(this));
+    }
+
+    @Override
+    public String name() {
+        return job.experiment().name();
+    }
+
+    @Override
+    public String description() {
+        return job.experiment().description();
+    }
+
+    @Override
+    public Definition definition() {
+        return definition;
+    }
+
+    @Override
+    public Sweep sweep() {
+        return job.sweep();
+    }
+
+    @Override
+    public List<Summary> summaries() {
+        return Collections.unmodifiableList(tallies);
+    }
+
+    @Override
+    public Table summaryTable() {
+        return SummaryTables.full(sweep().keys(), tallies);
+    }
+
+    @Override
+    public Table overview() {
+        return SummaryTables.overview(sweep().keys(), tallies);
+    }
+
+    @Override
+    public Table timing() {
+        return SummaryTables.timing(sweep().keys(), tallies);
+    }
+
+    @Override
+    public Table worstTrials() {
+        // Each row's worst comes before any row's second worst, so that one hopeless row does not fill the list.
+        List<List<Object>> rows = new ArrayList<>();
+        for (int place = 0; place < Tally.WORST_KEPT; place++) {
+            int rank = place;
+            tallies.stream()
+                    .filter(tally -> tally.worst.size() > rank)
+                    .sorted(Comparator.comparingDouble(
+                            tally -> -tally.worst.get(rank).distance()))
+                    .limit(MOST_WORST - rows.size())
+                    .forEach(tally -> {
+                        Tally.Miss miss = tally.worst.get(rank);
+                        List<Object> row = new ArrayList<>(tally.coordinates().values());
+                        Collections.addAll(
+                                row,
+                                tally.estimator(),
+                                Double.isFinite(miss.distance()) ? SummaryTables.brief(miss.distance()) : "missed",
+                                "rydchirp replay . --point " + (tally.point() + 1) + " --trial " + (miss.trial() + 1)
+                                        + " --out trial.npy" + pluginFlag());
+                        rows.add(row);
+                    });
+        }
+        return Table.of(
+                "worst-trials",
+                Stream.concat(sweep().keys().stream(), Stream.of("estimator", "error / bound", "command"))
+                        .toList(),
+                rows);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return tables.get();
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return figures.get();
+    }
+
+    @Override
+    public List<Results> parts() {
+        return parts;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public List<String> failures() {
+        Map<String, List<Tally>> failed = tallies.stream()
+                .filter(tally -> tally.failures() > 0)
+                .collect(Collectors.groupingBy(Tally::estimator, TreeMap::new, Collectors.toList()));
+        Stream<String> own = failed.values().stream()
+                .map(rows -> rows.get(0).estimator() + " failed in "
+                        + rows.stream().mapToLong(Tally::failures).sum() + " trials of " + name() + ", first at point "
+                        + (rows.get(0).point() + 1) + ", " + rows.get(0).firstFailure);
+        return Stream.concat(parts.stream().flatMap(part -> part.failures().stream()), own)
+                .toList();
+    }
+
+    @Override
+    public boolean partial() {
+        return tallies.stream().anyMatch(tally -> Set.of("partial", "shard").contains(tally.stopReason()))
+                || parts.stream().anyMatch(Results::partial);
+    }
+
+    @Override
+    public String command() {
+        String shard = definition
+                .provenance("shard")
+                .filter(text -> !text.equals("1/1"))
+                .map(text -> " --shard " + text)
+                .orElse("");
+        String precision = definition
+                .provenance("precision")
+                .filter(text -> !text.equals("0"))
+                .map(text -> " --precision " + text)
+                .orElse("");
+        return "rydchirp run run.yaml --out ." + shard + precision + pluginFlag();
+    }
+
+    private String pluginFlag() {
+        return definition.provenance("plugins").orElse("").isEmpty() ? "" : " --plugins JAR";
+    }
+}

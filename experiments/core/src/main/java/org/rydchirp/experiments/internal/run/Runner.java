@@ -1,0 +1,160 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.store.Store;
+import org.rydchirp.experiments.results.Output;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Table;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes a job from its plan to its folder, part by part. */
+public final class Runner {
+    private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
+
+    private final RunOptions options;
+    private final Set<String> warned = new HashSet<>();
+    private boolean interrupted;
+
+    /** A job that has been checked, with its parts. */
+    record Planned(
+            Job job, Definition definition, List<Cell> cells, Map<String, String> warnings, List<Planned> parts) {}
+
+    public Runner(RunOptions options) {
+        this.options = options;
+    }
+
+    public Results run(Job job) {
+        if (options.precision > 0 && options.shard.count() > 1) {
+            throw new BadInputException(
+                    "--precision does not go with --shard, since no shard sees all the trials. Give a fixed number of trials, or run without shards.");
+        }
+        return finish(plan(job), true);
+    }
+
+    /** Tallies and writes a planned job, and computes what is missing if asked. */
+    Results finish(Planned planned, boolean compute) {
+        try {
+            return run(planned, options.folder, compute);
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "Cannot write to " + options.folder + ": " + Causes.of(e)
+                            + ". The trials stored so far are kept; mend this and give the same command to go on.",
+                    e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private Planned plan(Job job) {
+        Plan plan = new Plan(job, options);
+        Planned planned = new Planned(
+                job,
+                plan.definition,
+                plan.cells,
+                plan.warnings,
+                job.parts().stream().map(this::plan).toList());
+        plan.warnings.forEach(this::warnOnce);
+        job.sweep().release();
+        return planned;
+    }
+
+    private void warnOnce(String subject, String warning) {
+        if (warned.add(subject)) {
+            LOG.warn("{}", warning);
+        }
+    }
+
+    private Results run(Planned planned, @Nullable Path path, boolean compute) throws IOException {
+        try (RunFolder folder =
+                path == null ? null : RunFolder.claim(path, planned.definition(), planned.cells(), options.fresh)) {
+            List<Results> parts = new ArrayList<>();
+            for (Planned part : planned.parts()) {
+                parts.add(run(
+                        part,
+                        path == null
+                                ? null
+                                : path.resolve(part.job().experiment().name()),
+                        compute));
+            }
+            if (path == null || folder == null) {
+                return tally(planned, parts, Store.NONE, Writer.nullWriter(), compute);
+            }
+            Results results;
+            try (AtomicFile trials = new AtomicFile(path.resolve("trials.csv"))) {
+                // A plain stream, since an interrupt would close a channel.
+                try (Writer out = new BufferedWriter(new OutputStreamWriter(
+                        new FileOutputStream(trials.draft().toFile()), UTF_8))) {
+                    results = tally(planned, parts, folder.store(), out, compute);
+                }
+                if (parts.isEmpty()) {
+                    trials.commit();
+                    write(path, List.of(results.summaryTable(), results.timing()));
+                }
+            }
+            write(path, results.tables());
+            for (Output output : planned.job().pipeline().outputs()) {
+                output.write(results, path);
+            }
+            planned.job().sweep().release();
+            return results;
+        }
+    }
+
+    private static void write(Path folder, List<Table> tables) throws IOException {
+        for (Table table : tables) {
+            AtomicFile.write(folder.resolve(table.name() + ".csv"), table.toCsv());
+        }
+    }
+
+    Results tally(Planned planned, List<Results> parts, Store store, Writer trials, boolean compute)
+            throws IOException {
+        Job job = planned.job();
+        List<String> metrics =
+                planned.definition().provenance("metrics").orElse("").lines().toList();
+        Function<Job, Engine> engines =
+                options.engine != null ? options.engine : each -> new LocalEngine(each, options.threads);
+        try (Engine engine = compute && !interrupted && !planned.cells().isEmpty() ? engines.apply(job) : null) {
+            Execution execution = new Execution(
+                    job,
+                    metrics,
+                    options,
+                    store,
+                    new TrialTable(trials, job.sweep().keys()),
+                    engine);
+            List<Tally> tallies = execution.run(planned.cells());
+            interrupted |= execution.interrupted() || Thread.interrupted();
+            List<String> warnings = new ArrayList<>(planned.warnings().values());
+            if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
+                double[] infinite = {Double.POSITIVE_INFINITY};
+                warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());
+                warnOnce("bound", warnings.get(warnings.size() - 1));
+            }
+            return new RunResults(job, planned.definition(), tallies, parts, warnings);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.rydchirp.experiments.internal.run;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rydchirp.experiments.definition.BadInputException;
+
+/** One of several shares of a run, counted from 1. The blocks of all points are dealt to the shards in turn. */
+public record Shard(int index, int count) {
+    public static final Shard WHOLE = new Shard(1, 1);
+
+    public Shard {
+        if (index < 1 || index > count) {
+            throw new BadInputException("There is no shard " + index + "/" + count + ". In I/N, I counts from 1 to N.");
+        }
+    }
+
+    public static Shard parse(String text) {
+        Matcher matcher = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text.strip());
+        if (!matcher.matches()) {
+            throw new BadInputException("The shard is '" + text + "'; it must be like 2/8, the second of eight.");
+        }
+        return new Shard(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+    }
+
+    boolean owns(long block) {
+        return block % count == index - 1;
+    }
+
+    @Override
+    public String toString() {
+        return index + "/" + count;
+    }
+}

@@ -1,0 +1,182 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.results.Accuracy;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.scoring.TargetScore;
+import org.rydchirp.experiments.scoring.TrialScore;
+
+/** One estimator's outcomes at one point, added in trial order so that the sums round alike every time. */
+public final class Tally implements Summary {
+    static final int WORST_KEPT = 3;
+
+    /** A trial, and how many times its bound its worst target is off; infinite if one was missed. */
+    record Miss(long trial, double distance) {}
+
+    final Cell cell;
+    final List<Miss> worst = new ArrayList<>();
+    String firstFailure = "";
+    String stopReason = "trials";
+    boolean unbounded;
+
+    private final Map<String, Object> coordinates;
+    private final Map<String, Moments> metrics = new LinkedHashMap<>();
+    private final ErrorTally range =
+            new ErrorTally(target -> target.truth().range(), TargetScore::rangeError, TargetScore::rangeBound);
+    private final ErrorTally velocity =
+            new ErrorTally(target -> target.truth().velocity(), TargetScore::velocityError, TargetScore::velocityBound);
+    private final Moments power = new Moments();
+    private final Moments outliers = new Moments();
+    private final Moments falseAlarms = new Moments();
+    private final Moments countCorrect = new Moments();
+    private final Moments seconds = new Moments();
+    private long failures;
+
+    public Tally(Cell cell, Map<String, Object> coordinates, List<String> metricNames) {
+        this.cell = cell;
+        this.coordinates = coordinates;
+        metricNames.forEach(name -> metrics.put(name, new Moments()));
+    }
+
+    public void add(Outcome outcome) {
+        TrialScore score = outcome.score();
+        if (outcome.failed() && failures++ == 0) {
+            firstFailure = "trial " + (outcome.trial() + 1) + ": " + outcome.failure();
+        }
+        range.add(score.targets());
+        velocity.add(score.targets());
+        int found = score.falseAlarms().size();
+        double distance = 0;
+        for (TargetScore target : score.targets()) {
+            power.add(pow(target.truth().amplitude(), 2));
+            outliers.add(target.outlier() ? 1 : 0);
+            found += target.estimate().isPresent() ? 1 : 0;
+            unbounded |= Double.isInfinite(target.rangeBound() + target.velocityBound());
+            distance = max(
+                    distance,
+                    target.estimate().isEmpty()
+                            ? Double.POSITIVE_INFINITY
+                            : max(
+                                    abs(target.rangeError()) / target.rangeBound(),
+                                    abs(target.velocityError()) / target.velocityBound()));
+        }
+        falseAlarms.add(score.falseAlarms().size());
+        countCorrect.add(!outcome.failed() && found == score.targets().size() ? 1 : 0);
+        seconds.add(outcome.seconds());
+        int index = 0;
+        for (Moments metric : metrics.values()) {
+            double value = outcome.metrics()[index++];
+            if (!Double.isNaN(value)) {
+                metric.add(value);
+            }
+        }
+        if (distance > 0
+                && (worst.size() < WORST_KEPT
+                        || distance > worst.get(WORST_KEPT - 1).distance())) {
+            worst.add(new Miss(outcome.trial(), distance));
+            worst.sort(Comparator.comparingDouble(Miss::distance).reversed());
+            worst.subList(min(WORST_KEPT, worst.size()), worst.size()).clear();
+        }
+    }
+
+    /** Whether both NRMSE intervals have at most this relative half-width. */
+    boolean isPrecise(double share) {
+        return Stream.of(range.nrmse(), velocity.nrmse())
+                .allMatch(nrmse -> (nrmse.high() - nrmse.low()) / 2 <= share * nrmse.value());
+    }
+
+    @Override
+    public int point() {
+        return cell.point();
+    }
+
+    @Override
+    public Map<String, Object> coordinates() {
+        return coordinates;
+    }
+
+    @Override
+    public String estimator() {
+        return cell.label();
+    }
+
+    @Override
+    public boolean genie() {
+        return cell.genie();
+    }
+
+    @Override
+    public String bound() {
+        return cell.bound();
+    }
+
+    @Override
+    public long trials() {
+        return seconds.count;
+    }
+
+    @Override
+    public long failures() {
+        return failures;
+    }
+
+    @Override
+    public String stopReason() {
+        return stopReason;
+    }
+
+    @Override
+    public double snr() {
+        return 10 * log10(power.mean());
+    }
+
+    @Override
+    public double outlierRate() {
+        return outliers.mean();
+    }
+
+    @Override
+    public double falseAlarms() {
+        return falseAlarms.mean();
+    }
+
+    @Override
+    public double countCorrect() {
+        return countCorrect.mean();
+    }
+
+    @Override
+    public Accuracy range() {
+        return range;
+    }
+
+    @Override
+    public Accuracy velocity() {
+        return velocity;
+    }
+
+    @Override
+    public Map<String, Double> metrics() {
+        Map<String, Double> means = new LinkedHashMap<>();
+        metrics.forEach((name, moments) -> means.put(name, moments.mean()));
+        return means;
+    }
+
+    @Override
+    public double secondsPerTrial() {
+        return seconds.mean();
+    }
+}

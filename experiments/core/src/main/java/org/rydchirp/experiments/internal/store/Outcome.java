@@ -1,0 +1,114 @@
+package org.rydchirp.experiments.internal.store;
+
+import static java.lang.Math.min;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.experiments.scoring.Metric;
+import org.rydchirp.experiments.scoring.TargetScore;
+import org.rydchirp.experiments.scoring.TrialScore;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+
+/**
+ * What is kept of one estimator's work on one trial.
+ *
+ * @param failure the error, or nothing
+ */
+public record Outcome(long trial, TrialScore score, double[] metrics, String failure, double seconds) {
+    private static final int LONGEST_FAILURE = 2000;
+
+    public static Outcome of(long trial, TrialScore score, List<Metric> metrics, String failure, double seconds) {
+        return new Outcome(
+                trial,
+                score,
+                metrics.stream().mapToDouble(metric -> metric.of(score)).toArray(),
+                failure.substring(0, min(failure.length(), LONGEST_FAILURE)),
+                seconds);
+    }
+
+    /** What makes an answer invalid, or nothing. */
+    public static String fault(Setup setup, List<Estimate> estimates) {
+        if (estimates.size() > setup.targetCount().orElse(Integer.MAX_VALUE)) {
+            return "it gave " + estimates.size() + " estimates when told of "
+                    + setup.targetCount().getAsInt() + " targets";
+        }
+        return estimates.stream()
+                .filter(estimate -> !Double.isFinite(estimate.range()) || !Double.isFinite(estimate.velocity()))
+                .findFirst()
+                .map(estimate -> "it gave an estimate that is not finite: " + estimate)
+                .orElse("");
+    }
+
+    public boolean failed() {
+        return !failure.isEmpty();
+    }
+
+    public byte[] toBytes() {
+        byte[] text = failure.getBytes(UTF_8);
+        ByteBuffer out = ByteBuffer.allocate(32
+                + text.length
+                + 8 * metrics.length
+                + 89 * score.targets().size()
+                + 40 * score.falseAlarms().size());
+        out.putLong(trial).putDouble(seconds).putInt(text.length).put(text).putInt(metrics.length);
+        Arrays.stream(metrics).forEach(out::putDouble);
+        out.putInt(score.targets().size());
+        for (TargetScore target : score.targets()) {
+            Target truth = target.truth();
+            out.putDouble(truth.range())
+                    .putDouble(truth.velocity())
+                    .putDouble(truth.phase())
+                    .putDouble(truth.snr())
+                    .putDouble(target.rangeBound())
+                    .putDouble(target.velocityBound());
+            out.put((byte) (target.estimate().isEmpty() ? 0 : target.outlier() ? 2 : 1));
+            target.estimate().ifPresent(estimate -> put(out, estimate));
+        }
+        out.putInt(score.falseAlarms().size());
+        score.falseAlarms().forEach(estimate -> put(out, estimate));
+        return Arrays.copyOf(out.array(), out.position());
+    }
+
+    private static void put(ByteBuffer out, Estimate estimate) {
+        out.putDouble(estimate.range()).putDouble(estimate.velocity());
+        Stream.of(estimate.rangeSd(), estimate.velocitySd(), estimate.snr())
+                .forEach(value -> out.putDouble(value.orElse(Double.NaN)));
+    }
+
+    public static Outcome fromBytes(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        long trial = in.getLong();
+        double seconds = in.getDouble();
+        byte[] text = new byte[in.getInt()];
+        in.get(text);
+        double[] metrics = new double[in.getInt()];
+        Arrays.setAll(metrics, i -> in.getDouble());
+        List<TargetScore> targets = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            TargetScore target = TargetScore.missed(
+                    Target.of(in.getDouble(), in.getDouble())
+                            .withPhase(in.getDouble())
+                            .withSnr(in.getDouble()),
+                    in.getDouble(),
+                    in.getDouble());
+            byte state = in.get();
+            targets.add(state == 0 ? target : target.withEstimate(estimate(in), state == 2));
+        }
+        List<Estimate> falseAlarms =
+                IntStream.range(0, in.getInt()).mapToObj(i -> estimate(in)).toList();
+        return new Outcome(trial, TrialScore.of(targets, falseAlarms), metrics, new String(text, UTF_8), seconds);
+    }
+
+    private static Estimate estimate(ByteBuffer in) {
+        return Estimate.of(in.getDouble(), in.getDouble())
+                .withSd(in.getDouble(), in.getDouble())
+                .withSnr(in.getDouble());
+    }
+}

@@ -1,0 +1,183 @@
+package org.rydchirp.experiments.internal.store;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The outcomes of a run's cells. A cell is a folder of segments, and a segment is a file of checksummed records in trial
+ * order. No segment is changed after its writer ends, so a crash can only tear the end of the newest one.
+ */
+public final class Store {
+    /** Has nothing, and keeps nothing. */
+    public static final Store NONE = new Store(null);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+    private static final int LONGEST_RECORD = 1 << 24;
+
+    private final @Nullable Path root;
+
+    Store(@Nullable Path root) {
+        this.root = root;
+    }
+
+    public Reader reader(Cell cell) {
+        return new Reader(segments(cell));
+    }
+
+    public Writer writer(Cell cell) {
+        return new Writer(root == null ? null : root.resolve(cell.key()));
+    }
+
+    private List<File> segments(Cell cell) {
+        File[] files = root == null
+                ? null
+                : root.resolve(cell.key()).toFile().listFiles((folder, name) -> name.endsWith(".bin"));
+        return files == null ? List.of() : Arrays.stream(files).sorted().toList();
+    }
+
+    /** Adds a cell's outcomes from other stores, as one segment. */
+    public void gather(Cell cell, List<Store> others) throws IOException {
+        try (Reader reader = new Reader(others.stream()
+                        .flatMap(other -> other.segments(cell).stream())
+                        .toList());
+                Writer writer = writer(cell)) {
+            for (long first = 0; first < cell.trials(); first += 1000) {
+                writer.append(reader.read(first, first + 1000).values());
+            }
+        }
+    }
+
+    private static int checksum(byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return (int) crc.getValue();
+    }
+
+    /** Reads all segments of a cell side by side, in trial order. */
+    public static final class Reader implements Closeable {
+        private final Deque<File> unopened;
+        private final PriorityQueue<Cursor> cursors =
+                new PriorityQueue<>(Comparator.comparingLong(cursor -> cursor.outcome.trial()));
+
+        private record Cursor(File file, DataInputStream in, Outcome outcome) {}
+
+        private Reader(List<File> segments) {
+            unopened = new ArrayDeque<>(segments);
+        }
+
+        public boolean isExhausted() {
+            return unopened.isEmpty() && cursors.isEmpty();
+        }
+
+        /** The outcomes of the trials from {@code first} up to {@code end}; a success stands in for a failure. */
+        public SortedMap<Long, Outcome> read(long first, long end) throws IOException {
+            while (!unopened.isEmpty()) {
+                File file = unopened.remove();
+                advance(file, new DataInputStream(new BufferedInputStream(new FileInputStream(file))));
+            }
+            SortedMap<Long, Outcome> outcomes = new TreeMap<>();
+            while (!cursors.isEmpty() && cursors.element().outcome().trial() < end) {
+                Cursor cursor = cursors.remove();
+                if (cursor.outcome().trial() >= first) {
+                    outcomes.merge(
+                            cursor.outcome().trial(), cursor.outcome(), (one, other) -> one.failed() ? other : one);
+                }
+                advance(cursor.file(), cursor.in());
+            }
+            return outcomes;
+        }
+
+        private void advance(File file, DataInputStream in) throws IOException {
+            byte[] head = in.readNBytes(8);
+            int length = head.length == 8 ? ByteBuffer.wrap(head).getInt() : 0;
+            byte[] body = length > 0 && length <= LONGEST_RECORD ? in.readNBytes(length) : new byte[0];
+            if (length > 0
+                    && body.length == length
+                    && checksum(body) == ByteBuffer.wrap(head).getInt(4)) {
+                cursors.add(new Cursor(file, in, Outcome.fromBytes(body)));
+                return;
+            }
+            if (head.length > 0) {
+                LOG.debug("{} ends in a torn record; its trials from there on are made again", file);
+            }
+            in.close();
+        }
+
+        @Override
+        public void close() throws IOException {
+            while (!cursors.isEmpty()) {
+                cursors.remove().in().close();
+            }
+        }
+    }
+
+    /** Writes one new segment, which is made when there is first something to put in it. */
+    public static final class Writer implements Closeable {
+        private final @Nullable Path folder;
+        private @Nullable OutputStream out;
+
+        private Writer(@Nullable Path folder) {
+            this.folder = folder;
+        }
+
+        /** Hands the outcomes to the operating system before it returns. */
+        public void append(Collection<Outcome> outcomes) throws IOException {
+            if (folder == null || outcomes.isEmpty()) {
+                return;
+            }
+            if (out == null) {
+                out = new FileOutputStream(newSegment(folder));
+            }
+            ByteArrayOutputStream records = new ByteArrayOutputStream();
+            for (Outcome outcome : outcomes) {
+                byte[] body = outcome.toBytes();
+                records.write(ByteBuffer.allocate(8)
+                        .putInt(body.length)
+                        .putInt(checksum(body))
+                        .array());
+                records.write(body);
+            }
+            records.writeTo(out);
+        }
+
+        private static File newSegment(Path folder) throws IOException {
+            Files.createDirectories(folder);
+            for (int number = 1; ; number++) {
+                File file = folder.resolve(number + ".bin").toFile();
+                if (file.createNewFile()) {
+                    return file;
+                }
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (out != null) {
+                out.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.rydchirp.experiments.results;
+
+import java.util.List;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Sweep;
+
+/** The outcome of a run. Not for users to implement. */
+public interface Results {
+    /** The experiment's name. */
+    String name();
+
+    /** What the experiment shows, in one line. */
+    String description();
+
+    /** The definition with every default filled in, and its provenance. */
+    Definition definition();
+
+    /** The points. */
+    Sweep sweep();
+
+    /** One per point and estimator: by point, then by label. */
+    List<Summary> summaries();
+
+    /** The summaries in full, as in {@code summary.csv}. */
+    Table summaryTable();
+
+    /** The main columns of the summaries, for reading. */
+    Table overview();
+
+    /** Seconds per trial, as in {@code timing.csv}. */
+    Table timing();
+
+    /** The trials that are furthest off, each with the command that writes it as a capture. */
+    Table worstTrials();
+
+    /** The experiment's own tables. */
+    List<Table> tables();
+
+    /** The figures. */
+    List<Figure> figures();
+
+    /** The results of the experiment's parts, each of which has a folder of its name. */
+    List<Results> parts();
+
+    /** What the user should know, such as broken design rules. */
+    List<String> warnings();
+
+    /** For each estimator that failed in some trial: how often, and its first error. Those of the parts are included. */
+    List<String> failures();
+
+    /** Whether trials are missing here or in a part, because the run was stopped or is one shard. */
+    boolean partial();
+
+    /** The command that makes these results again, from within their folder. */
+    String command();
+}

@@ -1,0 +1,54 @@
+package org.rydchirp.experiments.results;
+
+import java.util.Map;
+
+/** How one estimator did at one point. A figure that is undefined is NaN. Not for users to implement. */
+public interface Summary {
+    /** The point's index in the sweep, from 0. */
+    int point();
+
+    /** The point's value for each swept key: a number in SI, Hz or dB, or a text. */
+    Map<String, Object> coordinates();
+
+    /** The estimator's label. */
+    String estimator();
+
+    /** Whether the estimator was given the true association. */
+    boolean genie();
+
+    /** The id of the bound that it is held against. */
+    String bound();
+
+    /** The number of trials, failed ones included. */
+    long trials();
+
+    /** The number of trials in which the estimator threw, or gave an invalid answer. They miss all their targets. */
+    long failures();
+
+    /** Why there are no more trials: {@code trials}, {@code precision}, {@code shard} or {@code partial}. */
+    String stopReason();
+
+    /** The mean SNR of the targets, in dB. */
+    double snr();
+
+    /** The share of targets that are outliers. */
+    double outlierRate();
+
+    /** False alarms per trial. */
+    double falseAlarms();
+
+    /** The share of trials with as many estimates as targets. */
+    double countCorrect();
+
+    /** The accuracy in range, in m. */
+    Accuracy range();
+
+    /** The accuracy in velocity, in m/s. */
+    Accuracy velocity();
+
+    /** The mean of each added metric, by name. */
+    Map<String, Double> metrics();
+
+    /** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
+    double secondsPerTrial();
+}
