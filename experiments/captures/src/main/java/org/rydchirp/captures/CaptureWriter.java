@@ -1,0 +1,83 @@
+package org.rydchirp.captures;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Writes captures, in the format that the file's extension names. A file that is there is replaced. */
+public final class CaptureWriter {
+    private CaptureWriter() {}
+
+    /**
+     * Writes a {@code .npy} array or a {@code .mat} variable {@code voltage} of the shape [frame, subcarrier, sample], or a
+     * {@code .csv} with a time column and a column per subcarrier, with the guards cut.
+     */
+    public static void write(Path file, Capture capture, Waveform waveform) throws IOException {
+        if (extension(file, "npy", "mat", "csv").equals("csv")) {
+            writeText(file, capture, waveform);
+        } else {
+            writeArray(file, "voltage", capture);
+        }
+    }
+
+    /** Writes any values in the shape of a capture as {@code .npy}, or as a {@code .mat} variable of this name. */
+    public static void writeArray(Path file, String name, Capture values) throws IOException {
+        int subcarriers = values.subcarriers();
+        writeArray(
+                file,
+                name,
+                new int[] {values.frames(), subcarriers, values.samples()},
+                IntStream.range(0, values.frames() * subcarriers)
+                        .mapToObj(i -> values.trace(i / subcarriers, i % subcarriers))
+                        .toList());
+    }
+
+    /** Writes a vector as {@code .npy}, or as a {@code .mat} variable of this name. */
+    public static void writeArray(Path file, String name, double[] values) throws IOException {
+        writeArray(file, name, new int[] {values.length}, List.of(values));
+    }
+
+    private static void writeArray(Path file, String name, int[] shape, List<double[]> rows) throws IOException {
+        if (extension(file, "npy", "mat").equals("npy")) {
+            Npy.write(file, shape, rows);
+        } else {
+            Mat5Format.write(file, name, shape, rows);
+        }
+    }
+
+    private static String extension(Path file, String... allowed) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return Arrays.stream(allowed)
+                .filter(extension -> name.endsWith("." + extension))
+                .findFirst()
+                .orElseThrow(() -> new CaptureException(file + ": the name must end in ."
+                        + String.join(" or .", allowed) + ", which picks the format."));
+    }
+
+    private static void writeText(Path file, Capture capture, Waveform waveform) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(IntStream.range(0, capture.subcarriers())
+                    .mapToObj(m -> ",sc" + m)
+                    .collect(joining("", "time_s", "\n")));
+            for (int p = 0; p < capture.frames(); p++) {
+                for (int s = 0; s < capture.samples(); s++) {
+                    out.write(Numbers.rounded(waveform.frameStart(p) + s * waveform.sampleInterval(), 14));
+                    for (int m = 0; m < capture.subcarriers(); m++) {
+                        out.write("," + capture.trace(p, m)[s]);
+                    }
+                    out.write('\n');
+                }
+            }
+        }
+    }
+}

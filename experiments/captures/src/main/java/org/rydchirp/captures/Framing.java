@@ -1,0 +1,128 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.min;
+import static java.lang.Math.rint;
+import static java.lang.Math.round;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Finds the row at which each frame starts, with the guards between frames kept or cut. */
+final class Framing {
+    private final TimeAxis axis;
+    private final Waveform waveform;
+    private final Consumer<String> warn;
+    private final double interval;
+    private final int samples;
+
+    /** From one frame's start to the next, in samples. */
+    private final double period;
+
+    private final long cutLength;
+    private final long keptLength;
+
+    Framing(TimeAxis axis, Waveform waveform, Consumer<String> warn) {
+        this.axis = axis;
+        this.waveform = waveform;
+        this.warn = warn;
+        interval = waveform.sampleInterval();
+        samples = waveform.samples();
+        period = waveform.frameStart(1) / interval;
+        cutLength = (long) waveform.frames() * samples;
+        keptLength = round((waveform.frames() - 1) * period) + samples;
+    }
+
+    int[] starts(OptionalDouble start) {
+        if (abs(axis.interval() / interval - 1) > axis.tolerance()) {
+            throw new CaptureException("is sampled every " + Numbers.rounded(axis.interval(), 6)
+                    + " s, but the setup says " + Numbers.rounded(interval, 6)
+                    + " s. Check the unit in the time column's title, or --set waveform.sample-interval="
+                    + Numbers.rounded(axis.interval(), 7));
+        }
+        int first = firstRow(start);
+        int available = axis.end - first;
+        boolean jumps = waveform.frames() > 1 && available > samples && isGap(first + samples);
+        boolean cut = jumps || available == cutLength;
+        if (available < (cut ? cutLength : keptLength)) {
+            requireEven(first, min(available, samples));
+            IntStream.range(first + 1, axis.end)
+                    .filter(row -> isGap(row) && !(jumps && (row - first) % samples == 0))
+                    .findFirst()
+                    .ifPresent(row -> requireEven(row - 1, 2));
+            throw new CaptureException("has " + available + " rows from line " + axis.line(first) + " on, but "
+                    + waveform.frames() + " frames of " + samples + " samples are " + cutLength
+                    + " rows with the guards cut, or " + keptLength
+                    + " with them kept. Give its setup with --setup, check --start, or --set waveform.frames"
+                    + (available % samples == 0 ? "=" + available / samples : ", waveform.frame or waveform.guard."));
+        }
+        int[] starts = new int[waveform.frames()];
+        Arrays.setAll(starts, p -> first + (int) (cut ? (long) p * samples : round(p * period)));
+        if (jumps) {
+            Arrays.stream(starts).forEach(row -> requireEven(row, samples));
+            Arrays.stream(starts).skip(1).forEach(this::requireGuard);
+        } else {
+            requireEven(first, (int) (cut ? cutLength : keptLength));
+        }
+        if (!cut && waveform.frames() > 1 && abs(period - rint(period)) > 1e-3) {
+            warn.accept(
+                    "frames start between samples, and each is read from the nearest. That upsets coherent-ml; make waveform.frame plus waveform.guard a whole number of samples.");
+        }
+        return starts;
+    }
+
+    private int firstRow(OptionalDouble start) {
+        int rows = axis.end - axis.first;
+        if (start.isEmpty() && (rows == cutLength || rows == keptLength || !axis.hasOrigin())) {
+            return axis.first;
+        }
+        double offset = axis.hasOrigin() ? 0 : position(axis.first);
+        double scale = Double.isNaN(axis.interval()) ? interval : axis.interval();
+        double wanted = start.orElse(0) / scale + offset;
+        OptionalInt row = IntStream.range(axis.first, axis.end)
+                .filter(each -> abs(position(each) - wanted) <= 0.501)
+                .findFirst();
+        if (row.isEmpty() && start.isPresent()) {
+            throw new CaptureException("has no row at --start " + Numbers.withPrefix(start.getAsDouble(), "s")
+                    + ". Its times run from " + Numbers.withPrefix((position(axis.first) - offset) * scale, "s")
+                    + " to " + Numbers.withPrefix((position(axis.end - 1) - offset) * scale, "s") + ".");
+        }
+        return row.orElse(axis.first);
+    }
+
+    private double position(int row) {
+        return axis.position(row, interval);
+    }
+
+    private boolean isGap(int row) {
+        return abs(position(row) - position(row - 1) - 1) >= TimeAxis.GAP;
+    }
+
+    private void requireEven(int first, int count) {
+        IntStream.range(first + 1, first + count)
+                .filter(this::isGap)
+                .findFirst()
+                .ifPresent(row -> {
+                    throw new CaptureException("the time steps by " + Numbers.brief(position(row) - position(row - 1))
+                            + " samples at line " + axis.line(row)
+                            + ", where no guard was cut. Rows are missing or repeated; if a frame ends there, --set waveform.frame="
+                            + Numbers.rounded((row - first) * interval * 1e6, 9) + "us");
+                });
+    }
+
+    /** The time either jumps by the guard, or starts again with each frame. */
+    private void requireGuard(int row) {
+        double actual = position(row) - position(row - samples);
+        if (abs(actual) >= TimeAxis.GAP && abs(actual - period) > 0.5 + period * axis.tolerance()) {
+            double guard = actual * interval - waveform.frameDuration();
+            throw new CaptureException("the gap before line " + axis.line(row) + " is " + Numbers.withPrefix(guard, "s")
+                    + ", but the setup's guard is " + Numbers.withPrefix(waveform.guard(), "s")
+                    + ". If every gap is like it, --set waveform.guard=" + Numbers.rounded(guard * 1e6, 6) + "us");
+        }
+    }
+}

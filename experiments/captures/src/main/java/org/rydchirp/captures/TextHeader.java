@@ -1,0 +1,190 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.captures.internal.Dialect;
+
+/** The titles of the data columns, and the settings above or beside them. */
+final class TextHeader {
+    private static final Pattern INTERVAL = Pattern.compile(
+            "(x|time)? ?incr(ement)?|xinc|(sampl(e|ing)|time) ?(interval|period|step)|interval|dt|delta ?[tx]");
+    private static final Pattern RATE = Pattern.compile("sampl(e|ing) ?(rate|frequency)|fs");
+    private static final Pattern START = Pattern.compile("(x|time)? ?(start|origin)|start time|[tx] ?(0|zero)");
+    private static final Pattern LENGTH =
+            Pattern.compile("(record|memory) ?(length|depth)|((number|no) of |total )?(data )?(points|samples)");
+    private static final Pattern TIME_UNIT = Pattern.compile("(horizontal|x|time|h) ?units?");
+    private static final Pattern VOLT_UNIT = Pattern.compile("(vertical|y|voltage|v) ?units?");
+    private static final Pattern VALUE = Pattern.compile("([-+]?[\\d.,]+(?:[eE][-+]?\\d+)?)\\s*(.*)");
+
+    final List<String> titles;
+
+    /** A name in lower-case words, the value, and whatever may give its unit. */
+    private record Setting(String name, String value, String unit, int column) {}
+
+    private final List<Setting> settings = new ArrayList<>();
+    private final Dialect dialect;
+
+    TextHeader(List<String> head, TextLayout layout) {
+        dialect = layout.dialect();
+        List<String> above = head.subList(0, layout.firstLine()).stream()
+                .map(line -> line.replaceFirst("^\\s*(#+|%+|//|!)(?![,;\\t])\\s*", ""))
+                .filter(line -> !line.matches("[\\s,;|=_-]*"))
+                .toList();
+        for (int i = 0; i < above.size(); i++) {
+            List<String> row = dialect.split(above.get(i));
+            addAcross(row);
+            addPhrases(above.get(i));
+            List<String> below = i + 1 < above.size() ? dialect.split(above.get(i + 1)) : List.of();
+            for (int c = layout.columns()[layout.columns().length - 1] + 1; c < below.size(); c++) {
+                add(TextLayout.cell(row, c), below.get(c), "", 0);
+            }
+        }
+        head.stream().skip(layout.firstLine()).limit(200).map(dialect::split).forEach(this::addAcross);
+        titles = titles(above, layout.columns());
+    }
+
+    private void addAcross(List<String> row) {
+        for (int c = 0; c + 1 < row.size(); c++) {
+            add(row.get(c), row.get(c + 1), TextLayout.cell(row, c + 2), c);
+        }
+    }
+
+    /** Settings written as "name: value", "name = value" or "name value". */
+    private void addPhrases(String line) {
+        Matcher phrase = Pattern.compile(
+                        "(\\p{L}[\\p{L} _()\\[\\]/]{0,40}0?)(?:\\s*[:=;,\\t]\\s*|\\s+(?=[-+\\d]))((?:[^,;:=\\t]|,(?=\\d))+)")
+                .matcher(line.substring(0, min(line.length(), 500)));
+        while (phrase.find()) {
+            add(phrase.group(1), phrase.group(2).strip(), "", 0);
+        }
+    }
+
+    private void add(String label, String value, String after, int column) {
+        if (!label.isEmpty() && !value.isEmpty() && Character.isLetter(label.charAt(0))) {
+            settings.add(new Setting(words(label), value, label.matches(".*[(\\[].*") ? label : after, column));
+        }
+    }
+
+    private static String words(String label) {
+        return label.replaceAll("[(\\[].*", "")
+                .replaceAll("[_:.=-]+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** From the last line above the data, and the one before it if the last holds only units. */
+    private List<String> titles(List<String> above, int[] columns) {
+        List<String> titles = new ArrayList<>(Collections.nCopies(columns.length, ""));
+        for (int i = above.size() - 1; i >= max(0, above.size() - 2); i--) {
+            List<String> row = cells(above.get(i), columns[columns.length - 1] + 1);
+            String first = words(TextLayout.cell(row, columns[0]));
+            List<String> own = Arrays.stream(columns)
+                    .mapToObj(c -> TextLayout.cell(row, c))
+                    .toList();
+            if (own.get(own.size() - 1).isEmpty()
+                    || Stream.of(INTERVAL, RATE, START, TIME_UNIT, VOLT_UNIT)
+                            .anyMatch(name -> name.matcher(first).matches())
+                    || first.contains("length")) {
+                break;
+            }
+            IntStream.range(0, own.size()).forEach(c -> titles.set(c, (own.get(c) + " " + titles.get(c)).strip()));
+            if (!Titles.name(own.get(own.size() - 1)).matches("[(\\[]?")) {
+                break;
+            }
+        }
+        return titles;
+    }
+
+    /** Between spaces, a title may itself hold spaces. */
+    private List<String> cells(String line, int count) {
+        List<String> plain = dialect.split(line);
+        if (dialect.separator() != ' ' && plain.size() >= count) {
+            return plain;
+        }
+        return Stream.of("\\s+(?![\\s(\\[/]|in\\s)(?<!\\sin\\s|/\\s)", "\\s{2,}|\\t", "\\s*[,;]\\s*", "(?<=[)\\]])\\s+")
+                .map(separator -> List.of(line.strip().split(separator, -1)))
+                .filter(cells -> cells.size() == count)
+                .findFirst()
+                .orElse(plain.size() > count && Titles.isAxis(plain.get(0)) ? plain : List.of());
+    }
+
+    private OptionalDouble number(Pattern name, ToDoubleFunction<String> scale) {
+        return settings.stream()
+                .filter(setting -> name.matcher(setting.name()).matches())
+                .flatMapToDouble(setting -> {
+                    Matcher value = VALUE.matcher(setting.value());
+                    OptionalDouble number = value.matches()
+                            ? new Dialect(' ', '.').number(value.group(1).replace(dialect.decimalMark(), '.'))
+                            : OptionalDouble.empty();
+                    return number.stream()
+                            .map(each -> each
+                                    * scale.applyAsDouble(value.group(2).isEmpty() ? setting.unit() : value.group(2)));
+                })
+                .findFirst();
+    }
+
+    private static double seconds(String unit) {
+        return Titles.seconds(unit).orElse(1);
+    }
+
+    private static double hertz(String unit) {
+        Matcher prefix = Pattern.compile("([kKMG])(Hz|S|Sa)").matcher(unit);
+        return prefix.find() ? pow(1000, "KMG".indexOf(prefix.group(1).toUpperCase(Locale.ROOT)) + 1) : 1;
+    }
+
+    /** The sample interval in s that the header claims. */
+    OptionalDouble interval() {
+        return DoubleStream.concat(
+                        number(INTERVAL, TextHeader::seconds).stream(),
+                        number(RATE, TextHeader::hertz).stream().map(rate -> 1 / rate))
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .findFirst();
+    }
+
+    /** The time in s of index 0. */
+    OptionalDouble start() {
+        return number(START, unit -> unit.matches("[-/:].*") ? Double.NaN : seconds(unit)).stream()
+                .filter(Double::isFinite)
+                .findFirst();
+    }
+
+    OptionalDouble length() {
+        return number(LENGTH, unit -> 1);
+    }
+
+    /** The size in s of a column's unit, from its title or else from a setting. */
+    double timeScale(int column) {
+        return Titles.seconds(titles.get(column)).orElseGet(() -> unit(TIME_UNIT, Integer.MAX_VALUE, Titles::seconds));
+    }
+
+    /** The size in V of a column's unit, from its title or else from the nearest setting to its left. */
+    double voltScale(int column, int cell) {
+        return Titles.volts(titles.get(column)).orElseGet(() -> unit(VOLT_UNIT, cell, Titles::volts));
+    }
+
+    private double unit(Pattern name, int cell, Function<String, OptionalDouble> scale) {
+        return settings.stream()
+                .filter(setting -> setting.column() < max(1, cell)
+                        && name.matcher(setting.name()).matches()
+                        && scale.apply(setting.value()).isPresent())
+                .max(Comparator.comparingInt(Setting::column))
+                .map(setting -> scale.apply(setting.value()).orElseThrow())
+                .orElse(1.0);
+    }
+}

@@ -1,0 +1,217 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.rint;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.captures.internal.Dialect;
+
+/**
+ * Where the numbers are in a text, as its first lines show.
+ *
+ * @param columns the cells of a line that hold data
+ * @param firstLine the first line of data, from 0
+ */
+record TextLayout(Dialect dialect, int[] columns, int firstLine) {
+    private static final int SAMPLED_LINES = 300;
+
+    static TextLayout of(List<String> head, Optional<Character> decimalMark) {
+        List<String> content = head.stream()
+                .filter(line -> !Dialect.isComment(line) && line.chars().anyMatch(Character::isDigit))
+                .toList();
+        // The later lines, since a preamble may be written in another way than the data.
+        List<String> body = content.subList(max(content.size() / 2, content.size() - SAMPLED_LINES), content.size());
+        Dialect dialect = dialect(body, content.size() == head.size() ? List.of() : head, decimalMark);
+        List<List<String>> rows = head.stream()
+                .map(line -> Dialect.isComment(line) ? List.<String>of() : dialect.split(line))
+                .toList();
+        int[] columns = columns(rows, dialect);
+        return new TextLayout(dialect, columns, firstLine(rows, dialect, columns));
+    }
+
+    private record Reading(Dialect dialect, double share, long numbers) {}
+
+    private static Reading reading(Dialect dialect, List<String> body) {
+        List<String> cells = body.stream()
+                .flatMap(line -> dialect.split(line).stream())
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        List<String> numbers =
+                cells.stream().filter(cell -> dialect.number(cell).isPresent()).toList();
+        // By digits rather than by cells, so that a wrong separator cannot gain by making many small numbers.
+        return new Reading(dialect, (double) digits(numbers) / max(1, digits(cells)), numbers.size());
+    }
+
+    private static long digits(List<String> cells) {
+        return cells.stream()
+                .flatMapToInt(String::chars)
+                .filter(Character::isDigit)
+                .count();
+    }
+
+    private static Dialect dialect(List<String> body, List<String> head, Optional<Character> decimalMark) {
+        List<Reading> readings = Stream.of('.', ',')
+                .filter(mark -> decimalMark.orElse(mark).equals(mark))
+                .flatMap(mark -> Dialect.SEPARATORS
+                        .chars()
+                        .mapToObj(separator -> reading(new Dialect((char) separator, mark), body)))
+                .sorted(Comparator.comparingDouble(Reading::share).reversed())
+                .toList();
+        Reading best = readings.get(0);
+        if (best.share() < 0.5) {
+            throw new CaptureException(
+                    "holds no table of numbers"
+                            + (body.isEmpty() ? "" : "; a typical line is '" + shown(body.get(body.size() / 2)) + "'")
+                            + ". A capture is .npy, .mat, or text with a row per sample, real numbers without units in the cells, and one decimal mark.");
+        }
+        List<Reading> rivals =
+                readings.stream().filter(other -> other.share() == best.share()).toList();
+        Reading fewest =
+                rivals.stream().min(Comparator.comparingLong(Reading::numbers)).orElseThrow();
+        if (rivals.stream().anyMatch(other -> other.numbers() > fewest.numbers())) {
+            return oneColumnOrTwo(body, head, decimalMark, fewest.dialect());
+        }
+        if (decimalMark.isEmpty()) {
+            refuseDoubtfulCommas(best.dialect(), body);
+        }
+        return best.dialect();
+    }
+
+    /** Lines like 12,5 are one number or two. */
+    private static Dialect oneColumnOrTwo(
+            List<String> body, List<String> head, Optional<Character> decimalMark, Dialect one) {
+        if (decimalMark.isPresent() || body.stream().anyMatch(line -> line.matches(".*,0\\d.*"))) {
+            return one;
+        }
+        Dialect two = new Dialect(',', '.');
+        List<String> title = head.stream()
+                .filter(line -> line.chars().anyMatch(Character::isLetter)
+                        && two.split(line).stream()
+                                .noneMatch(cell -> two.number(cell).isPresent()))
+                .reduce((a, b) -> b)
+                .map(two::split)
+                .orElse(List.of());
+        if (title.size() == 2 && Titles.isAxis(title.get(0))) {
+            return two;
+        }
+        throw new CaptureException(
+                "a line such as '" + shown(body.get(0))
+                        + "' is either one number with a decimal comma, or two numbers. Say which with --decimal comma or --decimal point.");
+    }
+
+    private static void refuseDoubtfulCommas(Dialect dialect, List<String> body) {
+        List<String> cells = body.stream()
+                .flatMap(line -> dialect.split(line).stream())
+                .filter(cell -> dialect.number(cell).isPresent())
+                .toList();
+        if (dialect.equals(new Dialect(',', '.'))
+                && cells.stream().noneMatch(cell -> cell.contains("."))
+                && body.stream().anyMatch(line -> line.matches(".*\\d,0\\d.*"))) {
+            throw new CaptureException(
+                    "in a line such as '" + shown(body.get(0))
+                            + "', commas seem to be both the separator and the decimal mark. Export it with ';' between cells, or give --decimal point if these are whole numbers.");
+        }
+        List<String> withComma =
+                cells.stream().filter(cell -> cell.contains(",")).toList();
+        if (!withComma.isEmpty()
+                && dialect.separator() != ';'
+                && withComma.stream().allMatch(cell -> cell.matches("-?[1-9]\\d{0,2},\\d{3}"))) {
+            throw new CaptureException(
+                    "in '" + withComma.get(0)
+                            + "' the comma is either a decimal mark or a thousands separator. Give --decimal comma, or export it without thousands separators.");
+        }
+    }
+
+    static String shown(String text) {
+        return text.substring(0, min(60, text.length())).replaceAll("\\p{C}", "?") + (text.length() > 60 ? "..." : "");
+    }
+
+    static String cell(List<String> row, int column) {
+        return column >= 0 && column < row.size() ? row.get(column) : "";
+    }
+
+    private static int[] columns(List<List<String>> rows, Dialect dialect) {
+        List<BitSet> numeric = rows.stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .filter(c -> dialect.number(row.get(c)).isPresent())
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        // The usual pattern of numbers in a line, with later lines counting for more than a preamble's.
+        Map<BitSet, Long> votes = new LinkedHashMap<>();
+        IntStream.range(0, rows.size())
+                .filter(i -> !numeric.get(i).isEmpty())
+                .forEach(i -> votes.merge(numeric.get(i), (long) i * i + 1, Long::sum));
+        BitSet usual =
+                Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+        int[] data = IntStream.range(numeric.indexOf(usual), rows.size())
+                .filter(i -> numeric.get(i).intersects(usual))
+                .toArray();
+        int width = Arrays.stream(data).map(i -> numeric.get(i).length()).max().orElseThrow();
+        // A column of settings has a label to the left of each number, and does not fill every row.
+        return IntStream.range(0, width)
+                .filter(c -> {
+                    int[] filled = Arrays.stream(data)
+                            .filter(i -> numeric.get(i).get(c))
+                            .toArray();
+                    long unlabelled = Arrays.stream(filled)
+                            .filter(i -> c == 0
+                                    || numeric.get(i).get(c - 1)
+                                    || cell(rows.get(i), c - 1).isEmpty())
+                            .count();
+                    return usual.get(c)
+                            ? unlabelled > 0 || filled.length > 0.9 * data.length
+                            : unlabelled > 1 + data.length / 20;
+                })
+                .toArray();
+    }
+
+    private static int firstLine(List<List<String>> rows, Dialect dialect, int[] columns) {
+        for (int i = 0; columns.length > 0 && i < rows.size(); i++) {
+            List<String> row = rows.get(i);
+            long numbers = Arrays.stream(columns)
+                    .filter(c -> dialect.number(cell(row, c)).isPresent())
+                    .count();
+            long empty =
+                    Arrays.stream(columns).filter(c -> cell(row, c).isEmpty()).count();
+            boolean leads = dialect.number(cell(row, columns[0])).isPresent();
+            // A line that begins as data and goes on as text is a faulty row if data follows at once, and not a
+            // preamble.
+            boolean faulty = leads
+                    && i + 1 < rows.size()
+                    && IntStream.range(0, columns.length)
+                            .allMatch(c -> dialect.number(
+                                            cell(rows.get(min(rows.size() - 1, rows.indexOf(row) + 1)), columns[c]))
+                                    .isPresent())
+                    && numbers * 2 >= columns.length;
+            boolean whole = numbers == columns.length
+                    || (leads && numbers + empty == columns.length && row.size() > columns[columns.length - 1]);
+            if ((whole || faulty) && !isNumbering(row, columns, rows.subList(i + 1, rows.size()), dialect)) {
+                return i;
+            }
+        }
+        throw new CaptureException(
+                "holds no table of numbers: no line has a number in every column. A capture has a row per sample.");
+    }
+
+    /** Titles that merely count the columns, above numbers that are not whole. */
+    private static boolean isNumbering(List<String> row, int[] columns, List<List<String>> below, Dialect dialect) {
+        return columns.length > 1
+                && IntStream.of(0, 1)
+                        .anyMatch(first -> IntStream.range(0, columns.length)
+                                .allMatch(c -> cell(row, columns[c]).equals(String.valueOf(first + c))))
+                && below.stream()
+                        .limit(5)
+                        .allMatch(next -> dialect.number(cell(next, columns[columns.length - 1])).stream()
+                                .anyMatch(value -> value != rint(value)));
+    }
+}

@@ -1,0 +1,182 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.floor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** A text's columns as a time axis and channels in V. */
+final class TextRecording implements Recording {
+    private final TextTable table;
+    private final CaptureReader options;
+    private final Consumer<String> warn;
+    private final List<String> titles;
+    private final List<Integer> channels;
+    private final TimeAxis axis;
+
+    /** The rows from the first that has all channels up to the last that does. */
+    private final int first;
+
+    private final int end;
+
+    TextRecording(TextTable table, CaptureReader options, Consumer<String> warn) {
+        this.table = table;
+        this.options = options;
+        this.warn = warn;
+        titles = table.header.titles;
+        List<Integer> axes = axes();
+        List<Integer> all = IntStream.range(0, titles.size())
+                .filter(c -> !axes.contains(c))
+                .boxed()
+                .toList();
+        if (all.isEmpty() || table.rows == 0) {
+            throw new CaptureException("has no rows of voltages beside its time column. Export the channels too.");
+        }
+        channels = options.channels.isEmpty()
+                ? all
+                : options.channels.stream()
+                        .map(wanted -> pick(wanted.strip(), all))
+                        .toList();
+        IntPredicate whole = row -> channels.stream().noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
+        first = IntStream.range(0, table.rows)
+                .filter(whole)
+                .findFirst()
+                .orElseThrow(() -> new CaptureException(
+                        "no row has a number in every channel. Pick the ones in use with --channels."));
+        end = IntStream.iterate(table.rows - 1, row -> row - 1)
+                        .filter(whole)
+                        .findFirst()
+                        .orElseThrow()
+                + 1;
+        axis = new TimeAxis(table, axes, channels, first, end);
+        if (end - first < table.rows) {
+            warn.accept((table.rows - (end - first)) + " rows at the ends have empty cells, and are left out.");
+        }
+        if (!table.footer.isEmpty()) {
+            warn.accept("the data ends before line " + table.footerLine + ", which has '"
+                    + TextLayout.shown(table.footer) + "'.");
+        }
+        table.header.length().stream()
+                .filter(declared -> declared > table.rows)
+                .forEach(declared -> warn.accept("its header declares " + Numbers.rounded(declared, 10)
+                        + " samples, but it has " + table.rows + " rows. It may be cut off."));
+    }
+
+    /** The columns of time or index: by their title, or else because they lead and rise in even steps. */
+    private List<Integer> axes() {
+        List<Integer> axes = new ArrayList<>();
+        for (int c = 0; c < titles.size(); c++) {
+            String title = titles.get(c);
+            double[] values = table.columns[c];
+            boolean mayBe = Titles.volts(title).isEmpty() && titles.size() > 1;
+            boolean repeats = axes.stream()
+                    .anyMatch(other -> Arrays.equals(table.columns[other], 0, table.rows, values, 0, table.rows));
+            boolean named = Titles.isTime(title)
+                    || (Titles.isIndex(title)
+                            && Arrays.stream(values, 0, table.rows).allMatch(value -> !(value > floor(value))));
+            if (mayBe
+                    && (named
+                            || repeats
+                            || ((c == axes.size() || Titles.isAxis(title))
+                                    && c + 1 < titles.size()
+                                    && TimeAxis.risesEvenly(values, table.rows)))) {
+                axes.add(c);
+            }
+        }
+        return axes;
+    }
+
+    private String name(int column, int number) {
+        String name = Titles.name(titles.get(column));
+        return name.isEmpty() ? String.valueOf(number) : name;
+    }
+
+    private int pick(String wanted, List<Integer> all) {
+        List<String> names = IntStream.range(0, all.size())
+                .mapToObj(i -> name(all.get(i), i + 1))
+                .toList();
+        int[] named = IntStream.range(0, all.size())
+                .filter(i -> names.get(i).equalsIgnoreCase(wanted)
+                        || titles.get(all.get(i)).equalsIgnoreCase(wanted))
+                .toArray();
+        int index = named.length == 1 ? named[0] : wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) - 1 : -1;
+        if (index < 0 || index >= all.size()) {
+            throw new CaptureException("has " + (named.length > 1 ? "several channels" : "no channel") + " '" + wanted
+                    + "'. Its channels are " + String.join(", ", names)
+                    + "; --channels takes those, or numbers from 1 to " + all.size() + ".");
+        }
+        return all.get(index);
+    }
+
+    private double scale(int column) {
+        return table.header.voltScale(column, table.layout.columns()[column]);
+    }
+
+    private Optional<String> fault(int column, int from, int to) {
+        double[] values = table.columns[column];
+        // Oscilloscopes write 9.9e37 for a sample that is out of range.
+        return IntStream.range(from, to)
+                .filter(row -> !(abs(values[row]) < 9e37))
+                .boxed()
+                .findFirst()
+                .map(row -> "line " + table.lines[row] + " has "
+                        + (TextTable.isEmpty(values[row]) ? "an empty cell" : Numbers.brief(values[row]))
+                        + " in column " + (table.layout.columns()[column] + 1)
+                        + ". Every sample must be a finite number.");
+    }
+
+    @Override
+    public Inspection inspect() {
+        List<String> notes = new ArrayList<>(List.of(
+                "Format: text in " + table.charset + ", with " + table.layout.dialect() + ".",
+                "Data: lines " + table.lines[first] + " to " + table.lines[end - 1] + ".",
+                axis.describe()));
+        List<Inspection.Channel> shown = new ArrayList<>();
+        for (int column : channels) {
+            String name = name(column, shown.size() + 1);
+            fault(column, first, end).ifPresent(warn);
+            notes.add("Channel " + name + ": column " + (table.layout.columns()[column] + 1) + ", in "
+                    + Numbers.withPrefix(scale(column), "V").substring(2) + ".");
+            shown.add(new Inspection.Channel(
+                    name,
+                    end - first,
+                    axis.interval(),
+                    table.columns[column][first] * scale(column),
+                    table.columns[column][end - 1] * scale(column)));
+        }
+        return new Inspection(notes, shown);
+    }
+
+    @Override
+    public Capture capture(Waveform waveform) {
+        if (channels.size() != waveform.subcarriers()) {
+            throw new CaptureException(
+                    "has " + channels.size() + " channels of voltage, but the setup has " + waveform.subcarriers()
+                            + " subcarriers. Give its setup with --setup, pick columns with --channels, or --set waveform.subcarriers="
+                            + channels.size());
+        }
+        int[] starts = new Framing(axis, waveform, warn).starts(options.start);
+        Capture capture = Capture.zeros(waveform);
+        for (int m = 0; m < channels.size(); m++) {
+            double[] values = table.columns[channels.get(m)];
+            double scale = scale(channels.get(m));
+            for (int p = 0; p < starts.length; p++) {
+                int start = starts[p];
+                fault(channels.get(m), start, start + waveform.samples()).ifPresent(message -> {
+                    throw new CaptureException(message);
+                });
+                Arrays.setAll(capture.trace(p, m), s -> values[start + s] * scale);
+            }
+        }
+        return capture;
+    }
+}

@@ -1,0 +1,137 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.max;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rydchirp.captures.internal.Dialect;
+import org.rydchirp.waveform.internal.TextDecoding;
+
+/** The numbers of a text, column by column, with the line that each row came from. */
+final class TextTable {
+    /** A NaN of its own, for a cell with nothing in it. */
+    private static final long EMPTY = 0x7ff8_0000_0000_0001L;
+
+    private static final int HEAD_BYTES = 1 << 20;
+    private static final int HEAD_LINES = 3000;
+
+    final Charset charset;
+    final TextLayout layout;
+    final TextHeader header;
+    final double[][] columns;
+    final int[] lines;
+    int rows;
+
+    /** The first line after the data that is not data, and its number. */
+    String footer = "";
+
+    int footerLine;
+
+    private TextTable(Charset charset, TextLayout layout, TextHeader header, int capacity) {
+        this.charset = charset;
+        this.layout = layout;
+        this.header = header;
+        columns = new double[layout.columns().length][capacity];
+        lines = new int[capacity];
+    }
+
+    static boolean isEmpty(double value) {
+        return Double.doubleToRawLongBits(value) == EMPTY;
+    }
+
+    static TextTable read(Path file, Optional<Character> decimalMark) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(HEAD_BYTES);
+        }
+        String text = TextDecoding.decode(bytes);
+        if (text.indexOf(0) >= 0) {
+            throw new CaptureException(
+                    "is neither .npy, .mat (v5 or later) nor text, or is damaged. Export the capture as CSV.");
+        }
+        List<String> head = text.lines().limit(HEAD_LINES + 1).toList();
+        head = bytes.length < HEAD_BYTES && head.size() <= HEAD_LINES ? head : head.subList(0, head.size() - 1);
+        TextLayout layout = TextLayout.of(head, decimalMark);
+        TextHeader header = new TextHeader(head, layout);
+        header.length().ifPresent(declared -> Limits.checkDeclared("its header declares", declared));
+        Charset charset = TextDecoding.charset(bytes);
+        TextTable table = new TextTable(charset, layout, header, countLines(file, charset, layout.columns().length));
+        try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+            int number = 0;
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                if (number++ >= layout.firstLine()) {
+                    table.add(TextDecoding.plain(line), number);
+                }
+            }
+        }
+        return table;
+    }
+
+    /** A first pass, so that the limits hold before memory is taken, and so that it is taken once. */
+    private static int countLines(Path file, Charset charset, int columns) throws IOException {
+        long lines = 1;
+        int length = 0;
+        char[] buffer = new char[1 << 16];
+        try (Reader in = new InputStreamReader(Files.newInputStream(file), charset)) {
+            for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    boolean ends = buffer[i] == '\n' || buffer[i] == '\r';
+                    lines += ends && length > 0 ? 1 : 0;
+                    length = ends ? 0 : length + 1;
+                }
+                if (length > HEAD_BYTES) {
+                    throw new CaptureException(
+                            "has a line of over 1 MB. A capture has a row per sample, not a row per channel.");
+                }
+                Limits.check("holds at least", (double) lines * max(1, columns - 1));
+            }
+        }
+        return (int) lines;
+    }
+
+    private void add(String line, int number) {
+        if (line.isBlank() || Dialect.isComment(line)) {
+            return;
+        }
+        List<String> cells = layout.dialect().split(line);
+        String fault = "";
+        int numbers = 0;
+        for (int c = 0; c < columns.length; c++) {
+            String cell = TextLayout.cell(cells, layout.columns()[c]);
+            OptionalDouble value = layout.dialect().number(cell);
+            numbers += value.isPresent() ? 1 : 0;
+            fault = value.isPresent() || cell.isEmpty() || !fault.isEmpty() ? fault : cell;
+            columns[c][rows] = value.orElse(Double.longBitsToDouble(EMPTY));
+        }
+        if (!fault.isEmpty() && footer.isEmpty()) {
+            footer = fault;
+            footerLine = number;
+        } else if (fault.isEmpty() && numbers > 0) {
+            if (!footer.isEmpty()) {
+                throw new CaptureException("line " + footerLine + " has '" + TextLayout.shown(footer)
+                        + "' amid the data, where a real number belongs (read with " + layout.dialect()
+                        + "). Mend or remove it.");
+            }
+            requireNoShift(cells, number);
+            lines[rows++] = number;
+        }
+    }
+
+    /** A stray separator would move a row's numbers into the wrong columns. */
+    private void requireNoShift(List<String> cells, int number) {
+        int next = layout.columns()[columns.length - 1] + 1;
+        if (layout.dialect().number(TextLayout.cell(cells, next)).isPresent()) {
+            throw new CaptureException("line " + number + " has more numbers than the other rows' " + columns.length
+                    + " (read with " + layout.dialect() + "). Mend or remove it.");
+        }
+    }
+}

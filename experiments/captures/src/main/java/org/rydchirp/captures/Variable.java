@@ -1,0 +1,58 @@
+package org.rydchirp.captures;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A numeric array as its header declares it.
+ *
+ * @param columnMajor whether the first index varies fastest in the data
+ * @param loader reads the data, once the size has been checked
+ */
+record Variable(String name, List<Long> shape, boolean columnMajor, boolean complex, Supplier<double[]> loader) {
+    double size() {
+        return shape.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
+    }
+
+    String title() {
+        return name.isEmpty() ? "the array" : "the variable " + name;
+    }
+
+    void check() {
+        Limits.check(title() + " declares", size());
+        if (complex) {
+            throw new CaptureException(title() + " is complex, and a capture is real volts. Save its real part.");
+        }
+    }
+
+    double[] load() {
+        check();
+        double[] data = loader.get();
+        if (data.length != size()) {
+            throw new CaptureException(title() + " declares " + shape + " but holds " + data.length
+                    + " values, so the file is damaged. Save it again.");
+        }
+        return data;
+    }
+
+    /** How far apart neighbours along an axis are in the data. */
+    int stride(int axis) {
+        return (int) (long) (columnMajor ? shape.subList(0, axis) : shape.subList(axis + 1, shape.size()))
+                .stream().reduce(1L, (a, b) -> a * b);
+    }
+
+    /** The axes that are longer than 1. */
+    int[] longAxes() {
+        return IntStream.range(0, shape.size())
+                .filter(axis -> shape.get(axis) != 1)
+                .toArray();
+    }
+
+    /** The indices of a position in the data, from 0. */
+    List<Long> indices(int position) {
+        return IntStream.range(0, shape.size())
+                .mapToObj(axis -> position / stride(axis) % shape.get(axis))
+                .toList();
+    }
+}
