@@ -1,0 +1,105 @@
+package org.rydchirp.cli.internal;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Quantities;
+import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.physics.atom.Ladder;
+import org.rydchirp.physics.atom.MasterEquation;
+import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.sensing.Setup;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The atom and its RF field, as all atom commands take them. */
+final class AtomFlags {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "A definition, for its receiver (default: the paper's).")
+    @Nullable
+    Path file;
+
+    @CommandLine.Option(
+            names = "--rabi",
+            paramLabel = "F",
+            description = "The RF Rabi frequency; 0 is plain EIT (default: receiver.reference-rabi).")
+    @Nullable
+    String rabi;
+
+    @CommandLine.Option(names = "--detuning", paramLabel = "F", description = "The RF detuning (default: 0).")
+    String detuning = "0";
+
+    @CommandLine.Option(
+            names = "--probe-detuning",
+            paramLabel = "F",
+            description = "The probe laser's detuning (default: 0).")
+    String probeDetuning = "0";
+
+    @CommandLine.Option(
+            names = "--coupling-detuning",
+            paramLabel = "F",
+            description = "The coupling laser's detuning (default: 0).")
+    String couplingDetuning = "0";
+
+    @CommandLine.Option(names = "--gamma3", paramLabel = "F", description = "The decay rate of level 3, over 2 pi.")
+    @Nullable
+    String gamma3;
+
+    @CommandLine.Option(names = "--gamma4", paramLabel = "F", description = "The decay rate of level 4, over 2 pi.")
+    @Nullable
+    String gamma4;
+
+    @CommandLine.Option(names = "--transit", paramLabel = "F", description = "The transit relaxation rate, over 2 pi.")
+    @Nullable
+    String transit;
+
+    @CommandLine.Option(names = "--vapour", paramLabel = "T", description = "The vapour's temperature; 0 is at rest.")
+    @Nullable
+    String vapour;
+
+    @Mixin
+    Settings settings = new Settings();
+
+    @Mixin
+    Console console = new Console();
+
+    /** What the flags come to, with frequencies in rad/s. */
+    record Atom(Setup setup, Sensor sensor, double rabi, double detuning) {
+        MasterEquation atRest(String command) {
+            if (sensor.vapourTemperature() > 0) {
+                throw new BadInputException("atom " + command + " is for atoms at rest. Give --vapour=0.");
+            }
+            return MasterEquation.of(sensor.ladder());
+        }
+    }
+
+    Atom read(Catalog catalog) {
+        Definition definition = settings.over(file).with("receiver.readout", "master-equation");
+        definition = with(
+                with(with(with(definition, "gamma3", gamma3), "gamma4", gamma4), "transit", transit), "vapour", vapour);
+        Setup setup = Settings.onlyPoint(Job.of(definition, catalog)).setup();
+        Ladder ladder = setup.receiver()
+                .sensor()
+                .ladder()
+                .withProbeDetuning(Quantities.angularFrequency("--probe-detuning", probeDetuning))
+                .withCouplingDetuning(Quantities.angularFrequency("--coupling-detuning", couplingDetuning));
+        double field = rabi == null ? setup.receiver().referenceRabi() : Quantities.angularFrequency("--rabi", rabi);
+        if (field < 0) {
+            throw new BadInputException("--rabi is " + rabi + "; it must be a frequency, 0 or more.");
+        }
+        return new Atom(
+                setup,
+                setup.receiver().sensor().withLadder(ladder),
+                field,
+                Quantities.angularFrequency("--detuning", detuning));
+    }
+
+    private static Definition with(Definition definition, String key, @Nullable String value) {
+        return value == null ? definition : definition.with("receiver." + key, value, "--" + key);
+    }
+}

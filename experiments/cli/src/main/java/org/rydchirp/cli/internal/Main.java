@@ -1,0 +1,156 @@
+package org.rydchirp.cli.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.rydchirp.captures.CaptureException;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.Product;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, and the flags that every command has. */
+@Command(
+        name = "rydchirp",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        description = "Radar sensing with Rydberg-atom receivers and multi-chirp AFDM.",
+        footerHeading = "%nExample:%n",
+        footer = "  rydchirp run paper",
+        subcommands = {
+            RunCommand.class,
+            SimulateCommand.class,
+            EstimateCommand.class,
+            ScoreCommand.class,
+            BoundCommand.class,
+            DesignCommand.class,
+            InspectCommand.class,
+            AtomCommand.class,
+            ListCommand.class,
+            CheckCommand.class,
+            MergeCommand.class,
+            ReplayCommand.class,
+            ReportCommand.class
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @CommandLine.Option(
+            names = "--plugins",
+            paramLabel = "JAR|DIR",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Load estimators and experiments from a jar or a folder. Repeatable.")
+    void addPlugins(List<Path> given) {
+        plugins.addAll(given);
+    }
+
+    @CommandLine.Option(
+            names = "--verbose",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show stack traces and debugging logs.")
+    boolean verbose;
+
+    private final Set<Path> plugins = new LinkedHashSet<>();
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"rydchirp " + Product.version()};
+        }
+    }
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        Interrupts.install(Thread.currentThread());
+        System.exit(execute(args));
+    }
+
+    /** Runs a command, and returns its exit status. */
+    static int execute(String... args) {
+        Main main = new Main();
+        return new CommandLine(main)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler(Main::misuse)
+                .setExecutionStrategy(main::run)
+                .execute(args);
+    }
+
+    private static int misuse(CommandLine.ParameterException e, String[] args) {
+        Console.error(String.valueOf(e.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(
+                e, e.getCommandLine().getErr());
+        System.err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private int run(CommandLine.ParseResult parsed) {
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        CommandLine last =
+                parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1);
+        Object chosen = last.getCommand();
+        if (!(chosen instanceof Action action)) {
+            last.usage(System.err);
+            return BAD_INPUT;
+        }
+        Logging.setVerbose(verbose);
+        try {
+            int status = action.run(Catalog.withPlugins(List.copyOf(plugins)));
+            return System.out.checkError()
+                    ? fail("Standard output could not be written.", new IOException(), FAILED)
+                    : status;
+        } catch (BadInputException | CaptureException | UnsupportedSetupException e) {
+            return fail(String.valueOf(e.getMessage()), e, BAD_INPUT);
+        } catch (IllegalArgumentException e) {
+            // The libraries refuse bad values in this way; from anywhere else it is a fault in that code.
+            boolean refusal = e.getStackTrace().length > 0
+                    && e.getStackTrace()[0]
+                            .getClassName()
+                            .matches("org\\.rydchirp\\.(physics|waveform|captures|experiments)\\..*");
+            return refusal ? fail(String.valueOf(e.getMessage()), e, BAD_INPUT) : fault(e);
+        } catch (OutOfMemoryError e) {
+            return fail(
+                    "This needs more than the Java heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or use fewer --threads or a smaller setup.",
+                    e,
+                    BAD_INPUT);
+        } catch (IOException e) {
+            return fail(
+                    "Cannot write" + (e instanceof FileSystemException failure ? " " + failure.getFile() : "") + ": "
+                            + Causes.of(e) + ".",
+                    e,
+                    e instanceof FileSystemException ? BAD_INPUT : FAILED);
+        } catch (UncheckedIOException | IllegalStateException e) {
+            return fail(String.valueOf(e.getMessage()), e, FAILED);
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            return fault(e);
+        }
+    }
+
+    private int fault(Throwable fault) {
+        return fail(Causes.ofCode(fault) + (verbose ? "" : ". --verbose shows the stack trace."), fault, FAILED);
+    }
+
+    private int fail(String message, Throwable cause, int status) {
+        Console.error(message);
+        if (verbose) {
+            cause.printStackTrace(System.err);
+        }
+        return status;
+    }
+}

@@ -1,0 +1,51 @@
+package org.rydchirp.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.captures.CaptureReader;
+import org.rydchirp.experiments.definition.Quantities;
+import picocli.CommandLine;
+
+/** The flags that settle how a capture is read. */
+final class ReaderFlags {
+    enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    @CommandLine.Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "When the burst starts in a longer text record (default: time 0, else the first row).")
+    @Nullable
+    String start;
+
+    @CommandLine.Option(
+            names = "--channels",
+            paramLabel = "A",
+            split = ",",
+            description = "The channels of a text to use, by title or by number from 1.")
+    List<String> channels = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            description = "The variable of a .mat file (default: voltage, else the only one that fits).")
+    @Nullable
+    String variable;
+
+    @CommandLine.Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark of a text, where it can be read both ways.")
+    @Nullable
+    Decimal decimal;
+
+    CaptureReader reader() {
+        CaptureReader reader = CaptureReader.of(Console::warn).withChannels(channels);
+        reader = start == null ? reader : reader.withStart(Quantities.time("--start", start));
+        reader = variable == null ? reader : reader.withVariable(variable);
+        return decimal == null ? reader : reader.withDecimalMark(decimal == Decimal.COMMA ? ',' : '.');
+    }
+}

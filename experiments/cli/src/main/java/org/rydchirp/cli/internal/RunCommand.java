@@ -1,0 +1,114 @@
+package org.rydchirp.cli.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Run;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Quantities;
+import org.rydchirp.experiments.internal.Arguments;
+import org.rydchirp.experiments.internal.run.Shard;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Table;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Run an experiment or a definition, going on from the work already in its folder.",
+        footer = "  rydchirp run snr --trials 50 --set scene.targets=2")
+final class RunCommand implements Action {
+    @Parameters(paramLabel = "NAME|FILE", description = "An installed experiment (see 'list'), or a YAML definition.")
+    String source = "";
+
+    @CommandLine.Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/NAME).")
+    @Nullable
+    Path out;
+
+    @CommandLine.Option(names = "--trials", paramLabel = "N", description = "Trials per point.")
+    @Nullable
+    String trials;
+
+    @CommandLine.Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads (default: one per core). The results do not depend on it.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @CommandLine.Option(
+            names = "--precision",
+            paramLabel = "SHARE",
+            description = "Stop each point and estimator once both NRMSE intervals are this narrow, such as 5%%.")
+    @Nullable
+    String precision;
+
+    @CommandLine.Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Do only share I of N, counted from 1; see 'merge'.")
+    String shard = "1/1";
+
+    @CommandLine.Option(names = "--fresh", description = "First delete the trials stored in the folder.")
+    boolean fresh;
+
+    @Mixin
+    Settings settings = new Settings();
+
+    @Mixin
+    Console console = new Console();
+
+    @Override
+    public int run(Catalog catalog) {
+        Definition definition = settings.over(Arguments.nameOrFile(source, catalog));
+        Path folder = out == null ? Arguments.defaultFolder(source) : out;
+        Shard share = Shard.parse(shard);
+        if (threads < 1 || threads > 4096) {
+            throw new BadInputException("--threads is " + threads + "; it must be from 1 to 4096.");
+        }
+        Run run = Run.of(trials == null ? definition : definition.with("trials", trials, "--trials"))
+                .withCatalog(catalog)
+                .withFolder(folder)
+                .withThreads(threads)
+                .withShard(share.index(), share.count());
+        run = precision == null ? run : run.withPrecision(Quantities.share("--precision", precision));
+        Results results;
+        Interrupts.expect();
+        try (ProgressDisplay progress = new ProgressDisplay()) {
+            results =
+                    (fresh ? run.withFreshStart() : run).withProgress(progress).execute();
+        }
+        boolean stopped = Thread.interrupted() && results.partial();
+        int status = show(results, folder, console);
+        if (stopped) {
+            Console.error("The run was stopped, and its summary is partial. Give the same command to go on.");
+        }
+        return stopped ? Main.FAILED : status;
+    }
+
+    /** Prints a run's main table, and returns its status. */
+    static int show(Results results, Path folder, Console console) {
+        if (console.format == Console.Format.CSV) {
+            console.print(
+                    results.summaries().isEmpty() && !results.tables().isEmpty()
+                            ? results.tables().get(0)
+                            : results.summaryTable());
+        } else {
+            List<Table> tables = Stream.concat(Stream.of(results.overview()), results.tables().stream())
+                    .filter(table -> !table.rows().isEmpty())
+                    .toList();
+            System.out.print(tables.stream().map(Table::toText).collect(joining("\n")));
+        }
+        Console.note("The results are in " + folder
+                + (Files.exists(folder.resolve("report.html")) ? "; open " + folder.resolve("report.html") : "."));
+        results.failures().forEach(Console::error);
+        return results.failures().isEmpty() ? 0 : Main.FAILED;
+    }
+}

@@ -1,0 +1,170 @@
+package org.rydchirp.report;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.ceil;
+import static java.lang.Math.floor;
+import static java.lang.Math.log;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.rint;
+import static java.lang.Math.round;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.physics.internal.Numbers;
+
+/** A figure as every renderer draws it: only the points that its axes can show, with limits and a look for each curve. */
+record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
+    /** Okabe and Ito's colours, which stay apart under colour blindness. Shapes and dashes repeat them for greyscale. */
+    private static final List<String> COLOURS =
+            List.of("0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00", "56B4E9");
+
+    private static final List<List<Integer>> DASHES =
+            List.of(List.of(), List.of(8, 4), List.of(2, 3), List.of(10, 3, 2, 3), List.of(14, 6), List.of(4, 7));
+
+    /** A curve with more points is a trace, which dashes would only blur. */
+    private static final int MOST_DASHED = 500;
+
+    /** The corners of a marker of radius 1, with y up, and its names in pgfplots and in text. */
+    enum Shape {
+        CIRCLE(24, 0, "o", "●○"),
+        SQUARE(4, 45, "square", "■□"),
+        TRIANGLE(3, 90, "triangle", "▲△"),
+        DIAMOND(4, 0, "diamond", "◆◇"),
+        PENTAGON(5, 90, "pentagon", "⬟⬠");
+
+        final int corners;
+        final int firstDegrees;
+        final String tex;
+        final String glyphs;
+
+        Shape(int corners, int firstDegrees, String tex, String glyphs) {
+            this.corners = corners;
+            this.firstDegrees = firstDegrees;
+            this.tex = tex;
+            this.glyphs = glyphs;
+        }
+    }
+
+    record Dot(double x, double y, double low, double high) {}
+
+    record Curve(String label, Series.Style style, String colour, Shape shape, List<Integer> dashes, List<Dot> dots) {
+        boolean isLine() {
+            return style == Series.Style.LINE;
+        }
+
+        boolean isOpen() {
+            return style == Series.Style.OPEN_MARKERS;
+        }
+    }
+
+    /** An axis with its limits. {@code base} is that of its logarithm, or 0 if it is linear. */
+    record Scale(String label, int base, double min, double max) {
+        static Scale of(Axis axis, DoubleStream values, boolean vertical) {
+            DoubleSummaryStatistics seen = values.summaryStatistics();
+            double low = seen.getCount() == 0 ? 1 : seen.getMin();
+            double high = seen.getCount() == 0 ? 1 : seen.getMax();
+            if (!axis.isLogarithmic()) {
+                double margin = high > low ? 0.04 * (high - low) : Math.max(1, abs(low) / 10);
+                return new Scale(axis.label(), 0, low - margin, high + margin);
+            }
+            return vertical
+                    ? new Scale(axis.label(), 10, pow(10, floor(log10(low) - 0.02)), pow(10, ceil(log10(high) + 0.02)))
+                    : new Scale(axis.label(), high / low < 100 ? 2 : 10, low / 1.15, high * 1.15);
+        }
+
+        /** Where a value lies, on a linear axis of exponents if this one is logarithmic. */
+        double position(double value) {
+            return base == 0 ? value : log(value) / log(base);
+        }
+
+        /** The label of a tick at a position; nothing between whole exponents. */
+        String tick(double position) {
+            if (base == 0) {
+                return Numbers.rounded(abs(position) < 1e-9 * (max - min) ? 0 : position, 6);
+            }
+            return abs(position - rint(position)) > 1e-6
+                    ? " "
+                    : base == 10 && abs(position) > 1.5
+                            ? "1e" + round(position)
+                            : Numbers.rounded(pow(base, rint(position)), 6);
+        }
+    }
+
+    static Plot of(Figure figure) {
+        List<Curve> curves = figure.series().stream()
+                .map(series -> curve(series, figure))
+                .filter(curve -> !curve.dots().isEmpty())
+                .toList();
+        List<Dot> dots = curves.stream().flatMap(curve -> curve.dots().stream()).toList();
+        // An interval from a handful of trials can span many decades, and must not flatten the rest.
+        boolean log = figure.y().isLogarithmic();
+        Scale y = Scale.of(
+                figure.y(),
+                dots.stream()
+                        .flatMapToDouble(dot -> DoubleStream.of(
+                                log ? max(dot.low(), dot.y() / 3) : dot.low(),
+                                log ? min(dot.high(), dot.y() * 3) : dot.high())),
+                true);
+        List<Curve> clipped = curves.stream()
+                .map(curve -> new Curve(
+                        curve.label(),
+                        curve.style(),
+                        curve.colour(),
+                        curve.shape(),
+                        curve.dashes(),
+                        curve.dots().stream()
+                                .map(dot ->
+                                        new Dot(dot.x(), dot.y(), max(dot.low(), y.min()), min(dot.high(), y.max())))
+                                .toList()))
+                .toList();
+        return new Plot(figure, Scale.of(figure.x(), dots.stream().mapToDouble(Dot::x), false), y, clipped);
+    }
+
+    private static Curve curve(Series series, Figure figure) {
+        double[] x = series.x();
+        List<Dot> dots = IntStream.range(0, x.length)
+                .filter(i -> shows(figure.x(), x[i])
+                        && shows(figure.y(), series.y().get(i).value()))
+                .mapToObj(i -> {
+                    Measured y = series.y().get(i);
+                    return new Dot(
+                            x[i],
+                            y.value(),
+                            shows(figure.y(), y.low()) ? y.low() : y.value(),
+                            shows(figure.y(), y.high()) ? y.high() : y.value());
+                })
+                .sorted(Comparator.comparingDouble(Dot::x))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (series.style() == Series.Style.LINE
+                && dots.size() == 1
+                && !figure.x().isLogarithmic()) {
+            // A line through one point would not show.
+            Dot dot = dots.remove(0);
+            DoubleStream.of(-0.5, 0.5).forEach(side -> dots.add(new Dot(dot.x() + side, dot.y(), dot.y(), dot.y())));
+        }
+        int family = series.family();
+        return new Curve(
+                series.label(),
+                series.style(),
+                COLOURS.get(family % COLOURS.size()),
+                Shape.values()[family % Shape.values().length],
+                dots.size() > MOST_DASHED ? List.of() : DASHES.get(family % DASHES.size()),
+                dots);
+    }
+
+    private static boolean shows(Axis axis, double value) {
+        return abs(value) < 1e300 && (!axis.isLogarithmic() || value > 1e-300);
+    }
+}

@@ -1,0 +1,75 @@
+package org.rydchirp.report;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.rydchirp.estimation.likelihood.RangeVelocityMap;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.results.Figure;
+
+/** Draws single figures. A file is replaced whole or not at all. */
+public final class Plots {
+    private Plots() {}
+
+    /**
+     * Draws a figure as {@code .png}, or as a pgfplots document if the name ends in {@code .tex}.
+     *
+     * @throws IllegalStateException if a PNG cannot be drawn, as on a machine without fonts
+     */
+    public static void write(Figure figure, Path file) throws IOException {
+        Plot plot = Plot.of(figure);
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".tex")) {
+            AtomicFile.write(file, Tex.of(plot));
+        } else {
+            writePng(() -> Png.of(plot), file);
+        }
+    }
+
+    /**
+     * Draws a range-velocity map as {@code .png}, with the estimates marked.
+     *
+     * @throws IllegalStateException if it cannot be drawn, as on a machine without fonts
+     */
+    public static void write(RangeVelocityMap map, List<Estimate> estimates, Path file) throws IOException {
+        writePng(() -> MapImage.of(map, estimates), file);
+    }
+
+    private static void writePng(Supplier<BufferedImage> drawing, Path file) throws IOException {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+            throw new BadInputException(file + ": the name of a plot must end in .png, or in .tex for a curve.");
+        }
+        BufferedImage image;
+        try {
+            image = drawing.get();
+        } catch (RuntimeException | InternalError | LinkageError | java.awt.AWTError e) {
+            Throwable root = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .reduce((outer, inner) -> inner)
+                    .orElse(e);
+            throw new IllegalStateException(
+                    "PNG figures cannot be drawn, most likely because no fonts are installed (" + root
+                            + "). Install fontconfig and a font such as DejaVu.",
+                    e);
+        }
+        try (AtomicFile target = new AtomicFile(file)) {
+            try (OutputStream out = Files.newOutputStream(target.draft());
+                    javax.imageio.stream.ImageOutputStream stream =
+                            new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
+                javax.imageio.ImageWriter writer =
+                        ImageIO.getImageWritersByFormatName("png").next();
+                writer.setOutput(stream);
+                writer.write(image);
+            }
+            target.commit();
+        }
+    }
+}
