@@ -1,10 +1,12 @@
 package org.rydchirp.estimation.association;
 
+import static java.lang.Math.PI;
 import static java.lang.Math.abs;
-import static java.lang.Math.copySign;
-import static java.lang.Math.max;
+import static java.lang.Math.pow;
 import static java.lang.Math.rint;
+import static java.lang.Math.sin;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,8 +17,13 @@ import org.rydchirp.waveform.sensing.Setup;
 final class FrameTones {
     private static final int ROUNDS = 3;
 
-    /** At this distance in cells from another tone, a tone's weight is halved. A main lobe reaches one cell each way. */
-    private static final double CROWDED = 2;
+    /** In cells. Nearer than this, the main lobes of two tones draw each other in. */
+    private static final double OVERLAP = 1.25;
+
+    /** The variance that a neighbour adds to a tone, over that of a lone tone: within the overlap, and times d² beyond. */
+    private static final double MERGED = 8;
+
+    private static final double SIDELOBE = 4;
 
     final double[][] sorted;
     final double halfCell;
@@ -52,6 +59,7 @@ final class FrameTones {
         return low;
     }
 
+    /** Fits the lines a few times over, since each one's weights and pulls depend on the others. */
     List<Estimate> refine(List<Line> starts) {
         List<Line> lines = starts;
         List<Estimate> estimates = List.of();
@@ -72,27 +80,48 @@ final class FrameTones {
             double beat = lines.get(own).beat(setup, p);
             double alias = alias(beat);
             double seen = abs(alias);
-            double weight = weight(lines, own, p, seen);
+            double[] neighbours = neighbours(lines, own, p, seen);
+            double weight = weight(neighbours);
+            double pull = 2 * halfCell * pull(neighbours);
             for (int i = firstAbove(p, seen - halfCell); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
-                fit.add(p, beat - alias + copySign(sorted[p][i], alias), weight);
+                fit.add(p, beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull), weight);
             }
         }
         return fit.estimate();
     }
 
-    /** A tone is pulled by its neighbours: other targets' tones, and its own images about 0 and Nyquist. */
-    private double weight(List<Line> lines, int own, int frame, double seen) {
-        double crowding = crowding(2 * seen) + crowding(2 * (nyquist - seen));
-        for (int k = 0; k < lines.size(); k++) {
-            if (k != own) {
-                crowding += crowding(seen - abs(alias(lines.get(k).beat(setup, frame))));
-            }
-        }
-        return 1 / (1 + crowding);
+    /** How many cells above a tone the other targets' tones lie, and its own images about 0 and Nyquist. */
+    private double[] neighbours(List<Line> lines, int own, int frame, double seen) {
+        double[] offsets = new double[lines.size() + 1];
+        Arrays.setAll(
+                offsets,
+                k -> ((k == own
+                                        ? -seen
+                                        : k == lines.size()
+                                                ? 2 * nyquist - seen
+                                                : abs(alias(lines.get(k).beat(setup, frame))))
+                                - seen)
+                        / (2 * halfCell));
+        return offsets;
     }
 
-    private double crowding(double distance) {
-        double ratio = CROWDED * 2 * halfCell / max(abs(distance), halfCell / 2);
-        return ratio * ratio * ratio * ratio;
+    private static double weight(double[] neighbours) {
+        double variance = 1;
+        for (double cells : neighbours) {
+            variance += abs(cells) < OVERLAP ? MERGED : SIDELOBE / (cells * cells);
+        }
+        return 1 / variance;
+    }
+
+    /** In cells. Tones within a main lobe show as one, at their centroid weighted by the lobe's power. */
+    private static double pull(double[] neighbours) {
+        double moment = 0;
+        double power = 1;
+        for (double cells : neighbours) {
+            double lobe = abs(cells) >= 1 ? 0 : cells == 0 ? 1 : pow(sin(PI * cells) / (PI * cells), 2);
+            moment += lobe * cells;
+            power += lobe;
+        }
+        return moment / power;
     }
 }

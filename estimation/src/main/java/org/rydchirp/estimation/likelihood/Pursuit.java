@@ -76,7 +76,7 @@ final class Pursuit {
 
     private Fit revised(Fit start) {
         Fit fit = start;
-        for (int pass = 0; pass < MOST_PASSES && fit.count() > 1; pass++) {
+        for (int pass = 0; pass < MOST_PASSES && fit.count() > 0; pass++) {
             double before = fit.explained();
             // The newest echo was found with all others removed. A replacement goes to the end, so go backwards.
             for (int k = fit.count() - (pass == 0 ? 2 : 1); k >= 0; k--) {

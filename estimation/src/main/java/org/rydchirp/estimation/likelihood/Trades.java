@@ -14,7 +14,8 @@ import org.rydchirp.waveform.sensing.Waveform;
 
 /**
  * Ghosts come in pairs: two lines that each take one target's tones at the low rates and the other's at the high rates.
- * Moving one line at a time cannot undo that, so this lists the pairs with their tones traded.
+ * Moving one line at a time cannot undo that, so this lists the pairs with their tones traded. It also lists each line
+ * with its low tone mirrored, since a real signal hides a beat's sign.
  */
 final class Trades {
     /** A trade is worth trying if no tone moves further than this, in cells. */
@@ -29,6 +30,11 @@ final class Trades {
         int high = IntStream.range(0, waveform.frames()).boxed().max(byRate).orElseThrow();
         List<Echoes> trades = new ArrayList<>();
         for (int k = 0; low != high && k < echoes.count(); k++) {
+            Echoes mirrored = through(grid.setup, echoes, k, low, -beat(grid.setup, echoes, k, low), high);
+            if (grid.covers(mirrored.delay(k), mirrored.doppler(k), 0.5)
+                    && keepsTones(grid.setup, echoes, mirrored, k, k)) {
+                trades.add(mirrored);
+            }
             for (int l = 0; l < k; l++) {
                 for (int signs = 0; signs < 4; signs++) {
                     Echoes traded = through(

@@ -1,6 +1,7 @@
 package org.rydchirp.estimation.tones;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.ceil;
 import static java.lang.Math.cos;
 import static java.lang.Math.exp;
@@ -14,6 +15,7 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.physics.internal.Numbers;
@@ -50,6 +52,8 @@ final class Grid {
     final double leastShare;
 
     private final double[][] weights;
+    private final int[] firstPoints;
+    private final double[] overlaps;
 
     Grid(Setup setup, int points) {
         Waveform waveform = setup.waveform();
@@ -72,6 +76,12 @@ final class Grid {
         double toPoint = angle / 2 * (samples - 1) / 2;
         double toBin = toPoint + binAngle / 2 * (samples - 1) / 2;
         leastShare = toBin < PI / 2 ? pow(0.95 * cos(toBin) / cos(toPoint), 2) : 0;
+        firstPoints = IntStream.rangeClosed(0, bins + 1)
+                .map(bin -> (int) max(0, min(points, ceil((bin - 0.5) / binsPerPoint))))
+                .toArray();
+        overlaps = IntStream.range(0, min(points, MOST_STORED))
+                .mapToDouble(distance -> overlapAt(distance * angle))
+                .toArray();
         Map<Long, double[]> byFraction = new HashMap<>();
         weights = new double[points <= MOST_STORED ? points : 0][];
         Arrays.setAll(
@@ -81,7 +91,18 @@ final class Grid {
 
     /** The first point whose nearest bin is this one or a later one. */
     int firstPoint(int bin) {
-        return (int) max(0, min(points, ceil((bin - 0.5) / binsPerPoint)));
+        return firstPoints[max(0, bin)];
+    }
+
+    /** The inner product D of two unit atoms that lie an angle in rad per sample apart, with time centred. */
+    double overlapAt(double difference) {
+        return abs(difference) < 1e-14 ? 1 : sin(samples * difference / 2) / (samples * sin(difference / 2));
+    }
+
+    /** The same for the atoms of two points. */
+    double overlap(int point, int other) {
+        int distance = abs(point - other);
+        return distance < overlaps.length ? overlaps[distance] : overlapAt(distance * angle);
     }
 
     /** The bin at or below a point. */

@@ -1,5 +1,8 @@
 package org.rydchirp.estimation.tones;
 
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
 import java.util.function.IntToDoubleFunction;
 import org.rydchirp.waveform.internal.Spectrum;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -15,13 +18,17 @@ final class GridSpectrum {
     /** Powers this close are equal to within the interpolation's error. */
     private static final double TIE = 1e-10;
 
+    private static final double NEAR_TOP = 0.8;
+
     final Spectrum bins;
     private final Grid grid;
     private final double[] trace;
     private final double[] re;
     private final double[] im;
     private final long[] madeFor;
+    private final int[] shortlist;
     private long loads;
+    private int top;
     private int best;
     private double bestPower;
 
@@ -32,6 +39,7 @@ final class GridSpectrum {
         re = new double[grid.points];
         im = new double[grid.points];
         madeFor = new long[grid.points];
+        shortlist = new int[grid.bins];
     }
 
     void load(Measurement measurement, int frame, int subcarrier) {
@@ -83,25 +91,51 @@ final class GridSpectrum {
     int strongest(double[] binPower, IntToDoubleFunction power) {
         best = -1;
         bestPower = 0;
-        int top = 0;
-        double topPower = 0;
-        for (int bin = 0; bin < grid.bins; bin++) {
-            if (binPower[bin] > topPower && binPower[bin] < Double.POSITIVE_INFINITY) {
-                topPower = binPower[bin];
-                top = bin;
-            }
-        }
+        int count = shortlist(binPower);
         examine(top - 1, top + 2, power);
-        examine(0, EDGE, power);
-        examine(grid.bins - EDGE, grid.bins + 1, power);
-        double threshold = grid.leastShare * bestPower;
-        for (int bin = EDGE; bin < grid.bins - EDGE; bin++) {
-            if (binPower[bin] >= threshold) {
+        if (powerAround(0) >= grid.leastShare * bestPower) {
+            examine(0, EDGE, power);
+        }
+        if (powerAround(grid.bins) >= grid.leastShare * bestPower) {
+            examine(grid.bins - EDGE, grid.bins + 1, power);
+        }
+        // A coarse grid, or points ruled out, can leave the best point well below the top bin.
+        boolean listed = bestPower >= NEAR_TOP * binPower[top];
+        for (int i = 0; i < (listed ? count : grid.bins); i++) {
+            int bin = listed ? shortlist[i] : i;
+            if (binPower[bin] >= grid.leastShare * bestPower) {
                 examine(bin, bin + 1, power);
-                threshold = grid.leastShare * bestPower;
             }
         }
         return best;
+    }
+
+    /** In one pass, finds the top bin and lists those that can win if a point comes near its power. */
+    private int shortlist(double[] binPower) {
+        int count = 0;
+        double topPower = 0;
+        double threshold = 0;
+        top = 0;
+        for (int bin = 0; bin < binPower.length; bin++) {
+            if (binPower[bin] >= threshold) {
+                shortlist[count++] = bin;
+                if (binPower[bin] > topPower && binPower[bin] < Double.POSITIVE_INFINITY) {
+                    top = bin;
+                    topPower = binPower[bin];
+                    threshold = NEAR_TOP * grid.leastShare * topPower;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** The trace's own highest power on either side of an end of the band. */
+    private double powerAround(int end) {
+        double highest = 0;
+        for (int bin = max(0, end - 2 * EDGE); bin < min(bins.bins(), end + 2 * EDGE); bin++) {
+            highest = max(highest, bins.power(bin));
+        }
+        return highest;
     }
 
     private void examine(int fromBin, int toBin, IntToDoubleFunction power) {

@@ -1,6 +1,5 @@
 package org.rydchirp.estimation.tones;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.cos;
 import static java.lang.Math.max;
 import static java.lang.Math.round;
@@ -70,25 +69,27 @@ final class Omp implements ToneFinder {
     }
 
     private void updateResidual() {
-        double[] re = residualRe;
-        double[] im = residualIm;
-        System.arraycopy(spectrum.bins.re, 0, re, 0, re.length);
-        System.arraycopy(spectrum.bins.im, 0, im, 0, im.length);
+        double[] re = spectrum.bins.re;
+        double[] im = spectrum.bins.im;
         for (int l = 0; l < picked; l++) {
             Atom atom = atoms.get(l);
-            subtract(atom.re, atom.atBins, re);
-            subtract(atom.im, atom.atBins, im);
+            re = subtract(re, atom.re, atom.atBins, residualRe);
+            im = subtract(im, atom.im, atom.atBins, residualIm);
         }
-        double[] power = binPower;
+        power(re, im, binPower);
+    }
+
+    private static void power(double[] re, double[] im, double[] power) {
         for (int bin = 0; bin < power.length; bin++) {
             power[bin] = re[bin] * re[bin] + im[bin] * im[bin];
         }
     }
 
-    private static void subtract(double factor, double[] kernel, double[] from) {
-        for (int bin = 0; bin < from.length; bin++) {
-            from[bin] -= factor * kernel[bin];
+    private static double[] subtract(double[] from, double factor, double[] kernel, double[] into) {
+        for (int bin = 0; bin < into.length; bin++) {
+            into[bin] = from[bin] - factor * kernel[bin];
         }
+        return into;
     }
 
     private double residualPower(int point) {
@@ -96,15 +97,11 @@ final class Omp implements ToneFinder {
         double im = spectrum.im(point);
         for (int l = 0; l < picked; l++) {
             Atom atom = atoms.get(l);
-            double overlap = overlap((point - atom.point) * grid.angle);
+            double overlap = grid.overlap(point, atom.point);
             re -= atom.re * overlap;
             im -= atom.im * overlap;
         }
         return re * re + im * im;
-    }
-
-    private double overlap(double angle) {
-        return abs(angle) < 1e-14 ? 1 : sin(grid.samples * angle / 2) / (grid.samples * sin(angle / 2));
     }
 
     /** Adds an atom, extends the Cholesky factor of the atoms' Gram matrix by a row, and solves for all coefficients. */
@@ -118,7 +115,7 @@ final class Omp implements ToneFinder {
         added.orthogonalIm = spectrum.im(point);
         for (int l = 0; l < picked; l++) {
             Atom earlier = atoms.get(l);
-            double entry = overlap((point - earlier.point) * grid.angle);
+            double entry = grid.overlap(point, earlier.point);
             for (int j = 0; j < l; j++) {
                 entry -= added.factor[j] * earlier.factor[j];
             }
@@ -166,7 +163,7 @@ final class Omp implements ToneFinder {
         }
         // At the nearest bin the quotient is 0/0, or nearly.
         int nearest = (int) round(point * grid.binsPerPoint);
-        into[nearest] = overlap(nearest * spectrum.bins.spacing() - 2 * half);
+        into[nearest] = grid.overlapAt(nearest * spectrum.bins.spacing() - 2 * half);
     }
 
     /** A picked atom with its coefficient, its row of the Cholesky factor and its overlap with each bin. */

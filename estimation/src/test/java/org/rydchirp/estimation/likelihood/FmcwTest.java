@@ -1,7 +1,5 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.rydchirp.waveform.sensing.TrialRandom;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.log10;
@@ -23,6 +21,7 @@ import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.TrialRandom;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Captures as an ordinary radar gives them, made here from the textbook beat rather than by the simulator. */
@@ -47,7 +46,8 @@ class FmcwTest {
 
     /** Each echo is {range, velocity, counts}; the noise is 6 counts on an offset of 2048. */
     private static Estimates estimate(EstimatorProvider provider, Setup setup, int seed, double[]... echoes) {
-        Random random = new Random(TrialRandom.of(seed, echoes.length).stream("noise").nextLong());
+        Random random =
+                new Random(TrialRandom.of(seed, echoes.length).stream("noise").nextLong());
         Capture capture = Capture.zeros(2, 1, SAMPLES);
         double[] phases = random.doubles(echoes.length, 0, 2 * PI).toArray();
         for (int p = 0; p < 2; p++) {

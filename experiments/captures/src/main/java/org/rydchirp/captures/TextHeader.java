@@ -57,6 +57,23 @@ final class TextHeader {
         }
         head.stream().skip(layout.firstLine()).limit(200).map(dialect::split).forEach(this::addAcross);
         titles = titles(above, layout.columns());
+        requireUnitsPlaced(above);
+    }
+
+    /** A prefixed unit that was matched to no column would be a silent factor of a thousand. */
+    private void requireUnitsPlaced(List<String> above) {
+        boolean placed = titles.stream().anyMatch(title -> Titles.volts(title).isPresent())
+                || settings.stream()
+                        .anyMatch(setting -> VOLT_UNIT.matcher(setting.name()).matches());
+        String last = above.isEmpty() ? "" : above.get(above.size() - 1);
+        if (!placed
+                && Pattern.compile("(?<![\\d\\p{L}]|\\d )[muµμ]V(?![\\p{L}/])")
+                        .matcher(last)
+                        .find()) {
+            throw new CaptureException(
+                    "the line '" + TextLayout.shown(last) + "' gives units that cannot be matched to its "
+                            + titles.size() + " columns. Give each column one title, like CH1 (mV).");
+        }
     }
 
     private void addAcross(List<String> row) {
@@ -121,7 +138,14 @@ final class TextHeader {
                 .map(separator -> List.of(line.strip().split(separator, -1)))
                 .filter(cells -> cells.size() == count)
                 .findFirst()
-                .orElse(plain.size() > count && Titles.isAxis(plain.get(0)) ? plain : List.of());
+                // The first title may be missing, or be a # that was taken for a comment's mark.
+                .orElse(
+                        plain.size() > count && Titles.isAxis(plain.get(0))
+                                ? plain
+                                : plain.size() == count - 1 && count > 2
+                                        ? Stream.concat(Stream.of(""), plain.stream())
+                                                .toList()
+                                        : List.of());
     }
 
     private OptionalDouble number(Pattern name, ToDoubleFunction<String> scale) {

@@ -83,10 +83,11 @@ final class TextRecording implements Recording {
             boolean named = Titles.isTime(title)
                     || (Titles.isIndex(title)
                             && Arrays.stream(values, 0, table.rows).allMatch(value -> !(value > floor(value))));
+            boolean afterIndex = c == 1 && title.isEmpty() && axes.size() == 1 && !TimeAxis.isTime(table, 0);
             if (mayBe
                     && (named
                             || repeats
-                            || ((c == axes.size() || Titles.isAxis(title))
+                            || ((c == 0 || afterIndex || Titles.isAxis(title))
                                     && c + 1 < titles.size()
                                     && TimeAxis.risesEvenly(values, table.rows)))) {
                 axes.add(c);

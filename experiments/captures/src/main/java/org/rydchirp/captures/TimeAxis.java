@@ -77,7 +77,7 @@ final class TimeAxis {
     }
 
     /** Whole numbers in steps of 1 are an index, unless the title says otherwise. */
-    private static boolean isTime(TextTable table, int column) {
+    static boolean isTime(TextTable table, int column) {
         String title = table.header.titles.get(column);
         double[] values = table.columns[column];
         return Titles.isTime(title)

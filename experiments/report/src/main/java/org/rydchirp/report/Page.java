@@ -82,7 +82,13 @@ final class Page {
     private void table(String title, Table table, boolean open) {
         html.append(open ? "<details open>" : "<details>");
         element("summary", title + (table.rows().size() > MOST_ROWS ? ": the first " + MOST_ROWS + " rows" : ""));
-        html.append("<div class=\"scroll\"><table>\n<tr>");
+        html.append(
+                        table.rows().stream()
+                                        .flatMap(List::stream)
+                                        .anyMatch(cell -> cell.toString().length() > 120)
+                                ? "<div class=\"scroll wide\">"
+                                : "<div class=\"scroll\">")
+                .append("<table>\n<tr>");
         table.columns()
                 .forEach(column -> html.append("<th>").append(escape(column)).append("</th>"));
         for (List<Object> row :

@@ -12,8 +12,8 @@ import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.Arguments;
 import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.Product;
 import org.rydchirp.experiments.internal.run.Checks;
 import org.rydchirp.experiments.internal.run.Job;
@@ -44,7 +44,7 @@ final class CaptureFiles {
 
     /** The file beside a capture whose name has another ending. */
     static Path beside(Path capture, String ending) {
-        return capture.resolveSibling(Arguments.stem(capture) + ending);
+        return capture.resolveSibling(Invocation.stem(capture) + ending);
     }
 
     static Optional<Path> setupOf(Path capture) {
@@ -55,7 +55,8 @@ final class CaptureFiles {
     }
 
     static String extension(Path file) {
-        return String.valueOf(file.getFileName()).substring(Arguments.stem(file).length());
+        return String.valueOf(file.getFileName())
+                .substring(Invocation.stem(file).length());
     }
 
     /** Refuses a name that has no format, or whose setup would replace a definition that someone wrote. */

@@ -29,6 +29,13 @@ final class NoiseCheck {
                 || setup.waveform().traces() * setup.waveform().samples() < FEWEST_SAMPLES) {
             return Optional.empty();
         }
+        OptionalDouble step = quantum(capture);
+        double rounding = step.orElse(0) * sqrt(setup.waveform().sampleInterval() / 12);
+        if (rounding > 1.2 * setup.receiver().sensor().electronicNoise() && leastNoise(setup) < step.orElse(0) / 4) {
+            return Optional.of("it is quantised in steps of " + Numbers.withPrefix(step.orElse(0), "V")
+                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
+                    + advice(rounding) + ".");
+        }
         double level = measurement.noiseLevel();
         // A background of one shot brings its own noise.
         if (level > 1 / FAR && level < FAR * (background ? sqrt(2) : 1)) {
@@ -41,27 +48,38 @@ final class NoiseCheck {
                     finding
                             + "Check the units, and whether the capture was averaged or receiver.electronic-noise is too high.");
         }
-        OptionalDouble step = quantum(capture);
-        double density = step.isPresent()
-                ? step.getAsDouble() * sqrt(setup.waveform().sampleInterval() / 12)
-                : fitted(setup, capture);
-        String cure = (step.isPresent()
-                        ? "It is quantised in steps of " + Numbers.withPrefix(step.getAsDouble(), "V") + ": try"
-                        : "If the electronics add noise, try")
-                + " --set receiver.electronic-noise=" + Numbers.rounded(density, 2) + " (V/sqrt(Hz)). Otherwise check";
-        boolean useful = density > 1.2 * setup.receiver().sensor().electronicNoise();
         return Optional.of(
-                finding + (useful ? cure : "Check")
+                finding + "If the electronics add noise, try " + advice(fitted(setup, capture)) + ". Otherwise check"
                         + " the setup and the units, give a --background, or --set receiver.model=flat for a radar without an atom.");
     }
 
-    /** The digitiser's step, if nearly all neighbouring values lie whole numbers of one step apart. */
+    private static String advice(double density) {
+        return "--set receiver.electronic-noise=" + Numbers.rounded(density, 2) + " (V/sqrt(Hz))";
+    }
+
+    /** The model's least standard deviation of a sample, in V: whitening one volt gives its reciprocal. */
+    private static double leastNoise(Setup setup) {
+        Capture volt = Capture.zeros(setup.waveform());
+        int subcarriers = volt.subcarriers();
+        IntStream.range(0, setup.waveform().traces())
+                .forEach(i -> Arrays.fill(volt.trace(i / subcarriers, i % subcarriers), 1));
+        Measurement whitened = Measurement.whiten(setup, volt, Capture.zeros(setup.waveform()));
+        return 1
+                / IntStream.range(0, setup.waveform().traces())
+                        .mapToDouble(i -> Arrays.stream(whitened.trace(i / subcarriers, i % subcarriers))
+                                .max()
+                                .orElseThrow())
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** The digitiser's step, if many values repeat and nearly all neighbouring values lie whole numbers of one step apart. */
     private static OptionalDouble quantum(Capture capture) {
         double[] sorted = IntStream.range(0, capture.frames() * capture.subcarriers())
                 .boxed()
                 .flatMapToDouble(
                         i -> Arrays.stream(capture.trace(i / capture.subcarriers(), i % capture.subcarriers())))
-                .limit(1 << 20)
+                .limit(1 << 14)
                 .sorted()
                 .toArray();
         double[] gaps = IntStream.range(1, sorted.length)
@@ -69,7 +87,7 @@ final class NoiseCheck {
                 .filter(gap -> gap > 0)
                 .sorted()
                 .toArray();
-        double step = gaps.length < 10 ? Double.NaN : gaps[gaps.length / 10];
+        double step = gaps.length < 10 || gaps.length > 0.9 * sorted.length ? Double.NaN : gaps[gaps.length / 10];
         return Arrays.stream(gaps)
                                 .filter(gap -> gap > step / 2 && abs(gap / step - rint(gap / step)) < 0.1)
                                 .count()

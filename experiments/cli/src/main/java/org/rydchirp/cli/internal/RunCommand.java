@@ -12,7 +12,7 @@ import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Quantities;
-import org.rydchirp.experiments.internal.Arguments;
+import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.run.Shard;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
@@ -67,8 +67,8 @@ final class RunCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        Definition definition = settings.over(Arguments.nameOrFile(source, catalog));
-        Path folder = out == null ? Arguments.defaultFolder(source) : out;
+        Definition definition = settings.over(Invocation.nameOrFile(source, catalog));
+        Path folder = out == null ? Invocation.defaultFolder(source) : out;
         Shard share = Shard.parse(shard);
         if (threads < 1 || threads > 4096) {
             throw new BadInputException("--threads is " + threads + "; it must be from 1 to 4096.");

@@ -16,8 +16,8 @@ import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.internal.Arguments;
 import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.Recent;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.SummaryTables;
@@ -76,7 +76,7 @@ final class ScoreCommand implements Action {
             }
             if (tally == null) {
                 tally = new Tally(
-                        new Cell(0, bySetup.size(), "", point.bound().id(), false, Arguments.stem(table)),
+                        new Cell(0, bySetup.size(), "", point.bound().id(), false, Invocation.stem(table)),
                         Map.of(),
                         job.pipeline().metrics().stream().map(Metric::name).toList());
             }

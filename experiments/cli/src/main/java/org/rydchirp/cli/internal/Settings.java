@@ -8,7 +8,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.internal.Arguments;
+import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.run.Job;
 import picocli.CommandLine;
 
@@ -21,7 +21,7 @@ final class Settings {
     List<String> assignments = new ArrayList<>();
 
     Definition over(Definition base) {
-        return Arguments.set(base, assignments);
+        return Invocation.set(base, assignments);
     }
 
     Definition over(@Nullable Path file) {

@@ -79,8 +79,7 @@ final class Claim {
                 statement,
                 verdict(),
                 String.join("; ", figures),
-                rule
-                        + " It holds if all of these are met, in part if some are met and some fail, and is not reproduced if all fail; an interval that spans its limit leaves it open.",
+                rule + " All met: holds. Some: in part. None: not reproduced. An interval across its limit is open.",
                 dependsOn);
     }
 }

@@ -84,7 +84,7 @@ public final class Job {
         return new Job(Request.of(stored).withCatalog(catalog).withExperiment(experiment));
     }
 
-    List<Job> parts() {
+    public List<Job> parts() {
         return experiment.parts().stream()
                 .map(part -> new Job(request.withCatalog(catalog).withExperiment(part)))
                 .toList();

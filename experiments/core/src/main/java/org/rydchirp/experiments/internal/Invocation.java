@@ -9,8 +9,8 @@ import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 
 /** What the command line and the Spark job both make of their arguments. */
-public final class Arguments {
-    private Arguments() {}
+public final class Invocation {
+    private Invocation() {}
 
     /** The keys of some {@code --set key=value} flags, on top of a definition. */
     public static Definition set(Definition base, List<String> assignments) {

@@ -1,0 +1,111 @@
+package org.rydchirp.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Sweep;
+
+/** Runs the commands that the manual shows, and holds its snippets and links to the files that they come from. */
+class ManualIT {
+    static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+
+    static boolean hasNumPy() throws IOException, InterruptedException {
+        return Shell.run(Shell.ROOT, "sh", "-c", PYTHON + " -c 'import numpy, scipy'")
+                        .status()
+                == 0;
+    }
+
+    static Stream<Path> pages() throws IOException {
+        return Stream.concat(
+                Stream.of(Shell.ROOT.resolve("README.md")),
+                Shell.list(Shell.ROOT.resolve("docs")).stream()
+                        .filter(file -> file.toString().endsWith(".md")));
+    }
+
+    private static List<String> blocks(Path page, String language) throws IOException {
+        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+                .matcher(Files.readString(page))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static String squeezed(String code) {
+        return code.replaceAll("\\s+", "");
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void snippetsAreCutFromTheExamplesAndLinksLeadSomewhere(Path page) throws IOException {
+        StringBuilder examples = new StringBuilder();
+        try (Stream<Path> files = Files.walk(Shell.ROOT.resolve("docs/examples"))) {
+            for (Path file : files.filter(each -> each.toString().matches(".*\\.(java|xml|py)"))
+                    .toList()) {
+                examples.append(squeezed(Files.readString(file)));
+            }
+        }
+        for (String snippet : blocks(page, "(?:java|xml|python)")) {
+            for (String piece : snippet.split("(?m)^ *// \\.\\.\\.$", -1)) {
+                assertThat(examples.indexOf(squeezed(piece))).as(piece).isNotNegative();
+            }
+        }
+        for (String yaml : blocks(page, "yaml")) {
+            assertThat(Sweep.of(Definition.parse(yaml, page.toString()), Catalog.installed())
+                            .point(0)
+                            .estimators())
+                    .isNotEmpty();
+        }
+        Pattern.compile("\\]\\((?!https?:)([^)#]+)")
+                .matcher(Files.readString(page))
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    @Test
+    void theManualListsEveryKeyWithItsDefault() throws IOException {
+        Definition shown = Definition.parse(
+                blocks(Shell.ROOT.resolve("docs/definitions.md"), "yaml").get(0), "definitions.md");
+        Definition defaults =
+                Sweep.of(Definition.defaults(), Catalog.installed()).filled();
+        assertThat(Sweep.of(shown, Catalog.installed()).filled().toYaml()).isEqualTo(defaults.toYaml());
+        assertThat(shown.toYaml()).hasLineCount((int) defaults.toYaml().lines().count());
+    }
+
+    /** Runs each {@code sh} block's lines that call rydchirp or Python, with few trials. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void theCommandsRun(Path page) throws IOException, InterruptedException {
+        assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline")))
+                .allMatch(Files::isDirectory);
+        for (String block : blocks(page, "sh")) {
+            assumeTrue(!block.contains("python3") || hasNumPy(), "Python with NumPy and SciPy is not installed");
+            for (String line : block.replace("\\\n", "")
+                    .lines()
+                    .map(each -> each.replaceFirst(" +#.*", ""))
+                    .filter(each -> each.matches("(\\./rydchirp|python3) .*"))
+                    .toList()) {
+                String command = (line.startsWith("./rydchirp run") ? line + " --trials 2" : line)
+                        .replace("./rydchirp", Shell.JAVA + " -XX:TieredStopAtLevel=1 -jar " + Shell.JAR)
+                        .replaceFirst("^python3", PYTHON);
+                Shell.Result result = Shell.run(Examples.PLACE, "sh", "-c", command);
+                assertThat(result.status()).as(line + "\n" + result.err()).isZero();
+                if (line.startsWith("./rydchirp score")) {
+                    assertThat(result.out().lines().toList().get(1))
+                            .as("no outliers in the round trip")
+                            .endsWith(" 0");
+                }
+            }
+        }
+    }
+}

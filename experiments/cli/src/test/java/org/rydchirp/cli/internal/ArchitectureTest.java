@@ -1,0 +1,128 @@
+package org.rydchirp.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.Target;
+
+/** Holds the arrows between the modules. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.rydchirp");
+    private static final String[] SCIENCE = {
+        "org.rydchirp.physics..", "org.rydchirp.waveform..", "org.rydchirp.bounds..", "org.rydchirp.estimation.."
+    };
+
+    @ParameterizedTest
+    @CsvSource({
+        "physics,",
+        "waveform,physics",
+        "bounds,physics waveform",
+        "estimation,physics waveform bounds",
+        "captures,physics waveform",
+        "experiments,physics waveform bounds estimation",
+        "report,physics waveform estimation experiments"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String below) {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.rydchirp." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.rydchirp\\.(?!("
+                        + (module + " " + Objects.toString(below, module)).replace(' ', '|') + ")\\.).*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theScienceModulesArePlainLibraries() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage(SCIENCE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.google.inject..", "ch.qos..", "java.nio.file..", "java.io..")
+                .check(PRODUCT);
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage(SCIENCE)
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(PRODUCT);
+        ArchRuleDefinition.fields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(SCIENCE)
+                .and()
+                .areStatic()
+                .should()
+                .beFinal()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void anEstimatorNeverSeesTheTruth() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.rydchirp.estimation..")
+                .and()
+                .resideOutsideOfPackage("..contract..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Scene.class, Target.class, Simulator.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreDrawsNothingAndOnlyTheCommandLineUsesLogback() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.rydchirp.experiments..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.awt..", "org.knowm..")
+                .check(PRODUCT);
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackage("org.rydchirp.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("ch.qos..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theBuiltInExperimentsUseOnlyThePublicRoute() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("..internal.paper..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.).*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noOfferedSignatureShowsAnInternalType() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> !type.getPackageName().contains(".internal")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                                || member.getModifiers().contains(JavaModifier.PROTECTED))
+                        .filter(member -> member.getAllInvolvedRawTypes().stream()
+                                .anyMatch(type -> type.getName().matches("org\\.rydchirp.*\\.internal\\..*"))))
+                .isEmpty();
+    }
+}

@@ -1,0 +1,250 @@
+package org.rydchirp.cli.internal;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.rint;
+import static java.lang.Math.sqrt;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rydchirp.captures.CaptureReader;
+import org.rydchirp.captures.CaptureWriter;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Waveform;
+import picocli.CommandLine;
+
+class CommandsTest {
+    @TempDir
+    Path folder;
+
+    private record Outcome(int status, String out, String err) {
+        List<List<String>> rows() {
+            return out.lines().skip(1).map(line -> List.of(line.split(",", -1))).toList();
+        }
+
+        double number(int row, int column) {
+            return Double.parseDouble(rows().get(row).get(column));
+        }
+    }
+
+    /** An @ stands for the test's folder. */
+    private Outcome run(String line) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream results = new ByteArrayOutputStream();
+        ByteArrayOutputStream messages = new ByteArrayOutputStream();
+        try {
+            System.setOut(new PrintStream(results, true, UTF_8));
+            System.setErr(new PrintStream(messages, true, UTF_8));
+            int status = Main.execute(Arrays.stream(line.split(" "))
+                    .map(word -> word.replace("@", folder + File.separator))
+                    .toArray(String[]::new));
+            return new Outcome(status, results.toString(UTF_8), messages.toString(UTF_8));
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+    }
+
+    private Outcome ok(String line) {
+        Outcome outcome = run(line);
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return outcome;
+    }
+
+    @BeforeEach
+    void copySamples() throws IOException {
+        for (String name : List.of("small.npy", "small.mat", "small.csv", "small-scope.csv", "small.yaml")) {
+            try (InputStream in = getClass().getResourceAsStream("/" + name)) {
+                Files.copy(in, folder.resolve(name));
+            }
+        }
+    }
+
+    @Test
+    void fourFilesOfOneCaptureGiveTheSameTargetsAndABadOneCostsNothing() {
+        Outcome found = run(
+                "estimate @small.npy @small.mat @missing.npy @small.csv @small-scope.csv --setup @small.yaml --format csv");
+        assertThat(found.status()).isEqualTo(2);
+        assertThat(found.err()).contains("missing.npy: there is no such file").hasLineCount(1);
+        assertThat(found.out())
+                .startsWith("file,target,range_m,velocity_mps,range_sd_m,velocity_sd_mps,snr_db\n")
+                .hasLineCount(9);
+        for (int row = 0; row < 8; row++) {
+            assertThat(found.number(row, 2))
+                    .isCloseTo(found.number(row % 2, 2), within(1e-3))
+                    .isCloseTo(row % 2 == 0 ? 35 : 640, within(0.1));
+            assertThat(found.number(row, 3))
+                    .isCloseTo(found.number(row % 2, 3), within(1e-2))
+                    .isCloseTo(row % 2 == 0 ? 240 : 90, within(1.5));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "run snrr|Did you mean snr?",
+                "run @none.yaml|no such file",
+                "run snr --trials 0|--trials: trials is 0",
+                "run snr --threads 0|--threads is 0",
+                "run snr --shard 0/2|counts from 1",
+                "run snr --precision 5|such as 5%",
+                "run snr --set scene.snr|--set scene.snr=10dB",
+                "run snr --out @small.npy|Cannot make the folder",
+                "rnu|rydchirp --help",
+                "estimate @small-scope.csv|--set waveform.subcarriers=2",
+                "estimate @small.npy --set waveform.frames=4|--set waveform.frames=6",
+                "estimate @small.npy --estimator mop|no estimator 'mop'",
+                "estimate @small.npy --estimator omp --set waveform.rates=[1e12]|two or more rates",
+                "estimate @small.npy --estimator omp --targets auto|how many targets",
+                "simulate --out @a.txt|.npy, .mat or .csv",
+                "simulate @small.yaml --out @small.npy|would overwrite",
+                "score @small.csv|file,range_m,velocity_mps",
+                "atom steady --rabi=-1MHz|0 or more",
+                "atom steady --gamma3=-1|0 or more",
+                "atom steady --vapour=NaN|0 or more",
+                "atom steady --set receiver.density=-1|above 0",
+                "atom response --vapour=300|at rest",
+                "merge @ --out @m|not a run's folder",
+                "list --plugins @small.npy|cannot be read",
+                "list --plugins @|provides no estimator"
+            })
+    void badInputGetsStatusTwoAndACure(String line, String message) {
+        Outcome outcome = run(line);
+        assertThat(outcome.err()).contains(message).doesNotContain("\tat ", "Exception");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.out()).isEmpty();
+    }
+
+    @Test
+    void everyCommandHasAnExampleInItsHelp() {
+        Deque<CommandLine> commands = new ArrayDeque<>(List.of(new CommandLine(new Main())));
+        while (!commands.isEmpty()) {
+            CommandLine command = commands.remove();
+            commands.addAll(command.getSubcommands().values());
+            String name = command.getCommandSpec().qualifiedName();
+            assertThat(ok((name + " --help").substring("rydchirp ".length())).out())
+                    .contains("Example:\n  " + name + " ", "--plugins");
+        }
+    }
+
+    @Test
+    void scoringWhatEstimateFindsGivesWhatRunDoes() throws IOException {
+        Files.writeString(
+                folder.resolve("d.yaml"),
+                "{waveform: {frames: 6, subcarriers: 2, frame: 25.6 us}, scene: {snr: 30}, estimators: [joint-ml], trials: 4}");
+        ok("simulate @d.yaml --count 4 --out @data/c.mat");
+        String table = ok("estimate @data/c-0001.mat @data/c-0002.mat @data/c-0003.mat @data/c-0004.mat --format csv")
+                .out();
+        Files.writeString(folder.resolve("all.csv"), table);
+        Outcome scored = ok("score @all.csv --format csv");
+        Outcome direct = ok("run @d.yaml --out @r --format csv");
+        assertThat(scored.out().lines().findFirst())
+                .isEqualTo(direct.out().lines().findFirst());
+        IntStream.range(4, 19)
+                .forEach(column -> assertThat(scored.number(0, column))
+                        .isCloseTo(direct.number(0, column), withinPercentage(1e-3)));
+
+        String spreadsheet = table.lines()
+                .limit(10)
+                .map(line ->
+                        line.replaceFirst(".*(?=c-000)", "").replace(',', ';').replaceAll("(\\d)\\.(\\d)", "$1,$2")
+                                + "\r\n")
+                .collect(joining());
+        Files.writeString(
+                folder.resolve("three.csv"), spreadsheet.replace("range_m", "Range_M"), StandardCharsets.UTF_16);
+        Outcome missed = ok("score @three.csv --captures @data --format csv");
+        assertThat(missed.number(0, 1)).isEqualTo(4);
+        assertThat(missed.number(0, 6)).isEqualTo(0.75);
+
+        ok("replay @r --trial 3 --out @again.mat");
+        ok("simulate @data/c-0003.yaml --out @twice.mat");
+        for (String copy : List.of("again", "twice")) {
+            assertThat(ok("estimate @" + copy + ".mat --format csv")
+                            .rows()
+                            .get(0)
+                            .get(2))
+                    .isEqualTo(table.lines().toList().get(7).split(",", -1)[2]);
+        }
+    }
+
+    @Test
+    void aTwelveBitCaptureAsksForItsElectronicNoiseAndThenGivesTheTargets() throws IOException {
+        ok("simulate --out @q.npy --set scene.targets=[{range:\t410,velocity:\t75}]");
+        Waveform waveform = Waveform.defaults();
+        Capture capture = CaptureReader.of(System.err::println).read(folder.resolve("q.npy"), waveform);
+        double step = 0.2 / 4096;
+        IntStream.range(0, 128)
+                .mapToObj(i -> capture.trace(i / 8, i % 8))
+                .forEach(trace -> Arrays.setAll(trace, s -> step * rint(trace[s] / step)));
+        CaptureWriter.write(folder.resolve("q.npy"), capture, waveform);
+        Matcher advice = Pattern.compile("--set receiver.electronic-noise=(\\S+)")
+                .matcher(ok("estimate @q.npy").err());
+        assertThat(advice.find()).isTrue();
+        assertThat(Double.parseDouble(advice.group(1))).isCloseTo(step * sqrt(50e-9 / 12), withinPercentage(5));
+        Outcome found = ok("estimate @q.npy --format csv --targets auto " + advice.group());
+        assertThat(found.err()).isEmpty();
+        assertThat(found.rows()).hasSize(1);
+        assertThat(found.number(0, 2)).isCloseTo(410, within(0.1));
+    }
+
+    @Test
+    void aBackgroundReplacesAWrongBias() {
+        String brighter = " --set receiver.probe-power=125uW";
+        ok("simulate @small.yaml --out @on.npy" + brighter);
+        ok("simulate @small.yaml --out @off.npy --set scene.targets=0 --set seed=2" + brighter);
+        Outcome found = ok("estimate @on.npy --setup @small.yaml --background @off.npy --targets auto --format csv");
+        assertThat(found.rows()).hasSize(2);
+        assertThat(found.number(1, 2)).isCloseTo(640, within(0.3));
+        assertThat(ok("estimate @off.npy --targets auto").err()).contains("no target was found");
+    }
+
+    @Test
+    void boundsAndTheAtomPrintTheirColumns() {
+        Outcome singular = ok("bound @small.yaml --set waveform.rates=[2e12] --format csv");
+        assertThat(singular.out())
+                .startsWith("bound,target,range_sd_m,velocity_sd_mps\nclosed-form,1,inf,inf\n")
+                .hasLineCount(7);
+        assertThat(singular.err()).contains("singular");
+        Outcome steady = ok(
+                "atom steady --rabi=5MHz --detuning=2MHz --gamma3=2.0765kHz --gamma4=0.9596kHz --vapour=300K --format csv");
+        assertThat(steady.out()).startsWith("rho12_re,rho12_im\n");
+        assertThat(steady.number(0, 1)).isCloseTo(0.007173344095976, withinPercentage(1e-3));
+        assertThat(ok("atom transient --rabi=5MHz --detuning=2MHz --points 21 --format csv")
+                        .number(1, 2))
+                .isCloseTo(0.332520172004, within(1e-7));
+        Outcome split = ok("atom spectrum --rabi=20MHz --format csv");
+        assertThat(abs(split.number(
+                        IntStream.range(0, 201)
+                                .boxed()
+                                .max(Comparator.comparingDouble(row -> split.number(row, 3)))
+                                .orElseThrow(),
+                        0)))
+                .isCloseTo(10e6, within(0.3e6));
+        assertThat(ok("design").out()).contains("The atom could not follow", "mc-sym");
+    }
+}

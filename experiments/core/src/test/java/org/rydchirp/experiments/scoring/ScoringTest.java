@@ -1,0 +1,108 @@
+package org.rydchirp.experiments.scoring;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.min;
+import static java.lang.Math.sqrt;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.experiments.internal.run.Tally;
+import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+
+class ScoringTest {
+    private static double cheapest(double[][] cost, int row, int used, int left) {
+        if (left == 0 || row == cost.length) {
+            return left == 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        return min(
+                cheapest(cost, row + 1, used, left),
+                IntStream.range(0, cost[0].length)
+                        .filter(j -> (used >> j & 1) == 0)
+                        .mapToDouble(j -> cost[row][j] + cheapest(cost, row + 1, used | 1 << j, left - 1))
+                        .min()
+                        .orElseThrow());
+    }
+
+    @Property(tries = 200, seed = "1")
+    void theMatchingIsTheCheapestOfAll(@ForAll long seed) {
+        Random random = new Random(seed);
+        int columns = 1 + random.nextInt(5);
+        double[][] cost = Stream.generate(() -> random.doubles(columns).toArray())
+                .limit(1 + random.nextInt(5))
+                .toArray(double[][]::new);
+        int[] match = Assignment.solve(cost, columns);
+        assertThat(Arrays.stream(match).filter(j -> j >= 0).distinct().count()).isEqualTo(min(columns, cost.length));
+        assertThat(IntStream.range(0, match.length)
+                        .filter(i -> match[i] >= 0)
+                        .mapToDouble(i -> cost[i][match[i]])
+                        .sum())
+                .isCloseTo(cheapest(cost, 0, 0, min(columns, cost.length)), within(1e-12));
+    }
+
+    @Test
+    void aWorkedExampleGivesItsFigures() {
+        Scene scene = Scene.of(Target.of(100, 100), Target.of(500, 200));
+        SceneBound bound = SceneBound.of(new double[] {1, 1}, new double[] {2, 2});
+        Tally tally = new Tally(new Cell(0, 3, "", "b", false, "e"), Map.of(), List.of());
+        List<List<Estimate>> trials = List.of(
+                List.of(Estimate.of(510, 200), Estimate.of(102, 100), Estimate.of(900, 60)),
+                List.of(Estimate.of(100, 104)),
+                List.of(Estimate.of(100, 100), Estimate.of(500, 200)));
+        trials.forEach(estimates -> tally.add(Outcome.of(
+                tally.trials(),
+                Scoring.standard().score(Setup.defaults(), scene, bound, estimates),
+                List.of(),
+                "",
+                0)));
+        assertThat(tally.range().nrmse().value()).isCloseTo((0.02 + sqrt(0.5)) / 3, within(1e-12));
+        assertThat(tally.range().bound()).isCloseTo(sqrt((1e-4 + 4e-6) / 2), within(1e-12));
+        assertThat(tally.range().spread()).isCloseTo(1, within(1e-12));
+        assertThat(tally.velocity().spread()).isCloseTo(1, within(1e-12));
+        assertThat(tally.range().rmse()).isCloseTo(sqrt((4 + 100 + 250_000) / 6.0), within(1e-9));
+        assertThat(List.of(tally.outlierRate(), tally.falseAlarms(), tally.countCorrect()))
+                .containsOnly(1 / 3.0);
+    }
+
+    @Test
+    void intervalsCoverTheTrueMeanAndRatio() {
+        Random random = new Random(1);
+        int covered = 0;
+        int ratioCovered = 0;
+        for (int run = 0; run < 400; run++) {
+            List<Tally> tallies = Stream.generate(
+                            () -> new Tally(new Cell(0, 100, "", "b", false, "e"), Map.of(), List.of()))
+                    .limit(2)
+                    .toList();
+            for (int trial = 0; trial < 200; trial++) {
+                TargetScore target = TargetScore.missed(Target.of(1, 0), 1, 1)
+                        .withEstimate(Estimate.of(1 + (1 + trial % 2) * random.nextGaussian(), 1), false);
+                tallies.get(trial % 2)
+                        .add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0));
+            }
+            Measured nrmse = tallies.get(0).range().nrmse();
+            Measured ratio = tallies.get(1).range().ratioTo(tallies.get(0).range());
+            covered += nrmse.low() < sqrt(2 / PI) && sqrt(2 / PI) < nrmse.high() ? 1 : 0;
+            ratioCovered += ratio.low() < 2 && 2 < ratio.high() ? 1 : 0;
+            assertThat(tallies.get(0).velocity().nrmse().value())
+                    .as("undefined for a true value of 0")
+                    .isNaN();
+        }
+        assertThat(List.of(covered, ratioCovered)).allMatch(count -> count >= 366 && count <= 392);
+    }
+}

@@ -1,0 +1,73 @@
+package org.rydchirp.spark.internal;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.spark.SparkFiles;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.Plugins;
+import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.experiments.internal.run.Trials;
+
+/** All that an executor needs, so that no disk has to be shared: the user's keys, and the plugins' jars. */
+record Shipment(String id, String yaml, List<byte[]> jars) implements Serializable {
+    /** An executor prepares a job once, and all its tasks share that. */
+    private static final Recent<String, Catalog> CATALOGS = new Recent<>(1);
+
+    private static final Recent<String, Trials> TRIALS = new Recent<>(1);
+
+    static Shipment of(Definition keys, List<Path> plugins) throws IOException {
+        List<byte[]> jars = new ArrayList<>();
+        for (Path jar : plugins.stream()
+                .flatMap(plugin -> Plugins.classPath(plugin).stream())
+                .distinct()
+                .toList()) {
+            if (Files.isDirectory(jar)) {
+                throw new BadInputException("The plugin " + jar
+                        + " is a folder of classes, which cannot be sent to executors. Give its jar.");
+            }
+            jars.add(Files.readAllBytes(jar));
+        }
+        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars);
+    }
+
+    Trials trials(String experiment) {
+        return TRIALS.get(
+                id + experiment,
+                () -> new Trials(withParts(Job.of(
+                                Definition.parse(yaml, "the driver's definition"), CATALOGS.get(id, this::unpack)))
+                        .filter(job -> job.experiment().name().equals(experiment))
+                        .findFirst()
+                        .orElseThrow()));
+    }
+
+    private static Stream<Job> withParts(Job job) {
+        return Stream.concat(Stream.of(job), job.parts().stream().flatMap(Shipment::withParts));
+    }
+
+    private Catalog unpack() {
+        if (jars.isEmpty()) {
+            return Catalog.installed();
+        }
+        try {
+            // Spark clears this folder when the application ends.
+            Path folder = Files.createDirectories(Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id));
+            for (int i = 0; i < jars.size(); i++) {
+                Files.write(folder.resolve(String.format(Locale.ROOT, "%04d.jar", i)), jars.get(i));
+            }
+            return Catalog.withPlugins(List.of(folder));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

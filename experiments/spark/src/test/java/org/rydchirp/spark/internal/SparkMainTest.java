@@ -1,0 +1,59 @@
+package org.rydchirp.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rydchirp.experiments.Run;
+import org.rydchirp.experiments.definition.Definition;
+
+class SparkMainTest {
+    private static final String SMALL = """
+            waveform: {frames: 4, subcarriers: 2, frame: 12.8 us}
+            estimators: [omp, {id: joint-ml, bound: exact}]
+            sweep: {scene.snr: [20, 30], receiver.carrier: [3.9e11 rad/s]}
+            trials: 130
+            """;
+
+    @BeforeAll
+    static void stayOnThisMachine() {
+        Map.of(
+                        "spark.master",
+                        "local[2]",
+                        "spark.ui.enabled",
+                        "false",
+                        "spark.driver.host",
+                        "127.0.0.1",
+                        "spark.driver.bindAddress",
+                        "127.0.0.1")
+                .forEach(System::setProperty);
+    }
+
+    @Test
+    void sparkGoesOnFromALocalRunAndWritesTheSameBytes(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("small.yaml"), SMALL);
+        Run.of(Definition.read(file)).withFolder(folder.resolve("local")).execute();
+        Run.of(Definition.read(file).with("trials", 30))
+                .withFolder(folder.resolve("spark"))
+                .execute();
+        assertThat(SparkMain.execute(
+                        "run", file.toString(), "--out", folder.resolve("spark").toString(), "--blocks-per-task", "2"))
+                .isZero();
+        for (String name : List.of("summary.csv", "trials.csv", "store/cells.tsv")) {
+            assertThat(folder.resolve("spark").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("local").resolve(name));
+        }
+        assertThat(folder.resolve("spark/earlier")).doesNotExist();
+    }
+
+    @Test
+    void badInputHasStatusTwo() {
+        assertThat(SparkMain.execute("snr", "--set", "scene.snr=loud")).isEqualTo(2);
+    }
+}
