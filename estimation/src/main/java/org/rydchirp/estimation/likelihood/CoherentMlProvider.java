@@ -18,6 +18,9 @@ public final class CoherentMlProvider implements EstimatorProvider {
     /** The chance that noise alone adds a target to a capture, when the number of targets is unknown. */
     public static final Option<Double> FALSE_ALARM = LikelihoodEstimator.FALSE_ALARM;
 
+    /** The most targets to report, when their number is unknown. The time grows as about its fourth power. */
+    public static final Option<Integer> MAX_TARGETS = LikelihoodEstimator.MAX_TARGETS;
+
     /** For {@link ServiceLoader}, and for direct use. */
     public CoherentMlProvider() {}
 
@@ -38,7 +41,7 @@ public final class CoherentMlProvider implements EstimatorProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(FALSE_ALARM);
+        return List.of(FALSE_ALARM, MAX_TARGETS);
     }
 
     @Override
@@ -47,6 +50,6 @@ public final class CoherentMlProvider implements EstimatorProvider {
             throw new UnsupportedSetupException(
                     "One trace cannot separate delay from Doppler. Use two or more frames or subcarriers.");
         }
-        return LikelihoodEstimator.prepare(setup, true, options.get(FALSE_ALARM));
+        return LikelihoodEstimator.prepare(setup, true, options);
     }
 }

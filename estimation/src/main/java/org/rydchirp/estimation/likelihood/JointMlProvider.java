@@ -19,6 +19,9 @@ public final class JointMlProvider implements EstimatorProvider {
     /** The chance that noise alone adds a target to a capture, when the number of targets is unknown. */
     public static final Option<Double> FALSE_ALARM = LikelihoodEstimator.FALSE_ALARM;
 
+    /** The most targets to report, when their number is unknown. The time grows as about its fourth power. */
+    public static final Option<Integer> MAX_TARGETS = LikelihoodEstimator.MAX_TARGETS;
+
     /** For {@link ServiceLoader}, and for direct use. */
     public JointMlProvider() {}
 
@@ -34,7 +37,7 @@ public final class JointMlProvider implements EstimatorProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(FALSE_ALARM);
+        return List.of(FALSE_ALARM, MAX_TARGETS);
     }
 
     @Override
@@ -43,6 +46,6 @@ public final class JointMlProvider implements EstimatorProvider {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
         }
-        return LikelihoodEstimator.prepare(setup, false, options.get(FALSE_ALARM));
+        return LikelihoodEstimator.prepare(setup, false, options);
     }
 }

@@ -10,6 +10,7 @@ import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.ReceiverModel;
@@ -20,13 +21,19 @@ final class LikelihoodEstimator implements Estimator {
     static final Option<Double> FALSE_ALARM = Option.real(
             "false-alarm", 1e-3, 1e-12, 0.5, "chance per capture that noise adds a target, with targets: auto");
 
+    static final Option<Integer> MAX_TARGETS =
+            Option.integer("max-targets", 16, 1, 64, "the most targets to report, with targets: auto");
+
+    private final int mostTargets;
     private final Setup setup;
     private final Observation observation;
     private final EchoModel model;
     private final Pursuit pursuit;
     private final @Nullable ClutterFilter clutter;
 
-    private LikelihoodEstimator(GainSpectra gains, SearchGrid grid, double threshold, @Nullable SearchGrid wide) {
+    private LikelihoodEstimator(
+            GainSpectra gains, SearchGrid grid, double threshold, int mostTargets, @Nullable SearchGrid wide) {
+        this.mostTargets = mostTargets;
         setup = gains.setup();
         observation = new Observation(setup, grid.coherent);
         model = grid.coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
@@ -34,12 +41,12 @@ final class LikelihoodEstimator implements Estimator {
         clutter = wide == null ? null : new ClutterFilter(new JointModel(gains, observation), wide);
     }
 
-    static Supplier<Estimator> prepare(Setup setup, boolean coherent, double falseAlarm) {
+    static Supplier<Estimator> prepare(Setup setup, boolean coherent, Options options) {
         SearchGrid grid = new SearchGrid(setup, coherent);
         SearchGrid wide = setup.receiver().model() == ReceiverModel.FLAT ? ClutterFilter.gridAround(setup) : null;
         GainSpectra gains = new GainSpectra(setup);
-        double threshold = grid.threshold(falseAlarm);
-        return () -> new LikelihoodEstimator(gains, grid, threshold, wide);
+        double threshold = grid.threshold(options.get(FALSE_ALARM));
+        return () -> new LikelihoodEstimator(gains, grid, threshold, options.get(MAX_TARGETS), wide);
     }
 
     @Override
@@ -48,8 +55,13 @@ final class LikelihoodEstimator implements Estimator {
         if (clutter != null) {
             clutter.apply();
         }
-        Fit fit = pursuit.find(setup.targetCount());
-        Estimates estimates = Estimates.of(model.describe(fit));
+        Fit fit = pursuit.find(setup.targetCount(), mostTargets);
+        Estimates found = Estimates.of(model.describe(fit));
+        Estimates estimates = setup.targetCount().isEmpty() && fit.count() == mostTargets
+                ? found.withWarning(
+                        "The search stopped at " + mostTargets
+                                + " targets. If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.")
+                : found;
         return pursuit.rival(fit)
                 .map(other -> estimates.withWarning("The answer is ambiguous: targets at "
                         + model.describe(other).stream()

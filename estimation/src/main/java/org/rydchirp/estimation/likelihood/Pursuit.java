@@ -16,7 +16,7 @@ import org.rydchirp.bounds.internal.Echoes;
  * them. No change is kept that increases the residual. Not thread-safe.
  */
 final class Pursuit {
-    private static final int MOST_TARGETS = 64;
+
     private static final int MOST_PASSES = 4;
 
     /** Steps that a candidate gets before it is compared. */
@@ -40,16 +40,20 @@ final class Pursuit {
         search = new Search(grid, model.observation);
     }
 
-    Fit find(OptionalInt count) {
+    /** Finds so many echoes or, if the count is empty, those that stand out of the noise, up to a limit. */
+    Fit find(OptionalInt count, int most) {
         tried.clear();
         Fit fit = Fit.EMPTY;
-        while (fit.count()
-                < count.orElse(min(MOST_TARGETS, grid.setup.waveform().samples() / 4))) {
+        while (fit.count() < count.orElse(min(most, grid.setup.waveform().samples() / 4))) {
             Optional<Fit> more = withOneMore(fit);
-            if (more.isEmpty() || (count.isEmpty() && !isWorthwhile(more.get(), fit))) {
+            if (more.isEmpty() || (count.isEmpty() && !standsOut(more.get(), fit))) {
                 break;
             }
             fit = more.get();
+        }
+        if (count.isEmpty() && fit.count() == most) {
+            // Echoes are still missing from the fit, or the model is wrong; polishing would take long and mend neither.
+            return fit;
         }
         fit = revised(fit);
         return count.isPresent() ? fit : pruned(fit);
@@ -61,6 +65,12 @@ final class Pursuit {
 
     boolean isWorthwhile(Fit more, Fit fewer) {
         return more.explained() - fewer.explained() > threshold * model.noise(more);
+    }
+
+    /** Real noise is seldom white, so a new echo is also held against the floor around its own tones. */
+    private boolean standsOut(Fit more, Fit fewer) {
+        return isWorthwhile(more, fewer)
+                && more.explained() - fewer.explained() > threshold * search.floorAround(more, fewer.count());
     }
 
     private Optional<Fit> best(Fit fit, Stream<Peaks.Peak> peaks) {

@@ -1,7 +1,11 @@
 package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.cos;
+import static java.lang.Math.floorMod;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.rint;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
@@ -23,6 +27,7 @@ import org.rydchirp.waveform.sensing.Setup;
 final class Search {
     private static final double POWER_SHARE = 0.7;
     private static final double COHERENT_SHARE = 0.5;
+    private static final int FLOOR_BINS = 24;
     private static final int TURNS = 4096;
     private static final double[] COS =
             IntStream.range(0, TURNS).mapToDouble(i -> cos(2 * PI * i / TURNS)).toArray();
@@ -75,6 +80,29 @@ final class Search {
         observation.leave(fit);
         List<Peaks.Peak> strongest = byPower();
         return grid.coherent ? coherently(strongest) : strongest;
+    }
+
+    /** The power per trace that a fit leaves around one echo's tones, by a median, so that other tones do not count. */
+    double floorAround(Fit fit, int echo) {
+        observation.leave(fit);
+        double sum = 0;
+        for (int p = 0; p < frames; p++) {
+            double[] power = observation.framePower[p];
+            int last = power.length - 1;
+            int bin = abs(floorMod(
+                            grid.bin(setup.beat(
+                                            p,
+                                            fit.echoes().delay(echo),
+                                            fit.echoes().doppler(echo)))
+                                    + last,
+                            2 * last)
+                    - last);
+            double[] around = Arrays.copyOfRange(power, max(0, bin - FLOOR_BINS), min(last, bin + FLOOR_BINS) + 1);
+            Arrays.sort(around);
+            sum += around[around.length / 2];
+        }
+        // The median of a sum of N noise powers is about N − 1/3 times the mean of one.
+        return sum / frames / (subcarriers - 1.0 / 3);
     }
 
     private List<Peaks.Peak> byPower() {

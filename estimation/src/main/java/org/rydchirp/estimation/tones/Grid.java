@@ -42,6 +42,9 @@ final class Grid {
     /** The distance between points in rad per sample. */
     final double angle;
 
+    /** The length of the FFT. */
+    final int size;
+
     /** The distance between points in bins. */
     final double binsPerPoint;
 
@@ -67,15 +70,19 @@ final class Grid {
         samples = waveform.samples();
         step = bandwidth / points;
         angle = step * waveform.sampleInterval();
-        double binAngle = 2 * PI / Spectrum.sizeFor(samples);
-        binsPerPoint = angle / binAngle;
+        // A grid that is coarse for its trace may be the bins of a shorter FFT, and then nothing is interpolated.
+        double turn = 2 * PI / angle;
+        boolean direct = turn <= Spectrum.sizeFor(samples) + 0.5 && abs(Math.IEEEremainder(turn, 2)) < 1e-13 * turn;
+        size = direct ? (int) round(turn) : Spectrum.sizeFor(samples);
+        double binAngle = 2 * PI / size;
+        binsPerPoint = direct ? 1 : angle / binAngle;
         bins = (int) round((points - 1) * binsPerPoint) + 1;
         // Bernstein and Szegő: a distance δ from its peak, a spectrum keeps cos(δ·(S − 1)/2) of its height. A point is
         // half a step from the peak at worst, and its bin half a bin further. The 0.95 allows for higher peaks far
         // away.
         double toPoint = angle / 2 * (samples - 1) / 2;
         double toBin = toPoint + binAngle / 2 * (samples - 1) / 2;
-        leastShare = toBin < PI / 2 ? pow(0.95 * cos(toBin) / cos(toPoint), 2) : 0;
+        leastShare = direct ? 1 - 1e-6 : toBin < PI / 2 ? pow(0.95 * cos(toBin) / cos(toPoint), 2) : 0;
         firstPoints = IntStream.rangeClosed(0, bins + 1)
                 .map(bin -> (int) max(0, min(points, ceil((bin - 0.5) / binsPerPoint))))
                 .toArray();

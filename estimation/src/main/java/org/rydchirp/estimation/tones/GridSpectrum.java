@@ -34,7 +34,7 @@ final class GridSpectrum {
 
     GridSpectrum(Grid grid) {
         this.grid = grid;
-        bins = new Spectrum(grid.samples);
+        bins = new Spectrum(grid.samples, grid.size);
         trace = new double[grid.samples];
         re = new double[grid.points];
         im = new double[grid.points];

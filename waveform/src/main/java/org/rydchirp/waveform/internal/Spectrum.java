@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.cos;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
@@ -28,8 +29,13 @@ public final class Spectrum {
     private final double[] centreSin;
 
     public Spectrum(int samples) {
+        this(samples, sizeFor(samples));
+    }
+
+    /** With an FFT of any even length, for exact values at its bins. {@link #reAt} and {@link #imAt} need a power of 2. */
+    public Spectrum(int samples, int size) {
         this.samples = samples;
-        size = sizeFor(samples);
+        this.size = size;
         fft = new DoubleFFT_1D(size);
         buffer = new double[size];
         re = new double[size / 2 + 1];
@@ -76,8 +82,14 @@ public final class Spectrum {
 
     /** Replaces the spectrum by that of a trace, which is not changed. */
     public void transform(double[] trace) {
-        System.arraycopy(trace, 0, buffer, 0, samples);
-        Arrays.fill(buffer, samples, size, 0);
+        System.arraycopy(trace, 0, buffer, 0, min(samples, size));
+        Arrays.fill(buffer, min(samples, size), size, 0);
+        // Samples one FFT length apart have the same phase at every bin.
+        for (int start = size; start < samples; start += size) {
+            for (int s = start; s < min(samples, start + size); s++) {
+                buffer[s - start] += trace[s];
+            }
+        }
         fft.realForward(buffer);
         int last = size / 2;
         for (int bin = 1; bin < last; bin++) {

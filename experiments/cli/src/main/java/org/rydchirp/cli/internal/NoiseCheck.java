@@ -19,6 +19,9 @@ import org.rydchirp.waveform.sensing.Setup;
 final class NoiseCheck {
     private static final double FAR = 1.3;
 
+    /** Rounding a slowly changing voltage puts its error at low beats, so step/√12 alone would let ghosts through. */
+    private static final double SLOW_ROUNDING = 2;
+
     /** The floor of fewer samples scatters by more than that. */
     private static final int FEWEST_SAMPLES = 400;
 
@@ -33,12 +36,11 @@ final class NoiseCheck {
         double rounding = step.orElse(0) * sqrt(setup.waveform().sampleInterval() / 12);
         if (rounding > 1.2 * setup.receiver().sensor().electronicNoise() && leastNoise(setup) < step.orElse(0) / 4) {
             return Optional.of("it is quantised in steps of " + Numbers.withPrefix(step.orElse(0), "V")
-                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
-                    + advice(rounding) + ".");
+                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try " + advice(SLOW_ROUNDING * rounding) + ".");
         }
         double level = measurement.noiseLevel();
         // A background of one shot brings its own noise.
-        if (level > 1 / FAR && level < FAR * (background ? sqrt(2) : 1)) {
+        if ((level > 1 / FAR || step.isPresent()) && level < FAR * (background ? sqrt(2) : 1)) {
             return Optional.empty();
         }
         String finding =

@@ -205,7 +205,7 @@ class CommandsTest {
         Matcher advice = Pattern.compile("--set receiver.electronic-noise=(\\S+)")
                 .matcher(ok("estimate @q.npy").err());
         assertThat(advice.find()).isTrue();
-        assertThat(Double.parseDouble(advice.group(1))).isCloseTo(step * sqrt(50e-9 / 12), withinPercentage(5));
+        assertThat(Double.parseDouble(advice.group(1))).isCloseTo(2 * step * sqrt(50e-9 / 12), withinPercentage(5));
         Outcome found = ok("estimate @q.npy --format csv --targets auto " + advice.group());
         assertThat(found.err()).isEmpty();
         assertThat(found.rows()).hasSize(1);
