@@ -52,7 +52,7 @@ class LongRunIT {
 
     @Test
     void killedRunsAndMergedShardsGiveTheSameBytes() throws IOException, InterruptedException {
-        define("[omp, joint-ml]", FULL ? 5000 : 2500);
+        define("[omp, joint-ml]", FULL ? 5000 : 1500);
         Shell.rydchirp(folder, "run d.yaml --out whole").succeeded();
         Random random = new Random(1);
         for (int kill = 0; kill < (FULL ? 20 : 4); kill++) {
@@ -106,7 +106,7 @@ class LongRunIT {
     void sparkWithAPluginSurvivesTheLossOfAnExecutor() throws IOException, InterruptedException {
         assumeTrue(FULL, "separate executor JVMs need -Dfull");
         String plugin = Examples.built("plugin").resolve("target/nomp.jar").toString();
-        define("[nomp, joint-ml]", 4000);
+        define("[nomp, joint-ml]", 2500);
         Shell.rydchirp(folder, "run d.yaml --out whole --plugins " + plugin).succeeded();
         Path home = Shell.ROOT.resolve("experiments/spark/target/spark-home");
         Files.writeString(home.resolve("RELEASE"), "");

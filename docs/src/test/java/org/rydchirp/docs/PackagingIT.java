@@ -32,8 +32,8 @@ class PackagingIT {
         Files.copy(Shell.JAR, folder.resolve("rydchirp.jar"));
         for (String arguments : List.of(
                 "run paper --trials 5",
-                "simulate --out a.mat",
-                "estimate a.mat",
+                "simulate --out a.npy",
+                "estimate a.npy",
                 "run digitiser --trials 1 --plugins "
                         + Examples.built("pipeline").resolve("target/digitiser.jar"))) {
             Shell.Result result = Shell.run(

@@ -29,9 +29,11 @@ final class FrameTones {
     final double halfCell;
     private final Setup setup;
     private final double nyquist;
+    private final boolean resolved;
 
     FrameTones(Setup setup, Tones tones) {
         this.setup = setup;
+        resolved = tones.resolved;
         sorted = IntStream.range(0, setup.waveform().frames())
                 .mapToObj(tones::sorted)
                 .toArray(double[][]::new);
@@ -82,7 +84,7 @@ final class FrameTones {
             double seen = abs(alias);
             double[] neighbours = neighbours(lines, own, p, seen);
             double weight = weight(neighbours);
-            double pull = 2 * halfCell * pull(neighbours);
+            double pull = resolved ? 0 : 2 * halfCell * pull(neighbours);
             for (int i = firstAbove(p, seen - halfCell); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
                 fit.add(p, beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull), weight);
             }

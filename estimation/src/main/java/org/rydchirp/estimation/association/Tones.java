@@ -6,7 +6,11 @@ import java.util.Arrays;
 public final class Tones {
     private final double[][][] beats;
 
-    private Tones(double[][][] beats) {
+    /** Whether tones within a cell of each other were told apart, rather than drawn together. */
+    final boolean resolved;
+
+    private Tones(double[][][] beats, boolean resolved) {
+        this.resolved = resolved;
         this.beats = beats;
     }
 
@@ -16,7 +20,12 @@ public final class Tones {
         for (int p = 0; p < beats.length; p++) {
             copy[p] = Arrays.stream(beats[p]).map(double[]::clone).toArray(double[][]::new);
         }
-        return new Tones(copy);
+        return new Tones(copy, false);
+    }
+
+    /** The same tones, marked as found by a method that tells close ones apart, so that no pull is corrected for. */
+    public Tones asResolved() {
+        return new Tones(beats, true);
     }
 
     /** A copy of one trace's beats, in the order in which they were found. */

@@ -16,6 +16,11 @@ public interface ToneFinder {
      */
     void find(Measurement measurement, int frame, int subcarrier, double[] beats);
 
+    /** Whether it tells tones within a cell of each other apart. Otherwise the line fit corrects for their merging. */
+    default boolean resolvesCloseTones() {
+        return false;
+    }
+
     /** Finds so many tones in every trace. */
     default Tones findAll(Waveform waveform, Measurement measurement, int count) {
         double[][][] beats = new double[waveform.frames()][waveform.subcarriers()][count];
@@ -25,6 +30,6 @@ public interface ToneFinder {
                 find(measurement, p, m, beats[p][m]);
             }
         }
-        return Tones.of(beats);
+        return resolvesCloseTones() ? Tones.of(beats).asResolved() : Tones.of(beats);
     }
 }

@@ -110,7 +110,7 @@ final class Framing {
                 .ifPresent(row -> {
                     throw new CaptureException("the time steps by " + Numbers.brief(position(row) - position(row - 1))
                             + " samples at line " + axis.line(row)
-                            + ", where no guard was cut. Rows are missing or repeated; if a frame ends there, --set waveform.frame="
+                            + ", where no guard was cut. Rows are missing or repeated, or the times need more digits. If a frame ends there, --set waveform.frame="
                             + Numbers.rounded((row - first) * interval * 1e6, 9) + "us");
                 });
     }

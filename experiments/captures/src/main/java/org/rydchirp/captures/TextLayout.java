@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
@@ -128,7 +129,30 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
                 && withComma.stream().allMatch(cell -> cell.matches("-?[1-9]\\d{0,2},\\d{3}"))) {
             throw new CaptureException(
                     "in '" + withComma.get(0)
-                            + "' the comma is either a decimal mark or a thousands separator. Give --decimal comma, or export it without thousands separators.");
+                            + "' the comma is either a decimal mark or a thousands separator. If it marks decimals, give --decimal comma; if thousands, export the file without them.");
+        }
+        for (int c = 0;
+                dialect.separator() != ',' && c < dialect.split(body.get(0)).size();
+                c++) {
+            refuseThousandsPoints(dialect, body, c);
+        }
+    }
+
+    /** A column like 2.540, 533, -1.582 is whole numbers as much of Europe writes them. */
+    private static void refuseThousandsPoints(Dialect dialect, List<String> body, int column) {
+        Map<Boolean, List<String>> byPoint = body.stream()
+                .map(line -> cell(dialect.split(line), column))
+                .filter(cell -> !cell.isEmpty())
+                .collect(Collectors.partitioningBy(cell -> cell.contains(".")));
+        List<String> pointed = byPoint.getOrDefault(true, List.of());
+        List<String> whole = byPoint.getOrDefault(false, List.of());
+        if (!pointed.isEmpty()
+                && !whole.isEmpty()
+                && pointed.stream().allMatch(cell -> cell.matches("-?[1-9]\\d{0,2}\\.\\d{3}"))
+                && whole.stream().allMatch(cell -> cell.matches("-?\\d{1,3}"))) {
+            throw new CaptureException(
+                    "in '" + pointed.get(0) + "', beside '" + whole.get(0)
+                            + "', the point is either a decimal mark or a thousands separator. If it marks decimals, give --decimal point; if thousands, export the file without them.");
         }
     }
 

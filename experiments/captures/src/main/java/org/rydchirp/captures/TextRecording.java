@@ -58,6 +58,11 @@ final class TextRecording implements Recording {
                         .orElseThrow()
                 + 1;
         axis = new TimeAxis(table, axes, channels, first, end);
+        channels.stream()
+                .map(titles::get)
+                .filter(Titles::isOtherUnit)
+                .forEach(title -> warn.accept("the channel '" + title
+                        + "' does not seem to be in volts, and is read as if it were. Pick others with --channels."));
         if (end - first < table.rows) {
             warn.accept((table.rows - (end - first)) + " rows at the ends have empty cells, and are left out.");
         }
@@ -130,7 +135,10 @@ final class TextRecording implements Recording {
                 .boxed()
                 .findFirst()
                 .map(row -> "line " + table.lines[row] + " has "
-                        + (TextTable.isEmpty(values[row]) ? "an empty cell" : Numbers.brief(values[row]))
+                        + (TextTable.isEmpty(values[row])
+                                ? "an empty cell"
+                                : Numbers.brief(values[row])
+                                        + (Double.isFinite(values[row]) ? ", a mark for a sample out of range," : ""))
                         + " in column " + (table.layout.columns()[column] + 1)
                         + ". Every sample must be a finite number.");
     }

@@ -119,7 +119,7 @@ final class TextTable {
             if (!footer.isEmpty()) {
                 throw new CaptureException("line " + footerLine + " has '" + TextLayout.shown(footer)
                         + "' amid the data, where a real number belongs (read with " + layout.dialect()
-                        + "). Mend or remove it.");
+                        + ", and no thousands separators). Mend or remove it.");
             }
             requireNoShift(cells, number);
             lines[rows++] = number;

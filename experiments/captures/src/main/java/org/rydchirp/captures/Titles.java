@@ -46,6 +46,11 @@ final class Titles {
                 });
     }
 
+    /** Whether a title ends in a unit of current, power or level. */
+    static boolean isOtherUnit(String title) {
+        return title.matches(".*([(\\[]|\\bin )(dB\\w*|[munµμ]?[AW])[)\\]]?");
+    }
+
     static boolean isTime(String title) {
         return TIME.matcher(title).matches() || seconds(title).isPresent();
     }

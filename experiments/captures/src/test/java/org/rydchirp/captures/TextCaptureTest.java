@@ -175,6 +175,10 @@ class TextCaptureTest {
                 Arguments.of(table("", i -> (i + 1) + "," + (100 + i * 7 % 13)), "--decimal"),
                 Arguments.of(table("", i -> "0,0" + i + ",1,5"), "both the separator and the decimal mark"),
                 Arguments.of(table("Record Length,1e11\nt,a,b\n", TextCaptureTest::plain), "2^27"),
+                Arguments.of(table("Nr;U\n", i -> i + ";" + (i % 3 == 0 ? "533" : "2.540")), "thousands separator"),
+                Arguments.of(
+                        table("t,a,b\n", i -> String.format(Locale.ROOT, "%.1e,0.1,0.2", i * 50e-9 + 4e-6)),
+                        "more digits"),
                 Arguments.of("t,a,b\n", "no table of numbers"));
     }
 

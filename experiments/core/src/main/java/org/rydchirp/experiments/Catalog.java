@@ -65,11 +65,6 @@ public final class Catalog implements Vocabulary {
         return outputs;
     }
 
-    /** The estimator of an id, in any letter case. */
-    public EstimatorProvider estimator(String id) {
-        return Nearest.find("estimator", id, estimators, EstimatorProvider::id, BadInputException::new);
-    }
-
     /** The experiment of a name, in any letter case. */
     public Experiment experiment(String name) {
         return Nearest.find("experiment", name, experiments, Experiment::name, BadInputException::new);

@@ -26,6 +26,7 @@ import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.pipeline.SceneSource;
 import org.rydchirp.experiments.results.Output;
@@ -301,6 +302,11 @@ class RunTest {
 
     @Test
     void wiringMistakesAndDeclinedSetupsGetShortMessages() {
+        assertThatThrownBy(() -> Run.of(SMALL)
+                        .withModule(binder -> binder.bind(Impairment.class)
+                                .toInstance((setup, volts, random) -> volts.trace(1, 0)[5] = Double.NaN))
+                        .execute())
+                .hasMessageContaining("not finite in frame 1");
         assertThatThrownBy(() -> Run.of(SMALL)
                         .withModule(binder -> binder.bind(SceneSource.class))
                         .execute())

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -95,19 +96,19 @@ class MasterEquationTest {
         double rabi = 4 * MHZ;
         double detuning = 6.25 * MHZ;
         double echo = 1e-4 * rabi;
-        double[] times = IntStream.range(0, 16)
-                .mapToDouble(i -> 150e-6 + i * 1e-6 / abs(offset) / 16)
+        double[] times = IntStream.range(0, 64)
+                .mapToDouble(i -> 100e-6 + i * 1e-6 / abs(offset) / 16)
                 .toArray();
         List<DensityMatrix> states = DEFAULT.evolve(
                 DEFAULT.steadyState(rabi, detuning), RfField.beat(rabi, detuning, echo, offset * MHZ), times);
-        double x = IntStream.range(0, 16)
-                        .mapToDouble(i -> states.get(i).probeCoherence().im() * cos(PI * i / 8))
-                        .sum()
-                / 8;
-        double y = IntStream.range(0, 16)
-                        .mapToDouble(i -> states.get(i).probeCoherence().im() * sin(PI * i / 8))
-                        .sum()
-                / 8;
+        // A Hann window over four cycles keeps the slow tail of the transient out of the swing.
+        IntToDoubleFunction windowed = i -> states.get(i).probeCoherence().im() * pow(sin(PI * i / 64), 2) / 16;
+        double x = IntStream.range(0, 64)
+                .mapToDouble(i -> windowed.applyAsDouble(i) * cos(PI * i / 8))
+                .sum();
+        double y = IntStream.range(0, 64)
+                .mapToDouble(i -> windowed.applyAsDouble(i) * sin(PI * i / 8))
+                .sum();
         double still = echo * ClosedForm.of(Ladder.defaults()).absorptionSlope(rabi, detuning);
         assertThat(hypot(x, y) / still)
                 .isCloseTo(DEFAULT.beatResponse(rabi, detuning).gain(offset * MHZ), withinPercentage(0.05));

@@ -86,6 +86,11 @@ public final class NompProvider extends TwoStageProvider {
             Arrays.setAll(beats, k -> tones[k].frequency() / setup.waveform().sampleInterval());
         }
 
+        @Override
+        public boolean resolvesCloseTones() {
+            return true;
+        }
+
         /** The highest bin of a four times oversampled FFT. */
         private double detect() {
             Arrays.setAll(padded, s -> s < gain.length ? residual[s] * gain[s] : 0);

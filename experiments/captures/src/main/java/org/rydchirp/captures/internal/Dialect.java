@@ -50,7 +50,7 @@ public record Dialect(char separator, char decimalMark) {
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
             digits |= c >= '0' && c <= '9';
-            if ((c < '0' || c > '9') && c != decimalMark && "+-eE".indexOf(c) < 0) {
+            if ((c < '0' || c > '9') && c != decimalMark && "+-eE".indexOf(c) < 0 && !isScientificPoint(cell, c)) {
                 return NOT_FINITE.matcher(cell).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
             }
         }
@@ -61,6 +61,11 @@ public record Dialect(char separator, char decimalMark) {
         } catch (NumberFormatException e) {
             return OptionalDouble.empty();
         }
+    }
+
+    /** Before an exponent a point cannot be a thousands separator, whatever the other cells use. */
+    private static boolean isScientificPoint(String cell, char c) {
+        return c == '.' && (cell.indexOf('e') > 0 || cell.indexOf('E') > 0);
     }
 
     public static boolean isComment(String line) {

@@ -79,7 +79,7 @@ final class CaptureFiles {
         Scene scene = job.pipeline().scenes().scene(point, random);
         Capture capture = job.pipeline().capture(simulator, point.setup(), scene, random);
         Definition setup = filled.withScene(scene)
-                .withProvenance("format", String.valueOf(Definition.FORMAT))
+                .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
                 .withProvenance("trial", String.valueOf(trial + 1));
         // The setup moves into place just after the capture, so that neither is left with an older twin.

@@ -4,6 +4,9 @@ import java.util.List;
 import org.rydchirp.estimation.contract.Check;
 import org.rydchirp.estimation.contract.Contract;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.EstimatorChoice;
+import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.results.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +17,7 @@ import picocli.CommandLine.Parameters;
         description = "Run the estimator contract on one estimator.",
         footer = "  rydchirp check nomp --plugins nomp.jar")
 final class CheckCommand implements Action {
-    @Parameters(paramLabel = "ID", description = "An installed estimator.")
+    @Parameters(paramLabel = "ID", description = "An installed estimator, or YAML like '{id: omp, grid: 16384}'.")
     String id = "";
 
     @Mixin
@@ -22,7 +25,12 @@ final class CheckCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        List<Check> checks = Contract.of(catalog.estimator(id)).run();
+        EstimatorChoice choice = Sweep.of(Definition.defaults().withEstimators(id), catalog)
+                .point(0)
+                .estimators()
+                .get(0);
+        List<Check> checks =
+                Contract.of(choice.provider()).withOptions(choice.options()).run();
         console.print(Table.of(
                 "contract",
                 List.of("rule", "result", "detail"),

@@ -1,6 +1,7 @@
 package org.rydchirp.cli.internal;
 
 import static java.lang.Math.max;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -172,7 +173,7 @@ final class EstimateCommand implements Action {
         Estimates estimates;
         String failure;
         try {
-            estimates = tools.estimators().get().estimate(measurement);
+            estimates = requireNonNull(tools.estimators().get().estimate(measurement), "the estimator returned null");
             failure = Outcome.fault(setup, estimates.targets());
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
             LoggerFactory.getLogger(EstimateCommand.class).debug("The estimator failed", e);

@@ -72,6 +72,8 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        // Guice's generated classes need sun.misc.Unsafe, which newer JVMs warn of; reflection does as well here.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
         Interrupts.install(Thread.currentThread());
         System.exit(execute(args));
     }

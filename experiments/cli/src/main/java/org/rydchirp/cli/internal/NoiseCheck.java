@@ -36,7 +36,8 @@ final class NoiseCheck {
         double rounding = step.orElse(0) * sqrt(setup.waveform().sampleInterval() / 12);
         if (rounding > 1.2 * setup.receiver().sensor().electronicNoise() && leastNoise(setup) < step.orElse(0) / 4) {
             return Optional.of("it is quantised in steps of " + Numbers.withPrefix(step.orElse(0), "V")
-                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try " + advice(SLOW_ROUNDING * rounding) + ".");
+                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
+                    + advice(SLOW_ROUNDING * rounding) + ".");
         }
         double level = measurement.noiseLevel();
         // A background of one shot brings its own noise.

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.Causes;
@@ -27,8 +28,6 @@ import org.rydchirp.waveform.sensing.Scene;
  * }</pre>
  */
 public final class Definition {
-    /** The newest format of a stored definition or run that this release opens, and the one that it writes. */
-    public static final int FORMAT = 1;
 
     /** By dotted key. Those that start with "estimators." change the list of estimators when it is read. */
     final Map<String, Node> values;
@@ -127,10 +126,33 @@ public final class Definition {
             swept.keySet().removeIf(displaced);
         }
         top.sweep.keySet().forEach(key -> swept.remove(Keys.ALTERNATIVES.getOrDefault(key, "")));
+        // In a stored definition, a search key that merely repeats the scene's goes on following it.
+        followers()
+                .filter(search -> top.gives(search.replace("search.", "scene."))
+                        || top.sweep.containsKey(search.replace("search.", "scene.")))
+                .forEach(merged::remove);
         merged.putAll(top.values);
         swept.putAll(top.sweep);
         return new Definition(
                 merged, swept, wholeSweep || top.wholeSweep, top.provenance.isEmpty() ? provenance : top.provenance);
+    }
+
+    private Stream<String> followers() {
+        return provenance.isEmpty()
+                ? Stream.empty()
+                : Map.of(
+                                Keys.SEARCH_RANGE,
+                                get(Keys.RANGE),
+                                Keys.SEARCH_VELOCITY,
+                                get(Keys.VELOCITY),
+                                Keys.SEARCH_TARGETS,
+                                OptionalInt.of(get(Keys.TARGETS).count()))
+                        .entrySet()
+                        .stream()
+                        .filter(entry -> find(entry.getKey())
+                                .filter(entry.getValue()::equals)
+                                .isPresent())
+                        .map(entry -> entry.getKey().name());
     }
 
     /** Whether a dotted key is given, rather than left to its default. */

@@ -1,8 +1,11 @@
 package org.rydchirp.experiments.definition;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.rydchirp.experiments.internal.Product;
 
 /** Flattens a YAML tree into dotted keys, and checks each value. */
 final class DefinitionReader {
@@ -51,9 +54,9 @@ final class DefinitionReader {
     private void provenance(Node node) {
         entries("provenance", node).forEach((key, value) -> provenance.put(key.text(), value));
         Node format = provenance.get("format");
-        if (format != null && Kind.whole(1, Long.MAX_VALUE).read("provenance.format", format) > Definition.FORMAT) {
+        if (format != null && Kind.whole(1, Long.MAX_VALUE).read("provenance.format", format) > Product.FORMAT) {
             throw format.error("this was stored in format " + format.yaml()
-                    + " by a newer rydchirp; this release opens formats up to " + Definition.FORMAT
+                    + " by a newer rydchirp; this release opens formats up to " + Product.FORMAT
                     + ". Upgrade rydchirp.");
         }
     }
@@ -82,6 +85,11 @@ final class DefinitionReader {
             throw value.refuse("the sweep of " + name, "a list of one or more values, in square brackets.");
         }
         list.items().forEach(item -> check(name, where, item));
+        Set<String> seen = new HashSet<>();
+        list.items().stream().filter(item -> !seen.add(item.yaml())).findFirst().ifPresent(twice -> {
+            throw twice.error("the sweep of " + name + " has " + twice.yaml()
+                    + " twice. Keep one; decimals take a point, not a comma.");
+        });
         put(sweep, name, where, list.items());
     }
 

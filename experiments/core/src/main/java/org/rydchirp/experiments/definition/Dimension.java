@@ -45,6 +45,7 @@ enum Dimension {
         prefixed(units, "K", 1);
         units.put("°C", BigDecimal.ONE);
         units.put("degC", BigDecimal.ONE);
+        units.put("C", BigDecimal.ONE);
     }),
     ANGLE("rad", units -> {
         prefixed(units, "rad", 1);

@@ -28,7 +28,10 @@ final class Keys {
     static final Key<String> MODEL = key("receiver.model", Kind.choice("linear", "nonlinear", "flat"), "linear");
     static final Key<String> READOUT =
             key("receiver.readout", Kind.choice("closed-form", "master-equation"), "closed-form");
-    static final Key<Double> CARRIER = key("receiver.carrier", Kind.positive(Dimension.FREQUENCY), "62.76 GHz");
+    static final Key<Double> CARRIER = key(
+            "receiver.carrier",
+            Kind.quantity(Dimension.FREQUENCY, value -> value >= 1e3, "a frequency such as 62.76 GHz: 1000 or more"),
+            "62.76 GHz");
     static final Key<Double> BANDWIDTH = key("receiver.bandwidth", Kind.positive(Dimension.FREQUENCY), "10 MHz");
     static final Key<Double> REFERENCE_RABI =
             key("receiver.reference-rabi", Kind.positive(Dimension.FREQUENCY), "4 MHz");

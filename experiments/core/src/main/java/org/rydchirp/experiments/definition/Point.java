@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.chirp.RateLimits;
@@ -129,6 +130,17 @@ public final class Point {
                                         + " m/s lies outside the search region, so estimators will not look for it. Widen search.range or search.velocity.")
                         .getMessage());
             }
+        }
+        if (!listsTargets()
+                && !Stream.of(0, 1)
+                        .allMatch(end -> setup.region()
+                                .contains(Target.of(
+                                        drawn.range().at(end == 0 ? 1e-9 : 1 - 1e-9),
+                                        drawn.velocity().at(end == 0 ? 1e-9 : 1 - 1e-9))))) {
+            warnings.add(Setups.blame(definition, Keys.SEARCH_RANGE, Keys.SEARCH_VELOCITY)
+                    .error(
+                            "the search region does not cover scene.range and scene.velocity, so targets drawn outside it count as outliers.")
+                    .getMessage());
         }
         Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
         if (rates.isPresent()

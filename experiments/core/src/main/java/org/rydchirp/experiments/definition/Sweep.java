@@ -2,12 +2,15 @@ package org.rydchirp.experiments.definition;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.rydchirp.experiments.internal.Recent;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -19,8 +22,8 @@ public final class Sweep {
     private final Vocabulary vocabulary;
     private final int size;
 
-    /** Neighbouring points mostly share a receiver and a waveform, and so their tables. */
-    private final Recent<String, Setup> hardware = new Recent<>(2);
+    /** Neighbouring points mostly share a receiver and a waveform, and so their tables. Results keep a sweep, so it holds them softly. */
+    private final Recent<String, AtomicReference<SoftReference<Setup>>> hardware = new Recent<>(2);
 
     private Sweep(Definition definition, Vocabulary vocabulary, int size) {
         this.definition = definition;
@@ -85,16 +88,12 @@ public final class Sweep {
     public Point point(int point) {
         Definition fixed = new Definition(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Definition(nodes(point), Map.of(), false, Map.of()));
-        return new Point(
-                fixed,
-                vocabulary,
-                hardware.get(
-                        DefinitionWriter.identity(fixed, "receiver", "waveform"), () -> Setups.of(fixed, vocabulary)));
-    }
-
-    /** Lets go of the receiver's tables that recent points share. They are built again when needed. */
-    public void release() {
-        hardware.clear();
+        AtomicReference<SoftReference<Setup>> slot =
+                hardware.get(DefinitionWriter.identity(fixed, "receiver", "waveform"), AtomicReference::new);
+        Setup setup =
+                Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
+        slot.set(new SoftReference<>(setup));
+        return new Point(fixed, vocabulary, setup);
     }
 
     /** The definition with every default filled in, the estimators' options too. It gives the same points. */

@@ -9,6 +9,9 @@ import java.io.UncheckedIOException;
 
 /** The product's own version. */
 public final class Product {
+    /** The newest format of a stored definition or run that this release opens, and the one that it writes. */
+    public static final int FORMAT = 1;
+
     private Product() {}
 
     public static String version() {

@@ -13,10 +13,6 @@ public final class Recent<K, V> {
         this.capacity = capacity;
     }
 
-    public synchronized void clear() {
-        values.clear();
-    }
-
     public synchronized V get(K key, Supplier<V> maker) {
         V value = values.remove(key);
         if (values.size() == capacity) {

@@ -19,6 +19,7 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -148,6 +149,18 @@ class DefinitionTest {
         assertThat(sweep.keys()).containsExactly("trials");
         assertThat(sweep.point(1).snr()).isEqualTo(7);
         assertThat(sweep.point(1).setup().waveform().rates()).containsExactly(4.65e10, 4.65e12);
+    }
+
+    @Test
+    void aStoredSearchFollowsTheSceneUnlessItDiffered() {
+        Definition stored = Sweep.of(Definition.defaults().with("search.velocity", "[0, 400]"), CATALOG)
+                .filled()
+                .withProvenance("format", "1");
+        Setup setup = Sweep.of(stored.with("scene.targets", 5).with("scene.velocity", "[60, 70]"), CATALOG)
+                .point(0)
+                .setup();
+        assertThat(setup.targetCount()).hasValue(5);
+        assertThat(setup.region().velocity()).isEqualTo(new Interval(0, 400));
     }
 
     @Test

@@ -40,7 +40,7 @@ final class Bench {
     private final Queue<Tools> idle = new ConcurrentLinkedQueue<>();
 
     Bench(Point point) {
-        setup = point.setup();
+        setup = Checks.requireUsable(point.setup());
         choices = point.estimators();
         for (EstimatorChoice choice : choices) {
             bounds.computeIfAbsent(choice.bound().id(), id -> choice.bound().prepare(setup));
@@ -115,8 +115,9 @@ final class Bench {
                         ownEstimators,
                         estimators,
                         index,
-                        estimator ->
-                                estimator.estimate(requireNonNull(measurement)).targets());
+                        estimator -> requireNonNull(
+                                        estimator.estimate(requireNonNull(measurement)), "the estimator returned null")
+                                .targets());
             }
             int count = setup.targetCount().orElseThrow();
             Tones tones = tones(searches.get(index), count);

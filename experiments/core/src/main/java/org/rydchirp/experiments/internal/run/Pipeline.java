@@ -6,6 +6,7 @@ import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.util.Modules;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -127,7 +128,17 @@ public record Pipeline(
     /** A trial's voltages, impaired. */
     public Capture capture(Simulator simulator, Setup setup, Scene scene, TrialRandom random) {
         Capture capture = simulator.capture(scene, random.stream("noise"));
-        impairments.forEach(impairment -> impairment.apply(setup, capture, random));
+        for (Impairment impairment : impairments) {
+            impairment.apply(setup, capture, random);
+            for (int i = 0; i < setup.waveform().traces(); i++) {
+                if (!Arrays.stream(capture.trace(i / capture.subcarriers(), i % capture.subcarriers()))
+                        .allMatch(Double::isFinite)) {
+                    throw new BadInputException("The impairment "
+                            + impairment.getClass().getName() + " left a voltage that is not finite in frame "
+                            + i / capture.subcarriers() + ", counted from 0. Clip it to a number.");
+                }
+            }
+        }
         return capture;
     }
 }

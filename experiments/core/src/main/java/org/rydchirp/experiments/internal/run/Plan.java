@@ -60,7 +60,7 @@ final class Plan {
                             choice.label()));
                 }
                 if (prepared.size() < MOST_PREPARED && prepared.add(Bench.identity(point))) {
-                    Checks.requireUsable(point.setup());
+
                     var unused = new Bench(point);
                 }
                 warn(point, choices, place(job.sweep(), index));
@@ -69,7 +69,7 @@ final class Plan {
             }
         }
         Definition stored = job.definition()
-                .withProvenance("format", String.valueOf(Definition.FORMAT))
+                .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
                 .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
                 .withProvenance(

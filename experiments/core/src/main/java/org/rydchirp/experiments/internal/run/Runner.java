@@ -79,7 +79,6 @@ public final class Runner {
                 plan.warnings,
                 job.parts().stream().map(this::plan).toList());
         plan.warnings.forEach(this::warnOnce);
-        job.sweep().release();
         return planned;
     }
 
@@ -120,7 +119,7 @@ public final class Runner {
             for (Output output : planned.job().pipeline().outputs()) {
                 output.write(results, path);
             }
-            planned.job().sweep().release();
+
             return results;
         }
     }

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Recent;
@@ -53,7 +54,16 @@ public final class Trials {
                 throw new CancellationException();
             }
             if (block.wants(offset)) {
-                trial(site, tools, block, offset, outcomes);
+                try {
+                    trial(site, tools, block, offset, outcomes);
+                } catch (BadInputException e) {
+                    throw e;
+                } catch (RuntimeException e) {
+                    throw new IllegalStateException(
+                            "A stage of the pipeline failed at point " + (block.point() + 1) + ", trial "
+                                    + (block.firstTrial() + offset + 1) + ": " + Causes.ofCode(e),
+                            e);
+                }
             }
         }
         site.bench().giveBack(tools);
