@@ -66,6 +66,25 @@ class PackagingIT {
     }
 
     @Test
+    void progressIsABarOnATerminalAndPlainLinesElsewhere() throws IOException, InterruptedException {
+        assertThat(Shell.rydchirp(folder, "run chirps --trials 1").succeeded().err())
+                .contains("10 of 10 trials")
+                .doesNotContain("\r");
+        assumeTrue(
+                Shell.run(folder, "sh", "-c", "script --version").status() == 0,
+                "util-linux's script is not installed");
+        assertThat(Shell.run(
+                                folder,
+                                "script",
+                                "-qec",
+                                String.join(" ", Shell.command("run chirps --trials 2")),
+                                "typescript")
+                        .succeeded()
+                        .out())
+                .containsPattern("\rchirps 100% \\[=+\\]");
+    }
+
+    @Test
     void aSetupThatWillNotFitTheHeapIsRefused() throws IOException, InterruptedException {
         Shell.Result result = Shell.rydchirp(folder, "simulate --out a.npy --set waveform.repeats=100");
         assertThat(result.status()).isEqualTo(2);

@@ -89,13 +89,13 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
             return base == 0 ? value : log(value) / log(base);
         }
 
-        /** The label of a tick at a position; nothing between whole exponents. */
+        /** The label of a tick at a position. */
         String tick(double position) {
             if (base == 0) {
                 return Numbers.rounded(abs(position) < 1e-9 * (max - min) ? 0 : position, 6);
             }
             return abs(position - rint(position)) > 1e-6
-                    ? " "
+                    ? Numbers.rounded(pow(base, position), 3)
                     : base == 10 && abs(position) > 1.5
                             ? "1e" + round(position)
                             : Numbers.rounded(pow(base, rint(position)), 6);

@@ -1,8 +1,11 @@
 package org.rydchirp.report;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.cos;
+import static java.lang.Math.max;
 import static java.lang.Math.min;
+import static java.lang.Math.rint;
 import static java.lang.Math.sin;
 
 import java.awt.BasicStroke;
@@ -76,8 +79,21 @@ final class Png {
                 .setYAxisMin(plot.y().position(plot.y().min()) - 1e-9 * plot.y().base())
                 .setYAxisMax(plot.y().position(plot.y().max()) + 1e-9 * plot.y().base());
         styler.setxAxisTickLabelsFormattingFunction(plot.x()::tick);
-        styler.setyAxisTickLabelsFormattingFunction(plot.y()::tick);
+        // Blank labels make XChart widen the step of this axis to whole decades.
+        styler.setyAxisTickLabelsFormattingFunction(
+                position -> plot.y().base() != 0 && abs(position - rint(position)) > 1e-6
+                        ? " "
+                        : plot.y().tick(position));
+        styler.setXAxisTickMarkSpacingHint(spacing(plot.x(), 520, 74));
         styler.setYAxisTickMarkSpacingHint(36);
+    }
+
+    /** The least distance between ticks on an axis of about this length: nearly a whole exponent, if it is logarithmic. */
+    private static int spacing(Plot.Scale scale, int length, int usual) {
+        return scale.base() == 0
+                ? usual
+                : max(usual, (int)
+                        (0.75 * length / max(1.5, scale.position(scale.max()) - scale.position(scale.min()))));
     }
 
     private static void add(XYChart chart, Plot plot, Plot.Curve curve, boolean inLegend) {
