@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.rydchirp.experiments.internal.store.Outcome;
 
 /** Computes blocks on a pool of threads. */
@@ -40,5 +41,11 @@ final class LocalEngine implements Engine {
     @Override
     public void close() {
         pool.shutdownNow();
+        try {
+            // A thread ends with its trial, and no estimator should still be at work once the run has returned.
+            pool.awaitTermination(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }
