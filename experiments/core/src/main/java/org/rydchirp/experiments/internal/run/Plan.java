@@ -3,11 +3,9 @@ package org.rydchirp.experiments.internal.run;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
@@ -41,7 +39,7 @@ final class Plan {
         Fingerprints.MODULES.keySet().forEach(name -> modules.put(name, Fingerprints.ofModule(name)));
         String code = modules + job.stages();
         Map<EstimatorProvider, String> plugins = new LinkedHashMap<>();
-        Set<String> prepared = new HashSet<>();
+        Map<String, Integer> toPrepare = new LinkedHashMap<>();
         for (int index = 0;
                 job.experiment().parts().isEmpty() && index < job.sweep().size();
                 index++) {
@@ -59,15 +57,16 @@ final class Plan {
                             choice.genie(),
                             choice.label()));
                 }
-                if (prepared.size() < MOST_PREPARED && prepared.add(Bench.identity(point))) {
-
-                    var unused = new Bench(point);
+                if (toPrepare.size() < MOST_PREPARED) {
+                    toPrepare.putIfAbsent(Bench.identity(point), index);
                 }
                 warn(point, choices, place(job.sweep(), index));
             } catch (BadInputException e) {
                 throw new BadInputException(e.getMessage() + place(job.sweep(), index), e);
             }
         }
+        // Only now, so that a point past a limit is refused before any other takes memory.
+        toPrepare.values().forEach(index -> prepare(job.sweep(), index));
         Definition stored = job.definition()
                 .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
@@ -89,6 +88,14 @@ final class Plan {
                         job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")));
         definition = stored.withProvenance("shard", options.shard.toString())
                 .withProvenance("precision", Numbers.exact(options.precision));
+    }
+
+    private static void prepare(Sweep sweep, int point) {
+        try {
+            var unused = new Bench(sweep.point(point));
+        } catch (BadInputException e) {
+            throw new BadInputException(e.getMessage() + place(sweep, point), e);
+        }
     }
 
     private static String describe(Class<?> type, Catalog catalog) {
