@@ -302,6 +302,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- Everything that the launcher's build (-Dquick) can do without, so that it downloads none of it. -->
     <profile>
       <id>checks</id>
