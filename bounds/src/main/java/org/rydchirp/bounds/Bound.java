@@ -13,7 +13,7 @@ public interface Bound {
     Function<Scene, SceneBound> prepare(Setup setup);
 
     /** The bound of one scene. For many scenes, {@link #prepare} once. */
-    default SceneBound of(Setup setup, Scene scene) {
+    default SceneBound evaluate(Setup setup, Scene scene) {
         return prepare(setup).apply(scene);
     }
 }

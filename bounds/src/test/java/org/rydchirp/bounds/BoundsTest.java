@@ -42,7 +42,7 @@ class BoundsTest {
                 key -> Setup.of(
                         Receiver.defaults().withModel(ReceiverModel.valueOf(constant(model))),
                         Waveform.defaults().withSchedule(Schedules.valueOf(constant(schedule)), 16)));
-        SceneBound result = Bounds.valueOf(constant(bound)).of(setup, THREE);
+        SceneBound result = Bounds.valueOf(constant(bound)).evaluate(setup, THREE);
         assertThat(result.rangeSd(target - 1)).isCloseTo(range, withinPercentage(0.01));
         assertThat(result.velocitySd(target - 1)).isCloseTo(velocity, withinPercentage(0.01));
         assertThat(result.warning()).isEmpty();
@@ -54,26 +54,27 @@ class BoundsTest {
         double weight = 8 * 100.0 / 2 * (2048.0 * 2048 - 1) / 12 * 50e-9 * 50e-9;
         double variance = pow(299_792_458.0, 2)
                 / (16 * 16 * weight * ChirpDesign.variance(setup.waveform().rates()));
-        assertThat(Bounds.CLOSED_FORM.of(setup, THREE).rangeSd(0)).isCloseTo(sqrt(variance), withinPercentage(1e-7));
+        assertThat(Bounds.CLOSED_FORM.evaluate(setup, THREE).rangeSd(0))
+                .isCloseTo(sqrt(variance), withinPercentage(1e-7));
     }
 
     @Test
     void oneRateGivesAnInfiniteBoundUnlessThePhaseIsUsed() {
         Setup setup = Setup.of(Receiver.defaults(), Waveform.defaults().withRates(3.3e12, 3.3e12, 3.3e12));
         for (Bound bound : List.of(Bounds.CLOSED_FORM, Bounds.EXACT)) {
-            SceneBound result = bound.of(setup, THREE);
+            SceneBound result = bound.evaluate(setup, THREE);
             assertThat(result.rangeSd(1)).isInfinite();
             assertThat(result.velocitySd(1)).isInfinite();
             assertThat(result.warning().orElseThrow()).contains("singular");
         }
-        assertThat(Bounds.COHERENT.of(setup, THREE).rangeSd(1)).isBetween(0.001, 0.1);
+        assertThat(Bounds.COHERENT.evaluate(setup, THREE).rangeSd(1)).isBetween(0.001, 0.1);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"EXACT", "COHERENT"})
     void onlyTargetsThatCoincideLoseTheirBound(Bounds bound) {
-        SceneBound result =
-                bound.of(Setup.defaults(), Scene.of(Target.of(100, 100), Target.of(100, 100), Target.of(800, 200)));
+        SceneBound result = bound.evaluate(
+                Setup.defaults(), Scene.of(Target.of(100, 100), Target.of(100, 100), Target.of(800, 200)));
         assertThat(result.rangeSd(0)).isInfinite();
         assertThat(result.rangeSd(2)).isBetween(0.001, 0.1);
     }
@@ -83,8 +84,8 @@ class BoundsTest {
     void degenerateSetupsNeverGiveNaN(Bounds bound) {
         for (double frame : new double[] {50e-9, 80e-9, 200e-9}) {
             Setup setup = Setup.of(Receiver.defaults(), Waveform.defaults().withFrameDuration(frame));
-            assertThat(bound.of(setup, THREE).velocitySd(0)).isPositive();
+            assertThat(bound.evaluate(setup, THREE).velocitySd(0)).isPositive();
         }
-        assertThat(bound.of(Setup.defaults(), Scene.of()).warning()).isEmpty();
+        assertThat(bound.evaluate(Setup.defaults(), Scene.of()).warning()).isEmpty();
     }
 }

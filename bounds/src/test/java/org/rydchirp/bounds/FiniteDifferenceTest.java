@@ -95,7 +95,7 @@ class FiniteDifferenceTest {
     void agreesWithTheSimulator(Bounds bound, Motion motion) {
         Setup setup = SETUP.withMotion(motion);
         double[] expected = variances(setup, bound == Bounds.COHERENT);
-        SceneBound result = bound.of(setup, Scene.of(TARGETS));
+        SceneBound result = bound.evaluate(setup, Scene.of(TARGETS));
         for (int k = 0; k < 2; k++) {
             assertThat(result.rangeSd(k)).isCloseTo(sqrt(expected[2 * k]), withinPercentage(0.01));
             assertThat(result.velocitySd(k)).isCloseTo(sqrt(expected[2 * k + 1]), withinPercentage(0.01));

@@ -32,7 +32,7 @@ class ExamplesIT {
                 .containsPattern("nomp +nomp.jar")
                 .contains("cycles");
         Map<String, Double> outliers = Shell.rydchirp(
-                        folder, "run estimators --trials 20 --set scene.snr=40 --format csv" + SMALL + plugin)
+                        folder, "run estimators --trials 20 --set scene.snr=45 --format csv" + SMALL + plugin)
                 .succeeded()
                 .out()
                 .lines()
@@ -40,7 +40,7 @@ class ExamplesIT {
                 .map(line -> line.split(",", -1))
                 .collect(Collectors.toMap(row -> row[0], row -> Double.valueOf(row[4])));
         assertThat(outliers).containsOnlyKeys("omp", "nls-grid", "joint-ml", "coherent-ml", "nomp");
-        assertThat(outliers.get("nomp")).isLessThan(0.7 * outliers.get("omp"));
+        assertThat(outliers.get("nomp")).isLessThan(0.5 * outliers.get("omp"));
         assertThat(folder.resolve("results/estimators/run.yaml")).content().contains("plugins: nomp.jar");
     }
 
@@ -145,6 +145,6 @@ class ExamplesIT {
                 "run snr --trials 1 --set estimators=[nomp] --set sweep={} --plugins "
                         + altered("part.jar", (name, bytes) -> name.contains("$Tone") ? null : bytes));
         assertThat(late.status()).isEqualTo(1);
-        assertThat(late.err()).contains("nomp failed in 1 trials", "$Tone is missing");
+        assertThat(late.err()).contains("nomp failed in 1 trial of", "$Tone is missing");
     }
 }

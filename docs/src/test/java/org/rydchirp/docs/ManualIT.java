@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.run.Job;
 
 /** Runs the commands that the manual shows, and holds its snippets and links to the files that they come from. */
 class ManualIT {
@@ -61,7 +63,8 @@ class ManualIT {
             }
         }
         for (String yaml : blocks(page, "yaml")) {
-            assertThat(Sweep.of(Definition.parse(yaml, page.toString()), Catalog.installed())
+            assertThat(Run.of(Definition.parse(yaml, page.toString()))
+                            .sweep()
                             .point(0)
                             .estimators())
                     .isNotEmpty();
@@ -76,9 +79,14 @@ class ManualIT {
     void theManualListsEveryKeyWithItsDefault() throws IOException {
         Definition shown = Definition.parse(
                 blocks(Shell.ROOT.resolve("docs/definitions.md"), "yaml").get(0), "definitions.md");
-        Definition defaults =
-                Sweep.of(Definition.defaults(), Catalog.installed()).filled();
-        assertThat(Sweep.of(shown, Catalog.installed()).filled().toYaml()).isEqualTo(defaults.toYaml());
+        Definition defaults = Job.of(Document.of(Definition.defaults()), Catalog.installed())
+                .sweep()
+                .filled();
+        assertThat(Job.of(Document.of(shown), Catalog.installed())
+                        .sweep()
+                        .filled()
+                        .toYaml())
+                .isEqualTo(defaults.toYaml());
         assertThat(shown.toYaml()).hasLineCount((int) defaults.toYaml().lines().count());
     }
 

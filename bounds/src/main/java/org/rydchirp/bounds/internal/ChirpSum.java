@@ -117,6 +117,8 @@ public final class ChirpSum {
         double norm = alpha * alpha + bend * bend;
         bRe = alpha / (4 * norm);
         bIm = -bend / (4 * norm);
+        // The cap bounds the work, at some cost in accuracy, for a chirp that sweeps the sampled band several times
+        // over.
         double reach = min(PI * 8, sqrt((DEPTH + alpha * samples * samples / 4) / bRe));
         firstBin = (int) ceil((theta - reach) / spacing);
         taps = (int) floor((theta + reach) / spacing) - firstBin + 1;

@@ -39,7 +39,7 @@ public final class Association {
     }
 
     /** The fit of {@link #consensus}, started from known positions. Started from the truth, this is the genie. */
-    public static List<Estimate> near(Setup setup, Tones tones, List<Estimate> starts) {
+    public static List<Estimate> startingAt(Setup setup, Tones tones, List<Estimate> starts) {
         return new FrameTones(setup, tones)
                 .refine(starts.stream().map(start -> Line.of(setup, start)).toList());
     }

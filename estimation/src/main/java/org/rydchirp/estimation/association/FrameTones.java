@@ -37,7 +37,7 @@ final class FrameTones {
         sorted = IntStream.range(0, setup.waveform().frames())
                 .mapToObj(tones::sorted)
                 .toArray(double[][]::new);
-        halfCell = setup.waveform().cell() / 2;
+        halfCell = setup.waveform().frequencyResolution() / 2;
         nyquist = setup.waveform().nyquist();
     }
 

@@ -2,7 +2,6 @@ package org.rydchirp.estimation.contract;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Motion;
 import org.rydchirp.waveform.sensing.Receiver;
@@ -18,23 +17,22 @@ final class OddSetups {
     static Map<String, Setup> around(Setup usual) {
         Receiver receiver = usual.receiver();
         Waveform waveform = usual.waveform();
-        Function<Waveform, Setup> with = other -> Setup.of(receiver, other).withTargetCount(1);
         Map<String, Setup> setups = new LinkedHashMap<>();
-        setups.put("one chirp rate", with.apply(waveform.withRates(2e12, 2e12)));
-        setups.put("one frame", with.apply(waveform.withRates(2e12)));
-        setups.put("one subcarrier", with.apply(waveform.withSubcarriers(1)));
-        setups.put("negative rates", with.apply(waveform.withRates(-4e12, -1e12, 3e12)));
-        setups.put("a rate of 0", with.apply(waveform.withRates(0, 4e12)));
-        setups.put("331 samples", with.apply(waveform.withFrameDuration(331 * waveform.sampleInterval())));
+        setups.put("one chirp rate", usual.withWaveform(waveform.withRates(2e12, 2e12)));
+        setups.put("one frame", usual.withWaveform(waveform.withRates(2e12)));
+        setups.put("one subcarrier", usual.withWaveform(waveform.withSubcarriers(1)));
+        setups.put("negative rates", usual.withWaveform(waveform.withRates(-4e12, -1e12, 3e12)));
+        setups.put("a rate of 0", usual.withWaveform(waveform.withRates(0, 4e12)));
+        setups.put("331 samples", usual.withWaveform(waveform.withFrameDuration(331 * waveform.sampleInterval())));
         setups.put(
                 "2 samples",
-                with.apply(waveform.withFrameDuration(2 * waveform.sampleInterval()))
+                usual.withWaveform(waveform.withFrameDuration(2 * waveform.sampleInterval()))
                         .withTargetCount(3));
-        setups.put("beats above Nyquist", with.apply(waveform.withSampleInterval(4 * waveform.sampleInterval())));
+        setups.put(
+                "beats above Nyquist", usual.withWaveform(waveform.withSampleInterval(4 * waveform.sampleInterval())));
         setups.put(
                 "a flat receiver",
-                Setup.of(receiver.withModel(ReceiverModel.FLAT), waveform.withGuard(0))
-                        .withTargetCount(1));
+                usual.withReceiver(receiver.withModel(ReceiverModel.FLAT)).withWaveform(waveform.withGuard(0)));
         setups.put("moving targets", usual.withMotion(Motion.MOVING));
         setups.put(
                 "receding targets", usual.withRegion(new Region(usual.region().range(), new Interval(-300, 0))));

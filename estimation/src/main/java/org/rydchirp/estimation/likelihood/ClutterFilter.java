@@ -40,12 +40,13 @@ final class ClutterFilter {
     /** The grid on which clutter is sought; none with one rate, where no line can be placed. */
     static @Nullable SearchGrid gridAround(Setup setup) {
         Waveform waveform = setup.waveform();
-        double[] rates = ChirpDesign.distinct(waveform.rates());
+        double[] rates = ChirpDesign.distinctRates(waveform.rates());
         if (rates.length < 2) {
             return null;
         }
         double furthest = setup.range(waveform.nyquist() / (2 * max(-rates[0], rates[rates.length - 1])));
-        double fastest = 2 * setup.region().velocity().magnitude() + setup.velocity(8 * waveform.cell());
+        double fastest =
+                2 * setup.region().velocity().largestMagnitude() + setup.velocity(8 * waveform.frequencyResolution());
         return new SearchGrid(
                 setup.withRegion(new Region(
                         new Interval(0, max(furthest, setup.region().range().high())),

@@ -90,7 +90,7 @@ abstract class EchoModel {
                 furthest = max(furthest, abs(setup.beat(p, step[k], step[count + k])));
             }
         }
-        double scale = min(1, setup.waveform().cell() / 2 / furthest);
+        double scale = min(1, setup.waveform().frequencyResolution() / 2 / furthest);
         return Arrays.stream(step).map(part -> scale * part).toArray();
     }
 

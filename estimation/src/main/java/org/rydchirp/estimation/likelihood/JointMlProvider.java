@@ -42,7 +42,7 @@ public final class JointMlProvider implements EstimatorProvider {
 
     @Override
     public Supplier<Estimator> prepare(Setup setup, Options options) {
-        if (ChirpDesign.distinct(setup.waveform().rates()).length < 2) {
+        if (ChirpDesign.distinctRates(setup.waveform().rates()).length < 2) {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
         }

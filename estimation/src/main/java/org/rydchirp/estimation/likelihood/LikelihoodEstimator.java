@@ -59,8 +59,8 @@ final class LikelihoodEstimator implements Estimator {
         Estimates found = Estimates.of(model.describe(fit));
         Estimates estimates = setup.targetCount().isEmpty() && fit.count() == mostTargets
                 ? found.withWarning(
-                        "The search stopped at " + mostTargets
-                                + " targets. If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.")
+                        "The search stopped at " + Numbers.count(mostTargets, "target")
+                                + ". If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.")
                 : found;
         return pursuit.rival(fit)
                 .map(other -> estimates.withWarning("The answer is ambiguous: targets at "

@@ -10,6 +10,7 @@ import org.rydchirp.bounds.internal.ChirpSum;
 import org.rydchirp.bounds.internal.Echoes;
 import org.rydchirp.bounds.internal.TraceGram;
 import org.rydchirp.waveform.internal.BeatPhase;
+import org.rydchirp.waveform.internal.Shapes;
 import org.rydchirp.waveform.internal.Spectrum;
 import org.rydchirp.waveform.internal.ToneSum;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -56,6 +57,7 @@ final class Observation {
     }
 
     void load(Measurement measurement) {
+        Shapes.require(measurement, waveform);
         for (int index = 0; index < traces.length; index++) {
             measurement.trace(index / waveform.subcarriers(), index % waveform.subcarriers(), traces[index]);
         }

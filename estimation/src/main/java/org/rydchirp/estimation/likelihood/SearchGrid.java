@@ -59,7 +59,7 @@ final class SearchGrid {
         firstDoppler = setup.doppler(region.velocity().low());
         double delaySpan = setup.delay(region.range().high()) - firstDelay;
         double dopplerSpan = setup.doppler(region.velocity().span());
-        double delayCell = waveform.cell()
+        double delayCell = waveform.frequencyResolution()
                 / (2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow());
         DoubleSummaryStatistics detunings = IntStream.range(0, waveform.traces())
                 .mapToDouble(index -> setup.detuning(
@@ -70,9 +70,9 @@ final class SearchGrid {
         delayResolution = min(delayCell, burstDelayCell);
         dopplerResolution = coherent
                 ? 2 * PI / (waveform.frameStart(waveform.frames() - 1) + waveform.frameDuration())
-                : waveform.cell();
+                : waveform.frequencyResolution();
         double delayCount = ceil(delaySpan / min(delayCell / 2, burstDelayCell / COHERENT_STEPS)) + 1;
-        double dopplerCount = ceil(dopplerSpan / (waveform.cell() / 2)) + 1;
+        double dopplerCount = ceil(dopplerSpan / (waveform.frequencyResolution() / 2)) + 1;
         if (delayCount * dopplerCount * waveform.frames() > MOST_LOOKUPS || delayCount > 1 << 24) {
             throw new UnsupportedSetupException("The search region holds " + Numbers.brief(delayCount)
                     + " steps in range and " + Numbers.brief(dopplerCount)

@@ -70,7 +70,7 @@ final class Trades {
             double c = abs(beat(setup, after, k, p));
             double d = abs(beat(setup, after, l, p));
             return max(abs(min(a, b) - min(c, d)), abs(max(a, b) - max(c, d)))
-                    < NEAR * setup.waveform().cell();
+                    < NEAR * setup.waveform().frequencyResolution();
         });
     }
 }

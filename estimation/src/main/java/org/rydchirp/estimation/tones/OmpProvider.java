@@ -33,6 +33,7 @@ public final class OmpProvider extends TwoStageProvider {
     @Override
     protected Supplier<ToneFinder> prepareFinder(Setup setup, Options options) {
         Grid grid = new Grid(setup, options.get(GRID));
-        return () -> new Omp(grid);
+        Overlaps overlaps = new Overlaps(grid);
+        return () -> new Omp(grid, overlaps);
     }
 }

@@ -8,42 +8,68 @@ import java.util.Arrays;
 import org.rydchirp.waveform.sensing.Measurement;
 
 /** Eq. (46) on the grid: its highest local maxima, each at least one cell from those already taken. */
-final class PeakPicker implements ToneFinder {
-    /** So near a higher peak, the bins say too little about a lower one. */
+final class PeakPicker implements ToneFinder, GridSearch.Remainder {
+    /** Within so many bins of a higher peak, the bins say too little about a lower one. */
     private static final int SHADOW = 8;
 
     private final Grid grid;
     private final GridSpectrum spectrum;
-    private final double[] binPower;
+    private final GridSearch search;
     private final double cell;
+    private int[] peaks = new int[0];
+    private int taken;
 
     PeakPicker(Grid grid, double cell) {
         this.grid = grid;
         this.cell = cell;
         spectrum = new GridSpectrum(grid);
-        binPower = new double[grid.bins];
+        search = new GridSearch(grid, spectrum, this);
     }
 
     @Override
     public void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
         spectrum.load(measurement, frame, subcarrier);
-        Arrays.setAll(binPower, spectrum.bins::power);
-        for (int found = 0; found < beats.length; found++) {
-            int taken = found;
-            int peak = spectrum.strongest(
-                    binPower, point -> isFree(point, beats, taken) && isPeak(point) ? power(point) : -1);
-            if (peak < 0) {
+        peaks = new int[beats.length];
+        for (taken = 0; taken < beats.length; taken++) {
+            peaks[taken] = search.strongest();
+            if (peaks[taken] < 0) {
                 return;
             }
-            beats[found] = peak * grid.step;
-            int bin = grid.binBelow(peak);
-            Arrays.fill(binPower, max(0, bin - SHADOW), min(grid.bins, bin + SHADOW + 1), Double.POSITIVE_INFINITY);
+            beats[taken] = peaks[taken] * grid.step;
         }
     }
 
-    private boolean isFree(int point, double[] beats, int taken) {
+    @Override
+    public void margins(double[] into) {
+        Arrays.fill(into, 0);
         for (int i = 0; i < taken; i++) {
-            if (abs(point * grid.step - beats[i]) < cell * (1 - 1e-9)) {
+            int bin = grid.nearestBin(peaks[i]);
+            Arrays.fill(
+                    into,
+                    max(0, bin - SHADOW) / Grid.BLOCK,
+                    min(grid.blocks, (bin + SHADOW) / Grid.BLOCK + 1),
+                    Double.POSITIVE_INFINITY);
+        }
+    }
+
+    @Override
+    public double binPower(int bin) {
+        for (int i = 0; i < taken; i++) {
+            if (abs(bin - grid.nearestBin(peaks[i])) <= SHADOW) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return spectrum.bins.power(bin);
+    }
+
+    @Override
+    public double pointPower(int point) {
+        return isFree(point) && isPeak(point) ? power(point) : -1;
+    }
+
+    private boolean isFree(int point) {
+        for (int i = 0; i < taken; i++) {
+            if (abs(point - peaks[i]) * grid.step < cell * (1 - 1e-9)) {
                 return false;
             }
         }

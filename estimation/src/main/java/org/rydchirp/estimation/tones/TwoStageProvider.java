@@ -13,6 +13,7 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.internal.Shapes;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -50,7 +51,7 @@ public abstract class TwoStageProvider implements EstimatorProvider {
 
     /** The first stage alone, so that several associations can share one search. */
     public final Supplier<ToneFinder> toneFinder(Setup setup, Options options) {
-        if (ChirpDesign.distinct(setup.waveform().rates()).length < 2) {
+        if (ChirpDesign.distinctRates(setup.waveform().rates()).length < 2) {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
         }
@@ -74,7 +75,8 @@ public abstract class TwoStageProvider implements EstimatorProvider {
             ToneFinder finder = finders.get();
             TonePower power = new TonePower(setup);
             return measurement -> {
-                Tones tones = finder.findAll(setup.waveform(), measurement, count);
+                Shapes.require(measurement, setup.waveform());
+                Tones tones = finder.findAll(measurement, count);
                 List<Estimate> targets = association.equals("rank")
                         ? Association.rank(setup, tones, count)
                         : Association.consensus(setup, tones, count);

@@ -3,6 +3,7 @@ package org.rydchirp.estimation.tones;
 import static java.lang.Math.PI;
 import static java.lang.Math.round;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -12,13 +13,17 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.waveform.chirp.Schedules;
@@ -44,7 +49,7 @@ class ToneFindersTest {
     private static Tones tones(TwoStageProvider provider, Setup setup, int points, Measurement measurement, int count) {
         return provider.toneFinder(setup, Options.defaults().with(OmpProvider.GRID, points))
                 .get()
-                .findAll(setup.waveform(), measurement, count);
+                .findAll(measurement, count);
     }
 
     @ParameterizedTest
@@ -76,14 +81,27 @@ class ToneFindersTest {
         int points = random.nextInt(3) == 0 ? 64 << random.nextInt(5) : 20 + random.nextInt(1500);
         double bandwidth = 2 * PI * 10e6 * (random.nextBoolean() ? 1 : 0.3 + 0.7 * random.nextDouble());
         int count = 1 + random.nextInt(5);
+        assertEqualsDenseTwins(samples, points, bandwidth, count, seed);
+    }
+
+    /** The grid is the FFT's bins; is too coarse for any bin to be passed over; is barely oversampled; spans many blocks. */
+    @ParameterizedTest
+    @CsvSource({"600,256,1", "600,251,0.9", "320,1500,1", "1024,4096,1"})
+    void eachWayToTheGridEqualsTheDenseTwins(int samples, int points, double shareOfNyquist) {
+        for (long seed = 0; seed < 3; seed++) {
+            assertEqualsDenseTwins(samples, points, 2 * PI * 10e6 * shareOfNyquist, 4, seed);
+        }
+    }
+
+    private static void assertEqualsDenseTwins(int samples, int points, double bandwidth, int count, long seed) {
         Waveform waveform = Waveform.defaults()
                 .withRates(1e11, 4.65e12, -3e12)
                 .withSubcarriers(2)
                 .withFrameDuration(samples * 50e-9);
         Setup setup = Setup.of(Receiver.defaults().withBandwidth(bandwidth), waveform);
         TrialRandom trial = TrialRandom.of(seed, 0);
-        Scene scene =
-                Scene.random(random.nextInt(5), Region.defaults(), 60 * random.nextDouble(), 20, trial.stream("scene"));
+        UniformRandomProvider random = trial.stream("scene");
+        Scene scene = Scene.random(random.nextInt(5), Region.defaults(), 60 * random.nextDouble(), 20, random);
         Measurement measurement = Simulator.of(setup).measure(scene, trial.stream("noise"));
         Tones omp = tones(new OmpProvider(), setup, points, measurement, count);
         Tones peaks = tones(new NlsGridProvider(), setup, points, measurement, count);
@@ -94,7 +112,7 @@ class ToneFindersTest {
             measurement.weightedTrace(i / 2, i % 2, trace);
             assertThat(indices(omp.beats(i / 2, i % 2), step)).containsExactly(dense.omp(trace, count));
             assertThat(indices(peaks.beats(i / 2, i % 2), step))
-                    .containsExactly(dense.peaks(trace, count, waveform.cell() / step));
+                    .containsExactly(dense.peaks(trace, count, waveform.frequencyResolution() / step));
         }
     }
 
@@ -106,6 +124,17 @@ class ToneFindersTest {
         Measurement silence = Measurement.whiten(setup, Capture.zeros(setup.waveform()));
         assertThat(tones(new OmpProvider(), setup, 1000, silence, 3).beats(1, 0))
                 .containsExactly(0, 0, 0);
+    }
+
+    @Test
+    void aMeasurementOfAnotherShapeIsRefused() {
+        Setup other = Setup.of(Receiver.defaults(), Waveform.defaults().withFrameDuration(10e-6));
+        Measurement measurement = Measurement.whiten(other, Capture.zeros(other.waveform()));
+        for (EstimatorProvider provider : ServiceLoader.load(EstimatorProvider.class)) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> provider.create(Setup.defaults()).estimate(measurement))
+                    .withMessageContaining("[16, 8, 200]");
+        }
     }
 
     @Test

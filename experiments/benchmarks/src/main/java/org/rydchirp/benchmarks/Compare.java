@@ -26,7 +26,7 @@ import org.rydchirp.captures.CaptureWriter;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
-import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.run.Block;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.Trials;
@@ -90,7 +90,7 @@ public final class Compare {
     }
 
     /** Whole trials, as a run does them: simulate, estimate, bound and score. */
-    private IntSupplier trials(Definition definition, int perCall) {
+    private IntSupplier trials(Document definition, int perCall) {
         Job job = Job.of(definition, catalog);
         Trials trials = new Trials(job);
         int[] wanted = IntStream.generate(() -> (1 << perCall) - 1)
@@ -119,11 +119,11 @@ public final class Compare {
         Kernels kernels = new Kernels();
         Map<String, IntSupplier> cases = new LinkedHashMap<>();
         Stream.of("omp", "joint-ml", "coherent-ml")
-                .forEach(id -> cases.put(
-                        "trial with " + id, trials(Definition.defaults().withEstimators(id), Block.SIZE)));
+                .forEach(id ->
+                        cases.put("trial with " + id, trials(Document.defaults().withEstimators(id), Block.SIZE)));
         cases.put(
                 "trial with omp, blind and genie",
-                trials(Definition.defaults().withEstimators("omp", "{id: omp, association: genie}"), Block.SIZE));
+                trials(Document.defaults().withEstimators("omp", "{id: omp, association: genie}"), Block.SIZE));
         cases.put("floor of a trial", units(1, kernels::floor));
         cases.put("exact bound", units(1, kernels::exactBound));
         cases.put("steady state in a sweep", units(Kernels.SWEEP_POINTS, kernels::steadySweep));
@@ -157,7 +157,7 @@ public final class Compare {
         double[] best = new double[2];
         for (int round = 0; round < 2 * ROUNDS; round++) {
             long start = System.nanoTime();
-            long done = Run.of(Definition.defaults().with("trials", 1000))
+            long done = Run.of(Document.defaults().with("trials", 1000))
                     .withThreads(1 + round % 2)
                     .execute()
                     .summaries()
@@ -176,7 +176,7 @@ public final class Compare {
     }
 
     /** Milliseconds per trial, and the megabytes that stay in use between trials. */
-    private double[] cost(Definition definition) {
+    private double[] cost(Document definition) {
         double before = liveMegabytes();
         IntSupplier work = trials(definition, 1);
         warmUp(work);
@@ -190,10 +190,10 @@ public final class Compare {
     private void growth() {
         List<List<Object>> rows = new ArrayList<>();
         for (EstimatorProvider estimator : catalog.estimators()) {
-            Definition base = Definition.defaults().withEstimators(estimator.id());
+            Document base = Document.defaults().withEstimators(estimator.id());
             double[] usual = cost(base);
             List<Double> figures = new ArrayList<>(List.of(usual[0], usual[1]));
-            for (Definition larger : List.of(
+            for (Document larger : List.of(
                     base.with("waveform.frame", "1024 us"),
                     base.with("waveform.repeats", 10),
                     base.with("waveform.subcarriers", 80))) {

@@ -55,7 +55,7 @@ public class Kernels {
     private final Measurement measurement = simulator.measure(scene, random);
     private final ToneFinder finder =
             new OmpProvider().toneFinder(setup, Options.defaults()).get();
-    private final Tones tones = finder.findAll(setup.waveform(), measurement, 3);
+    private final Tones tones = finder.findAll(measurement, 3);
     private final Estimator joint = new JointMlProvider().create(setup);
     private final Estimator coherent = new CoherentMlProvider().create(setup);
     private final Function<Scene, SceneBound> exact = Bounds.EXACT.prepare(setup);
@@ -87,7 +87,7 @@ public class Kernels {
 
     @Benchmark
     public Tones ompSearch() {
-        return finder.findAll(setup.waveform(), measurement, 3);
+        return finder.findAll(measurement, 3);
     }
 
     @Benchmark
@@ -113,11 +113,11 @@ public class Kernels {
     /** The sweep of the NumPy baseline. */
     @Benchmark
     public List<Coherence> steadySweep() {
-        return equation.sweep(4 * MHZ, detunings);
+        return equation.sweepDetuning(4 * MHZ, detunings);
     }
 
     @Benchmark
     public Coherence warmPoint() {
-        return equation.probeCoherence(4 * MHZ, 18.75 * MHZ, 300);
+        return equation.vapourCoherence(4 * MHZ, 18.75 * MHZ, 300);
     }
 }

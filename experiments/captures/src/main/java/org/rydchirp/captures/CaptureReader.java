@@ -111,7 +111,7 @@ public final class CaptureReader {
         if (variable.isPresent() && !hdf && !mat) {
             warn.accept("--variable has no effect, since this is not a .mat file.");
         }
-        if (!hdf && !mat && !head.startsWith(Npy.MAGIC)) {
+        if (!hdf && !mat && !head.startsWith(NpyFormat.MAGIC)) {
             return new TextRecording(TextTable.read(file, decimalMark), this, warn);
         }
         if (start.isPresent() || !channels.isEmpty()) {
@@ -119,9 +119,9 @@ public final class CaptureReader {
                     "holds arrays, and --start and --channels are for text. Leave them out, or slice the array before you save it.");
         }
         return hdf
-                ? new ArrayRecording("MATLAB v7.3 (HDF5)", Mat73.variables(file), variable, warn)
+                ? new ArrayRecording("MATLAB v7.3 (HDF5)", Mat73Format.variables(file), variable, warn)
                 : mat
                         ? new ArrayRecording("MATLAB v5 or v7", Mat5Format.variables(file), variable, warn)
-                        : new ArrayRecording("NumPy .npy", List.of(Npy.variable(file)), Optional.empty(), warn);
+                        : new ArrayRecording("NumPy .npy", List.of(NpyFormat.variable(file)), Optional.empty(), warn);
     }
 }

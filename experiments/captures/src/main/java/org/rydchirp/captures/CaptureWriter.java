@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.internal.Shapes;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -23,6 +24,7 @@ public final class CaptureWriter {
      * {@code .csv} with a time column and a column per subcarrier, with the guards cut.
      */
     public static void write(Path file, Capture capture, Waveform waveform) throws IOException {
+        Shapes.require(capture, waveform);
         if (extension(file, "npy", "mat", "csv").equals("csv")) {
             writeText(file, capture, waveform);
         } else {
@@ -49,7 +51,7 @@ public final class CaptureWriter {
 
     private static void writeArray(Path file, String name, int[] shape, List<double[]> rows) throws IOException {
         if (extension(file, "npy", "mat").equals("npy")) {
-            Npy.write(file, shape, rows);
+            NpyFormat.write(file, shape, rows);
         } else {
             Mat5Format.write(file, name, shape, rows);
         }

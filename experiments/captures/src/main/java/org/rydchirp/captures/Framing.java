@@ -56,7 +56,7 @@ final class Framing {
                     .findFirst()
                     .ifPresent(row -> requireEven(row - 1, 2));
             throw new CaptureException("has " + available + " rows from line " + axis.line(first) + " on, but "
-                    + waveform.frames() + " frames of " + samples + " samples are " + cutLength
+                    + Numbers.count(waveform.frames(), "frame") + " of " + samples + " samples would be " + cutLength
                     + " rows with the guards cut, or " + keptLength
                     + " with them kept. Give its setup with --setup, check --start, or --set waveform.frames"
                     + (available % samples == 0 ? "=" + available / samples : ", waveform.frame or waveform.guard."));

@@ -201,30 +201,33 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
 
     private static int firstLine(List<List<String>> rows, Dialect dialect, int[] columns) {
         for (int i = 0; columns.length > 0 && i < rows.size(); i++) {
-            List<String> row = rows.get(i);
-            long numbers = Arrays.stream(columns)
-                    .filter(c -> dialect.number(cell(row, c)).isPresent())
-                    .count();
-            long empty =
-                    Arrays.stream(columns).filter(c -> cell(row, c).isEmpty()).count();
-            boolean leads = dialect.number(cell(row, columns[0])).isPresent();
-            // A line that begins as data and goes on as text is a faulty row if data follows at once, and not a
-            // preamble.
-            boolean faulty = leads
-                    && i + 1 < rows.size()
-                    && IntStream.range(0, columns.length)
-                            .allMatch(c -> dialect.number(
-                                            cell(rows.get(min(rows.size() - 1, rows.indexOf(row) + 1)), columns[c]))
-                                    .isPresent())
-                    && numbers * 2 >= columns.length;
-            boolean whole = numbers == columns.length
-                    || (leads && numbers + empty == columns.length && row.size() > columns[columns.length - 1]);
-            if ((whole || faulty) && !isNumbering(row, columns, rows.subList(i + 1, rows.size()), dialect)) {
+            List<List<String>> below = rows.subList(i + 1, rows.size());
+            if (isData(rows.get(i), below, dialect, columns) && !isNumbering(rows.get(i), columns, below, dialect)) {
                 return i;
             }
         }
         throw new CaptureException(
                 "holds no table of numbers: no line has a number in every column. A capture has a row per sample.");
+    }
+
+    private static boolean isData(List<String> row, List<List<String>> below, Dialect dialect, int[] columns) {
+        long numbers = numbers(row, dialect, columns);
+        if (dialect.number(cell(row, columns[0])).isEmpty()) {
+            return false;
+        }
+        long empty = Arrays.stream(columns).filter(c -> cell(row, c).isEmpty()).count();
+        boolean whole = numbers + empty == columns.length && row.size() > columns[columns.length - 1];
+        // A line that begins as data and goes on as text is a faulty row, not a preamble, if data follows at once.
+        return whole
+                || (2 * numbers >= columns.length
+                        && !below.isEmpty()
+                        && numbers(below.get(0), dialect, columns) == columns.length);
+    }
+
+    private static long numbers(List<String> row, Dialect dialect, int[] columns) {
+        return Arrays.stream(columns)
+                .filter(c -> dialect.number(cell(row, c)).isPresent())
+                .count();
     }
 
     /** Titles that merely count the columns, above numbers that are not whole. */

@@ -64,7 +64,8 @@ final class TextRecording implements Recording {
                 .forEach(title -> warn.accept("the channel '" + title
                         + "' does not seem to be in volts, and is read as if it were. Pick others with --channels."));
         if (end - first < table.rows) {
-            warn.accept((table.rows - (end - first)) + " rows at the ends have empty cells, and are left out.");
+            warn.accept("the reader leaves out " + Numbers.count(table.rows - (end - first), "row")
+                    + " at the ends, for empty cells.");
         }
         if (!table.footer.isEmpty()) {
             warn.accept("the data ends before line " + table.footerLine + ", which has '"
@@ -168,10 +169,10 @@ final class TextRecording implements Recording {
     @Override
     public Capture capture(Waveform waveform) {
         if (channels.size() != waveform.subcarriers()) {
-            throw new CaptureException(
-                    "has " + channels.size() + " channels of voltage, but the setup has " + waveform.subcarriers()
-                            + " subcarriers. Give its setup with --setup, pick columns with --channels, or --set waveform.subcarriers="
-                            + channels.size());
+            throw new CaptureException("has " + Numbers.count(channels.size(), "channel")
+                    + " of voltage, but the setup has " + Numbers.count(waveform.subcarriers(), "subcarrier")
+                    + ". Give its setup with --setup, pick columns with --channels, or --set waveform.subcarriers="
+                    + channels.size());
         }
         int[] starts = new Framing(axis, waveform, warn).starts(options.start);
         Capture capture = Capture.zeros(waveform);

@@ -145,6 +145,6 @@ final class TimeAxis {
                         ? "; the interval is the setup's"
                         : ", from " + Numbers.withPrefix(position(first, interval()) * interval(), "s")
                                 + " in steps of " + Numbers.withPrefix(interval(), "s"))
-                + (gaps > 0 ? ", with " + gaps + " gaps." : ".");
+                + (gaps > 0 ? ", with " + Numbers.count(gaps, "gap") + "." : ".");
     }
 }

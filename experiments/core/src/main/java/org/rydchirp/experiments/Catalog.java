@@ -2,21 +2,13 @@ package org.rydchirp.experiments;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.rydchirp.bounds.Bound;
-import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Vocabulary;
 import org.rydchirp.experiments.internal.Nearest;
 import org.rydchirp.experiments.internal.Plugins;
 import org.rydchirp.experiments.results.Output;
-import org.rydchirp.physics.readout.ReadoutModel;
-import org.rydchirp.waveform.chirp.Schedule;
-import org.rydchirp.waveform.chirp.Schedules;
 
-/** The installed estimators and experiments, and the built-in schedules and bounds. Immutable. */
-public final class Catalog implements Vocabulary {
+/** The installed estimators, experiments and outputs. Immutable. */
+public final class Catalog {
     private final List<Path> plugins;
     private final List<EstimatorProvider> estimators;
     private final List<Experiment> experiments;
@@ -50,7 +42,7 @@ public final class Catalog implements Vocabulary {
         return plugins;
     }
 
-    @Override
+    /** The estimators, ordered by id. */
     public List<EstimatorProvider> estimators() {
         return estimators;
     }
@@ -68,20 +60,5 @@ public final class Catalog implements Vocabulary {
     /** The experiment of a name, in any letter case. */
     public Experiment experiment(String name) {
         return Nearest.find("experiment", name, experiments, Experiment::name, BadInputException::new);
-    }
-
-    @Override
-    public List<Schedule> schedules() {
-        return List.of(Schedules.values());
-    }
-
-    @Override
-    public List<Bound> bounds() {
-        return List.of(Bounds.values());
-    }
-
-    @Override
-    public Optional<ReadoutModel> readout() {
-        return Optional.empty();
     }
 }

@@ -4,12 +4,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.RunOptions;
 import org.rydchirp.experiments.internal.run.Runner;
 import org.rydchirp.experiments.internal.run.Shard;
+import org.rydchirp.experiments.internal.run.ShardMerge;
 import org.rydchirp.experiments.internal.run.StoredRuns;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Results;
@@ -33,12 +35,12 @@ public final class Run {
 
     /** A run of a definition, on top of the installed experiment that it names, if any. */
     public static Run of(Definition definition) {
-        return new Run(Job.Request.of(definition), new RunOptions());
+        return new Run(Job.Request.of(Document.of(definition)), new RunOptions());
     }
 
     /** A run of an experiment, with some keys on top of its own. */
     public static Run of(Experiment experiment, Definition overrides) {
-        return new Run(Job.Request.of(overrides).withExperiment(experiment), new RunOptions());
+        return new Run(Job.Request.of(Document.of(overrides)).withExperiment(experiment), new RunOptions());
     }
 
     /** A copy that takes estimators and experiments from this catalog, rather than from the class path alone. */
@@ -86,9 +88,12 @@ public final class Run {
     }
 
     private Run with(Consumer<RunOptions> change) {
-        RunOptions copy = options.copy();
-        change.accept(copy);
-        return new Run(request, copy);
+        return new Run(request, options.copy(change));
+    }
+
+    /** The points that it would run, with their setups and scenes. Nothing is computed or written. */
+    public Sweep sweep() {
+        return Job.of(request).sweep();
     }
 
     /**
@@ -108,6 +113,6 @@ public final class Run {
 
     /** Joins the shards of one run into a folder. Missing, repeated or foreign shards are refused by name. */
     public static Results merge(List<Path> shards, Path folder, Catalog catalog) {
-        return StoredRuns.merge(shards, folder, catalog);
+        return ShardMerge.merge(shards, folder, catalog);
     }
 }

@@ -23,9 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
-import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.pipeline.SceneSource;
@@ -96,12 +94,12 @@ class RunTest {
         assertThat(blind.velocity().spread()).isBetween(1.0, 1.65);
         assertThat(blind.outlierRate()).isLessThanOrEqualTo(0.02);
         assertThat(rows.stream()
-                        .filter(Summary::genie)
+                        .filter(Summary::isGenieAided)
                         .mapToDouble(row -> -row.range().nrmse().value())
                         .toArray())
                 .isSorted();
         assertThat(rows.stream()
-                        .filter(Summary::genie)
+                        .filter(Summary::isGenieAided)
                         .mapToDouble(row -> -row.velocity().nrmse().value())
                         .toArray())
                 .isSorted();
@@ -175,7 +173,7 @@ class RunTest {
                         Thread.currentThread().interrupt())
                 .execute();
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(partial.partial()).isTrue();
+        assertThat(partial.isPartial()).isTrue();
         assertThat(partial.summaries().get(0).trials()).isBetween(20L, 200L);
         assertThat(folder.resolve("summary.csv")).content().contains(",partial,");
         assertThat(searches(stored(longer)))
@@ -277,7 +275,7 @@ class RunTest {
                                         Target.of(200, 100).withSnr(40),
                                         Target.of(800, 100).withSnr(40)));
                         bind(ReadoutModel.class)
-                                .toInstance(sensor -> ReadoutModel.closedForm().of(sensor.withDensity(1e13)));
+                                .toInstance(sensor -> ReadoutModel.closedForm().create(sensor.withDensity(1e13)));
                         bind(Output.class).toInstance((finished, place) -> written.add(finished.name()));
                         addBound(new Bound() {
                             @Override
@@ -295,8 +293,7 @@ class RunTest {
                 .execute();
         assertThat(results.summaries().get(0).range().bound()).isCloseTo(0.01, within(1e-12));
         assertThat(results.sweep().point(0).setup().echoField(20))
-                .isNotCloseTo(
-                        Sweep.of(SMALL, Catalog.installed()).point(0).setup().echoField(20), withinPercentage(10));
+                .isNotCloseTo(Run.of(SMALL).sweep().point(0).setup().echoField(20), withinPercentage(10));
         assertThat(written).containsExactly("run");
     }
 
@@ -336,6 +333,29 @@ class RunTest {
                 .singleElement()
                 .asString()
                 .contains("80 ns", "estimates will be poor");
+    }
+
+    @Test
+    void warningsStayWithAStoredRun() {
+        Results results =
+                stored(SMALL.with("waveform.guard", 0).with("trials", 1)).execute();
+        assertThat(Run.open(folder, Catalog.installed()).warnings())
+                .anyMatch(warning -> warning.contains("guard"))
+                .isEqualTo(results.warnings());
+    }
+
+    @Test
+    void theSweepOfARunStartsFromItsExperiment() {
+        assertThat(Run.of(Definition.defaults().with("experiment", "snr"))
+                        .sweep()
+                        .keys())
+                .containsExactly("waveform.schedule", "scene.snr");
+    }
+
+    @Test
+    void aMavenProjectGivenAsAPluginIsPointedToItsJar() throws IOException {
+        Files.createFile(folder.resolve("pom.xml"));
+        assertThatThrownBy(() -> Catalog.withPlugins(List.of(folder))).hasMessageContaining("mvn package");
     }
 
     @Test

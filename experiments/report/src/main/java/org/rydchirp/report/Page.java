@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rydchirp.experiments.internal.Cells;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
@@ -44,7 +45,7 @@ final class Page {
     private void section(Results results, int level, String folder) {
         element("h" + level, results.name());
         element("p", results.description());
-        if (results.partial()) {
+        if (results.isPartial()) {
             html.append(
                     "<p class=\"warning\">These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.</p>\n");
         }
@@ -98,7 +99,7 @@ final class Page {
                             cell instanceof Number
                                     ? "<td class=\"number\">"
                                     : cell.toString().length() > 40 ? "<td class=\"prose\">" : "<td>")
-                    .append(escape(Table.readable(cell)))
+                    .append(escape(Cells.readable(cell)))
                     .append("</td>"));
         }
         html.append("</tr>\n</table></div></details>\n");

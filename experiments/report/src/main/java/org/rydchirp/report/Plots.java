@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.AtomicFile;
 import org.rydchirp.experiments.results.Figure;
 

@@ -2,6 +2,7 @@ package org.rydchirp.physics.atom;
 
 import java.util.function.Consumer;
 import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Fields;
 import org.rydchirp.physics.internal.Require;
 
 /**
@@ -133,13 +134,10 @@ public final class Ladder {
     }
 
     private Ladder with(Consumer<Values> change) {
-        Values copy = values.clone();
-        change.accept(copy);
-        return new Ladder(copy);
+        return new Ladder(values.copy(change));
     }
 
-    /** Changed only before it is wrapped. */
-    private static final class Values implements Cloneable {
+    private static final class Values extends Fields<Values> {
         double probeRabi = 5.8 * Constants.MEGAHERTZ;
         double couplingRabi = Constants.MEGAHERTZ;
         double probeDetuning;
@@ -151,14 +149,5 @@ public final class Ladder {
         double probeWavelength = 852e-9;
         double couplingWavelength = 509e-9;
         double mass = 132.905451961 * Constants.ATOMIC_MASS;
-
-        @Override
-        protected Values clone() {
-            try {
-                return (Values) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 }

@@ -37,7 +37,7 @@ public final class MasterEquation {
     }
 
     /** The steady ρ12 of atoms at rest for many RF detunings, far faster than one by one. */
-    public List<Coherence> sweep(double rabi, double... detunings) {
+    public List<Coherence> sweepDetuning(double rabi, double... detunings) {
         Pencil pencil = new Pencil(Liouvillian.steady(ladder, rabi, 0), new Liouvillian().field(0, 0, 1));
         return Arrays.stream(detunings)
                 .mapToObj(detuning -> pencil.at(Require.finite("The RF detuning", detuning, "rad/s")))
@@ -50,7 +50,7 @@ public final class MasterEquation {
      *
      * @param temperature in K; 0 is at rest
      */
-    public Coherence probeCoherence(double rabi, double detuning, double temperature) {
+    public Coherence vapourCoherence(double rabi, double detuning, double temperature) {
         if (Require.nonNegative("The vapour temperature", temperature, "K") == 0) {
             return steadyState(rabi, detuning).probeCoherence();
         }

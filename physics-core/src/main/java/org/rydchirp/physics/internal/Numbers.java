@@ -59,6 +59,11 @@ public final class Numbers {
         return brief(value / pow(1000, thousands)) + " " + PREFIXES[thousands + 4] + unit;
     }
 
+    /** A number of things whose plural ends in s: 1 target, 2 targets. */
+    public static String count(long number, String thing) {
+        return number + " " + thing + (number == 1 ? "" : "s");
+    }
+
     /** An angular frequency in rad/s, as people say it: 4 MHz. */
     public static String hertz(double angular) {
         return withPrefix(angular / (2 * PI), "Hz");

@@ -8,7 +8,7 @@ public interface ReadoutModel {
      *
      * @throws IllegalArgumentException if this model cannot describe the sensor
      */
-    Readout of(Sensor sensor);
+    Readout create(Sensor sensor);
 
     /** Eqs. (8) and (9): atoms at rest, with no Rydberg decay. */
     static ReadoutModel closedForm() {

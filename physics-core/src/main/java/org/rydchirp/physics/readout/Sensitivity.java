@@ -37,7 +37,7 @@ public final class Sensitivity {
         for (double detuning : detunings) {
             double bias = readout.bias(rabi, Require.finite("The RF detuning", detuning, "rad/s"));
             double slope = readout.slope(rabi, detuning);
-            double noise = sensor.noise(bias, slope);
+            double noise = sensor.noiseDensity(bias, slope);
             double response = pow(sensor.rabiPerField() * slope, 2);
             if (response > 0) {
                 double weight = response / noise;

@@ -7,6 +7,7 @@ import static java.lang.Math.pow;
 import java.util.function.Consumer;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Fields;
 import org.rydchirp.physics.internal.Require;
 
 /**
@@ -176,7 +177,7 @@ public final class Sensor {
     }
 
     /** σ² in V²/Hz, Eq. (25) plus the electronic noise, at a bias Π in V and a slope Υ in V·s/rad. */
-    public double noise(double bias, double slope) {
+    public double noiseDensity(double bias, double slope) {
         return shotNoise(bias)
                 + pow(rabiPerField() * slope, 2) * blackbodyField()
                 + electronicNoise() * electronicNoise();
@@ -204,13 +205,10 @@ public final class Sensor {
     }
 
     private Sensor with(Consumer<Values> change) {
-        Values copy = values.clone();
-        change.accept(copy);
-        return new Sensor(copy);
+        return new Sensor(values.copy(change));
     }
 
-    /** Changed only before it is wrapped. */
-    private static final class Values implements Cloneable {
+    private static final class Values extends Fields<Values> {
         Ladder ladder = Ladder.defaults();
         double carrier = 62_760 * Constants.MEGAHERTZ;
         double probePower = 120e-6;
@@ -223,14 +221,5 @@ public final class Sensor {
         double load = 2000;
         double backgroundTemperature = 290;
         double electronicNoise;
-
-        @Override
-        protected Values clone() {
-            try {
-                return (Values) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 }

@@ -25,7 +25,7 @@ final class TabulatedReadout implements Readout {
 
     TabulatedReadout(Sensor sensor) {
         MasterEquation equation = MasterEquation.of(sensor.ladder());
-        absorption = (rabi, detuning) -> equation.probeCoherence(rabi, detuning, sensor.vapourTemperature())
+        absorption = (rabi, detuning) -> equation.vapourCoherence(rabi, detuning, sensor.vapourTemperature())
                 .im();
         unit = sensor.ladder().probeRabi();
         inputVoltage = sensor.inputVoltage();

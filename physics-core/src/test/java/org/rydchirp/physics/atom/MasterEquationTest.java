@@ -53,12 +53,12 @@ class MasterEquationTest {
         Ladder ladder = Ladder.defaults().withGamma3(gamma3 * MHZ).withGamma4(gamma4 * MHZ);
         Coherence expected = new Coherence(re, im);
         double tolerance = (kelvin == 0 ? 1e-8 : 1e-5) * hypot(re, im);
-        assertThat(distance(MasterEquation.of(ladder).probeCoherence(rabi * MHZ, detuning * MHZ, kelvin), expected))
+        assertThat(distance(MasterEquation.of(ladder).vapourCoherence(rabi * MHZ, detuning * MHZ, kelvin), expected))
                 .isLessThan(tolerance);
         if (kelvin == 0) {
             assertThat(distance(
                             MasterEquation.of(ladder)
-                                    .sweep(rabi * MHZ, detuning * MHZ)
+                                    .sweepDetuning(rabi * MHZ, detuning * MHZ)
                                     .get(0),
                             expected))
                     .isLessThan(tolerance);
@@ -132,7 +132,7 @@ class MasterEquationTest {
                 new ArrayList<>(equation.evolve(start, RfField.constant(rabi, detuning), 1e-8, 1e-7, 1e-6, 10));
         DensityMatrix steady = equation.steadyState(rabi, detuning);
         assertThat(states.get(3).state).containsExactly(steady.state, within(1e-8));
-        assertThat(distance(equation.sweep(rabi, detuning).get(0), steady.probeCoherence()))
+        assertThat(distance(equation.sweepDetuning(rabi, detuning).get(0), steady.probeCoherence()))
                 .isLessThan(1e-10);
         states.addAll(equation.evolve(start, RfField.chirp(rabi, detuning, 4e12), 1e-7, 1e-6));
         states.addAll(equation.evolve(start, RfField.beat(rabi, detuning, rabi / 2, 3 * MHZ), 1e-7, 1e-6));
@@ -211,7 +211,7 @@ class MasterEquationTest {
                     * 1e-3
                     / sqrt(2 * PI);
         }
-        assertThat(MasterEquation.of(ladder).probeCoherence(3 * MHZ, MHZ, 2).im())
+        assertThat(MasterEquation.of(ladder).vapourCoherence(3 * MHZ, MHZ, 2).im())
                 .isCloseTo(sum, within(1e-9));
     }
 
@@ -220,7 +220,7 @@ class MasterEquationTest {
         assertThatThrownBy(
                         () -> MasterEquation.of(Ladder.defaults().withGamma2(0)).steadyState(MHZ, 0))
                 .hasMessageContaining("not unique");
-        assertThatThrownBy(() -> DEFAULT.probeCoherence(MHZ, 0, -1)).hasMessageContaining("0 or more");
+        assertThatThrownBy(() -> DEFAULT.vapourCoherence(MHZ, 0, -1)).hasMessageContaining("0 or more");
         assertThatThrownBy(() -> DEFAULT.steadyState(Double.NaN, 0)).hasMessageContaining("NaN");
         assertThatThrownBy(() -> DEFAULT.evolve(DensityMatrix.ground(), RfField.constant(MHZ, 0), 2e-6, 1e-6))
                 .hasMessageContaining("no earlier");

@@ -13,14 +13,14 @@ import org.rydchirp.physics.atom.Ladder;
 class ReadoutTest {
     private static final double MHZ = 2 * PI * 1e6;
     private final Sensor sensor = Sensor.defaults();
-    private final Readout readout = ReadoutModel.closedForm().of(sensor);
+    private final Readout readout = ReadoutModel.closedForm().create(sensor);
 
     @ParameterizedTest
     @CsvFileSource(resources = "/readout.csv", numLinesToSkip = 1)
     void matchesTheReferenceTable(double rabi, double detuning, double bias, double slope, double noise) {
         assertThat(readout.bias(rabi * MHZ, detuning * MHZ)).isCloseTo(bias, withinPercentage(1e-4));
         assertThat(readout.slope(rabi * MHZ, detuning * MHZ)).isCloseTo(slope, withinPercentage(1e-4));
-        assertThat(sensor.noise(bias, slope)).isCloseTo(noise, withinPercentage(1e-4));
+        assertThat(sensor.noiseDensity(bias, slope)).isCloseTo(noise, withinPercentage(1e-4));
     }
 
     @Test
@@ -31,7 +31,7 @@ class ReadoutTest {
 
     @Test
     void electronicNoiseAddsInPower() {
-        assertThat(sensor.withElectronicNoise(3e-9).noise(0, 0)).isCloseTo(9e-18, withinPercentage(1e-9));
+        assertThat(sensor.withElectronicNoise(3e-9).noiseDensity(0, 0)).isCloseTo(9e-18, withinPercentage(1e-9));
     }
 
     @Test
@@ -47,8 +47,8 @@ class ReadoutTest {
     @Test
     void theClosedFormRefusesWhatItCannotDescribe() {
         Sensor decaying = sensor.withLadder(Ladder.defaults().withGamma3(1e3));
-        assertThatThrownBy(() -> ReadoutModel.closedForm().of(decaying)).hasMessageContaining("master equation");
-        assertThatThrownBy(() -> ReadoutModel.closedForm().of(sensor.withVapourTemperature(300)))
+        assertThatThrownBy(() -> ReadoutModel.closedForm().create(decaying)).hasMessageContaining("master equation");
+        assertThatThrownBy(() -> ReadoutModel.closedForm().create(sensor.withVapourTemperature(300)))
                 .hasMessageContaining("master equation");
     }
 }

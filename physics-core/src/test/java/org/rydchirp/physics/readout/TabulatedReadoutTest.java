@@ -28,11 +28,11 @@ class TabulatedReadoutTest {
         Sensor sensor = Sensor.defaults()
                 .withVapourTemperature(kelvin)
                 .withLadder(Ladder.defaults().withGamma3(0.002 * MHZ).withGamma4(0.001 * MHZ));
-        Readout table = ReadoutModel.masterEquation().of(sensor);
+        Readout table = ReadoutModel.masterEquation().create(sensor);
         MasterEquation equation = MasterEquation.of(sensor.ladder());
         DoubleBinaryOperator bias = (rabi, detuning) -> sensor.inputVoltage()
                 * exp(-sensor.opticalDepth()
-                        * equation.probeCoherence(rabi, detuning, kelvin).im());
+                        * equation.vapourCoherence(rabi, detuning, kelvin).im());
         Random random = new Random(1);
         for (int i = 0; i < 40; i++) {
             double rabi = (3 + 2 * random.nextDouble()) * MHZ;
@@ -50,7 +50,7 @@ class TabulatedReadoutTest {
     @Test
     void sensitivityIsTheReferenceNoiseOverTheResponse() {
         Sensor sensor = Sensor.defaults();
-        Readout readout = ReadoutModel.closedForm().of(sensor);
+        Readout readout = ReadoutModel.closedForm().create(sensor);
         Sensitivity one = Sensitivity.of(sensor, readout, 0.6 * MHZ, 0);
         assertThat(one.total())
                 .isCloseTo(
@@ -65,7 +65,7 @@ class TabulatedReadoutTest {
     @Test
     void theBestReferenceBeatsItsNeighbours() {
         Sensor sensor = Sensor.defaults().withElectronicNoise(1e-7);
-        Readout readout = ReadoutModel.closedForm().of(sensor);
+        Readout readout = ReadoutModel.closedForm().create(sensor);
         double[] detunings = IntStream.range(-50, 150).mapToDouble(i -> i * MHZ).toArray();
         double best = Sensitivity.bestRabi(sensor, readout, detunings);
         for (double factor : new double[] {0.3, 0.99, 1.01, 3}) {

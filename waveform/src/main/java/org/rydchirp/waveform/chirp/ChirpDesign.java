@@ -40,7 +40,7 @@ public final class ChirpDesign {
     }
 
     /** The distinct rates in ascending order. The matrix of Eq. (37) has full rank if there are two or more. */
-    public static double[] distinct(double[] rates) {
+    public static double[] distinctRates(double[] rates) {
         return Arrays.stream(rates).map(rate -> rate + 0.0).sorted().distinct().toArray();
     }
 }

@@ -14,7 +14,7 @@ import org.rydchirp.waveform.sensing.Waveform;
  */
 public final class ToneSum {
     /** Samples between exact sines, which stop the recurrence's rounding from growing. */
-    private static final int RUN = 256;
+    private static final int RUN = 128;
 
     private final int samples;
     private final double interval;
@@ -60,8 +60,23 @@ public final class ToneSum {
                 step = newStep;
                 bend = newBend;
                 for (int start = 0; start < re.length; start += RUN) {
-                    fill(start, min(re.length, start + RUN));
+                    int end = min(re.length, start + RUN);
+                    if (start > 0 && bend == 0) {
+                        turnFirstRun(start, end);
+                    } else {
+                        fill(start, end);
+                    }
                 }
+            }
+        }
+
+        /** A plain tone repeats up to a phase, and these products do not wait for each other as a recurrence's do. */
+        private void turnFirstRun(int start, int end) {
+            double x = cos(step * start);
+            double y = sin(step * start);
+            for (int s = start; s < end; s++) {
+                re[s] = x * re[s - start] - y * im[s - start];
+                im[s] = x * im[s - start] + y * re[s - start];
             }
         }
 

@@ -1,6 +1,5 @@
 package org.rydchirp.waveform.sensing;
 
-import java.util.List;
 import org.rydchirp.physics.internal.Require;
 
 /** The voltages of one burst, in V, in the shape [frame, subcarrier, sample]. Mutable, through {@link #trace}. */
@@ -42,14 +41,5 @@ public final class Capture {
     /** One trace in V. This is the capture's own array: writing to it changes the capture. */
     public double[] trace(int frame, int subcarrier) {
         return volts[frame][subcarrier];
-    }
-
-    void requireShape(Waveform waveform) {
-        List<Integer> shape = List.of(frames(), subcarriers(), samples());
-        List<Integer> expected = List.of(waveform.frames(), waveform.subcarriers(), waveform.samples());
-        if (!shape.equals(expected)) {
-            throw new IllegalArgumentException("The capture has the shape " + shape + ", but the waveform has "
-                    + expected + " frames, subcarriers and samples.");
-        }
     }
 }

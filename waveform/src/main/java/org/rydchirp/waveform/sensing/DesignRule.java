@@ -22,7 +22,7 @@ public final class DesignRule {
 
     /** All rules for a setup's search region, with Eq. (51) taken on a grid of so many points. */
     public static List<DesignRule> check(Setup setup, int gridPoints) {
-        double[] rates = ChirpDesign.distinct(setup.waveform().rates());
+        double[] rates = ChirpDesign.distinctRates(setup.waveform().rates());
         return List.of(
                 rank(rates),
                 largestRate(setup, rates),
@@ -43,7 +43,7 @@ public final class DesignRule {
     private static DesignRule largestRate(Setup setup, double[] rates) {
         double largest = max(-rates[0], rates[rates.length - 1]);
         double range = setup.region().range().high();
-        double doppler = setup.doppler(setup.region().velocity().magnitude());
+        double doppler = setup.doppler(setup.region().velocity().largestMagnitude());
         double bandwidth = setup.receiver().bandwidth();
         double beat = 2 * largest * abs(setup.delay(range)) + doppler;
         double limit = ChirpDesign.largestRate(bandwidth, doppler, abs(setup.delay(range)));
@@ -95,12 +95,12 @@ public final class DesignRule {
 
     private static DesignRule resolution(Setup setup) {
         Waveform waveform = setup.waveform();
-        double cycles = setup.highestBeat() / waveform.cell();
+        double cycles = setup.highestBeat() / waveform.frequencyResolution();
         return new DesignRule(
                 "resolution",
                 cycles >= 2,
                 "A frame of " + Numbers.withPrefix(waveform.frameDuration(), "s") + " resolves "
-                        + Numbers.hertz(waveform.cell()) + " and holds " + Numbers.brief(cycles)
+                        + Numbers.hertz(waveform.frequencyResolution()) + " and holds " + Numbers.brief(cycles)
                         + " cycles of the highest beat.",
                 "All tones of the search region merge into one, so the estimates will be poor: lengthen the frame.");
     }
@@ -111,7 +111,7 @@ public final class DesignRule {
     }
 
     /** Whether the setup meets the rule. */
-    public boolean met() {
+    public boolean isMet() {
         return met;
     }
 

@@ -40,7 +40,7 @@ public record Interval(double low, double high) {
     }
 
     /** The largest magnitude inside. */
-    public double magnitude() {
+    public double largestMagnitude() {
         return max(abs(low), abs(high));
     }
 }

@@ -9,7 +9,9 @@ import org.rydchirp.waveform.internal.Spectrum;
  * <p>Traces are handed out as copies, so an estimator may do with them as it likes.
  */
 public final class Measurement {
-    private final Setup setup;
+    /** Whose gain the traces have; a simulator that overwrites them sets its own. */
+    Setup setup;
+
     final Capture whitened;
 
     Measurement(Setup setup) {
@@ -33,6 +35,21 @@ public final class Measurement {
         Measurement measurement = new Measurement(setup);
         Whitening.apply(setup, capture, background, measurement.whitened);
         return measurement;
+    }
+
+    /** The number of frames, P. */
+    public int frames() {
+        return whitened.frames();
+    }
+
+    /** The number of subcarriers, N. */
+    public int subcarriers() {
+        return whitened.subcarriers();
+    }
+
+    /** The number of samples in a trace, S. */
+    public int samples() {
+        return whitened.samples();
     }
 
     /** A copy of one trace of ȳ. */

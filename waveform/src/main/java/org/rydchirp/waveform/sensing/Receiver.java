@@ -2,6 +2,7 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.function.Consumer;
 import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Fields;
 import org.rydchirp.physics.internal.Require;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
@@ -87,27 +88,15 @@ public final class Receiver {
     }
 
     private Receiver with(Consumer<Values> change) {
-        Values copy = values.clone();
-        change.accept(copy);
-        return new Receiver(copy);
+        return new Receiver(values.copy(change));
     }
 
-    /** Changed only before it is wrapped. */
-    private static final class Values implements Cloneable {
+    private static final class Values extends Fields<Values> {
         ReceiverModel model = ReceiverModel.LINEAR;
         Sensor sensor = Sensor.defaults();
         ReadoutModel readoutModel = ReadoutModel.closedForm();
         double bandwidth = 10 * Constants.MEGAHERTZ;
         double referenceRabi = 4 * Constants.MEGAHERTZ;
         double referenceDistance = 1;
-
-        @Override
-        protected Values clone() {
-            try {
-                return (Values) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 }

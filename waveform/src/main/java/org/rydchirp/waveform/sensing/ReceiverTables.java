@@ -64,7 +64,8 @@ final class ReceiverTables {
             double slope = readout.slope(receiver.referenceRabi(), detuning);
             biasTrace[s] = readout.bias(receiver.referenceRabi(), detuning);
             // An opaque vapour underflows to no noise at all, which must not be divided by.
-            noiseTrace[s] = sqrt(max(Double.MIN_NORMAL, receiver.sensor().noise(biasTrace[s], slope) / interval));
+            noiseTrace[s] =
+                    sqrt(max(Double.MIN_NORMAL, receiver.sensor().noiseDensity(biasTrace[s], slope) / interval));
             gainTrace[s] = slope / noiseTrace[s];
             energy += gainTrace[s] * gainTrace[s];
         }

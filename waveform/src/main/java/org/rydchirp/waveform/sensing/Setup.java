@@ -26,13 +26,13 @@ public final class Setup {
     private final Lazy<Readout> readout;
     private final Lazy<ReceiverTables> tables;
 
-    private Setup(Receiver receiver, Waveform waveform) {
+    private Setup(Receiver receiver, Waveform waveform, Motion motion, Region region, OptionalInt targetCount) {
         this.receiver = receiver;
         this.waveform = waveform;
-        this.motion = Motion.FROZEN;
-        this.region = Region.defaults();
-        this.targetCount = OptionalInt.of(3);
-        this.readout = new Lazy<>(() -> receiver.readoutModel().of(receiver.sensor()));
+        this.motion = motion;
+        this.region = region;
+        this.targetCount = targetCount;
+        this.readout = new Lazy<>(() -> receiver.readoutModel().create(receiver.sensor()));
         this.tables = new Lazy<>(() -> new ReceiverTables(this));
     }
 
@@ -53,7 +53,17 @@ public final class Setup {
 
     /** A setup with frozen delays and three targets in the default region. */
     public static Setup of(Receiver receiver, Waveform waveform) {
-        return new Setup(receiver, waveform);
+        return new Setup(receiver, waveform, Motion.FROZEN, Region.defaults(), OptionalInt.of(3));
+    }
+
+    /** A copy with another receiver. */
+    public Setup withReceiver(Receiver receiver) {
+        return new Setup(receiver, waveform, motion, region, targetCount);
+    }
+
+    /** A copy with another waveform. */
+    public Setup withWaveform(Waveform waveform) {
+        return new Setup(receiver, waveform, motion, region, targetCount);
     }
 
     /** A copy with another kind of motion. */

@@ -12,6 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.waveform.internal.BeatPhase;
 import org.rydchirp.waveform.internal.Lazy;
+import org.rydchirp.waveform.internal.Shapes;
 import org.rydchirp.waveform.internal.ToneSum;
 
 /**
@@ -56,9 +57,10 @@ public final class Simulator {
         return measure(scene, noise, new Measurement(setup));
     }
 
-    /** Overwrites and returns an earlier measurement of this setup, so that a trial allocates no traces. */
+    /** Overwrites and returns an earlier measurement of the same shape, so that a trial allocates no traces. */
     public Measurement measure(Scene scene, UniformRandomProvider noise, Measurement into) {
-        into.whitened.requireShape(waveform);
+        Shapes.require(into, waveform);
+        into.setup = setup;
         ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(noise);
         if (setup.receiver().model() != ReceiverModel.LINEAR) {
             Whitening.apply(setup, volts(scene, gaussian, scratch.get()), null, into.whitened);

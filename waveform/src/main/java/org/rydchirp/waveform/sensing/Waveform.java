@@ -7,6 +7,7 @@ import static java.lang.Math.rint;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Fields;
 import org.rydchirp.physics.internal.Require;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.chirp.Schedule;
@@ -134,8 +135,8 @@ public final class Waveform {
         return 2 * PI * (subcarrier - (subcarriers() - 1) / 2.0) / (subcarriers() * chip());
     }
 
-    /** The resolution of one trace, 2π/T, in rad/s. */
-    public double cell() {
+    /** The resolution of one trace, 2π/T, in rad/s: one <em>cell</em>. */
+    public double frequencyResolution() {
         return 2 * PI / frameDuration();
     }
 
@@ -145,27 +146,15 @@ public final class Waveform {
     }
 
     private Waveform with(Consumer<Values> change) {
-        Values copy = values.clone();
-        change.accept(copy);
-        return new Waveform(copy);
+        return new Waveform(values.copy(change));
     }
 
-    /** Changed only before it is wrapped. */
-    private static final class Values implements Cloneable {
+    private static final class Values extends Fields<Values> {
         double[] rates = Schedules.MC_ED.rates(16, RateLimits.defaults());
         int subcarriers = 8;
         double chip = 10e-9;
         double frameDuration = 102.4e-6;
         double guard = 8e-6;
         double sampleInterval = 50e-9;
-
-        @Override
-        protected Values clone() {
-            try {
-                return (Values) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.internal.Shapes;
 
 /** Eq. (44): from volts to unit noise. */
 final class Whitening {
@@ -10,10 +11,10 @@ final class Whitening {
     private Whitening() {}
 
     static void apply(Setup setup, Capture volts, @Nullable Capture background, Capture into) {
-        volts.requireShape(setup.waveform());
+        Shapes.require(volts, setup.waveform());
         ReceiverTables tables = setup.tables();
         Capture offset = background == null ? tables.bias : background;
-        offset.requireShape(setup.waveform());
+        Shapes.require(offset, setup.waveform());
         for (int p = 0; p < volts.frames(); p++) {
             for (int m = 0; m < volts.subcarriers(); m++) {
                 double[] y = volts.trace(p, m);

@@ -9,7 +9,7 @@ import org.rydchirp.waveform.chirp.Schedules;
 class DesignRuleTest {
     private static List<String> broken(Waveform waveform) {
         return DesignRule.check(Setup.of(Receiver.defaults(), waveform), 8192).stream()
-                .filter(rule -> !rule.met())
+                .filter(rule -> !rule.isMet())
                 .map(DesignRule::name)
                 .toList();
     }

@@ -18,7 +18,7 @@ public final class CompareSchedules {
         Scene scene = Scene.of(Target.of(410, 75).withSnr(20));
         for (Schedules schedule : Schedules.values()) {
             Setup setup = Setup.of(Receiver.defaults(), Waveform.defaults().withSchedule(schedule, 16));
-            SceneBound bound = Bounds.EXACT.of(setup, scene);
+            SceneBound bound = Bounds.EXACT.evaluate(setup, scene);
             System.out.printf(
                     Locale.ROOT, "%-7s %8.4f m %9.3f m/s%n", schedule.id(), bound.rangeSd(0), bound.velocitySd(0));
         }

@@ -94,7 +94,7 @@ public final class DigitiserExperiment implements Experiment {
         }
 
         @Override
-        public double of(TrialScore score) {
+        public double measure(TrialScore score) {
             return score.targets().stream()
                     .mapToDouble(target -> abs(target.rangeError()))
                     .max()

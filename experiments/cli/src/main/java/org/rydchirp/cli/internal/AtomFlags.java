@@ -1,14 +1,17 @@
 package org.rydchirp.cli.internal;
 
+import static java.lang.Math.PI;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Quantities;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Quantities;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
+import org.rydchirp.physics.internal.Require;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
 import picocli.CommandLine;
@@ -79,7 +82,7 @@ final class AtomFlags {
     }
 
     Atom read(Catalog catalog) {
-        Definition definition = settings.over(file).with("receiver.readout", "master-equation");
+        Document definition = settings.over(file).with("receiver.readout", "master-equation");
         definition = with(
                 with(with(with(definition, "gamma3", gamma3), "gamma4", gamma4), "transit", transit), "vapour", vapour);
         Setup setup = Settings.onlyPoint(Job.of(definition, catalog)).setup();
@@ -99,7 +102,12 @@ final class AtomFlags {
                 Quantities.angularFrequency("--detuning", detuning));
     }
 
-    private static Definition with(Definition definition, String key, @Nullable String value) {
+    private static Document with(Document definition, String key, @Nullable String value) {
         return value == null ? definition : definition.with("receiver." + key, value, "--" + key);
+    }
+
+    /** A flag's frequency in rad/s, which must be above 0. */
+    static double positive(String flag, String frequency) {
+        return 2 * PI * Require.positive(flag, Quantities.angularFrequency(flag, frequency) / (2 * PI), "Hz");
     }
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.internal.run.Checks;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.run.DesignChecks;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.waveform.sensing.Scene;
@@ -42,17 +42,19 @@ final class BoundCommand implements Action {
     @Override
     public int run(Catalog catalog) {
         Job job = Job.of(settings.over(file), catalog);
-        Point point = Settings.onlyPoint(job);
+        SweepPoint point = Settings.onlyPoint(job);
         point.warnings().forEach(Console::warn);
-        Checks.rules(point).stream().filter(rule -> !rule.met()).forEach(rule -> Console.warn(Checks.warning(rule)));
+        DesignChecks.rules(point).stream()
+                .filter(rule -> !rule.isMet())
+                .forEach(rule -> Console.warn(DesignChecks.warning(rule)));
         Scene scene = job.pipeline().scenes().scene(point, TrialRandom.of(point.seed(), 0));
         if (!point.listsTargets()) {
             Console.note("No targets are listed, so these are the first trial's: "
                     + scene.targets().stream().map(Target::toString).collect(joining("; ")) + ".");
         }
         List<List<Object>> rows = new ArrayList<>();
-        for (Bound bound : job.pipeline().bounds()) {
-            SceneBound result = bound.of(point.setup(), scene);
+        for (Bound bound : job.pipeline().vocabulary().bounds()) {
+            SceneBound result = bound.evaluate(point.setup(), scene);
             result.warning().ifPresent(warning -> Console.warn(bound.id() + ": " + warning));
             IntStream.range(0, scene.targets().size())
                     .forEach(k -> rows.add(List.of(bound.id(), k + 1, result.rangeSd(k), result.velocitySd(k))));

@@ -8,15 +8,15 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureWriter;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.AtomicFile;
 import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.Product;
-import org.rydchirp.experiments.internal.run.Checks;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.experiments.internal.run.Preparation;
 import org.rydchirp.waveform.internal.TextDecoding;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -27,19 +27,19 @@ import org.rydchirp.waveform.sensing.TrialRandom;
 /** Writes trials of one point as captures, each with its setup and true targets in a {@code .yaml} of the same stem. */
 final class CaptureFiles {
     private final Job job;
-    private final Point point;
+    private final SweepPoint point;
     private final Simulator simulator;
-    private final Definition filled;
+    private final Document filled;
 
     private interface Content {
         void writeTo(Path draft) throws IOException;
     }
 
-    CaptureFiles(Job job, Point point) {
+    CaptureFiles(Job job, SweepPoint point) {
         this.job = job;
         this.point = point;
-        simulator = Simulator.of(Checks.requireUsable(point.setup()));
-        filled = Sweep.of(point.definition(), job.pipeline()).filled();
+        simulator = Simulator.of(Preparation.requireUsable(point.setup()));
+        filled = SweepGrid.of(point.definition(), job.pipeline().vocabulary()).filled();
     }
 
     /** The file beside a capture whose name has another ending. */
@@ -78,7 +78,7 @@ final class CaptureFiles {
         TrialRandom random = TrialRandom.of(point.seed(), trial);
         Scene scene = job.pipeline().scenes().scene(point, random);
         Capture capture = job.pipeline().capture(simulator, point.setup(), scene, random);
-        Definition setup = filled.withScene(scene)
+        Document setup = filled.withScene(scene)
                 .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
                 .withProvenance("trial", String.valueOf(trial + 1));

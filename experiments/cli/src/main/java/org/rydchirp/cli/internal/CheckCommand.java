@@ -4,9 +4,9 @@ import java.util.List;
 import org.rydchirp.estimation.contract.Check;
 import org.rydchirp.estimation.contract.Contract;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.EstimatorChoice;
-import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.results.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,9 +25,10 @@ final class CheckCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        EstimatorChoice choice = Sweep.of(Definition.defaults().withEstimators(id), catalog)
+        ChosenEstimator choice = Job.of(Document.defaults().withEstimators(id), catalog)
+                .sweep()
                 .point(0)
-                .estimators()
+                .chosen()
                 .get(0);
         List<Check> checks =
                 Contract.of(choice.provider()).withOptions(choice.options()).run();

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.internal.run.Checks;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.run.DesignChecks;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.atom.BeatResponse;
 import org.rydchirp.physics.atom.MasterEquation;
@@ -53,14 +53,14 @@ final class DesignCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        Point point = settings.point(file, catalog);
+        SweepPoint point = settings.point(file, catalog);
         Map<String, Table> sections = new LinkedHashMap<>();
         sections.put("Chirp rates", rates(point.setup().waveform()));
         sections.put("Design rules", rules(point));
         sections.put(
                 "Condition number, Eq. (41), and closed-form bound at " + Numbers.brief(point.snr())
                         + " dB, at equal duration",
-                schedules(point, catalog));
+                schedules(point));
         if (console.format == Console.Format.CSV) {
             console.print(Table.of(
                     "design",
@@ -92,10 +92,10 @@ final class DesignCommand implements Action {
                         .toList());
     }
 
-    private static Table rules(Point point) {
+    private static Table rules(SweepPoint point) {
         List<List<Object>> rows = new ArrayList<>();
-        Checks.rules(point).forEach(rule -> rows.add(row(rule.name(), rule.met(), rule.finding())));
-        double[] rates = ChirpDesign.distinct(point.setup().waveform().rates());
+        DesignChecks.rules(point).forEach(rule -> rows.add(row(rule.name(), rule.isMet(), rule.finding())));
+        double[] rates = ChirpDesign.distinctRates(point.setup().waveform().rates());
         scheduled(Schedules.MC_ED, max(2, rates.length), point).ifPresent(edges -> {
             double share = ChirpDesign.variance(point.setup().waveform().rates()) / ChirpDesign.variance(edges);
             rows.add(row(
@@ -117,7 +117,7 @@ final class DesignCommand implements Action {
     private static List<Object> atom(Setup setup) {
         MasterEquation equation = MasterEquation.of(setup.receiver().sensor().ladder());
         double furthest =
-                Arrays.stream(AtomCommand.detunings(setup)).map(Math::abs).max().orElseThrow();
+                Arrays.stream(Detunings.sweptBy(setup)).map(Math::abs).max().orElseThrow();
         List<BeatResponse> responses = IntStream.rangeClosed(0, 8)
                 .mapToObj(i -> equation.beatResponse(setup.receiver().referenceRabi(), furthest * pow(i / 8.0, 2)))
                 .toList();
@@ -142,7 +142,7 @@ final class DesignCommand implements Action {
                                         + " % of its swing. Like the paper, the simulator assumes that it does."));
     }
 
-    private static Optional<double[]> scheduled(Schedule schedule, int frames, Point point) {
+    private static Optional<double[]> scheduled(Schedule schedule, int frames, SweepPoint point) {
         try {
             return Optional.of(schedule.rates(frames, point.rateLimits()));
         } catch (IllegalArgumentException e) {
@@ -151,11 +151,11 @@ final class DesignCommand implements Action {
         }
     }
 
-    private static Table schedules(Point point, Catalog catalog) {
+    private static Table schedules(SweepPoint point) {
         int frames = point.setup().waveform().frames();
         List<List<Object>> rows = new ArrayList<>(
                 List.of(compared("this waveform", point.setup().waveform().rates(), point)));
-        for (Schedule schedule : catalog.schedules()) {
+        for (Schedule schedule : Schedules.values()) {
             scheduled(schedule, frames, point)
                     .ifPresent(rates -> rows.add(compared(
                             schedule.id(),
@@ -170,15 +170,14 @@ final class DesignCommand implements Action {
                 rows);
     }
 
-    private static List<Object> compared(String name, double[] rates, Point point) {
-        Setup setup = Setup.of(
-                        point.setup().receiver(), point.setup().waveform().withRates(rates))
-                .withMotion(point.setup().motion());
-        SceneBound bound = Bounds.CLOSED_FORM.of(setup, Scene.of(Target.of(1, 1).withSnr(point.snr())));
+    private static List<Object> compared(String name, double[] rates, SweepPoint point) {
+        Setup setup = point.setup().withWaveform(point.setup().waveform().withRates(rates));
+        SceneBound bound =
+                Bounds.CLOSED_FORM.evaluate(setup, Scene.of(Target.of(1, 1).withSnr(point.snr())));
         return List.of(
                 name,
                 rates.length,
-                ChirpDesign.distinct(rates).length,
+                ChirpDesign.distinctRates(rates).length,
                 ChirpDesign.conditionNumber(rates),
                 bound.rangeSd(0),
                 bound.velocitySd(0));

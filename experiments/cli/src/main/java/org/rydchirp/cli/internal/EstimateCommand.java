@@ -1,7 +1,6 @@
 package org.rydchirp.cli.internal;
 
 import static java.lang.Math.max;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,24 +20,21 @@ import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.EstimatorChoice;
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Recent;
-import org.rydchirp.experiments.internal.run.Checks;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.run.Answer;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.Preparation;
-import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.report.Plots;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -138,25 +134,25 @@ final class EstimateCommand implements Action {
     }
 
     private Prepared prepare(Path capture, Catalog catalog) {
-        Definition base = Optional.ofNullable(setupFile)
+        Document base = Optional.ofNullable(setupFile)
                 .or(() -> CaptureFiles.setupOf(capture))
-                .map(Definition::read)
-                .orElse(Definition.defaults());
-        Definition definition = settings.over(base.withOnlyEstimator(estimator));
+                .map(Document::read)
+                .orElse(Document.defaults());
+        Document definition = settings.over(base.withOnlyEstimator(estimator));
         if (targets != null) {
             definition = definition.with("search.targets", targets, "--targets");
         } else if (!definition.gives("search.targets") && !definition.gives("scene.targets")) {
             definition = definition.with("search.targets", "auto");
         }
-        Point point = Settings.onlyPoint(Job.of(definition, catalog));
-        if (point.estimators().size() != 1) {
+        SweepPoint point = Settings.onlyPoint(Job.of(definition, catalog));
+        if (point.chosen().size() != 1) {
             throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
         }
-        EstimatorChoice choice = point.estimators().get(0);
+        ChosenEstimator choice = point.chosen().get(0);
         return prepared.get(
-                point.setupKey() + choice,
+                point.setupIdentity() + choice.identity(),
                 () -> new Prepared(
-                        Checks.requireUsable(point.setup()),
+                        Preparation.requireUsable(point.setup()),
                         choice.label(),
                         Preparation.of(choice, () -> choice.provider().prepare(point.setup(), choice.options()))));
     }
@@ -170,20 +166,12 @@ final class EstimateCommand implements Action {
                 : Measurement.whiten(setup, capture, reader.read(background, setup.waveform()));
         NoiseCheck.warning(setup, capture, measurement, background != null)
                 .ifPresent(warning -> Console.warn(file + ": " + warning));
-        Estimates estimates;
-        String failure;
-        try {
-            estimates = requireNonNull(tools.estimators().get().estimate(measurement), "the estimator returned null");
-            failure = Outcome.fault(setup, estimates.targets());
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            LoggerFactory.getLogger(EstimateCommand.class).debug("The estimator failed", e);
-            estimates = Estimates.of(List.of());
-            failure = Causes.ofCode(e);
-        }
-        if (!failure.isEmpty()) {
-            Console.error(file + ": " + tools.label() + " failed: " + failure);
+        Answer answer = Answer.of(setup, () -> tools.estimators().get().estimate(measurement));
+        if (answer.failed()) {
+            Console.error(file + ": " + tools.label() + " failed: " + answer.failure());
             return Main.FAILED;
         }
+        Estimates estimates = answer.estimates();
         add(file, estimates, setup.targetCount());
         if (plot != null) {
             Plots.write(RangeVelocityMap.of(setup, measurement, 700, 380), estimates.targets(), plot);

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.waveform.internal.TextDecoding;
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Product;
 import picocli.CommandLine;
@@ -26,8 +26,12 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         description = "Radar sensing with Rydberg-atom receivers and multi-chirp AFDM.",
         footerHeading = "%nExample:%n",
-        footer = "  rydchirp run paper",
-        subcommands = {
+        footer = "  rydchirp run paper")
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
@@ -40,11 +44,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             MergeCommand.class,
             ReplayCommand.class,
-            ReportCommand.class
-        })
-public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
+            ReportCommand.class);
 
     @CommandLine.Option(
             names = "--plugins",
@@ -81,13 +81,24 @@ public final class Main {
     /** Runs a command, and returns its exit status. */
     static int execute(String... args) {
         Main main = new Main();
-        return new CommandLine(main)
+        return main.parser(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler(Main::misuse)
                 .setExecutionStrategy(main::run)
                 .execute(args);
+    }
+
+    /** Picocli takes a while to read a command's flags, so only the command that is named gets read, if one is. */
+    CommandLine parser(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine parser = new CommandLine(this);
+        (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        return parser;
     }
 
     private static int misuse(CommandLine.ParameterException e, String[] args) {

@@ -105,9 +105,8 @@ final class NoiseCheck {
         double high = 2;
         while (high - low > 0.02) {
             double middle = (low + high) / 2;
-            Setup noisier = Setup.of(
-                    setup.receiver().withSensor(setup.receiver().sensor().withElectronicNoise(pow(10, middle))),
-                    setup.waveform());
+            Setup noisier = setup.withReceiver(
+                    setup.receiver().withSensor(setup.receiver().sensor().withElectronicNoise(pow(10, middle))));
             if (Measurement.whiten(noisier, capture).noiseLevel() > 1.03) {
                 low = middle;
             } else {

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import picocli.CommandLine;
@@ -53,7 +53,7 @@ final class ReplayCommand implements Action {
             throw new BadInputException("--point is " + point + "; the run has points 1 to "
                     + job.sweep().size() + ".");
         }
-        Point chosen = job.sweep().point(point - 1);
+        SweepPoint chosen = job.sweep().point(point - 1);
         if (trial < 1 || trial > chosen.trials()) {
             throw new BadInputException("--trial is " + trial + "; the run has trials 1 to " + chosen.trials() + ".");
         }

@@ -1,21 +1,16 @@
 package org.rydchirp.cli.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.internal.Invocation;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Quantities;
 import org.rydchirp.experiments.internal.run.Shard;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.experiments.results.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +62,7 @@ final class RunCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        Definition definition = settings.over(Invocation.nameOrFile(source, catalog));
+        Document definition = settings.over(Invocation.nameOrFile(source, catalog));
         Path folder = out == null ? Invocation.defaultFolder(source) : out;
         Shard share = Shard.parse(shard);
         if (threads < 1 || threads > 4096) {
@@ -85,7 +80,7 @@ final class RunCommand implements Action {
             results =
                     (fresh ? run.withFreshStart() : run).withProgress(progress).execute();
         }
-        boolean stopped = Thread.interrupted() && results.partial();
+        boolean stopped = Thread.interrupted() && results.isPartial();
         int status = show(results, folder, console);
         if (stopped) {
             Console.error("The run was stopped, and its summary is partial. Give the same command to go on.");
@@ -101,10 +96,7 @@ final class RunCommand implements Action {
                             ? results.tables().get(0)
                             : results.summaryTable());
         } else {
-            List<Table> tables = Stream.concat(Stream.of(results.overview()), results.tables().stream())
-                    .filter(table -> !table.rows().isEmpty())
-                    .toList();
-            System.out.print(tables.stream().map(Table::toText).collect(joining("\n")));
+            System.out.print(Invocation.tablesAsText(results));
         }
         Console.note("The results are in " + folder
                 + (Files.exists(folder.resolve("report.html")) ? "; open " + folder.resolve("report.html") : "."));

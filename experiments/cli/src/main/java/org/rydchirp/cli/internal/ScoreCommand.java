@@ -13,17 +13,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.run.Answer;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.SummaryTables;
 import org.rydchirp.experiments.internal.run.Tally;
 import org.rydchirp.experiments.internal.store.Cell;
-import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.TrialRandom;
@@ -68,7 +69,7 @@ final class ScoreCommand implements Action {
         Tally tally = null;
         for (Map.Entry<Path, List<Estimate>> entry : bySetup.entrySet()) {
             Job job = Job.of(settings.over(entry.getKey()), catalog);
-            Point point = Settings.onlyPoint(job);
+            SweepPoint point = Settings.onlyPoint(job);
             if (!point.listsTargets()) {
                 throw new BadInputException(
                         entry.getKey()
@@ -80,24 +81,17 @@ final class ScoreCommand implements Action {
                         Map.of(),
                         job.pipeline().metrics().stream().map(Metric::name).toList());
             }
-            String failure = Outcome.fault(point.setup(), entry.getValue());
-            if (!failure.isEmpty() && tally.failures() == 0) {
-                Console.error("The table fails on " + entry.getKey().getFileName() + ": " + failure
+            Answer answer = Answer.of(point.setup(), () -> Estimates.of(entry.getValue()));
+            if (answer.failed() && tally.failures() == 0) {
+                Console.error("The table fails on " + entry.getKey().getFileName() + ": " + answer.failure()
                         + ". If its estimator finds the number of targets itself, add --set search.targets=auto.");
             }
             Scene scene = point.scene(TrialRandom.of(point.seed(), 0));
             SceneBound bound = bounds.get(
-                            point.setupKey() + point.bound().id(),
+                            point.setupIdentity() + point.bound().id(),
                             () -> point.bound().prepare(point.setup()))
                     .apply(scene);
-            tally.add(Outcome.of(
-                    tally.trials(),
-                    job.pipeline()
-                            .scoring()
-                            .score(point.setup(), scene, bound, failure.isEmpty() ? entry.getValue() : List.of()),
-                    job.pipeline().metrics(),
-                    failure,
-                    0));
+            tally.add(job.pipeline().judge(tally.trials(), point.setup(), scene, bound, answer, 0));
         }
         if (tally == null) {
             throw new BadInputException(table

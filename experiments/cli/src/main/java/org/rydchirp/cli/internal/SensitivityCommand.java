@@ -39,8 +39,8 @@ final class SensitivityCommand implements Action {
     public int run(Catalog catalog) throws IOException {
         AtomFlags.Atom atom = flags.read(catalog);
         Sensor sensor = atom.sensor();
-        Readout readout = ReadoutModel.masterEquation().of(sensor);
-        double[] sweep = AtomCommand.detunings(atom.setup());
+        Readout readout = ReadoutModel.masterEquation().create(sensor);
+        double[] sweep = Detunings.sweptBy(atom.setup());
         double best = Sensitivity.bestRabi(sensor, readout, sweep);
         BiFunction<Double, double[], List<Object>> row = (rabi, detunings) -> {
             Sensitivity found = Sensitivity.of(sensor, readout, rabi, detunings);

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.Invocation;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.run.Job;
 import picocli.CommandLine;
 
@@ -20,15 +20,15 @@ final class Settings {
             description = "Set a key of the definition to a YAML value. Repeatable.")
     List<String> assignments = new ArrayList<>();
 
-    Definition over(Definition base) {
+    Document over(Document base) {
         return Invocation.set(base, assignments);
     }
 
-    Definition over(@Nullable Path file) {
-        return over(file == null ? Definition.defaults() : Definition.read(file));
+    Document over(@Nullable Path file) {
+        return over(file == null ? Document.defaults() : Document.read(file));
     }
 
-    static Point onlyPoint(Job job) {
+    static SweepPoint onlyPoint(Job job) {
         if (job.sweep().size() > 1) {
             throw new BadInputException(
                     "The definition sweeps " + String.join(" and ", job.sweep().keys())
@@ -38,8 +38,8 @@ final class Settings {
     }
 
     /** The point of a file, or of the defaults, with its warnings shown. */
-    Point point(@Nullable Path file, Catalog catalog) {
-        Point point = onlyPoint(Job.of(over(file), catalog));
+    SweepPoint point(@Nullable Path file, Catalog catalog) {
+        SweepPoint point = onlyPoint(Job.of(over(file), catalog));
         point.warnings().forEach(Console::warn);
         return point;
     }

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.waveform.sensing.Capture;
 import picocli.CommandLine;
@@ -55,9 +55,9 @@ final class SimulateCommand implements Action {
         if (count != null && (count < 1 || count > 1_000_000)) {
             throw new BadInputException("--count is " + count + "; it must be from 1 to 1000000.");
         }
-        Definition definition = settings.over(file);
+        Document definition = settings.over(file);
         Job job = Job.of(definition, catalog);
-        Point point = Settings.onlyPoint(job);
+        SweepPoint point = Settings.onlyPoint(job);
         point.warnings().forEach(Console::warn);
         String number = "-%0" + max(4, String.valueOf(count).length()) + "d";
         List<Path> captures = count == null

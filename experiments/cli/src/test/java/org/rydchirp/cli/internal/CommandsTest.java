@@ -142,7 +142,7 @@ class CommandsTest {
 
     @Test
     void everyCommandHasAnExampleInItsHelp() {
-        Deque<CommandLine> commands = new ArrayDeque<>(List.of(new CommandLine(new Main())));
+        Deque<CommandLine> commands = new ArrayDeque<>(List.of(new Main().parser()));
         while (!commands.isEmpty()) {
             CommandLine command = commands.remove();
             commands.addAll(command.getSubcommands().values());

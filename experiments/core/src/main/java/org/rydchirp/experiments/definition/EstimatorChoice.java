@@ -1,93 +1,23 @@
 package org.rydchirp.experiments.definition;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.Locale;
-import java.util.Map;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.estimation.tones.TwoStageProvider;
 
-/** An installed estimator with the label, options and bound that a definition gives it. Immutable. */
-public final class EstimatorChoice {
-    private final EstimatorProvider provider;
-    private final EstimatorEntry entry;
-    private final Options options;
-    private final Bound bound;
-
-    EstimatorChoice(EstimatorEntry entry, Definition definition, Vocabulary vocabulary) {
-        this.entry = entry;
-        provider = entry.id().among("estimator", vocabulary.estimators(), EstimatorProvider::id);
-        Options chosen = Options.defaults();
-        for (Map.Entry<String, Node> value : entry.values().entrySet()) {
-            if (!value.getKey().equals("bound")) {
-                Node name = new Node.Scalar(value.getKey(), value.getValue().origin());
-                chosen = set(
-                        chosen,
-                        name.among(provider.id() + " option", provider.options(), Option::name),
-                        value.getValue());
-            }
-        }
-        options = chosen;
-        bound = entry.values()
-                .getOrDefault("bound", definition.node(Keys.BOUND))
-                .among("bound", vocabulary.bounds(), Bound::id);
-    }
-
-    private <T> Options set(Options chosen, Option<T> option, Node value) {
-        try {
-            return chosen.with(option, option.parse(Kind.text(option.name(), value, option.allowed() + ".")));
-        } catch (IllegalArgumentException e) {
-            throw value.error(provider.id() + "'s option " + e.getMessage());
-        }
-    }
-
+/** An installed estimator with the label, options and bound that a definition gives it. Not for users to implement. */
+public interface EstimatorChoice {
     /** The estimator. */
-    public EstimatorProvider provider() {
-        return provider;
-    }
+    EstimatorProvider provider();
 
     /** Its options. */
-    public Options options() {
-        return options;
-    }
+    Options options();
 
     /** The bound that it is held against. */
-    public Bound bound() {
-        return bound;
-    }
+    Bound bound();
 
     /** Whether it is given the true association. */
-    public boolean genie() {
-        return provider instanceof TwoStageProvider
-                && options.get(TwoStageProvider.ASSOCIATION).equals("genie");
-    }
+    boolean isGenieAided();
 
     /** Its name in tables and figures. That of a genie-aided estimator always says so. */
-    public String label() {
-        return genie() && !entry.label().toLowerCase(Locale.ROOT).contains("genie")
-                ? entry.label() + " genie"
-                : entry.label();
-    }
-
-    /** The entry with every option's value filled in. */
-    EstimatorEntry filled() {
-        EstimatorEntry filled = entry;
-        for (Option<?> option : provider.options()) {
-            filled = filled.with(option.name(), new Node.Scalar(String.valueOf(options.get(option)), ""));
-        }
-        return filled;
-    }
-
-    /** The id, every option's value and the bound: all that decides its results, and not its label. */
-    @Override
-    public String toString() {
-        return provider.id()
-                + provider.options().stream()
-                        .map(option -> " " + option.name() + "=" + options.get(option))
-                        .collect(joining())
-                + " bound=" + bound.id();
-    }
+    String label();
 }

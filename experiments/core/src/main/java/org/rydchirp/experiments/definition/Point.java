@@ -1,170 +1,44 @@
 package org.rydchirp.experiments.definition;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
-import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.chirp.RateLimits;
-import org.rydchirp.waveform.internal.Lazy;
-import org.rydchirp.waveform.sensing.Motion;
-import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
-/** One point of a sweep: a definition with one value for each key, and the setup and scenes that it stands for. */
-public final class Point {
-    private final Definition definition;
-    private final Vocabulary vocabulary;
-    private final Setup setup;
-    private final Region drawn;
-    private final TargetList targets;
-    private final double powerSpread;
-    private final Supplier<Double> snr;
-
-    Point(Definition definition, Vocabulary vocabulary, Setup hardware) {
-        this.definition = definition;
-        this.vocabulary = vocabulary;
-        drawn = new Region(definition.get(Keys.RANGE), definition.get(Keys.VELOCITY));
-        targets = definition.get(Keys.TARGETS);
-        powerSpread = definition.get(Keys.POWER_SPREAD);
-        OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
-        setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
-                .withMotion(Motion.valueOf(definition.get(Keys.MOTION).toUpperCase(Locale.ROOT)))
-                .withRegion(new Region(
-                        definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
-                        definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
-        snr = new Lazy<>(
-                () -> definition.find(Keys.ECHO_FIELD).map(hardware::snr).orElseGet(() -> definition.get(Keys.SNR)));
-    }
-
+/** One point of a sweep: a definition with one value for each key, and the setup and scenes that it stands for. Not for users to implement. */
+public interface Point {
     /** The definition, without a sweep. */
-    public Definition definition() {
-        return definition;
-    }
+    Definition definition();
 
     /** What estimators are told. */
-    public Setup setup() {
-        return setup;
-    }
+    Setup setup();
 
     /** The estimators, ordered by label. */
-    public List<EstimatorChoice> estimators() {
-        List<EstimatorChoice> choices = definition.estimators().stream()
-                .map(entry -> new EstimatorChoice(entry, definition, vocabulary))
-                .sorted(Comparator.comparing(EstimatorChoice::label))
-                .toList();
-        if (choices.stream().map(EstimatorChoice::label).distinct().count() < choices.size()) {
-            throw definition
-                    .node(Keys.ESTIMATORS)
-                    .error(
-                            "two estimators have the same label once 'genie' is added to one. Give each a label of its own.");
-        }
-        return choices;
-    }
+    List<EstimatorChoice> estimators();
 
     /** The bound of estimators that name none of their own. */
-    public Bound bound() {
-        return definition.node(Keys.BOUND).among("bound", vocabulary.bounds(), Bound::id);
-    }
+    Bound bound();
 
     /** The room that schedules have. */
-    public RateLimits rateLimits() {
-        return Setups.limits(definition);
-    }
+    RateLimits rateLimits();
 
     /** The number of trials. */
-    public long trials() {
-        return definition.get(Keys.TRIALS);
-    }
+    long trials();
 
     /** The seed. */
-    public long seed() {
-        return definition.get(Keys.SEED);
-    }
+    long seed();
 
     /** The mean SNR in dB, as given or as it follows from the echo field. */
-    public double snr() {
-        return snr.get();
-    }
+    double snr();
 
     /** Whether the definition lists its targets, rather than having them drawn. */
-    public boolean listsTargets() {
-        return targets.listed().size() == targets.count();
-    }
+    boolean listsTargets();
 
     /** A trial's scene. What a listed target leaves out is drawn. */
-    public Scene scene(TrialRandom random) {
-        Scene scene = Scene.random(targets.count(), drawn, snr(), powerSpread, random.stream("scene"));
-        return !listsTargets()
-                ? scene
-                : Scene.of(IntStream.range(0, targets.count())
-                        .mapToObj(k -> {
-                            TargetList.Listed listed = targets.listed().get(k);
-                            Target fallback = scene.targets().get(k);
-                            return Target.of(listed.range(), listed.velocity())
-                                    .withPhase(listed.phase().orElse(fallback.phase()))
-                                    .withSnr(listed.snr().orElse(fallback.snr()));
-                        })
-                        .toList());
-    }
+    Scene scene(TrialRandom random);
 
     /** What is allowed but probably not meant, in the keys themselves. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        for (TargetList.Listed target : targets.listed()) {
-            if (!setup.region().contains(Target.of(target.range(), target.velocity()))) {
-                warnings.add(definition
-                        .node(Keys.TARGETS)
-                        .error(
-                                "the target at " + Numbers.brief(target.range()) + " m and "
-                                        + Numbers.brief(target.velocity())
-                                        + " m/s lies outside the search region, so estimators will not look for it. Widen search.range or search.velocity.")
-                        .getMessage());
-            }
-        }
-        if (!listsTargets()
-                && !Stream.of(0, 1)
-                        .allMatch(end -> setup.region()
-                                .contains(Target.of(
-                                        drawn.range().at(end == 0 ? 1e-9 : 1 - 1e-9),
-                                        drawn.velocity().at(end == 0 ? 1e-9 : 1 - 1e-9))))) {
-            warnings.add(Setups.blame(definition, Keys.SEARCH_RANGE, Keys.SEARCH_VELOCITY)
-                    .error(
-                            "the search region does not cover scene.range and scene.velocity, so targets drawn outside it count as outliers.")
-                    .getMessage());
-        }
-        Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
-        if (rates.isPresent()
-                && definition.values.containsKey(Keys.FRAMES.name())
-                && !definition.node(Keys.FRAMES).origin().isEmpty()
-                && definition.get(Keys.FRAMES) != rates.get().size()) {
-            warnings.add(definition
-                    .node(Keys.FRAMES)
-                    .error(
-                            "waveform.frames has no effect, since waveform.rates gives one frame per rate. Use waveform.repeats for more.")
-                    .getMessage());
-        }
-        return warnings;
-    }
-
-    /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
-    public String setupKey() {
-        return DefinitionWriter.identity(definition, "receiver", "waveform") + setup.motion() + " " + setup.region()
-                + " " + setup.targetCount() + "\n";
-    }
-
-    /** All that decides this point's setup, scenes and noise, as a text that is equal when they are. */
-    @Override
-    public String toString() {
-        return setupKey() + DefinitionWriter.identity(definition, "scene") + "seed=" + seed();
-    }
+    List<String> warnings();
 }

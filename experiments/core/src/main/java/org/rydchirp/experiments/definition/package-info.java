@@ -1,4 +1,4 @@
-/** Definitions: YAML with units, checked key by key, and the sweep of setups and scenes that they stand for. */
+/** What to run: a definition, and the sweep of setups, scenes and estimators that it stands for. */
 @NullMarked
 package org.rydchirp.experiments.definition;
 

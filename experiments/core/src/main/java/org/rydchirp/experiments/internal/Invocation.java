@@ -1,20 +1,25 @@
 package org.rydchirp.experiments.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Table;
 
-/** What the command line and the Spark job both make of their arguments. */
+/** What the command line and the Spark job both make of their arguments, and print at the end. */
 public final class Invocation {
     private Invocation() {}
 
     /** The keys of some {@code --set key=value} flags, on top of a definition. */
-    public static Definition set(Definition base, List<String> assignments) {
-        Definition definition = base;
+    public static Document set(Document base, List<String> assignments) {
+        Document definition = base;
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {
@@ -27,18 +32,25 @@ public final class Invocation {
     }
 
     /** The definition in a file, or one that names an installed experiment. */
-    public static Definition nameOrFile(String source, Catalog catalog) {
+    public static Document nameOrFile(String source, Catalog catalog) {
         if (Files.isRegularFile(Path.of(source)) || !source.matches("[\\w-]+")) {
-            return Definition.read(Path.of(source));
+            return Document.read(Path.of(source));
         }
-        return Definition.defaults()
-                .with("experiment", catalog.experiment(source).name());
+        return Document.defaults().with("experiment", catalog.experiment(source).name());
     }
 
     /** {@code results/NAME}. */
     public static Path defaultFolder(String source) {
         Path path = Path.of(source);
         return Path.of("results", Files.isRegularFile(path) ? stem(path) : source.toLowerCase(Locale.ROOT));
+    }
+
+    /** A run's overview and its own tables. */
+    public static String tablesAsText(Results results) {
+        return Stream.concat(Stream.of(results.overview()), results.tables().stream())
+                .filter(table -> !table.rows().isEmpty())
+                .map(Table::toText)
+                .collect(joining("\n"));
     }
 
     /** A file's name without its extension. */

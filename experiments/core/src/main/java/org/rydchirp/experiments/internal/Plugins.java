@@ -22,8 +22,8 @@ import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.definition.BadInputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -190,6 +190,11 @@ public final class Plugins {
 
     public void requireEachUsed() {
         entries.forEach((plugin, path) -> {
+            if (path.isEmpty() && Files.exists(plugin.resolve("pom.xml"))) {
+                throw new BadInputException("The plugin " + plugin
+                        + " is a Maven project. Build it with 'mvn package', and give the jar in "
+                        + plugin.resolve("target") + ".");
+            }
             if (path.stream().noneMatch(providing::contains)) {
                 throw new BadInputException("The plugin " + plugin
                         + " provides no estimator and no experiment. Its jar needs a file META-INF/services/"

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.rydchirp.experiments.internal.Cells;
 
 /** See {@link Figure#nrmse}. */
 final class NrmseFigures {
@@ -72,7 +73,7 @@ final class NrmseFigures {
         return row.coordinates().entrySet().stream()
                 .filter(entry -> !entry.getKey().equals(across))
                 .map(entry -> (entry.getValue() instanceof Number ? entry.getKey() + " " : "")
-                        + Table.readable(entry.getValue()) + ", ")
+                        + Cells.readable(entry.getValue()) + ", ")
                 .collect(joining());
     }
 
@@ -86,24 +87,24 @@ final class NrmseFigures {
         curves.forEach((label, rows) -> {
             Summary first = rows.get(0);
             int family = families.computeIfAbsent(
-                    first.genie() ? label.replace(" genie", "") : label, key -> families.size());
+                    first.isGenieAided() ? label.replace(" genie", "") : label, key -> families.size());
             double[] x = rows.stream().mapToDouble(this::x).toArray();
             double[] bound =
                     rows.stream().map(accuracy).mapToDouble(Accuracy::bound).toArray();
-            if (drawnBounds.add(List.of(group(first), first.bound()))) {
-                series.add(Series.line(group(first) + first.bound() + " bound", family, x, bound));
+            if (drawnBounds.add(List.of(group(first), first.boundId()))) {
+                series.add(Series.line(group(first) + first.boundId() + " bound", family, x, bound));
             }
             series.add(Series.of(
                     label,
-                    first.genie() ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
+                    first.isGenieAided() ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
                     family,
                     x,
                     rows.stream().map(accuracy).map(Accuracy::nrmse).toList()));
         });
-        boolean genie = results.summaries().stream().anyMatch(Summary::genie);
+        boolean genie = results.summaries().stream().anyMatch(Summary::isGenieAided);
         return Figure.of(
                         name,
-                        quantity + " error" + (results.partial() ? " (partial run)" : ""),
+                        quantity + " error" + (results.isPartial() ? " (partial run)" : ""),
                         axis(),
                         Axis.logarithmic(quantity + " NRMSE (relative)"),
                         series)

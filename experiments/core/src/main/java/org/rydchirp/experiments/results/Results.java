@@ -49,7 +49,7 @@ public interface Results {
     List<String> failures();
 
     /** Whether trials are missing here or in a part, because the run was stopped or is one shard. */
-    boolean partial();
+    boolean isPartial();
 
     /** The command that makes these results again, from within their folder. */
     String command();

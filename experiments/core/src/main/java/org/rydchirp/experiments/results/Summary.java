@@ -14,10 +14,10 @@ public interface Summary {
     String estimator();
 
     /** Whether the estimator was given the true association. */
-    boolean genie();
+    boolean isGenieAided();
 
     /** The id of the bound that it is held against. */
-    String bound();
+    String boundId();
 
     /** The number of trials, failed ones included. */
     long trials();

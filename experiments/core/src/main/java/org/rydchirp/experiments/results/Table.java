@@ -6,13 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.Csv;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.experiments.internal.Cells;
 import org.rydchirp.physics.internal.Require;
 
 /** Rows of numbers and texts under named columns. NaN is an empty cell. Immutable. */
 public final class Table {
-    private static final int DIGITS = 7;
 
     private final String name;
     private final List<String> columns;
@@ -55,7 +53,7 @@ public final class Table {
 
     /** As CSV. A text that a spreadsheet would take for a formula gets an apostrophe before it. */
     public String toCsv() {
-        return Csv.line(columns) + rows.stream().map(Csv::line).collect(joining());
+        return Cells.csvLine(columns) + rows.stream().map(Cells::csvLine).collect(joining());
     }
 
     /** As aligned columns, or as one paragraph per row if the texts are long. */
@@ -63,7 +61,7 @@ public final class Table {
         List<List<String>> cells = Stream.concat(
                         Stream.of(columns),
                         rows.stream()
-                                .map(row -> row.stream().map(Table::readable).toList()))
+                                .map(row -> row.stream().map(Cells::readable).toList()))
                 .toList();
         int[] widths = IntStream.range(0, columns.size())
                 .map(j -> cells.stream()
@@ -96,12 +94,5 @@ public final class Table {
                     .append('\n');
         }
         return text.toString();
-    }
-
-    /** A cell as people read it. */
-    public static String readable(Object cell) {
-        return cell instanceof Double number
-                ? number.isNaN() ? "" : Numbers.rounded(number, DIGITS)
-                : cell.toString().replaceAll("\\p{Cntrl}", " ");
     }
 }

@@ -6,5 +6,5 @@ public interface Metric {
     String name();
 
     /** The figure, or NaN if the trial has none. A failed trial is passed too, with all its targets missed. */
-    double of(TrialScore score);
+    double measure(TrialScore score);
 }

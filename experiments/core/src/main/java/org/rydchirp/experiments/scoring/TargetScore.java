@@ -63,7 +63,7 @@ public final class TargetScore {
     }
 
     /** Whether the target was missed or is far off. */
-    public boolean outlier() {
+    public boolean isOutlier() {
         return outlier;
     }
 }

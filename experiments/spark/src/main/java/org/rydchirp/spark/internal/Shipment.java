@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.Plugins;
 import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.Trials;
 
@@ -26,7 +26,7 @@ record Shipment(String id, String yaml, List<byte[]> jars) implements Serializab
 
     private static final Recent<String, Trials> TRIALS = new Recent<>(1);
 
-    static Shipment of(Definition keys, List<Path> plugins) throws IOException {
+    static Shipment of(Document keys, List<Path> plugins) throws IOException {
         List<byte[]> jars = new ArrayList<>();
         for (Path jar : plugins.stream()
                 .flatMap(plugin -> Plugins.classPath(plugin).stream())
@@ -44,8 +44,8 @@ record Shipment(String id, String yaml, List<byte[]> jars) implements Serializab
     Trials trials(String experiment) {
         return TRIALS.get(
                 id + experiment,
-                () -> new Trials(withParts(Job.of(
-                                Definition.parse(yaml, "the driver's definition"), CATALOGS.get(id, this::unpack)))
+                () -> new Trials(withParts(
+                                Job.of(Document.parse(yaml, "the driver's definition"), CATALOGS.get(id, this::unpack)))
                         .filter(job -> job.experiment().name().equals(experiment))
                         .findFirst()
                         .orElseThrow()));

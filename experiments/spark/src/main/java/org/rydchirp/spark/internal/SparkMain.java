@@ -1,28 +1,24 @@
 package org.rydchirp.spark.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.internal.Invocation;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Quantities;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.RunOptions;
 import org.rydchirp.experiments.internal.run.Runner;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.experiments.results.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -101,10 +97,7 @@ public final class SparkMain implements Callable<Integer> {
     public Integer call() {
         try {
             Results results = run();
-            System.out.print(Stream.concat(Stream.of(results.overview()), results.tables().stream())
-                    .filter(table -> !table.rows().isEmpty())
-                    .map(Table::toText)
-                    .collect(joining("\n")));
+            System.out.print(Invocation.tablesAsText(results));
             results.failures().forEach(failure -> System.err.println("error: " + failure));
             return results.failures().isEmpty() ? 0 : 1;
         } catch (RuntimeException | IOException e) {
@@ -122,8 +115,8 @@ public final class SparkMain implements Callable<Integer> {
             throw new BadInputException("--blocks-per-task is " + blocksPerTask + "; it must be from 1 to 10000.");
         }
         Catalog catalog = Catalog.withPlugins(plugins);
-        Definition given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
-        Definition keys = trials == null ? given : given.with("trials", trials, "--trials");
+        Document given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
+        Document keys = trials == null ? given : given.with("trials", trials, "--trials");
         Job job = Job.of(keys, catalog);
         RunOptions options = new RunOptions();
         options.folder = out == null ? Invocation.defaultFolder(source) : out;

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.rydchirp.experiments.results.Measured;
-import org.rydchirp.experiments.results.Table;
 
 /** One claim of the paper, the conditions that it is judged by, and the verdict that follows from them. */
 final class Claim {
@@ -57,14 +56,13 @@ final class Claim {
     }
 
     private static String number(double value) {
-        return Double.isNaN(value)
-                ? "unknown"
-                : Table.readable(
-                        Double.isFinite(value)
-                                ? new BigDecimal(value)
-                                        .round(new MathContext(3))
-                                        .doubleValue()
-                                : value);
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "unknown" : "inf";
+        }
+        return new BigDecimal(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     String verdict() {

@@ -1,43 +1,30 @@
 package org.rydchirp.experiments.internal.paper;
 
-import static java.lang.Math.sqrt;
-
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.results.Accuracy;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.chirp.RateLimits;
-import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;
-import org.rydchirp.waveform.sensing.Region;
-import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 
-/** Measures each claim of the paper in the results of its five experiments. */
+/** The paper's claims, each with the rule that it is judged by. */
 final class Claims {
-    /** Below this, the trials say too little about their own scatter. */
-    private static final int FEWEST_TRIALS = 30;
-
-    private static final Measured UNKNOWN = Measured.exact(Double.NaN);
     private static final String OUR_SETUP =
             "The frame duration, sampling and reference field are our choices, and so is the genie's association: the paper gives none.";
 
-    private final Results results;
+    private final Evidence evidence;
     private final Point base;
 
     Claims(Results results) {
-        this.results = results;
-        base = results.sweep().point(0);
+        evidence = new Evidence(results);
+        base = evidence.base;
     }
 
     Table table() {
@@ -60,7 +47,7 @@ final class Claims {
 
     private Claim oneRate() {
         double max = base.rateLimits().max();
-        Setup setup = setup(base, new double[] {max, max, max});
+        Setup setup = Evidence.setup(base, new double[] {max, max, max});
         return new Claim(
                         "one-rate",
                         "One chirp rate cannot separate delay from Doppler (Remark 1).",
@@ -68,15 +55,19 @@ final class Claims {
                         "Each trace has an unknown phase of its own, as in the paper. With the phase known across traces the bound is finite.")
                 .above(
                         "closed-form bound in m",
-                        Measured.exact(Bounds.CLOSED_FORM.of(setup, scene(base)).rangeSd(0)),
+                        Measured.exact(Bounds.CLOSED_FORM
+                                .evaluate(setup, Evidence.scene(base))
+                                .rangeSd(0)),
                         Double.MAX_VALUE)
                 .above(
                         "exact bound in m",
-                        Measured.exact(Bounds.EXACT.of(setup, scene(base)).rangeSd(0)),
+                        Measured.exact(Bounds.EXACT
+                                .evaluate(setup, Evidence.scene(base))
+                                .rangeSd(0)),
                         Double.MAX_VALUE)
                 .note(
                         "coherent bound in m",
-                        Bounds.COHERENT.of(setup, scene(base)).rangeSd(0));
+                        Bounds.COHERENT.evaluate(setup, Evidence.scene(base)).rangeSd(0));
     }
 
     private Claim gain() {
@@ -86,7 +77,7 @@ final class Claims {
                 "At 20 dB, the genie-aided NRMSE of sc is over 100 times that of mc-ed, in range and in velocity.",
                 "The gain is set by how close the two rates of sc are; we read the paper's 1e-3 as relative. "
                         + OUR_SETUP);
-        return ratios(claim, "sc / mc-ed", atSnr("sc", 20, true), atSnr("mc-ed", 20, true), 100, 100);
+        return ratios(claim, "sc / mc-ed", evidence.atSnr("sc", 20, true), evidence.atSnr("mc-ed", 20, true), 100, 100);
     }
 
     private Claim order() {
@@ -95,21 +86,21 @@ final class Claims {
                 "Edge rates (mc-ed) beat uniform ones (mc-ud), which beat two rates (dc).",
                 "At 20 dB, each genie-aided NRMSE ratio is above 1, in range and in velocity.",
                 "As in the paper, dc sends 2 frames and the others 16. " + OUR_SETUP);
-        ratios(claim, "mc-ud / mc-ed", atSnr("mc-ud", 20, true), atSnr("mc-ed", 20, true), 1, 1);
-        ratios(claim, "dc / mc-ud", atSnr("dc", 20, true), atSnr("mc-ud", 20, true), 1, 1);
+        ratios(claim, "mc-ud / mc-ed", evidence.atSnr("mc-ud", 20, true), evidence.atSnr("mc-ed", 20, true), 1, 1);
+        ratios(claim, "dc / mc-ud", evidence.atSnr("dc", 20, true), evidence.atSnr("mc-ud", 20, true), 1, 1);
         double[] dual = base.setup()
                 .waveform()
-                .withRates(rates(Schedules.DC, 2))
+                .withRates(evidence.rates(Schedules.DC, 2))
                 .repeated(8)
                 .rates();
         return claim.note(
                 "range bound of dc at equal duration / mc-ed",
-                rangeBound(base, dual) / rangeBound(base, rates(Schedules.MC_ED, 16)));
+                Evidence.rangeBound(base, dual) / Evidence.rangeBound(base, evidence.rates(Schedules.MC_ED, 16)));
     }
 
     private Claim factors() {
-        Optional<Summary> uniform = row("targets", "mc-ud", "scene.targets", 3, true);
-        Optional<Summary> edge = row("targets", "mc-ed", "scene.targets", 3, true);
+        Optional<Summary> uniform = evidence.row("targets", "mc-ud", "scene.targets", 3, true);
+        Optional<Summary> edge = evidence.row("targets", "mc-ed", "scene.targets", 3, true);
         Claim claim = new Claim(
                 "edge-gain",
                 "mc-ed beats mc-ud about 2.5-fold in range and 4-fold in velocity.",
@@ -118,7 +109,7 @@ final class Claims {
         return ratios(claim, "mc-ud / mc-ed", uniform, edge, 2, 3.2)
                 .note(
                         "range bounds",
-                        pair(
+                        Evidence.pair(
                                         uniform,
                                         edge,
                                         (a, b) -> Measured.exact(
@@ -126,7 +117,7 @@ final class Claims {
                                 .value())
                 .note(
                         "velocity bounds",
-                        pair(
+                        Evidence.pair(
                                         uniform,
                                         edge,
                                         (a, b) -> Measured.exact(a.velocity().bound()
@@ -142,17 +133,17 @@ final class Claims {
                         "The paper does not say how tones are assigned to targets; the blind figure is that of our consensus rule. An estimator that uses the phase, such as coherent-ml, does not need the association.")
                 .below(
                         "outlier share, association known",
-                        atSnr("dc", 20, true).map(Claims::outliers).orElse(UNKNOWN),
+                        evidence.atSnr("dc", 20, true).map(Evidence::outliers).orElse(Evidence.UNKNOWN),
                         0.25)
                 .below(
                         "outlier share, tones alone",
-                        atSnr("dc", 20, false).map(Claims::outliers).orElse(UNKNOWN),
+                        evidence.atSnr("dc", 20, false).map(Evidence::outliers).orElse(Evidence.UNKNOWN),
                         0.25);
     }
 
     private Claim edges() {
         RateLimits limits = base.rateLimits();
-        double[] edge = rates(Schedules.MC_ED, 16);
+        double[] edge = evidence.rates(Schedules.MC_ED, 16);
         double[] packed = IntStream.range(0, 16)
                 .mapToDouble(p -> limits.min() + p * limits.step())
                 .toArray();
@@ -161,9 +152,11 @@ final class Claims {
                         "Rates at the two edges minimise the condition number (Theorem 1).",
                         "For 16 rates, the condition number of mc-ed is below that of mc-ud, and below that of 16 rates packed at the lower edge.",
                         "The condition number is taken in SI units, as in the paper. What edge rates nearly minimise is the range bound.")
-                .above("mc-ud / mc-ed", conditionRatio(rates(Schedules.MC_UD, 16), edge), 1)
-                .above("packed / mc-ed", conditionRatio(packed, edge), 1)
-                .note("range bound, packed / mc-ed", rangeBound(base, packed) / rangeBound(base, edge));
+                .above("mc-ud / mc-ed", Evidence.conditionRatio(evidence.rates(Schedules.MC_UD, 16), edge), 1)
+                .above("packed / mc-ed", Evidence.conditionRatio(packed, edge), 1)
+                .note(
+                        "range bound, packed / mc-ed",
+                        Evidence.rangeBound(base, packed) / Evidence.rangeBound(base, edge));
     }
 
     private Claim conditioning() {
@@ -174,13 +167,20 @@ final class Claims {
                         "Nothing that we chose.")
                 .above(
                         "mc-ed, 2 rates / 32 rates",
-                        conditionRatio(rates(Schedules.MC_ED, 2), rates(Schedules.MC_ED, 32)),
+                        Evidence.conditionRatio(
+                                evidence.rates(Schedules.MC_ED, 2), evidence.rates(Schedules.MC_ED, 32)),
                         1)
-                .above("dc / mc-ed", conditionRatio(rates(Schedules.DC, 2), rates(Schedules.MC_ED, 16)), 1)
-                .above("dc / mc-ud", conditionRatio(rates(Schedules.DC, 2), rates(Schedules.MC_UD, 16)), 1)
+                .above(
+                        "dc / mc-ed",
+                        Evidence.conditionRatio(evidence.rates(Schedules.DC, 2), evidence.rates(Schedules.MC_ED, 16)),
+                        1)
+                .above(
+                        "dc / mc-ud",
+                        Evidence.conditionRatio(evidence.rates(Schedules.DC, 2), evidence.rates(Schedules.MC_UD, 16)),
+                        1)
                 .note(
                         "within mc-ud it does fall, 2 rates / 32 rates",
-                        conditionRatio(rates(Schedules.MC_UD, 2), rates(Schedules.MC_UD, 32))
+                        Evidence.conditionRatio(evidence.rates(Schedules.MC_UD, 2), evidence.rates(Schedules.MC_UD, 32))
                                 .value());
     }
 
@@ -194,8 +194,8 @@ final class Claims {
             ratios(
                     claim,
                     schedule + " 2 rates / 32 rates",
-                    row("chirps", schedule, "waveform.frames", 2, true),
-                    row("chirps", schedule, "waveform.frames", 32, true),
+                    evidence.row("chirps", schedule, "waveform.frames", 2, true),
+                    evidence.row("chirps", schedule, "waveform.frames", 32, true),
                     1,
                     1);
         }
@@ -209,14 +209,14 @@ final class Claims {
                 "The genie-aided NRMSE of mc-ed is less than twice its bound, in range and in velocity, at 20 dB and at 40 dB.",
                 OUR_SETUP);
         for (int snr : List.of(20, 40)) {
-            Optional<Summary> row = atSnr("mc-ed", snr, true);
+            Optional<Summary> row = evidence.atSnr("mc-ed", snr, true);
             claim.below(
                     "range NRMSE / bound at " + snr + " dB",
-                    row.map(Summary::range).map(Claims::overBound).orElse(UNKNOWN),
+                    row.map(Summary::range).map(Evidence::overBound).orElse(Evidence.UNKNOWN),
                     2);
             claim.below(
                     "velocity NRMSE / bound at " + snr + " dB",
-                    row.map(Summary::velocity).map(Claims::overBound).orElse(UNKNOWN),
+                    row.map(Summary::velocity).map(Evidence::overBound).orElse(Evidence.UNKNOWN),
                     2);
         }
         return claim;
@@ -231,78 +231,11 @@ final class Claims {
             double velocity) {
         return claim.above(
                         what + " in range",
-                        pair(worse, better, (a, b) -> a.range().ratioTo(b.range())),
+                        Evidence.pair(worse, better, (a, b) -> a.range().ratioTo(b.range())),
                         range)
                 .above(
                         what + " in velocity",
-                        pair(worse, better, (a, b) -> a.velocity().ratioTo(b.velocity())),
+                        Evidence.pair(worse, better, (a, b) -> a.velocity().ratioTo(b.velocity())),
                         velocity);
-    }
-
-    private static Measured pair(
-            Optional<Summary> first, Optional<Summary> second, BiFunction<Summary, Summary, Measured> figure) {
-        return first.flatMap(a -> second.map(b -> figure.apply(a, b))).orElse(UNKNOWN);
-    }
-
-    private static Measured overBound(Accuracy accuracy) {
-        Measured nrmse = accuracy.nrmse();
-        return new Measured(
-                nrmse.value() / accuracy.bound(), nrmse.low() / accuracy.bound(), nrmse.high() / accuracy.bound());
-    }
-
-    /** Wilson's interval, with each trial counted once, since its targets fail together. */
-    private static Measured outliers(Summary row) {
-        double share = row.outlierRate();
-        double z2 = 1.96 * 1.96 / row.trials();
-        double half = sqrt(z2 * share * (1 - share) + z2 * z2 / 4);
-        return new Measured(share, (share + z2 / 2 - half) / (1 + z2), (share + z2 / 2 + half) / (1 + z2));
-    }
-
-    private static Measured conditionRatio(double[] first, double[] second) {
-        return first.length == 0 || second.length == 0
-                ? UNKNOWN
-                : Measured.exact(ChirpDesign.conditionNumber(first) / ChirpDesign.conditionNumber(second));
-    }
-
-    private Optional<Summary> atSnr(String schedule, int snr, boolean genie) {
-        return row("snr", schedule, "scene.snr", snr, genie);
-    }
-
-    private Optional<Summary> row(String part, String schedule, String key, int value, boolean genie) {
-        return results.parts().stream()
-                .filter(each -> each.name().equals(part))
-                .flatMap(each -> each.summaries().stream())
-                .filter(row -> row.estimator().equals(genie ? "omp genie" : "omp")
-                        && row.trials() >= FEWEST_TRIALS
-                        && schedule.equals(row.coordinates().get("waveform.schedule"))
-                        && row.coordinates().get(key) instanceof Number number
-                        && number.doubleValue() == value)
-                .findFirst();
-    }
-
-    /** None, if they do not fit the limits that the user has set. */
-    private double[] rates(Schedule schedule, int frames) {
-        try {
-            return schedule.rates(frames, base.rateLimits());
-        } catch (IllegalArgumentException e) {
-            return new double[0];
-        }
-    }
-
-    private static Setup setup(Point point, double[] rates) {
-        return Setup.of(point.setup().receiver(), point.setup().waveform().withRates(rates));
-    }
-
-    private static Scene scene(Point point) {
-        Region region = point.setup().region();
-        return Scene.of(
-                Target.of(region.range().at(0.5), region.velocity().at(0.5)).withSnr(point.snr()));
-    }
-
-    /** The closed-form bound in m, for a point's setup with other rates. */
-    static double rangeBound(Point point, double[] rates) {
-        return rates.length == 0
-                ? Double.NaN
-                : Bounds.CLOSED_FORM.of(setup(point, rates), scene(point)).rangeSd(0);
     }
 }

@@ -47,7 +47,7 @@ public final class ConditioningExperiment implements Experiment {
                             limits.step(),
                             ChirpDesign.variance(rates) / pow((limits.max() - limits.min()) / 2, 2),
                             ChirpDesign.conditionNumber(rates),
-                            Claims.rangeBound(point, rates));
+                            Evidence.rangeBound(point, rates));
                 })
                 .toList();
     }

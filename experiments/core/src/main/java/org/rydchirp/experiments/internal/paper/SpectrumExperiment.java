@@ -85,7 +85,7 @@ public final class SpectrumExperiment implements Experiment {
                                                     .orElseThrow()))
                             .toArray()));
         }
-        int rates = ChirpDesign.distinct(waveform.rates()).length;
+        int rates = ChirpDesign.distinctRates(waveform.rates()).length;
         return Figure.of(
                         "spectrum-" + (index + 1),
                         rates == 1 ? "One chirp rate" : rates + " chirp rates",

@@ -15,11 +15,12 @@ import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.association.Association;
 import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.tones.ToneFinder;
 import org.rydchirp.estimation.tones.TwoStageProvider;
-import org.rydchirp.experiments.definition.EstimatorChoice;
-import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -29,7 +30,7 @@ import org.rydchirp.waveform.sensing.TrialRandom;
 /** The estimators and bounds prepared for one setup, and the tools that a thread borrows to use them. */
 final class Bench {
     private final Setup setup;
-    private final List<EstimatorChoice> choices;
+    private final List<ChosenEstimator> choices;
     private final Map<String, Function<Scene, SceneBound>> bounds = new HashMap<>();
     private final Map<Integer, Supplier<Estimator>> estimators = new HashMap<>();
 
@@ -39,10 +40,10 @@ final class Bench {
     private final List<String> searches = new ArrayList<>();
     private final Queue<Tools> idle = new ConcurrentLinkedQueue<>();
 
-    Bench(Point point) {
-        setup = Checks.requireUsable(point.setup());
-        choices = point.estimators();
-        for (EstimatorChoice choice : choices) {
+    Bench(SweepPoint point) {
+        setup = Preparation.requireUsable(point.setup());
+        choices = point.chosen();
+        for (ChosenEstimator choice : choices) {
             bounds.computeIfAbsent(choice.bound().id(), id -> choice.bound().prepare(setup));
             String search = "";
             if (choice.provider() instanceof TwoStageProvider twoStage) {
@@ -63,16 +64,14 @@ final class Bench {
     }
 
     /** Equal for points that can share a bench. */
-    static String identity(Point point) {
-        return point.setupKey() + point.estimators();
+    static String identity(SweepPoint point) {
+        return point.setupIdentity()
+                + point.chosen().stream().map(ChosenEstimator::identity).toList();
     }
 
-    String boundId(int estimator) {
-        return choices.get(estimator).bound().id();
-    }
-
-    SceneBound bound(String id, Scene scene) {
-        return requireNonNull(bounds.get(id)).apply(scene);
+    /** The bound that an estimator is held against. Those of the same bound get the same function. */
+    Function<Scene, SceneBound> bound(int estimator) {
+        return requireNonNull(bounds.get(choices.get(estimator).bound().id()));
     }
 
     Tools borrow() {
@@ -107,32 +106,28 @@ final class Bench {
         }
 
         /** The truth goes no further than the genie's association. */
-        List<Estimate> estimate(int index, Scene truth) {
+        Estimates estimate(int index, Scene truth) {
             started = System.nanoTime();
-            EstimatorChoice choice = choices.get(index);
+            ChosenEstimator choice = choices.get(index);
             if (searches.get(index).isEmpty()) {
                 return using(
-                        ownEstimators,
-                        estimators,
-                        index,
-                        estimator -> requireNonNull(
-                                        estimator.estimate(requireNonNull(measurement)), "the estimator returned null")
-                                .targets());
+                        ownEstimators, estimators, index, estimator -> estimator.estimate(requireNonNull(measurement)));
             }
             int count = setup.targetCount().orElseThrow();
             Tones tones = tones(searches.get(index), count);
-            return switch (choice.options().get(TwoStageProvider.ASSOCIATION)) {
-                case "genie" ->
-                    Association.near(
-                            setup,
-                            tones,
-                            truth.targets().stream()
-                                    .limit(count)
-                                    .map(target -> Estimate.of(target.range(), target.velocity()))
-                                    .toList());
-                case "rank" -> Association.rank(setup, tones, count);
-                default -> Association.consensus(setup, tones, count);
-            };
+            return Estimates.of(
+                    switch (choice.options().get(TwoStageProvider.ASSOCIATION)) {
+                        case "genie" ->
+                            Association.startingAt(
+                                    setup,
+                                    tones,
+                                    truth.targets().stream()
+                                            .limit(count)
+                                            .map(target -> Estimate.of(target.range(), target.velocity()))
+                                            .toList());
+                        case "rank" -> Association.rank(setup, tones, count);
+                        default -> Association.consensus(setup, tones, count);
+                    });
         }
 
         private Tones tones(String key, int count) {
@@ -141,11 +136,7 @@ final class Bench {
                 started -= search.nanos();
                 return search.tones();
             }
-            Tones tones = using(
-                    ownFinders,
-                    finders,
-                    key,
-                    finder -> finder.findAll(setup.waveform(), requireNonNull(measurement), count));
+            Tones tones = using(ownFinders, finders, key, finder -> finder.findAll(requireNonNull(measurement), count));
             found.put(key, new Search(tones, System.nanoTime() - started));
             return tones;
         }

@@ -49,7 +49,7 @@ final class ErrorTally implements Accuracy {
             errors += pow(off / value, 2);
             bounds += pow(least / value, 2);
             squares.add(off * off);
-            if (!target.outlier() && Double.isFinite(least)) {
+            if (!target.isOutlier() && Double.isFinite(least)) {
                 normalised.add(pow(off / least, 2));
             }
         }

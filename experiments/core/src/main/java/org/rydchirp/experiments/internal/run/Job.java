@@ -7,18 +7,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
 
 /** An experiment with the user's keys on top and its pipeline wired. */
 public final class Job {
     /** What a user asks for. */
     public record Request(
-            Definition keys,
+            Document keys,
             @Nullable Experiment experiment,
             @Nullable Catalog catalog,
             List<com.google.inject.Module> modules) {
-        public static Request of(Definition keys) {
+        public static Request of(Document keys) {
             return new Request(keys, null, null, List.of());
         }
 
@@ -42,8 +42,8 @@ public final class Job {
     /** A definition that names no experiment. */
     private record Plain(String name) implements Experiment {
         @Override
-        public Definition definition(Catalog installed) {
-            return Definition.defaults();
+        public Document definition(Catalog installed) {
+            return Document.defaults();
         }
     }
 
@@ -52,7 +52,7 @@ public final class Job {
     private final Experiment experiment;
     private final boolean installed;
     private final Pipeline pipeline;
-    private final Sweep sweep;
+    private final SweepGrid sweep;
 
     private Job(Request request) {
         this.request = request;
@@ -61,21 +61,22 @@ public final class Job {
                 ? request.experiment()
                 : request.keys().experiment().map(catalog::experiment).orElse(new Plain("run"));
         installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
-        pipeline = Pipeline.wire(catalog, experiment.module(), request.modules());
-        Definition definition = experiment.definition(catalog).overlaidWith(request.keys());
-        sweep = Sweep.of(installed ? definition.with("experiment", experiment.name()) : definition, pipeline);
+        pipeline = Wiring.wire(catalog, experiment.module(), request.modules());
+        Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
+        sweep = SweepGrid.of(
+                installed ? definition.with("experiment", experiment.name()) : definition, pipeline.vocabulary());
     }
 
     public static Job of(Request request) {
         return new Job(request);
     }
 
-    public static Job of(Definition keys, Catalog catalog) {
+    public static Job of(Document keys, Catalog catalog) {
         return new Job(Request.of(keys).withCatalog(catalog));
     }
 
     /** A job that only reads a stored definition, and so needs neither its experiment nor its estimators installed. */
-    static Job stored(Definition stored, Catalog catalog) {
+    static Job stored(Document stored, Catalog catalog) {
         String name = stored.experiment().orElse("run");
         Experiment experiment = catalog.experiments().stream()
                 .filter(each -> each.name().equals(name))
@@ -102,12 +103,12 @@ public final class Job {
         return pipeline;
     }
 
-    public Sweep sweep() {
+    public SweepGrid sweep() {
         return sweep;
     }
 
     /** The definition to store. One with parts keeps only the user's keys, since defaults would override the parts' own. */
-    public Definition definition() {
+    public Document definition() {
         return experiment.parts().isEmpty() ? sweep.filled() : request.keys().with("experiment", experiment.name());
     }
 

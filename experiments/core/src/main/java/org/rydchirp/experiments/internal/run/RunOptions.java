@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Progress;
+import org.rydchirp.physics.internal.Fields;
 
 /** How a job is run. None of it changes a trial's outcome. */
-public final class RunOptions {
+public final class RunOptions extends Fields<RunOptions> {
     public @Nullable Path folder;
     public boolean fresh;
     public int threads = Runtime.getRuntime().availableProcessors();
@@ -19,16 +20,4 @@ public final class RunOptions {
 
     /** What computes the trials, if not this machine's threads. */
     public @Nullable Function<Job, Engine> engine;
-
-    public RunOptions copy() {
-        RunOptions copy = new RunOptions();
-        copy.folder = folder;
-        copy.fresh = fresh;
-        copy.threads = threads;
-        copy.precision = precision;
-        copy.shard = shard;
-        copy.progress = progress;
-        copy.engine = engine;
-        return copy;
-    }
 }

@@ -17,6 +17,7 @@ import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.internal.Lazy;
 
 /** See {@link Results}. */
@@ -138,16 +139,17 @@ final class RunResults implements Results {
                 .collect(Collectors.groupingBy(Tally::estimator, TreeMap::new, Collectors.toList()));
         Stream<String> own = failed.values().stream()
                 .map(rows -> rows.get(0).estimator() + " failed in "
-                        + rows.stream().mapToLong(Tally::failures).sum() + " trials of " + name() + ", first at point "
+                        + Numbers.count(rows.stream().mapToLong(Tally::failures).sum(), "trial") + " of " + name()
+                        + ", first at point "
                         + (rows.get(0).point() + 1) + ", " + rows.get(0).firstFailure);
         return Stream.concat(parts.stream().flatMap(part -> part.failures().stream()), own)
                 .toList();
     }
 
     @Override
-    public boolean partial() {
+    public boolean isPartial() {
         return tallies.stream().anyMatch(tally -> Set.of("partial", "shard").contains(tally.stopReason()))
-                || parts.stream().anyMatch(Results::partial);
+                || parts.stream().anyMatch(Results::isPartial);
     }
 
     @Override

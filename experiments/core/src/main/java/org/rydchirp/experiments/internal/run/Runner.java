@@ -12,16 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.AtomicFile;
 import org.rydchirp.experiments.internal.Causes;
-import org.rydchirp.experiments.internal.store.Cell;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Store;
 import org.rydchirp.experiments.results.Output;
@@ -38,10 +35,6 @@ public final class Runner {
     private final Set<String> warned = new HashSet<>();
     private boolean interrupted;
 
-    /** A job that has been checked, with its parts. */
-    record Planned(
-            Job job, Definition definition, List<Cell> cells, Map<String, String> warnings, List<Planned> parts) {}
-
     public Runner(RunOptions options) {
         this.options = options;
     }
@@ -51,13 +44,15 @@ public final class Runner {
             throw new BadInputException(
                     "--precision does not go with --shard, since no shard sees all the trials. Give a fixed number of trials, or run without shards.");
         }
-        return finish(plan(job), true);
+        Plan plan = Planner.plan(job, options);
+        announce(plan);
+        return finish(plan, true);
     }
 
-    /** Tallies and writes a planned job, and computes what is missing if asked. */
-    Results finish(Planned planned, boolean compute) {
+    /** Tallies and writes a plan, and computes what is missing if asked. */
+    Results finish(Plan plan, boolean compute) {
         try {
-            return run(planned, options.folder, compute);
+            return run(plan, options.folder, compute);
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "Cannot write to " + options.folder + ": " + Causes.of(e)
@@ -70,16 +65,9 @@ public final class Runner {
         }
     }
 
-    private Planned plan(Job job) {
-        Plan plan = new Plan(job, options);
-        Planned planned = new Planned(
-                job,
-                plan.definition,
-                plan.cells,
-                plan.warnings,
-                job.parts().stream().map(this::plan).toList());
-        plan.warnings.forEach(this::warnOnce);
-        return planned;
+    private void announce(Plan plan) {
+        plan.warnings().forEach(this::warnOnce);
+        plan.parts().forEach(this::announce);
     }
 
     private void warnOnce(String subject, String warning) {
@@ -88,11 +76,10 @@ public final class Runner {
         }
     }
 
-    private Results run(Planned planned, @Nullable Path path, boolean compute) throws IOException {
-        try (RunFolder folder =
-                path == null ? null : RunFolder.claim(path, planned.definition(), planned.cells(), options.fresh)) {
+    private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
+        try (RunFolder folder = path == null ? null : plan.claim(path, options.fresh)) {
             List<Results> parts = new ArrayList<>();
-            for (Planned part : planned.parts()) {
+            for (Plan part : plan.parts()) {
                 parts.add(run(
                         part,
                         path == null
@@ -101,14 +88,14 @@ public final class Runner {
                         compute));
             }
             if (path == null || folder == null) {
-                return tally(planned, parts, Store.NONE, Writer.nullWriter(), compute);
+                return tally(plan, parts, Store.NONE, Writer.nullWriter(), compute);
             }
             Results results;
             try (AtomicFile trials = new AtomicFile(path.resolve("trials.csv"))) {
                 // A plain stream, since an interrupt would close a channel.
                 try (Writer out = new BufferedWriter(new OutputStreamWriter(
                         new FileOutputStream(trials.draft().toFile()), UTF_8))) {
-                    results = tally(planned, parts, folder.store(), out, compute);
+                    results = tally(plan, parts, folder.store(), out, compute);
                 }
                 if (parts.isEmpty()) {
                     trials.commit();
@@ -116,7 +103,7 @@ public final class Runner {
                 }
             }
             write(path, results.tables());
-            for (Output output : planned.job().pipeline().outputs()) {
+            for (Output output : plan.job().pipeline().outputs()) {
                 output.write(results, path);
             }
 
@@ -130,14 +117,13 @@ public final class Runner {
         }
     }
 
-    Results tally(Planned planned, List<Results> parts, Store store, Writer trials, boolean compute)
-            throws IOException {
-        Job job = planned.job();
+    Results tally(Plan plan, List<Results> parts, Store store, Writer trials, boolean compute) throws IOException {
+        Job job = plan.job();
         List<String> metrics =
-                planned.definition().provenance("metrics").orElse("").lines().toList();
+                plan.definition().provenance("metrics").orElse("").lines().toList();
         Function<Job, Engine> engines =
                 options.engine != null ? options.engine : each -> new LocalEngine(each, options.threads);
-        try (Engine engine = compute && !interrupted && !planned.cells().isEmpty() ? engines.apply(job) : null) {
+        try (Engine engine = compute && !interrupted && !plan.cells().isEmpty() ? engines.apply(job) : null) {
             Execution execution = new Execution(
                     job,
                     metrics,
@@ -145,15 +131,15 @@ public final class Runner {
                     store,
                     new TrialTable(trials, job.sweep().keys()),
                     engine);
-            List<Tally> tallies = execution.run(planned.cells());
+            List<Tally> tallies = execution.run(plan.cells());
             interrupted |= execution.interrupted() || Thread.interrupted();
-            List<String> warnings = new ArrayList<>(planned.warnings().values());
+            List<String> warnings = new ArrayList<>(plan.warnings().values());
             if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
                 double[] infinite = {Double.POSITIVE_INFINITY};
                 warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());
                 warnOnce("bound", warnings.get(warnings.size() - 1));
             }
-            return new RunResults(job, planned.definition(), tallies, parts, warnings);
+            return new RunResults(job, plan.definition(), tallies, parts, warnings);
         }
     }
 }

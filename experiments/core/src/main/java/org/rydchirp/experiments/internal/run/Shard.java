@@ -2,7 +2,8 @@ package org.rydchirp.experiments.internal.run;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rydchirp.experiments.definition.BadInputException;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
 
 /** One of several shares of a run, counted from 1. The blocks of all points are dealt to the shards in turn. */
 public record Shard(int index, int count) {
@@ -20,6 +21,11 @@ public record Shard(int index, int count) {
             throw new BadInputException("The shard is '" + text + "'; it must be like 2/8, the second of eight.");
         }
         return new Shard(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+    }
+
+    /** The shard that a stored run was. */
+    static Shard of(Definition stored) {
+        return stored.provenance("shard").map(Shard::parse).orElse(WHOLE);
     }
 
     boolean owns(long block) {

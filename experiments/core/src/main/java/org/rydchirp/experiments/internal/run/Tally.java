@@ -62,7 +62,7 @@ public final class Tally implements Summary {
         double distance = 0;
         for (TargetScore target : score.targets()) {
             power.add(pow(target.truth().amplitude(), 2));
-            outliers.add(target.outlier() ? 1 : 0);
+            outliers.add(target.isOutlier() ? 1 : 0);
             found += target.estimate().isPresent() ? 1 : 0;
             unbounded |= Double.isInfinite(target.rangeBound() + target.velocityBound());
             distance = max(
@@ -114,12 +114,12 @@ public final class Tally implements Summary {
     }
 
     @Override
-    public boolean genie() {
+    public boolean isGenieAided() {
         return cell.genie();
     }
 
     @Override
-    public String bound() {
+    public String boundId() {
         return cell.bound();
     }
 

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.experiments.internal.Csv;
+import org.rydchirp.experiments.internal.Cells;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.scoring.TargetScore;
 import org.rydchirp.waveform.sensing.Target;
@@ -36,7 +36,8 @@ final class TrialTable {
 
     TrialTable(Writer out, List<String> sweptKeys) throws IOException {
         this.out = out;
-        out.write(Csv.line(Stream.concat(sweptKeys.stream(), COLUMNS.stream()).toList()));
+        out.write(Cells.csvLine(
+                Stream.concat(sweptKeys.stream(), COLUMNS.stream()).toList()));
     }
 
     void add(Tally tally, Outcome outcome) throws IOException {
@@ -48,7 +49,7 @@ final class TrialTable {
                     outcome,
                     List.of(++number, truth.range(), truth.velocity(), truth.snr()),
                     target.estimate().orElse(NONE),
-                    List.of(target.rangeBound(), target.velocityBound(), target.outlier() ? 1 : 0));
+                    List.of(target.rangeBound(), target.velocityBound(), target.isOutlier() ? 1 : 0));
         }
         for (Estimate falseAlarm : outcome.score().falseAlarms()) {
             row(tally, outcome, Collections.nCopies(4, Double.NaN), falseAlarm, Collections.nCopies(3, Double.NaN));
@@ -68,6 +69,6 @@ final class TrialTable {
                 estimate.velocitySd().orElse(Double.NaN));
         cells.addAll(verdict);
         cells.add(outcome.failed() ? 1 : 0);
-        out.write(Csv.line(cells));
+        out.write(Cells.csvLine(cells));
     }
 }

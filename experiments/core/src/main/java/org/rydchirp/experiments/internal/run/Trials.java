@@ -5,23 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.SceneBound;
-import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Does blocks of trials: scene, measurement, estimates, bounds and scores. Thread-safe. */
 public final class Trials {
-    private static final Logger LOG = LoggerFactory.getLogger(Trials.class);
 
     static {
         // Trials already fill the cores; JTransforms would start threads of its own on long traces.
@@ -33,7 +30,7 @@ public final class Trials {
     private final Recent<Integer, Site> sites = new Recent<>(2);
     private final Recent<String, Bench> benches = new Recent<>(2);
 
-    private record Site(Point point, Bench bench) {}
+    private record Site(SweepPoint point, Bench bench) {}
 
     public Trials(Job job) {
         this.job = job;
@@ -42,7 +39,7 @@ public final class Trials {
     /** For each estimator, the outcomes that the block wants. */
     public List<List<Outcome>> run(Block block) {
         Site site = sites.get(block.point(), () -> {
-            Point point = job.sweep().point(block.point());
+            SweepPoint point = job.sweep().point(block.point());
             return new Site(point, benches.get(Bench.identity(point), () -> new Bench(point)));
         });
         List<List<Outcome>> outcomes = Stream.<List<Outcome>>generate(ArrayList::new)
@@ -77,29 +74,15 @@ public final class Trials {
         TrialRandom random = TrialRandom.of(site.point().seed(), trial);
         Scene scene = pipeline.scenes().scene(site.point(), random);
         tools.measure(pipeline, scene, random);
-        Map<String, SceneBound> bounds = new HashMap<>();
+        Map<Function<Scene, SceneBound>, SceneBound> bounds = new HashMap<>();
         for (int e = 0; e < outcomes.size(); e++) {
-            if (!block.wants(e, offset)) {
-                continue;
+            if (block.wants(e, offset)) {
+                int estimator = e;
+                Answer answer = Answer.of(setup, () -> tools.estimate(estimator, scene));
+                double seconds = tools.seconds();
+                SceneBound bound = bounds.computeIfAbsent(site.bench().bound(e), function -> function.apply(scene));
+                outcomes.get(e).add(pipeline.judge(trial, setup, scene, bound, answer, seconds));
             }
-            List<Estimate> estimates = List.of();
-            String failure;
-            try {
-                estimates = tools.estimate(e, scene);
-                failure = Outcome.fault(setup, estimates);
-            } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError fault) {
-                LOG.debug("Trial {} failed", trial + 1, fault);
-                failure = Causes.ofCode(fault);
-            }
-            SceneBound bound = bounds.computeIfAbsent(
-                    site.bench().boundId(e), id -> site.bench().bound(id, scene));
-            outcomes.get(e)
-                    .add(Outcome.of(
-                            trial,
-                            pipeline.scoring().score(setup, scene, bound, failure.isEmpty() ? estimates : List.of()),
-                            pipeline.metrics(),
-                            failure,
-                            tools.seconds()));
         }
     }
 }

@@ -13,7 +13,6 @@ import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.experiments.scoring.TargetScore;
 import org.rydchirp.experiments.scoring.TrialScore;
-import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
 
 /**
@@ -28,22 +27,9 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
         return new Outcome(
                 trial,
                 score,
-                metrics.stream().mapToDouble(metric -> metric.of(score)).toArray(),
+                metrics.stream().mapToDouble(metric -> metric.measure(score)).toArray(),
                 failure.substring(0, min(failure.length(), LONGEST_FAILURE)),
                 seconds);
-    }
-
-    /** What makes an answer invalid, or nothing. */
-    public static String fault(Setup setup, List<Estimate> estimates) {
-        if (estimates.size() > setup.targetCount().orElse(Integer.MAX_VALUE)) {
-            return "it gave " + estimates.size() + " estimates when told of "
-                    + setup.targetCount().getAsInt() + " targets";
-        }
-        return estimates.stream()
-                .filter(estimate -> !Double.isFinite(estimate.range()) || !Double.isFinite(estimate.velocity()))
-                .findFirst()
-                .map(estimate -> "it gave an estimate that is not finite: " + estimate)
-                .orElse("");
     }
 
     public boolean failed() {
@@ -68,7 +54,7 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
                     .putDouble(truth.snr())
                     .putDouble(target.rangeBound())
                     .putDouble(target.velocityBound());
-            out.put((byte) (target.estimate().isEmpty() ? 0 : target.outlier() ? 2 : 1));
+            out.put((byte) (target.estimate().isEmpty() ? 0 : target.isOutlier() ? 2 : 1));
             target.estimate().ifPresent(estimate -> put(out, estimate));
         }
         out.putInt(score.falseAlarms().size());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.definition.BadInputException;
-import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.AtomicFile;
 import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.waveform.internal.TextDecoding;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +29,7 @@ public final class RunFolder implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
     private static final String DEFINITION = "run.yaml";
     private static final String CELLS = "store/cells.tsv";
+    private static final String WARNINGS = "store/warnings.txt";
 
     /** Closing any handle on a file drops the process's lock on it, so a second claim must not even open it. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -55,7 +58,8 @@ public final class RunFolder implements Closeable {
     }
 
     /** Locks a folder, and records in it what is about to run. */
-    public static RunFolder claim(Path path, Definition definition, List<Cell> cells, boolean fresh)
+    public static RunFolder claim(
+            Path path, Document definition, List<Cell> cells, Collection<String> warnings, boolean fresh)
             throws IOException {
         if (Files.exists(path.resolve(DEFINITION))) {
             var unused = definitionOf(path);
@@ -72,6 +76,11 @@ public final class RunFolder implements Closeable {
                 throw busy(path);
             }
             folder.record(definition, cells, fresh);
+            AtomicFile.write(
+                    path.resolve(WARNINGS),
+                    warnings.stream()
+                            .map(warning -> warning.replaceAll("\\R", " ") + "\n")
+                            .collect(joining()));
             return folder;
         } catch (IOException | RuntimeException e) {
             folder.close();
@@ -79,7 +88,7 @@ public final class RunFolder implements Closeable {
         }
     }
 
-    private void record(Definition definition, List<Cell> cells, boolean fresh) throws IOException {
+    private void record(Document definition, List<Cell> cells, boolean fresh) throws IOException {
         if (fresh) {
             try (Stream<Path> files = Files.walk(path.resolve("store"))) {
                 for (Path file : files.filter(
@@ -122,13 +131,13 @@ public final class RunFolder implements Closeable {
     }
 
     /** The stored definition; a newer format is refused as it is read. */
-    public static Definition definitionOf(Path folder) {
+    public static Document definitionOf(Path folder) {
         Path file = folder.resolve(DEFINITION);
         if (!Files.exists(file)) {
             throw new BadInputException(
                     folder + " is not a run's folder: it has no " + DEFINITION + ". Give the --out of a run.");
         }
-        Definition stored = Definition.read(file);
+        Document stored = Document.read(file);
         if (stored.provenance("format").isEmpty()) {
             throw new BadInputException(file + " was not written by a run, and a run in " + folder
                     + " would overwrite it. Use another folder.");
@@ -147,6 +156,19 @@ public final class RunFolder implements Closeable {
                     folder.resolve(CELLS)
                             + " is missing or damaged. Give the run's command again with --fresh, or delete that file first to keep the trials.",
                     e);
+        }
+    }
+
+    /** What was said about the definition when it was run. */
+    public static List<String> warningsOf(Path folder) {
+        Path file = folder.resolve(WARNINGS);
+        try {
+            return Files.exists(file)
+                    ? TextDecoding.decode(Files.readAllBytes(file)).lines().toList()
+                    : List.of();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot read " + file + ": " + Causes.of(e) + ". The run opens without that file.", e);
         }
     }
 

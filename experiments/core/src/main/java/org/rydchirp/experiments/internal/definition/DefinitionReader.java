@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ final class DefinitionReader {
 
     private DefinitionReader() {}
 
-    static Definition document(Node document) {
+    static Document document(Node document) {
         DefinitionReader reader = new DefinitionReader();
         Map<Node.Scalar, Node> entries = entries("the definition", document);
         // A newer format may have keys that this release does not know, and must be refused for being newer.
@@ -27,7 +27,7 @@ final class DefinitionReader {
         return reader.definition();
     }
 
-    static Definition entry(Node.Scalar key, Node value) {
+    static Document entry(Node.Scalar key, Node value) {
         DefinitionReader reader = new DefinitionReader();
         reader.add(key.text(), key, value);
         return reader.definition();
@@ -37,8 +37,8 @@ final class DefinitionReader {
         return key.startsWith("estimators.") && key.indexOf('.') < key.lastIndexOf('.');
     }
 
-    private Definition definition() {
-        return new Definition(values, sweep, wholeSweep, provenance);
+    private Document definition() {
+        return new Document(values, sweep, wholeSweep, provenance);
     }
 
     private static Map<Node.Scalar, Node> entries(String name, Node node) {

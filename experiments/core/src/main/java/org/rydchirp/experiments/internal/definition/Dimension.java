@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;

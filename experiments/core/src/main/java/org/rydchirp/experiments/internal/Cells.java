@@ -5,20 +5,27 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.rydchirp.physics.internal.Numbers;
 
-/** Writes CSV lines the same way on every machine. */
-public final class Csv {
+/** Writes the cells of a table, the same way on every machine. */
+public final class Cells {
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-].*|[\\t\\r].*", Pattern.DOTALL);
     private static final Pattern SPECIAL = Pattern.compile("[\",;\\r\\n\\t]");
 
-    private Csv() {}
+    private Cells() {}
 
-    public static String line(List<?> cells) {
+    /** A cell as people read it. */
+    public static String readable(Object cell) {
+        return cell instanceof Double number
+                ? number.isNaN() ? "" : Numbers.rounded(number, 7)
+                : cell.toString().replaceAll("\\p{Cntrl}", " ");
+    }
+
+    public static String csvLine(List<?> cells) {
         StringJoiner line = new StringJoiner(",", "", "\n");
-        cells.forEach(cell -> line.add(cell(cell)));
+        cells.forEach(cell -> line.add(csv(cell)));
         return line.toString();
     }
 
-    private static String cell(Object cell) {
+    private static String csv(Object cell) {
         if (cell instanceof Number) {
             return cell instanceof Double number ? number.isNaN() ? "" : Numbers.rounded(number, 10) : cell.toString();
         }

@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** MATLAB's v7.3 format: HDF5, with each array's axes in reverse. */
-final class Mat73 {
-    private Mat73() {}
+final class Mat73Format {
+    private Mat73Format() {}
 
     static List<Variable> variables(Path file) {
         return read(
@@ -20,7 +20,7 @@ final class Mat73 {
                 hdf -> hdf.getChildren().values().stream()
                         .filter(Dataset.class::isInstance)
                         .map(Dataset.class::cast)
-                        .filter(Mat73::isNumeric)
+                        .filter(Mat73Format::isNumeric)
                         .map(dataset -> {
                             List<Long> shape = new ArrayList<>(Arrays.stream(dataset.getDimensions())
                                     .mapToObj(Integer::toUnsignedLong)

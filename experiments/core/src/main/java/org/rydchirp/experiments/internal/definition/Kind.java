@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments;
 
 /** Something that the user gave cannot be used. The message says where, why, and what to do. */
 public final class BadInputException extends RuntimeException {

@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.tones.OmpProvider;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.EstimatorChoice;
+import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
@@ -26,10 +31,12 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
 
 class DefinitionTest {
-    private static final Catalog CATALOG = Catalog.installed();
+    private static SweepGrid sweep(Definition definition) {
+        return Job.of(Document.of(definition), Catalog.installed()).sweep();
+    }
 
-    private static Point point(String yaml) {
-        return Sweep.of(Definition.parse(yaml, "run.yaml"), CATALOG).point(0);
+    private static SweepPoint point(String yaml) {
+        return sweep(Definition.parse(yaml, "run.yaml")).point(0);
     }
 
     @Test
@@ -62,7 +69,7 @@ class DefinitionTest {
                 "receiver.quantum-efficiency|75 %|0.75"
             })
     void quantitiesTakeTheirUsualUnits(String key, String text, double expected) {
-        assertThat((Double) Sweep.of(Definition.defaults().withSweep(key, text), CATALOG)
+        assertThat((Double) sweep(Definition.defaults().withSweep(key, text))
                         .coordinates(0)
                         .get(key))
                 .isCloseTo(expected, withinPercentage(1e-12));
@@ -130,10 +137,10 @@ class DefinitionTest {
     void filesReadTheSameInAnyEncoding(String charset, @TempDir Path folder) throws IOException {
         String text = (charset.equals("UTF-8") ? "\ufeff" : "")
                 + "Waveform:\r\n  frame: 20\u00a0µs\r\n  schedule: MC-UD\r\nestimators: [OMP]\r\n";
-        Point read = Sweep.of(Definition.read(Files.write(folder.resolve("a.yaml"), text.getBytes(charset))), CATALOG)
+        SweepPoint read = sweep(Definition.read(Files.write(folder.resolve("a.yaml"), text.getBytes(charset))))
                 .point(0);
-        assertThat(read)
-                .hasToString(point("waveform: {frame: 20e-6, schedule: mc-ud}").toString());
+        assertThat(read.identity())
+                .isEqualTo(point("waveform: {frame: 20e-6, schedule: mc-ud}").identity());
         assertThat(read.estimators().get(0).label()).isEqualTo("omp");
     }
 
@@ -145,7 +152,7 @@ class DefinitionTest {
                 .with("scene.snr", 7)
                 .with("waveform.schedule", "dc")
                 .with("seed", 9);
-        Sweep sweep = Sweep.of(definition, CATALOG);
+        SweepGrid sweep = sweep(definition);
         assertThat(sweep.keys()).containsExactly("trials");
         assertThat(sweep.point(1).snr()).isEqualTo(7);
         assertThat(sweep.point(1).setup().waveform().rates()).containsExactly(4.65e10, 4.65e12);
@@ -153,10 +160,10 @@ class DefinitionTest {
 
     @Test
     void aStoredSearchFollowsTheSceneUnlessItDiffered() {
-        Definition stored = Sweep.of(Definition.defaults().with("search.velocity", "[0, 400]"), CATALOG)
+        Definition stored = sweep(Definition.defaults().with("search.velocity", "[0, 400]"))
                 .filled()
                 .withProvenance("format", "1");
-        Setup setup = Sweep.of(stored.with("scene.targets", 5).with("scene.velocity", "[60, 70]"), CATALOG)
+        Setup setup = sweep(stored.with("scene.targets", 5).with("scene.velocity", "[60, 70]"))
                 .point(0)
                 .setup();
         assertThat(setup.targetCount()).hasValue(5);
@@ -165,7 +172,7 @@ class DefinitionTest {
 
     @Test
     void theFilledDefinitionGivesTheSamePoints() {
-        Sweep sweep = Sweep.of(Definition.parse("""
+        SweepGrid sweep = sweep(Definition.parse("""
                 receiver: {carrier: 3.9e11 rad/s, rf-dipole: 2e-27}
                 waveform: {rates: [1.48 MHz/us, -1e12]}
                 scene: {velocity: [-100 km/h, 1080 km/h], echo-field: 1.1 mV/m}
@@ -173,13 +180,16 @@ class DefinitionTest {
                 sweep:
                   scene.targets: [1, [{range: 5 m, velocity: 1, phase: 30 deg}, {range: 50, velocity: 2}]]
                   estimators.omp.grid: [512, 1024]
-                """, "a"), CATALOG);
-        Sweep again = Sweep.of(Definition.parse(sweep.filled().toYaml(), "b"), CATALOG);
+                """, "a"));
+        SweepGrid again = sweep(Definition.parse(sweep.filled().toYaml(), "b"));
         assertThat(again.size()).isEqualTo(4);
         for (int i = 0; i < 4; i++) {
-            assertThat(again.point(i)).hasToString(sweep.point(i).toString());
-            assertThat(again.point(i).estimators())
-                    .hasToString(sweep.point(i).estimators().toString());
+            assertThat(again.point(i).identity()).isEqualTo(sweep.point(i).identity());
+            assertThat(again.point(i).chosen())
+                    .map(ChosenEstimator::identity)
+                    .isEqualTo(sweep.point(i).chosen().stream()
+                            .map(ChosenEstimator::identity)
+                            .toList());
             assertThat(again.coordinates(i)).isEqualTo(sweep.coordinates(i));
         }
         assertThat(again.point(3).setup().targetCount()).hasValue(2);
@@ -194,14 +204,28 @@ class DefinitionTest {
     @Test
     void theMasterEquationWithoutDecayGivesTheClosedFormsBounds() {
         Scene scene = Scene.of(Target.of(62.5, 280), Target.of(410, 75));
-        Point solved = point("{receiver: {readout: master-equation}, scene: {echo-field: 1 mV/m}}");
-        Point closed = point("scene: {echo-field: 1 mV/m}");
+        SweepPoint solved = point("{receiver: {readout: master-equation}, scene: {echo-field: 1 mV/m}}");
+        SweepPoint closed = point("scene: {echo-field: 1 mV/m}");
         assertThat(solved.snr()).isCloseTo(closed.snr(), within(1e-4));
         for (Bound bound : Bounds.values()) {
-            assertThat(bound.of(solved.setup(), scene).rangeSd(0))
-                    .isCloseTo(bound.of(closed.setup(), scene).rangeSd(0), withinPercentage(1e-3));
-            assertThat(bound.of(solved.setup(), scene).velocitySd(1))
-                    .isCloseTo(bound.of(closed.setup(), scene).velocitySd(1), withinPercentage(1e-3));
+            assertThat(bound.evaluate(solved.setup(), scene).rangeSd(0))
+                    .isCloseTo(bound.evaluate(closed.setup(), scene).rangeSd(0), withinPercentage(1e-3));
+            assertThat(bound.evaluate(solved.setup(), scene).velocitySd(1))
+                    .isCloseTo(bound.evaluate(closed.setup(), scene).velocitySd(1), withinPercentage(1e-3));
         }
+    }
+
+    @Test
+    void arraysAndCollectionsAreLists() {
+        double[] rates = {1e12, -2e12};
+        assertThat(sweep(Definition.defaults().with("waveform.rates", rates))
+                        .point(0)
+                        .setup()
+                        .waveform()
+                        .rates())
+                .isEqualTo(rates);
+        SweepGrid swept = sweep(Definition.defaults().withSweep("waveform.rates", rates, List.of(3e12, "4e12")));
+        assertThat(swept.point(0).setup().waveform().rates()).isEqualTo(rates);
+        assertThat(swept.point(1).setup().waveform().rates()).containsExactly(3e12, 4e12);
     }
 }

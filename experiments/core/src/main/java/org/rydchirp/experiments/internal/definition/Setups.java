@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.rint;
@@ -27,15 +27,15 @@ final class Setups {
 
     private Setups() {}
 
-    static Setup of(Definition definition, Vocabulary vocabulary) {
+    static Setup of(Document definition, Vocabulary vocabulary) {
         return Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary));
     }
 
-    private static double angular(Definition definition, Key<Double> key) {
+    private static double angular(Document definition, Key<Double> key) {
         return 2 * PI * definition.get(key);
     }
 
-    static Sensor sensor(Definition d) {
+    static Sensor sensor(Document d) {
         Ladder ladder = Ladder.defaults()
                 .withProbeRabi(angular(d, Keys.PROBE_RABI))
                 .withCouplingRabi(angular(d, Keys.COUPLING_RABI))
@@ -60,7 +60,7 @@ final class Setups {
                 .withElectronicNoise(d.get(Keys.ELECTRONIC_NOISE));
     }
 
-    private static Receiver receiver(Definition d, Vocabulary vocabulary) {
+    private static Receiver receiver(Document d, Vocabulary vocabulary) {
         ReceiverModel model = ReceiverModel.valueOf(d.get(Keys.MODEL).toUpperCase(Locale.ROOT));
         if (model == ReceiverModel.FLAT && d.gives(Keys.ECHO_FIELD.name())) {
             throw d.node(Keys.ECHO_FIELD)
@@ -75,7 +75,7 @@ final class Setups {
                 .withReferenceDistance(d.get(Keys.REFERENCE_DISTANCE));
     }
 
-    private static ReadoutModel readout(Definition d) {
+    private static ReadoutModel readout(Document d) {
         if (d.get(Keys.READOUT).equals("master-equation")) {
             return ReadoutModel.masterEquation();
         }
@@ -88,7 +88,7 @@ final class Setups {
         return ReadoutModel.closedForm();
     }
 
-    private static Waveform waveform(Definition d, Vocabulary vocabulary) {
+    private static Waveform waveform(Document d, Vocabulary vocabulary) {
         double[] rates = d.find(Keys.RATE_LIST)
                 .map(list -> list.stream().mapToDouble(Double::doubleValue).toArray())
                 .orElseGet(() -> scheduled(d, vocabulary));
@@ -111,7 +111,7 @@ final class Setups {
                 .withSampleInterval(d.get(Keys.SAMPLE_INTERVAL));
     }
 
-    private static void checkSize(Definition d, double frames, double samples) {
+    private static void checkSize(Document d, double frames, double samples) {
         double traces = frames * d.get(Keys.SUBCARRIERS);
         double bytes = traces * (samples + 8) * BYTES_PER_SAMPLE;
         long heap = Runtime.getRuntime().maxMemory();
@@ -128,7 +128,7 @@ final class Setups {
         }
     }
 
-    static RateLimits limits(Definition d) {
+    static RateLimits limits(Document d) {
         if (d.get(Keys.MIN_RATE) > d.get(Keys.MAX_RATE)) {
             throw blame(d, Keys.MAX_RATE, Keys.MIN_RATE)
                     .error("waveform.min-rate, " + Numbers.brief(d.get(Keys.MIN_RATE))
@@ -138,7 +138,7 @@ final class Setups {
         return new RateLimits(d.get(Keys.MIN_RATE), d.get(Keys.MAX_RATE), d.get(Keys.RATE_STEP));
     }
 
-    private static double[] scheduled(Definition d, Vocabulary vocabulary) {
+    private static double[] scheduled(Document d, Vocabulary vocabulary) {
         Schedule schedule = d.node(Keys.SCHEDULE).among("waveform.schedule", vocabulary.schedules(), Schedule::id);
         try {
             return schedule.rates(d.get(Keys.FRAMES).intValue(), limits(d));
@@ -149,7 +149,7 @@ final class Setups {
     }
 
     /** The first of these keys that the user gave. */
-    static Node blame(Definition d, Key<?>... keys) {
+    static Node blame(Document d, Key<?>... keys) {
         return d.node(Arrays.stream(keys)
                 .filter(key -> d.gives(key.name()))
                 .findFirst()

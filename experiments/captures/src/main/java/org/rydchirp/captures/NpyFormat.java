@@ -20,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** NumPy's {@code .npy} format, versions 1 to 3. */
-final class Npy {
+final class NpyFormat {
     static final String MAGIC = "\223NUMPY";
 
     private static final int LONGEST_HEADER = 1 << 16;
@@ -31,7 +31,7 @@ final class Npy {
     private static final Pattern SHAPE =
             Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");
 
-    private Npy() {}
+    private NpyFormat() {}
 
     static Variable variable(Path file) throws IOException {
         byte[] head;
@@ -106,7 +106,7 @@ final class Npy {
             case "f8" -> ByteBuffer::getDouble;
             case "f4" -> ByteBuffer::getFloat;
             case "f2" -> in -> half(in.getChar());
-            case "f16" -> Npy::extended;
+            case "f16" -> NpyFormat::extended;
             case "i8" -> in -> (double) in.getLong();
             case "i4" -> ByteBuffer::getInt;
             case "i2" -> ByteBuffer::getShort;

@@ -1,10 +1,11 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.Nearest;
 
 /** A piece of YAML that knows where it was written: {@code file:line}, or the flag that gave it. */

@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 
@@ -12,7 +12,7 @@ import org.rydchirp.physics.internal.Numbers;
 final class DefinitionWriter {
     private DefinitionWriter() {}
 
-    static String write(Definition definition) {
+    static String write(Document definition) {
         StringBuilder yaml = new StringBuilder();
         String section = "";
         for (Key<?> key : Keys.all()) {
@@ -62,7 +62,7 @@ final class DefinitionWriter {
     }
 
     /** The definition with each default written out, except one that has to follow a swept key. */
-    static Definition filled(Definition definition, List<EstimatorEntry> estimators) {
+    static Document filled(Document definition, List<EstimatorEntry> estimators) {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
         values.keySet().removeIf(DefinitionReader::isOption);
         Map<String, String> defaults = new LinkedHashMap<>();
@@ -81,7 +81,7 @@ final class DefinitionWriter {
             }
         });
         values.put(Keys.ESTIMATORS.name(), EstimatorEntry.node(estimators, ""));
-        return new Definition(values, definition.sweep, true, Map.of());
+        return new Document(values, definition.sweep, true, Map.of());
     }
 
     private static <T> Optional<String> standard(Key<T> key) {
@@ -89,7 +89,7 @@ final class DefinitionWriter {
     }
 
     /** The values of some sections' keys, defaults included, in a form that is equal when they are. */
-    static String identity(Definition definition, String... sections) {
+    static String identity(Document definition, String... sections) {
         List<String> wanted = List.of(sections);
         return Keys.all().stream()
                 .filter(key -> wanted.contains(key.section()))
@@ -97,7 +97,7 @@ final class DefinitionWriter {
                 .collect(joining("\n", "", "\n"));
     }
 
-    private static <T> Object cell(Definition definition, Key<T> key) {
+    private static <T> Object cell(Document definition, Key<T> key) {
         return definition
                 .find(key)
                 .map(key.kind().cell())

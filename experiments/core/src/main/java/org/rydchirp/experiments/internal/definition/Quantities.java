@@ -1,7 +1,8 @@
-package org.rydchirp.experiments.definition;
+package org.rydchirp.experiments.internal.definition;
 
 import static java.lang.Math.PI;
 
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.waveform.internal.TextDecoding;
 
 /** Reads quantities with units as definitions do, for flags and options. A bad one is a {@link BadInputException}. */

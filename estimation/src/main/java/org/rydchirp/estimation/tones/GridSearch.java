@@ -1,0 +1,120 @@
+package org.rydchirp.estimation.tones;
+
+import static java.lang.Math.ceil;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.sqrt;
+
+/**
+ * Finds the point at which a spectrum, less what has been found in it, is strongest. It passes over each block, and
+ * then each bin, that is too weak to lie beside the winner. Not thread-safe.
+ */
+final class GridSearch {
+    /** So near an end of the band, a stronger tone outside can hide a winner from the bins' test. */
+    private static final int EDGE = 4;
+
+    /** Powers this close are equal to within the interpolation's error. */
+    private static final double TIE = 1e-10;
+
+    /** What is left of the spectrum. */
+    interface Remainder {
+        /** Writes, for each block, how far the magnitude at any of its bins may differ from the spectrum's. */
+        void margins(double[] into);
+
+        /** The power at a bin; infinite to have its points examined in any case. */
+        double binPower(int bin);
+
+        /** The power at a point; negative to rule the point out. */
+        double pointPower(int point);
+    }
+
+    private final Grid grid;
+    private final GridSpectrum spectrum;
+    private final Remainder remainder;
+    private final double[] margins;
+    private int best;
+    private double bestPower;
+
+    /** The magnitude that a bin needs for its points to have a chance. */
+    private double bar;
+
+    GridSearch(Grid grid, GridSpectrum spectrum, Remainder remainder) {
+        this.grid = grid;
+        this.spectrum = spectrum;
+        this.remainder = remainder;
+        margins = new double[grid.blocks];
+    }
+
+    /** The point of the greatest power, the lowest of equals, or −1 if all are ruled out. */
+    int strongest() {
+        best = -1;
+        bestPower = 0;
+        if (grid.leastShare == 0) {
+            examine(0, grid.bins);
+            return best;
+        }
+        remainder.margins(margins);
+        int likeliest = likeliestBin();
+        examine(likeliest, likeliest);
+        if (peakAround(0) >= bar) {
+            examine(0, EDGE);
+        }
+        if (peakAround(grid.bins) >= bar) {
+            examine(grid.bins - EDGE, grid.bins);
+        }
+        for (int block = 0; block < margins.length; block++) {
+            if (spectrum.blockPeaks[block] + margins[block] >= bar) {
+                search(block, likeliest);
+            }
+        }
+        return best;
+    }
+
+    /** The bin that is sure to be strong. Starting there sets the bar high at once. */
+    private int likeliestBin() {
+        int block = 0;
+        double surest = 0;
+        for (int other = 0; other < margins.length; other++) {
+            if (spectrum.blockPeaks[other] - margins[other] > surest) {
+                surest = spectrum.blockPeaks[other] - margins[other];
+                block = other;
+            }
+        }
+        int top = block * Grid.BLOCK;
+        for (int bin = top + 1; bin < min(grid.bins, (block + 1) * Grid.BLOCK); bin++) {
+            top = spectrum.bins.power(bin) > spectrum.bins.power(top) ? bin : top;
+        }
+        return top;
+    }
+
+    private void search(int block, int done) {
+        double needed = max(0, bar - margins[block]);
+        for (int bin = block * Grid.BLOCK; bin < min(grid.bins, (block + 1) * Grid.BLOCK); bin++) {
+            if (spectrum.bins.power(bin) >= needed * needed && bin != done && remainder.binPower(bin) >= bar * bar) {
+                examine(bin, bin);
+            }
+        }
+    }
+
+    /** The spectrum's own highest magnitude on either side of an end of the band. */
+    private double peakAround(int end) {
+        double highest = 0;
+        for (int bin = max(0, end - 2 * EDGE); bin < min(spectrum.bins.bins(), end + 2 * EDGE); bin++) {
+            highest = max(highest, spectrum.bins.power(bin));
+        }
+        return sqrt(highest);
+    }
+
+    /** Examines the points that are nearest to some bins and, since a peak lies between two, the next on each side. */
+    private void examine(int firstBin, int lastBin) {
+        int last = min(grid.points - 1, (int) ceil((lastBin + 0.5) / grid.binsPerPoint));
+        for (int point = max(0, (int) ((firstBin - 0.5) / grid.binsPerPoint)); point <= last; point++) {
+            double power = remainder.pointPower(point);
+            if (power > bestPower * (1 + TIE) || (power >= bestPower * (1 - TIE) && (best < 0 || point < best))) {
+                bestPower = power;
+                best = point;
+            }
+        }
+        bar = grid.leastShare * sqrt(bestPower);
+    }
+}

@@ -1,0 +1,96 @@
+package org.rydchirp.estimation.tones;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.sin;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The inner product of two unit atoms that lie θ rad per sample apart. With time centred it is real: D(θ) =
+ * sin(Sθ/2)/(S·sin(θ/2)). Shared between threads.
+ */
+final class Overlaps {
+    private static final int MOST_STORED = 1 << 17;
+
+    private final Grid grid;
+    private final double binAngle;
+    private final double[] byPoints;
+    private final double[] ceilingByBlocks;
+
+    // sin and cos of θ/2 and Sθ/2 at each bin, which give D by the angle-difference identity
+    private final double[] slowSin;
+    private final double[] slowCos;
+    private final double[] fastSin;
+    private final double[] fastCos;
+
+    Overlaps(Grid grid) {
+        this.grid = grid;
+        binAngle = 2 * PI / grid.size;
+        byPoints = table(min(grid.points, MOST_STORED), distance -> at(distance * grid.angle));
+        ceilingByBlocks = table(grid.blocks, distance -> {
+            double nearest = max(0, (distance - 1) * Grid.BLOCK + 0.5) * binAngle;
+            return min(1, 1 / (grid.samples * sin(nearest / 2)));
+        });
+        slowSin = table(grid.bins, bin -> sin(bin * binAngle / 2));
+        slowCos = table(grid.bins, bin -> cos(bin * binAngle / 2));
+        fastSin = table(grid.bins, bin -> sin(bin * binAngle / 2 * grid.samples));
+        fastCos = table(grid.bins, bin -> cos(bin * binAngle / 2 * grid.samples));
+    }
+
+    private static double[] table(int length, IntToDoubleFunction function) {
+        return IntStream.range(0, length).mapToDouble(function).toArray();
+    }
+
+    private double at(double angle) {
+        return abs(angle) < 1e-14 ? 1 : sin(grid.samples * angle / 2) / (grid.samples * sin(angle / 2));
+    }
+
+    /** The overlaps of one point's atom. */
+    final class Row {
+        private final int point;
+        private final int nearestBin;
+        private final double atNearestBin;
+        private final double ownSlowSin;
+        private final double ownSlowCos;
+        private final double ownFastSin;
+        private final double ownFastCos;
+
+        private Row(int point) {
+            this.point = point;
+            double half = point * grid.angle / 2;
+            nearestBin = grid.nearestBin(point);
+            atNearestBin = at(nearestBin * binAngle - 2 * half);
+            ownSlowSin = grid.samples * sin(half);
+            ownSlowCos = grid.samples * cos(half);
+            ownFastSin = sin(grid.samples * half);
+            ownFastCos = cos(grid.samples * half);
+        }
+
+        double withPoint(int other) {
+            int distance = abs(point - other);
+            return distance < byPoints.length ? byPoints[distance] : at(distance * grid.angle);
+        }
+
+        double withBin(int bin) {
+            // At the nearest bin the quotient is 0/0, or nearly.
+            return bin == nearestBin
+                    ? atNearestBin
+                    : (fastSin[bin] * ownFastCos - fastCos[bin] * ownFastSin)
+                            / (slowSin[bin] * ownSlowCos - slowCos[bin] * ownSlowSin);
+        }
+
+        /** No bin of the block has an overlap of greater magnitude. */
+        double ceiling(int block) {
+            return ceilingByBlocks[abs(block - nearestBin / Grid.BLOCK)];
+        }
+    }
+
+    Row of(int point) {
+        return new Row(point);
+    }
+}

@@ -1,0 +1,93 @@
+package org.rydchirp.experiments.internal.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Locale;
+import java.util.Map;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.tones.TwoStageProvider;
+import org.rydchirp.experiments.definition.EstimatorChoice;
+
+/** See {@link EstimatorChoice}. */
+public final class ChosenEstimator implements EstimatorChoice {
+    private final EstimatorProvider provider;
+    private final EstimatorEntry entry;
+    private final Options options;
+    private final Bound bound;
+
+    ChosenEstimator(EstimatorEntry entry, Document definition, Vocabulary vocabulary) {
+        this.entry = entry;
+        provider = entry.id().among("estimator", vocabulary.estimators(), EstimatorProvider::id);
+        Options chosen = Options.defaults();
+        for (Map.Entry<String, Node> value : entry.values().entrySet()) {
+            if (!value.getKey().equals("bound")) {
+                Node name = new Node.Scalar(value.getKey(), value.getValue().origin());
+                chosen = set(
+                        chosen,
+                        name.among(provider.id() + " option", provider.options(), Option::name),
+                        value.getValue());
+            }
+        }
+        options = chosen;
+        bound = entry.values()
+                .getOrDefault("bound", definition.node(Keys.BOUND))
+                .among("bound", vocabulary.bounds(), Bound::id);
+    }
+
+    private <T> Options set(Options chosen, Option<T> option, Node value) {
+        try {
+            return chosen.with(option, option.parse(Kind.text(option.name(), value, option.allowed() + ".")));
+        } catch (IllegalArgumentException e) {
+            throw value.error(provider.id() + "'s option " + e.getMessage());
+        }
+    }
+
+    @Override
+    public EstimatorProvider provider() {
+        return provider;
+    }
+
+    @Override
+    public Options options() {
+        return options;
+    }
+
+    @Override
+    public Bound bound() {
+        return bound;
+    }
+
+    @Override
+    public boolean isGenieAided() {
+        return provider instanceof TwoStageProvider
+                && options.get(TwoStageProvider.ASSOCIATION).equals("genie");
+    }
+
+    @Override
+    public String label() {
+        return isGenieAided() && !entry.label().toLowerCase(Locale.ROOT).contains("genie")
+                ? entry.label() + " genie"
+                : entry.label();
+    }
+
+    /** The entry with every option's value filled in. */
+    EstimatorEntry filled() {
+        EstimatorEntry filled = entry;
+        for (Option<?> option : provider.options()) {
+            filled = filled.with(option.name(), new Node.Scalar(String.valueOf(options.get(option)), ""));
+        }
+        return filled;
+    }
+
+    /** The id, every option's value and the bound: all that decides its results, and not its label. */
+    public String identity() {
+        return provider.id()
+                + provider.options().stream()
+                        .map(option -> " " + option.name() + "=" + options.get(option))
+                        .collect(joining())
+                + " bound=" + bound.id();
+    }
+}

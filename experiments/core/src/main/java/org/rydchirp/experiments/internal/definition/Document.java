@@ -1,0 +1,240 @@
+package org.rydchirp.experiments.internal.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.Nearest;
+import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.waveform.sensing.Scene;
+
+/** See {@link Definition}. */
+public final class Document implements Definition {
+
+    /** By dotted key. Those that start with "estimators." change the list of estimators when it is read. */
+    final Map<String, Node> values;
+
+    final Map<String, List<Node>> sweep;
+
+    /** Whether {@link #sweep} replaces that of a definition below this one, rather than adding to it. */
+    final boolean wholeSweep;
+
+    final Map<String, Node> provenance;
+
+    Document(
+            Map<String, Node> values, Map<String, List<Node>> sweep, boolean wholeSweep, Map<String, Node> provenance) {
+        this.values = values;
+        this.sweep = sweep;
+        this.wholeSweep = wholeSweep;
+        this.provenance = provenance;
+    }
+
+    /** A definition as this class holds it. */
+    public static Document of(Definition definition) {
+        return definition instanceof Document document ? document : parse(definition.toYaml(), "the definition");
+    }
+
+    public static Document defaults() {
+        return new Document(Map.of(), Map.of(), false, Map.of());
+    }
+
+    public static Document read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(Yaml.MOST_BYTES + 1);
+            if (bytes.length > Yaml.MOST_BYTES) {
+                throw new BadInputException(file + ": a definition may have at most 1 MB. Is this the right file?");
+            }
+            return parse(TextDecoding.decode(bytes), file.toString());
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot read the definition: " + Causes.of(e) + ".", e);
+        }
+    }
+
+    public static Document parse(String yaml, String source) {
+        return DefinitionReader.document(Yaml.parse(yaml, line -> source + ":" + line));
+    }
+
+    @Override
+    public Document with(String key, Object value) {
+        return with(key, value, "");
+    }
+
+    /** Sets a key, with a place that errors about the value name. */
+    public Document with(String key, Object value, String origin) {
+        Node node = Yaml.parse(yaml(value), line -> origin.isEmpty() ? key : origin);
+        return overlaidWith(
+                DefinitionReader.entry(new Node.Scalar(key.strip().toLowerCase(Locale.ROOT), origin), node));
+    }
+
+    private static String yaml(Object value) {
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(Document::yaml).collect(joining(", ", "[", "]"));
+        }
+        // Unlike Arrays.toString, deepToString takes any kind of array, once it is wrapped in another.
+        String wrapped = Arrays.deepToString(new Object[] {value});
+        return wrapped.substring(1, wrapped.length() - 1);
+    }
+
+    @Override
+    public Document withSweep(String key, Object... values) {
+        return with("sweep." + key, Arrays.asList(values));
+    }
+
+    @Override
+    public Document withEstimators(String... estimators) {
+        return with("estimators", List.of(estimators));
+    }
+
+    /** A copy with one estimator: the listed one of this label or id, with its options, or else a new entry. */
+    public Document withOnlyEstimator(String estimator) {
+        List<EstimatorEntry> listed = estimators();
+        Stream<EstimatorEntry> byLabel =
+                listed.stream().filter(entry -> entry.label().equalsIgnoreCase(estimator));
+        Stream<EstimatorEntry> byId =
+                listed.stream().filter(entry -> entry.id().text().equalsIgnoreCase(estimator));
+        return Stream.concat(byLabel, byId)
+                .findFirst()
+                .map(entry -> overlaidWith(DefinitionReader.entry(
+                        new Node.Scalar("estimators", ""),
+                        EstimatorEntry.node(List.of(entry), entry.id().origin()))))
+                .orElseGet(() -> with("estimators", "[" + estimator + "]", "--estimator"));
+    }
+
+    @Override
+    public Document withScene(Scene scene) {
+        List<TargetList.Listed> listed = scene.targets().stream()
+                .map(t -> new TargetList.Listed(t.range(), t.velocity(), Optional.of(t.phase()), Optional.of(t.snr())))
+                .toList();
+        return with("scene.targets", new TargetList(listed.size(), listed).yaml());
+    }
+
+    @Override
+    public Document overlaidWith(Definition other) {
+        Document top = of(other);
+        Map<String, Node> merged = new LinkedHashMap<>(values);
+        Map<String, List<Node>> swept = new LinkedHashMap<>(top.wholeSweep ? Map.of() : sweep);
+        for (String key : top.values.keySet()) {
+            Predicate<String> displaced =
+                    name -> name.equals(key) || name.equals(Keys.ALTERNATIVES.get(key)) || name.startsWith(key + ".");
+            merged.keySet().removeIf(displaced);
+            swept.keySet().removeIf(displaced);
+        }
+        top.sweep.keySet().forEach(key -> swept.remove(Keys.ALTERNATIVES.getOrDefault(key, "")));
+        // In a stored definition, a search key that merely repeats the scene's goes on following it.
+        followers()
+                .filter(search -> top.gives(search.replace("search.", "scene."))
+                        || top.sweep.containsKey(search.replace("search.", "scene.")))
+                .forEach(merged::remove);
+        merged.putAll(top.values);
+        swept.putAll(top.sweep);
+        return new Document(
+                merged, swept, wholeSweep || top.wholeSweep, top.provenance.isEmpty() ? provenance : top.provenance);
+    }
+
+    private Stream<String> followers() {
+        return provenance.isEmpty()
+                ? Stream.empty()
+                : Map.of(
+                                Keys.SEARCH_RANGE,
+                                get(Keys.RANGE),
+                                Keys.SEARCH_VELOCITY,
+                                get(Keys.VELOCITY),
+                                Keys.SEARCH_TARGETS,
+                                OptionalInt.of(get(Keys.TARGETS).count()))
+                        .entrySet()
+                        .stream()
+                        .filter(entry -> find(entry.getKey())
+                                .filter(entry.getValue()::equals)
+                                .isPresent())
+                        .map(entry -> entry.getKey().name());
+    }
+
+    @Override
+    public boolean gives(String key) {
+        return values.containsKey(key);
+    }
+
+    @Override
+    public Optional<String> experiment() {
+        return find(Keys.EXPERIMENT);
+    }
+
+    @Override
+    public Optional<String> provenance(String key) {
+        return Optional.ofNullable(provenance.get(key))
+                .map(node -> node instanceof Node.Scalar scalar ? scalar.text() : node.yaml());
+    }
+
+    /** A copy with one more entry of {@code provenance}, which is stored with a definition and changes no result. */
+    public Document withProvenance(String key, String value) {
+        Map<String, Node> copy = new LinkedHashMap<>(provenance);
+        copy.put(key, new Node.Scalar(value, ""));
+        return new Document(values, sweep, wholeSweep, copy);
+    }
+
+    @Override
+    public String toYaml() {
+        return DefinitionWriter.write(this);
+    }
+
+    @Override
+    public String toString() {
+        return toYaml();
+    }
+
+    /** The value given, else the key's own default. */
+    <T> Optional<T> find(Key<T> key) {
+        Node node = values.get(key.name());
+        return node == null ? key.standard() : Optional.of(key.kind().read(key.name(), node));
+    }
+
+    <T> T get(Key<T> key) {
+        return find(key).orElseThrow();
+    }
+
+    /** The node that errors about a key point to. */
+    <T> Node node(Key<T> key) {
+        Node node = values.get(key.name());
+        return node != null
+                ? node
+                : new Node.Scalar(key.standard().map(key.kind().yaml()).orElse(""), "");
+    }
+
+    /** The estimators, with each {@code estimators.LABEL.OPTION} applied to those of that label or id. */
+    List<EstimatorEntry> estimators() {
+        List<EstimatorEntry> entries = new ArrayList<>(get(Keys.ESTIMATORS));
+        values.forEach((key, value) -> {
+            if (DefinitionReader.isOption(key)) {
+                String name = key.substring(key.indexOf('.') + 1, key.lastIndexOf('.'));
+                Predicate<EstimatorEntry> meant = entry -> entry.label().equalsIgnoreCase(name)
+                        || entry.id().text().equals(name);
+                if (entries.stream().noneMatch(meant)) {
+                    throw value.error(key + ": "
+                            + Nearest.unknown(
+                                    "listed estimator",
+                                    name,
+                                    entries.stream().map(EstimatorEntry::label).toList()));
+                }
+                entries.replaceAll(entry ->
+                        meant.test(entry) ? entry.with(key.substring(key.lastIndexOf('.') + 1), value) : entry);
+            }
+        });
+        return entries;
+    }
+}

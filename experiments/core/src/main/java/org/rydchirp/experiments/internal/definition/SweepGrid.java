@@ -1,0 +1,121 @@
+package org.rydchirp.experiments.internal.definition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** See {@link Sweep}. */
+public final class SweepGrid implements Sweep {
+    private static final int MOST_POINTS = 100_000;
+
+    private final Document definition;
+    private final Vocabulary vocabulary;
+    private final int size;
+
+    /** Neighbouring points mostly share a receiver and a waveform, and so their tables. Results keep a sweep, so it holds them softly. */
+    private final Recent<String, AtomicReference<SoftReference<Setup>>> hardware = new Recent<>(2);
+
+    private SweepGrid(Document definition, Vocabulary vocabulary, int size) {
+        this.definition = definition;
+        this.vocabulary = vocabulary;
+        this.size = size;
+    }
+
+    /** The sweep of a definition. Its points are built, and so checked, when they are asked for. */
+    public static SweepGrid of(Document definition, Vocabulary vocabulary) {
+        long size = 1;
+        for (List<Node> values : definition.sweep.values()) {
+            size *= values.size();
+            if (size > MOST_POINTS) {
+                throw values.get(0)
+                        .error("the sweep has more than " + MOST_POINTS
+                                + " points, the limit. Use fewer values or keys, or split it into several runs.");
+            }
+        }
+        return new SweepGrid(definition, vocabulary, (int) size);
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.copyOf(definition.sweep.keySet());
+    }
+
+    @Override
+    public Map<String, Object> coordinates(int point) {
+        Map<String, Object> coordinates = new LinkedHashMap<>();
+        nodes(point)
+                .forEach((key, node) -> coordinates.put(
+                        key,
+                        DefinitionReader.isOption(key)
+                                ? optionCell(key, node)
+                                : Keys.named(key, node).cell(node)));
+        return Collections.unmodifiableMap(coordinates);
+    }
+
+    private static Object optionCell(String key, Node node) {
+        String text = Kind.text(key, node, "one value.");
+        return text.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(text) : text;
+    }
+
+    @Override
+    public String unit(String key) {
+        Node node = requireNonNull(definition.sweep.get(key), key).get(0);
+        String yaml =
+                DefinitionReader.isOption(key) ? "" : Keys.named(key, node).yaml(node);
+        return Arrays.stream(Dimension.values())
+                .filter(dimension -> yaml.contains(" ") && dimension.reads(yaml))
+                .map(dimension -> dimension.unit)
+                .findFirst()
+                .orElse("");
+    }
+
+    @Override
+    public SweepPoint point(int point) {
+        Document fixed = new Document(definition.values, Map.of(), false, Map.of())
+                .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));
+        AtomicReference<SoftReference<Setup>> slot =
+                hardware.get(DefinitionWriter.identity(fixed, "receiver", "waveform"), AtomicReference::new);
+        Setup setup =
+                Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
+        slot.set(new SoftReference<>(setup));
+        return new SweepPoint(fixed, vocabulary, setup);
+    }
+
+    /** The definition with every default filled in, the estimators' options too. It gives the same points. */
+    public Document filled() {
+        return DefinitionWriter.filled(
+                definition,
+                definition.estimators().stream()
+                        .map(entry -> new ChosenEstimator(entry, definition, vocabulary).filled())
+                        .toList());
+    }
+
+    private Map<String, Node> nodes(int point) {
+        Objects.checkIndex(point, size);
+        Map<String, Node> nodes = new LinkedHashMap<>();
+        int stride = size;
+        for (Map.Entry<String, List<Node>> axis : definition.sweep.entrySet()) {
+            stride /= axis.getValue().size();
+            nodes.put(
+                    axis.getKey(),
+                    axis.getValue().get(point / stride % axis.getValue().size()));
+        }
+        return nodes;
+    }
+}

@@ -1,0 +1,176 @@
+package org.rydchirp.experiments.internal.definition;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.experiments.definition.EstimatorChoice;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.internal.Lazy;
+import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
+/** See {@link Point}. */
+public final class SweepPoint implements Point {
+    private final Document definition;
+    private final Vocabulary vocabulary;
+    private final Setup setup;
+    private final Region drawn;
+    private final TargetList targets;
+    private final double powerSpread;
+    private final Supplier<Double> snr;
+
+    SweepPoint(Document definition, Vocabulary vocabulary, Setup hardware) {
+        this.definition = definition;
+        this.vocabulary = vocabulary;
+        drawn = new Region(definition.get(Keys.RANGE), definition.get(Keys.VELOCITY));
+        targets = definition.get(Keys.TARGETS);
+        powerSpread = definition.get(Keys.POWER_SPREAD);
+        OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
+        setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
+                .withMotion(Motion.valueOf(definition.get(Keys.MOTION).toUpperCase(Locale.ROOT)))
+                .withRegion(new Region(
+                        definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
+                        definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
+        snr = new Lazy<>(
+                () -> definition.find(Keys.ECHO_FIELD).map(hardware::snr).orElseGet(() -> definition.get(Keys.SNR)));
+    }
+
+    @Override
+    public Document definition() {
+        return definition;
+    }
+
+    @Override
+    public Setup setup() {
+        return setup;
+    }
+
+    @Override
+    public List<EstimatorChoice> estimators() {
+        return List.copyOf(chosen());
+    }
+
+    /** The same, as the runner knows them. */
+    public List<ChosenEstimator> chosen() {
+        List<ChosenEstimator> choices = definition.estimators().stream()
+                .map(entry -> new ChosenEstimator(entry, definition, vocabulary))
+                .sorted(Comparator.comparing(ChosenEstimator::label))
+                .toList();
+        if (choices.stream().map(ChosenEstimator::label).distinct().count() < choices.size()) {
+            throw definition
+                    .node(Keys.ESTIMATORS)
+                    .error(
+                            "two estimators have the same label once 'genie' is added to one. Give each a label of its own.");
+        }
+        return choices;
+    }
+
+    @Override
+    public Bound bound() {
+        return definition.node(Keys.BOUND).among("bound", vocabulary.bounds(), Bound::id);
+    }
+
+    @Override
+    public RateLimits rateLimits() {
+        return Setups.limits(definition);
+    }
+
+    @Override
+    public long trials() {
+        return definition.get(Keys.TRIALS);
+    }
+
+    @Override
+    public long seed() {
+        return definition.get(Keys.SEED);
+    }
+
+    @Override
+    public double snr() {
+        return snr.get();
+    }
+
+    @Override
+    public boolean listsTargets() {
+        return targets.listed().size() == targets.count();
+    }
+
+    @Override
+    public Scene scene(TrialRandom random) {
+        Scene scene = Scene.random(targets.count(), drawn, snr(), powerSpread, random.stream("scene"));
+        return !listsTargets()
+                ? scene
+                : Scene.of(IntStream.range(0, targets.count())
+                        .mapToObj(k -> {
+                            TargetList.Listed listed = targets.listed().get(k);
+                            Target fallback = scene.targets().get(k);
+                            return Target.of(listed.range(), listed.velocity())
+                                    .withPhase(listed.phase().orElse(fallback.phase()))
+                                    .withSnr(listed.snr().orElse(fallback.snr()));
+                        })
+                        .toList());
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (TargetList.Listed target : targets.listed()) {
+            if (!setup.region().contains(Target.of(target.range(), target.velocity()))) {
+                warnings.add(definition
+                        .node(Keys.TARGETS)
+                        .error(
+                                "the target at " + Numbers.brief(target.range()) + " m and "
+                                        + Numbers.brief(target.velocity())
+                                        + " m/s lies outside the search region, so estimators will not look for it. Widen search.range or search.velocity.")
+                        .getMessage());
+            }
+        }
+        if (!listsTargets()
+                && !Stream.of(0, 1)
+                        .allMatch(end -> setup.region()
+                                .contains(Target.of(
+                                        drawn.range().at(end == 0 ? 1e-9 : 1 - 1e-9),
+                                        drawn.velocity().at(end == 0 ? 1e-9 : 1 - 1e-9))))) {
+            warnings.add(Setups.blame(definition, Keys.SEARCH_RANGE, Keys.SEARCH_VELOCITY)
+                    .error(
+                            "the search region does not cover scene.range and scene.velocity, so targets drawn outside it count as outliers.")
+                    .getMessage());
+        }
+        Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
+        if (rates.isPresent()
+                && definition.values.containsKey(Keys.FRAMES.name())
+                && !definition.node(Keys.FRAMES).origin().isEmpty()
+                && definition.get(Keys.FRAMES) != rates.get().size()) {
+            warnings.add(definition
+                    .node(Keys.FRAMES)
+                    .error(
+                            "waveform.frames has no effect, since waveform.rates gives one frame per rate. Use waveform.repeats for more.")
+                    .getMessage());
+        }
+        return warnings;
+    }
+
+    /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
+    public String setupIdentity() {
+        return DefinitionWriter.identity(definition, "receiver", "waveform") + setup.motion() + " " + setup.region()
+                + " " + setup.targetCount() + "\n";
+    }
+
+    /** All that decides this point's setup, scenes and noise, as a text that is equal when they are. */
+    public String identity() {
+        return setupIdentity() + DefinitionWriter.identity(definition, "scene") + "seed=" + seed();
+    }
+}

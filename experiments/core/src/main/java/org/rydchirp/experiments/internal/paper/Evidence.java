@@ -1,0 +1,101 @@
+package org.rydchirp.experiments.internal.paper;
+
+import static java.lang.Math.sqrt;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.results.Accuracy;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+
+/** The figures that claims are judged by: from the results of the five experiments, and from closed forms. */
+final class Evidence {
+    /** Below this, the trials say too little about their own scatter. */
+    private static final int FEWEST_TRIALS = 30;
+
+    static final Measured UNKNOWN = Measured.exact(Double.NaN);
+
+    private final Results results;
+    final Point base;
+
+    Evidence(Results results) {
+        this.results = results;
+        base = results.sweep().point(0);
+    }
+
+    static Measured pair(
+            Optional<Summary> first, Optional<Summary> second, BiFunction<Summary, Summary, Measured> figure) {
+        return first.flatMap(a -> second.map(b -> figure.apply(a, b))).orElse(UNKNOWN);
+    }
+
+    static Measured overBound(Accuracy accuracy) {
+        Measured nrmse = accuracy.nrmse();
+        return new Measured(
+                nrmse.value() / accuracy.bound(), nrmse.low() / accuracy.bound(), nrmse.high() / accuracy.bound());
+    }
+
+    /** Wilson's interval, with each trial counted once, since its targets fail together. */
+    static Measured outliers(Summary row) {
+        double share = row.outlierRate();
+        double z2 = 1.96 * 1.96 / row.trials();
+        double half = sqrt(z2 * share * (1 - share) + z2 * z2 / 4);
+        return new Measured(share, (share + z2 / 2 - half) / (1 + z2), (share + z2 / 2 + half) / (1 + z2));
+    }
+
+    static Measured conditionRatio(double[] first, double[] second) {
+        return first.length == 0 || second.length == 0
+                ? UNKNOWN
+                : Measured.exact(ChirpDesign.conditionNumber(first) / ChirpDesign.conditionNumber(second));
+    }
+
+    Optional<Summary> atSnr(String schedule, int snr, boolean genie) {
+        return row("snr", schedule, "scene.snr", snr, genie);
+    }
+
+    Optional<Summary> row(String part, String schedule, String key, int value, boolean genie) {
+        return results.parts().stream()
+                .filter(each -> each.name().equals(part))
+                .flatMap(each -> each.summaries().stream())
+                .filter(row -> row.estimator().equals(genie ? "omp genie" : "omp")
+                        && row.trials() >= FEWEST_TRIALS
+                        && schedule.equals(row.coordinates().get("waveform.schedule"))
+                        && row.coordinates().get(key) instanceof Number number
+                        && number.doubleValue() == value)
+                .findFirst();
+    }
+
+    /** None, if they do not fit the limits that the user has set. */
+    double[] rates(Schedule schedule, int frames) {
+        try {
+            return schedule.rates(frames, base.rateLimits());
+        } catch (IllegalArgumentException e) {
+            return new double[0];
+        }
+    }
+
+    static Setup setup(Point point, double[] rates) {
+        return point.setup().withWaveform(point.setup().waveform().withRates(rates));
+    }
+
+    static Scene scene(Point point) {
+        Region region = point.setup().region();
+        return Scene.of(
+                Target.of(region.range().at(0.5), region.velocity().at(0.5)).withSnr(point.snr()));
+    }
+
+    /** The closed-form bound in m, for a point's setup with other rates. */
+    static double rangeBound(Point point, double[] rates) {
+        return rates.length == 0
+                ? Double.NaN
+                : Bounds.CLOSED_FORM.evaluate(setup(point, rates), scene(point)).rangeSd(0);
+    }
+}

@@ -1,0 +1,54 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.waveform.sensing.Setup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What came of asking an estimator.
+ *
+ * @param estimates none if it failed
+ * @param failure what it threw, or what makes its answer invalid; else nothing
+ */
+public record Answer(Estimates estimates, String failure) {
+    private static final Logger LOG = LoggerFactory.getLogger(Answer.class);
+
+    public static Answer of(Setup setup, Supplier<Estimates> estimator) {
+        String failure;
+        try {
+            Estimates estimates = requireNonNull(estimator.get(), "the estimator returned null");
+            failure = fault(setup, estimates.targets());
+            if (failure.isEmpty()) {
+                return new Answer(estimates, "");
+            }
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError fault) {
+            LOG.debug("An estimator failed", fault);
+            failure = Causes.ofCode(fault);
+        }
+        return new Answer(Estimates.of(List.of()), failure);
+    }
+
+    private static String fault(Setup setup, List<Estimate> estimates) {
+        if (estimates.size() > setup.targetCount().orElse(Integer.MAX_VALUE)) {
+            return "it gave " + Numbers.count(estimates.size(), "estimate") + " when told of "
+                    + Numbers.count(setup.targetCount().getAsInt(), "target");
+        }
+        return estimates.stream()
+                .filter(estimate -> !Double.isFinite(estimate.range()) || !Double.isFinite(estimate.velocity()))
+                .findFirst()
+                .map(estimate -> "it gave an estimate that is not finite: " + estimate)
+                .orElse("");
+    }
+
+    public boolean failed() {
+        return !failure.isEmpty();
+    }
+}

@@ -1,0 +1,114 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.lang.Math.min;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+
+/** Checks that some folders are all the shards of one run, and joins them. */
+public final class ShardMerge {
+    private ShardMerge() {}
+
+    public static Results merge(List<Path> shards, Path into, Catalog catalog) {
+        if (shards.isEmpty()) {
+            throw new BadInputException("There is nothing to merge. Give the folders of all shards.");
+        }
+        Plan first = StoredRuns.plan(shards.get(0), catalog);
+        int count = Shard.of(first.definition()).count();
+        Map<Integer, Path> byIndex = new TreeMap<>();
+        for (Path folder : shards) {
+            Plan plan = StoredRuns.plan(folder, catalog);
+            Shard shard = Shard.of(plan.definition());
+            if (shard.count() != count || !allCells(plan).equals(allCells(first))) {
+                throw new BadInputException(
+                        folder + " (shard " + shard + ") is foreign to " + shards.get(0) + " (shard "
+                                + Shard.of(first.definition())
+                                + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run.");
+            }
+            Path other = byIndex.put(shard.index(), folder);
+            if (other != null) {
+                throw new BadInputException(
+                        "Shard " + shard + " is repeated: " + other + " and " + folder + ". Give each shard once.");
+            }
+            if (folder.toAbsolutePath().normalize().equals(into.toAbsolutePath().normalize())) {
+                throw new BadInputException(into + " is one of the shards. Merge into a folder of its own.");
+            }
+        }
+        List<String> missing = IntStream.rangeClosed(1, count)
+                .filter(index -> !byIndex.containsKey(index))
+                .limit(50)
+                .mapToObj(index -> index + "/" + count)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new BadInputException("These shards are missing: " + String.join(", ", missing)
+                    + ". Run each with --shard, and give all the folders.");
+        }
+        List<String> unfinished = shards.stream()
+                .filter(folder -> isUnfinished(StoredRuns.open(folder, catalog)))
+                .map(Path::toString)
+                .toList();
+        if (!unfinished.isEmpty()) {
+            throw new BadInputException("These shards have not finished: " + String.join(", ", unfinished)
+                    + ". Give their commands again, and they go on.");
+        }
+        copy(first, shards, into);
+        return StoredRuns.rewrite(into, catalog);
+    }
+
+    /** Whether a shard has fewer trials than the blocks that were dealt to it. */
+    private static boolean isUnfinished(Results results) {
+        Shard shard = Shard.of(results.definition());
+        long blocksBefore = 0;
+        for (List<Summary> point : results.summaries().stream()
+                .collect(Collectors.groupingBy(Summary::point, TreeMap::new, Collectors.toList()))
+                .values()) {
+            long trials = ((Tally) point.get(0)).cell.trials();
+            long due = 0;
+            for (long first = 0; first < trials; first += Block.SIZE) {
+                due += shard.owns(blocksBefore++) ? min(Block.SIZE, trials - first) : 0;
+            }
+            long expected = due;
+            if (point.stream()
+                    .anyMatch(
+                            row -> row.trials() < expected && !row.stopReason().equals("precision"))) {
+                return true;
+            }
+        }
+        return results.parts().stream().anyMatch(ShardMerge::isUnfinished);
+    }
+
+    private static List<Cell> allCells(Plan plan) {
+        return Stream.concat(plan.cells().stream(), plan.parts().stream().flatMap(part -> allCells(part).stream()))
+                .toList();
+    }
+
+    private static void copy(Plan plan, List<Path> shards, Path into) {
+        try (RunFolder folder = plan.whole().claim(into, false)) {
+            for (Cell cell : plan.cells()) {
+                folder.store()
+                        .gather(cell, shards.stream().map(RunFolder::storeOf).toList());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "Cannot write to " + into + ": " + Causes.of(e) + ". The shards are unchanged.", e);
+        }
+        for (Plan part : plan.parts()) {
+            String name = part.job().experiment().name();
+            copy(part, shards.stream().map(shard -> shard.resolve(name)).toList(), into.resolve(name));
+        }
+    }
+}
