@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Builds the examples as projects of their own, against the artifacts of this build and without installing those. */
 final class Examples {
-    /** A stand-in for a checkout: the manual's commands run in it. */
+    /** A stand-in for a checkout, in which the examples are built. */
     static final Path PLACE = Shell.ROOT.resolve("docs/target/place");
 
     private static final Path REPOSITORY = Shell.ROOT.resolve("docs/target/repository");
@@ -35,7 +35,7 @@ final class Examples {
     private Examples() {}
 
     /** The folder of an example, built. */
-    static Path built(String name) throws IOException, InterruptedException {
+    static synchronized Path built(String name) throws IOException, InterruptedException {
         if (BUILT.isEmpty()) {
             Shell.run(Shell.ROOT, "rm", "-rf", PLACE, REPOSITORY).succeeded();
             Files.createDirectories(PLACE.resolve("docs"));

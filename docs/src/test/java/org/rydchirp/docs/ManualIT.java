@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rydchirp.experiments.Catalog;
@@ -93,9 +96,11 @@ class ManualIT {
     /** Runs each {@code sh} block's lines that call rydchirp or Python, with few trials. */
     @ParameterizedTest
     @MethodSource("pages")
-    void theCommandsRun(Path page) throws IOException, InterruptedException {
+    @Execution(ExecutionMode.CONCURRENT)
+    void theCommandsRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline")))
                 .allMatch(Files::isDirectory);
+        Shell.run(folder, "cp", "-R", Examples.PLACE.resolve("docs"), ".").succeeded();
         for (String block : blocks(page, "sh")) {
             assumeTrue(!block.contains("python3") || hasNumPy(), "Python with NumPy and SciPy is not installed");
             for (String line : block.replace("\\\n", "")
@@ -106,7 +111,7 @@ class ManualIT {
                 String command = (line.startsWith("./rydchirp run") ? line + " --trials 2" : line)
                         .replace("./rydchirp", Shell.JAVA + " -XX:TieredStopAtLevel=1 -jar " + Shell.JAR)
                         .replaceFirst("^python3", PYTHON);
-                Shell.Result result = Shell.run(Examples.PLACE, "sh", "-c", command);
+                Shell.Result result = Shell.run(folder, "sh", "-c", command);
                 assertThat(result.status()).as(line + "\n" + result.err()).isZero();
                 if (line.startsWith("./rydchirp score")) {
                     assertThat(result.out().lines().toList().get(1))

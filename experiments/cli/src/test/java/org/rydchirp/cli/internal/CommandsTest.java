@@ -6,6 +6,7 @@ import static java.lang.Math.sqrt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -149,7 +150,32 @@ class CommandsTest {
             String name = command.getCommandSpec().qualifiedName();
             assertThat(ok((name + " --help").substring("rydchirp ".length())).out())
                     .contains("Example:\n  " + name + " ", "--plugins");
+            String[] example = Pattern.compile("'[^']*'|\\S+")
+                    .matcher(command.getCommandSpec().usageMessage().footer()[0])
+                    .results()
+                    .skip(1)
+                    .map(word -> word.group().replace("'", ""))
+                    .toArray(String[]::new);
+            assertThatCode(() -> new Main().parser(example).parseArgs(example))
+                    .as(name)
+                    .doesNotThrowAnyException();
         }
+    }
+
+    @Test
+    void aCaptureStoredInFormatOneStillOpensWhole() throws IOException {
+        for (String name : List.of("capture.npy", "capture.yaml")) {
+            try (InputStream in = getClass().getResourceAsStream("/format-1/" + name)) {
+                Files.copy(in, folder.resolve(name));
+            }
+        }
+        Outcome found = ok("estimate @capture.npy --format csv");
+        assertThat(found.err()).isEmpty();
+        assertThat(found.rows()).hasSize(1);
+        assertThat(found.number(0, 2)).isCloseTo(431.229, within(4 * found.number(0, 4)));
+        assertThat(found.number(0, 3)).isCloseTo(181.602, within(4 * found.number(0, 5)));
+        assertThat(ok("estimate @capture.npy --estimator omp --format csv").number(0, 2))
+                .isCloseTo(431.229, within(1.0));
     }
 
     @Test
