@@ -30,6 +30,11 @@
       <artifactId>rydchirp-experiments</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.rydchirp</groupId>
+      <artifactId>rydchirp-captures</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -5,7 +5,9 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.physics.internal.Require;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -37,7 +39,7 @@ public final class SceneBound {
         double[] range = new double[targets];
         double[] velocity = new double[targets];
         Arrays.setAll(range, k -> sqrt(variances[k]) * Constants.SPEED_OF_LIGHT / 2);
-        Arrays.setAll(velocity, k -> setup.velocity(sqrt(variances[targets + k])));
+        Arrays.setAll(velocity, k -> setup.velocityOf(sqrt(variances[targets + k])));
         return new SceneBound(range, velocity);
     }
 
@@ -49,6 +51,14 @@ public final class SceneBound {
     /** The bound on a target's velocity, in m/s. */
     public double velocitySd(int target) {
         return velocitySd[target];
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, rangeSd.length)
+                .mapToObj(k -> Numbers.brief(rangeSd[k]) + " m, " + Numbers.brief(velocitySd[k]) + " m/s")
+                .toList()
+                .toString();
     }
 
     /** Why a bound is infinite, if one is. */

@@ -109,6 +109,6 @@ class FiniteDifferenceTest {
         double[] variances = Fisher.variances(Fisher.schurComplement(fisher, 4));
         double[] expected = variances(SETUP, false);
         assertThat(sqrt(variances[1]) * 299_792_458 / 2).isCloseTo(sqrt(expected[2]), withinPercentage(0.01));
-        assertThat(SETUP.velocity(sqrt(variances[2]))).isCloseTo(sqrt(expected[1]), withinPercentage(0.01));
+        assertThat(SETUP.velocityOf(sqrt(variances[2]))).isCloseTo(sqrt(expected[1]), withinPercentage(0.01));
     }
 }

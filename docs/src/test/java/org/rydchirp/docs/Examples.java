@@ -29,7 +29,9 @@ final class Examples {
             "estimation",
             "estimation",
             "experiments",
-            "experiments/core");
+            "experiments/core",
+            "captures",
+            "experiments/captures");
     private static final Set<String> BUILT = new HashSet<>();
 
     private Examples() {}

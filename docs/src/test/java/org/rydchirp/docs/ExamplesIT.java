@@ -60,6 +60,18 @@ class ExamplesIT {
                         .succeeded()
                         .out())
                 .contains("{scene.snr=25.0}");
+        Files.writeString(folder.resolve("one.yaml"), "scene.targets: [{range: 400.5, velocity: 100}]");
+        Shell.rydchirp(folder, "simulate one.yaml --out capture.npy").succeeded();
+        assertThat(Shell.run(
+                                folder,
+                                Shell.JAVA,
+                                "-cp",
+                                Shell.JAR + File.pathSeparator + jar,
+                                "org.example.digitiser.EstimateFromJava")
+                        .succeeded()
+                        .out())
+                .startsWith("400.")
+                .hasLineCount(1);
     }
 
     @Test

@@ -29,10 +29,10 @@ public final class Echoes {
     public static Echoes of(Setup setup, Scene scene) {
         return of(
                 scene.targets().stream()
-                        .mapToDouble(target -> setup.delay(target.range()))
+                        .mapToDouble(target -> setup.delayOf(target.range()))
                         .toArray(),
                 scene.targets().stream()
-                        .mapToDouble(target -> setup.doppler(target.velocity()))
+                        .mapToDouble(target -> setup.dopplerOf(target.velocity()))
                         .toArray());
     }
 

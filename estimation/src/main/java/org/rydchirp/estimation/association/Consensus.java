@@ -116,11 +116,11 @@ final class Consensus {
         double dopplerSlack = slack * (abs(firstPerDelay) + abs(secondPerDelay));
         Region region = setup.region();
         Interval delays = new Interval(
-                setup.delay(region.range().low()) - delaySlack,
-                setup.delay(region.range().high()) + delaySlack);
+                setup.delayOf(region.range().low()) - delaySlack,
+                setup.delayOf(region.range().high()) + delaySlack);
         Interval dopplers = new Interval(
-                setup.doppler(region.velocity().low()) - dopplerSlack,
-                setup.doppler(region.velocity().high()) + dopplerSlack);
+                setup.dopplerOf(region.velocity().low()) - dopplerSlack,
+                setup.dopplerOf(region.velocity().high()) + dopplerSlack);
         double[] seconds = signedClusters(second, targets);
         for (double a : signedClusters(first, targets)) {
             for (double b : seconds) {

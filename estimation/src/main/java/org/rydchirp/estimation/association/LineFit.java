@@ -50,7 +50,7 @@ final class LineFit {
         }
         double delay = product(centred, p -> mean[p]) / delayNorm;
         double doppler = product(perDoppler, p -> mean[p]) / dopplerNorm - coupling * delay;
-        Estimate estimate = Estimate.of(setup.range(delay), setup.velocity(doppler));
+        Estimate estimate = Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler));
         IntToDoubleFunction misfit = p -> mean[p] - setup.beat(p, delay, doppler);
         double variance = (scatter + product(misfit, misfit)) / (count - 2);
         return Optional.of(
@@ -58,7 +58,8 @@ final class LineFit {
                         ? estimate
                         : estimate.withSd(
                                 sqrt(variance / delayNorm) * Constants.SPEED_OF_LIGHT / 2,
-                                setup.velocity(sqrt(variance * (1 / dopplerNorm + coupling * coupling / delayNorm)))));
+                                setup.velocityOf(
+                                        sqrt(variance * (1 / dopplerNorm + coupling * coupling / delayNorm)))));
     }
 
     private double product(IntToDoubleFunction a, IntToDoubleFunction b) {

@@ -126,9 +126,9 @@ final class Rules {
                             && IntStream.range(0, setup.waveform().frames())
                                     .allMatch(p -> abs(setup.beat(
                                                             p,
-                                                            setup.delay(
+                                                            setup.delayOf(
                                                                     found.get(0).range()),
-                                                            setup.doppler(
+                                                            setup.dopplerOf(
                                                                     found.get(0).velocity()))
                                                     - setup.beat(p, target))
                                             < setup.waveform().frequencyResolution() / 2),
@@ -214,10 +214,7 @@ final class Rules {
                         + " asked for");
         require(
                 estimates.targets().stream()
-                        .allMatch(each -> Double.isFinite(each.range())
-                                && Double.isFinite(each.velocity())
-                                && each.rangeSd().orElse(0) >= 0
-                                && each.velocitySd().orElse(0) >= 0),
+                        .allMatch(each -> Double.isFinite(each.range()) && Double.isFinite(each.velocity())),
                 "with " + input + " it gave " + estimates + "; leave out a target that cannot be found");
     }
 

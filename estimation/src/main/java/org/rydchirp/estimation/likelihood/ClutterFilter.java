@@ -44,9 +44,9 @@ final class ClutterFilter {
         if (rates.length < 2) {
             return null;
         }
-        double furthest = setup.range(waveform.nyquist() / (2 * max(-rates[0], rates[rates.length - 1])));
+        double furthest = setup.rangeOf(waveform.nyquist() / (2 * max(-rates[0], rates[rates.length - 1])));
         double fastest =
-                2 * setup.region().velocity().largestMagnitude() + setup.velocity(8 * waveform.frequencyResolution());
+                2 * setup.region().velocity().largestMagnitude() + setup.velocityOf(8 * waveform.frequencyResolution());
         return new SearchGrid(
                 setup.withRegion(new Region(
                         new Interval(0, max(furthest, setup.region().range().high())),

@@ -106,11 +106,11 @@ abstract class EchoModel {
                             max(power(fit, k) / noise, 2.0 / setup.waveform().traces());
                     double scale = sqrt(noise) * excessSd(snr);
                     return Estimate.of(
-                                    setup.range(fit.echoes().delay(k)),
-                                    setup.velocity(fit.echoes().doppler(k)))
+                                    setup.rangeOf(fit.echoes().delay(k)),
+                                    setup.velocityOf(fit.echoes().doppler(k)))
                             .withSd(
                                     scale * sqrt(variances[k]) * Constants.SPEED_OF_LIGHT / 2,
-                                    scale * setup.velocity(sqrt(variances[fit.count() + k])))
+                                    scale * setup.velocityOf(sqrt(variances[fit.count() + k])))
                             .withSnr(10 * log10(snr));
                 })
                 .toList();

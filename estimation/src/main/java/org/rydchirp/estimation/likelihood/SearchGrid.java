@@ -55,10 +55,10 @@ final class SearchGrid {
         this.coherent = coherent;
         Waveform waveform = setup.waveform();
         Region region = setup.region();
-        firstDelay = setup.delay(region.range().low());
-        firstDoppler = setup.doppler(region.velocity().low());
-        double delaySpan = setup.delay(region.range().high()) - firstDelay;
-        double dopplerSpan = setup.doppler(region.velocity().span());
+        firstDelay = setup.delayOf(region.range().low());
+        firstDoppler = setup.dopplerOf(region.velocity().low());
+        double delaySpan = setup.delayOf(region.range().high()) - firstDelay;
+        double dopplerSpan = setup.dopplerOf(region.velocity().span());
         double delayCell = waveform.frequencyResolution()
                 / (2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow());
         DoubleSummaryStatistics detunings = IntStream.range(0, waveform.traces())

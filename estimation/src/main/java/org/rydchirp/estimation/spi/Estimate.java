@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.Require;
 
 /** One target as an estimator reports it. Immutable. */
 public final class Estimate {
@@ -26,8 +27,10 @@ public final class Estimate {
         return new Estimate(range, velocity, Double.NaN, Double.NaN, Double.NaN);
     }
 
-    /** A copy with standard deviations in m and m/s. */
+    /** A copy with standard deviations in m and m/s; NaN stands for none. */
     public Estimate withSd(double rangeSd, double velocitySd) {
+        Require.check(!(rangeSd < 0), "The range's standard deviation", rangeSd, "m", "0 or more");
+        Require.check(!(velocitySd < 0), "The velocity's standard deviation", velocitySd, "m/s", "0 or more");
         return new Estimate(range, velocity, rangeSd, velocitySd, snr);
     }
 

@@ -2,7 +2,6 @@ package org.rydchirp.estimation.tones;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
-import static java.lang.Math.ceil;
 import static java.lang.Math.cos;
 import static java.lang.Math.max;
 import static java.lang.Math.round;
@@ -44,7 +43,7 @@ final class Grid {
 
     final int blocks;
 
-    /** The bin nearest to the peak beside the strongest point has at least this share of that point's magnitude. */
+    /** The bin nearest to the peak beside the strongest point has at least this share of that point's magnitude. It is 0 if the grid is too coarse to tell, and then no point may be passed over. */
     final double leastShare;
 
     final Interpolation interpolation;
@@ -61,12 +60,17 @@ final class Grid {
         samples = waveform.samples();
         step = bandwidth / points;
         angle = step * waveform.sampleInterval();
-        int oversampled = max(64, Integer.highestOneBit((int) ceil(OVERSAMPLING * samples - 1e-6) - 1) << 1);
+        int oversampled = 64;
+        while (oversampled < OVERSAMPLING * samples) {
+            oversampled *= 2;
+        }
         // A grid that is coarse for its trace may be the bins of a shorter FFT, and then nothing is interpolated.
-        double turn = 2 * PI / angle;
-        boolean direct = turn <= oversampled + 0.5 && abs(Math.IEEEremainder(turn, 2)) < 1e-13 * turn;
-        size = direct ? (int) round(turn) : oversampled;
-        binsPerPoint = direct ? 1 : size / turn;
+        double stepsPerTurn = 2 * PI / angle;
+        // A real FFT needs an even length.
+        boolean even = abs(Math.IEEEremainder(stepsPerTurn, 2)) < 1e-13 * stepsPerTurn;
+        boolean direct = even && stepsPerTurn <= oversampled + 0.5;
+        size = direct ? (int) round(stepsPerTurn) : oversampled;
+        binsPerPoint = direct ? 1 : size / stepsPerTurn;
         bins = nearestBin(points - 1) + 1;
         blocks = (bins + BLOCK - 1) / BLOCK;
         interpolation = new Interpolation(points, binsPerPoint, (double) size / samples);
@@ -74,8 +78,9 @@ final class Grid {
     }
 
     /**
-     * By Bernstein's inequality, a spectrum bends by at most ((S − 1)/2)² times its highest magnitude, and the point
-     * nearest to that has a cosine's share of it. The 0.95 allows for higher peaks far away.
+     * Let σ = (S − 1)/2, M be the spectrum's highest magnitude and P that of the strongest point. By Bernstein's
+     * inequality the spectrum bends by at most σ²·M, so δ from a peak it has fallen by at most (σδ)²·M/2. Some point lies within half a step of M, so M ≤ P/cos(σ·step/2). That holds if M lies in the band; the 0.95
+     * is a margin, tested and not proved, for higher peaks outside it.
      */
     private double shareNearPeak() {
         double halfStep = angle / 2 * (samples - 1) / 2;

@@ -16,7 +16,7 @@ final class GridSearch {
     /** Powers this close are equal to within the interpolation's error. */
     private static final double TIE = 1e-10;
 
-    /** What is left of the spectrum. */
+    /** What is left of the spectrum: {@link Omp}'s residual, or all but the peaks that {@link PeakPicker} has taken. */
     interface Remainder {
         /** Writes, for each block, how far the magnitude at any of its bins may differ from the spectrum's. */
         void margins(double[] into);
@@ -49,6 +49,7 @@ final class GridSearch {
     int strongest() {
         best = -1;
         bestPower = 0;
+        bar = 0;
         if (grid.leastShare == 0) {
             examine(0, grid.bins);
             return best;

@@ -37,9 +37,9 @@ final class GridSpectrum {
 
     void load(Measurement measurement, int frame, int subcarrier) {
         Require.check(
-                measurement.samples() == grid.samples,
+                measurement.setup().waveform().samples() == grid.samples,
                 "The number of samples in a trace",
-                measurement.samples(),
+                measurement.setup().waveform().samples(),
                 "",
                 "that of the finder's setup");
         measurement.weightedTrace(frame, subcarrier, trace);

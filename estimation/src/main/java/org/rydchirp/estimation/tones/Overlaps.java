@@ -55,8 +55,8 @@ final class Overlaps {
         private final int point;
         private final int nearestBin;
         private final double atNearestBin;
-        private final double ownSlowSin;
-        private final double ownSlowCos;
+        private final double scaledSlowSin;
+        private final double scaledSlowCos;
         private final double ownFastSin;
         private final double ownFastCos;
 
@@ -65,8 +65,8 @@ final class Overlaps {
             double half = point * grid.angle / 2;
             nearestBin = grid.nearestBin(point);
             atNearestBin = at(nearestBin * binAngle - 2 * half);
-            ownSlowSin = grid.samples * sin(half);
-            ownSlowCos = grid.samples * cos(half);
+            scaledSlowSin = grid.samples * sin(half);
+            scaledSlowCos = grid.samples * cos(half);
             ownFastSin = sin(grid.samples * half);
             ownFastCos = cos(grid.samples * half);
         }
@@ -81,7 +81,7 @@ final class Overlaps {
             return bin == nearestBin
                     ? atNearestBin
                     : (fastSin[bin] * ownFastCos - fastCos[bin] * ownFastSin)
-                            / (slowSin[bin] * ownSlowCos - slowCos[bin] * ownSlowSin);
+                            / (slowSin[bin] * scaledSlowCos - slowCos[bin] * scaledSlowSin);
         }
 
         /** No bin of the block has an overlap of greater magnitude. */

@@ -3,6 +3,7 @@ package org.rydchirp.estimation.tones;
 import java.util.Arrays;
 import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Waveform;
 
 /** The first stage: finds the tones of one trace. One thread uses it at a time, so it may keep scratch arrays. */
 @FunctionalInterface
@@ -22,7 +23,8 @@ public interface ToneFinder {
 
     /** Finds so many tones in every trace. */
     default Tones findAll(Measurement measurement, int count) {
-        double[][][] beats = new double[measurement.frames()][measurement.subcarriers()][count];
+        Waveform waveform = measurement.setup().waveform();
+        double[][][] beats = new double[waveform.frames()][waveform.subcarriers()][count];
         for (int p = 0; count > 0 && p < beats.length; p++) {
             for (int m = 0; m < beats[p].length; m++) {
                 Arrays.fill(beats[p][m], Double.NaN);

@@ -42,7 +42,7 @@ final class TonePower {
             measurement.weightedTrace(frame, subcarrier, trace);
             setup.gain(frame, subcarrier, gain);
             BeatPhase psi = BeatPhase.of(
-                    setup, frame, subcarrier, setup.delay(target.range()), setup.doppler(target.velocity()));
+                    setup, frame, subcarrier, setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
             // E|Σ ȳ·g·exp(jψ)|² = (a·Σg²/2)² + Σg²
             double energy = dot(gain, gain);
             excess += pow(correlation(psi, 1, 0), 2) + pow(correlation(psi, 0, 1), 2) - energy;

@@ -127,13 +127,13 @@ class ToneFindersTest {
     }
 
     @Test
-    void aMeasurementOfAnotherShapeIsRefused() {
-        Setup other = Setup.of(Receiver.defaults(), Waveform.defaults().withFrameDuration(10e-6));
+    void aMeasurementOfAnotherWaveformIsRefused() {
+        Setup other = Setup.of(Receiver.defaults(), Waveform.defaults().withSchedule(Schedules.MC_UD, 16));
         Measurement measurement = Measurement.whiten(other, Capture.zeros(other.waveform()));
         for (EstimatorProvider provider : ServiceLoader.load(EstimatorProvider.class)) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> provider.create(Setup.defaults()).estimate(measurement))
-                    .withMessageContaining("[16, 8, 200]");
+                    .withMessageContaining("another waveform");
         }
     }
 

@@ -33,7 +33,7 @@ public final class Catalog {
      *
      * @throws BadInputException if a plugin cannot be loaded or provides nothing, or if an id is taken twice
      */
-    public static Catalog withPlugins(List<Path> plugins) {
+    public static Catalog including(List<Path> plugins) {
         return new Catalog(plugins);
     }
 
@@ -55,6 +55,11 @@ public final class Catalog {
     /** The outputs that every run writes. */
     public List<Output> outputs() {
         return outputs;
+    }
+
+    /** The estimator of an id, in any letter case. */
+    public EstimatorProvider estimator(String id) {
+        return Nearest.find("estimator", id, estimators, EstimatorProvider::id, BadInputException::new);
     }
 
     /** The experiment of a name, in any letter case. */

@@ -4,7 +4,7 @@ package org.rydchirp.experiments;
 @FunctionalInterface
 public interface Progress {
     /**
-     * Reports the trials of all points of one experiment.
+     * Reports the trials of all points of one experiment; of a shard, only its own.
      *
      * @param settled how many need no more work
      * @param computed how many of those were computed now, rather than read from the folder or spared

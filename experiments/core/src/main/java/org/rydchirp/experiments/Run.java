@@ -91,7 +91,7 @@ public final class Run {
         return new Run(request, options.copy(change));
     }
 
-    /** The points that it would run, with their setups and scenes. Nothing is computed or written. */
+    /** The points that it would run, with their setups. Nothing is computed or written. */
     public Sweep sweep() {
         return Job.of(request).sweep();
     }

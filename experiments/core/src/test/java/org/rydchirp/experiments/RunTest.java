@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +25,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.run.StoredRuns;
 import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.pipeline.SceneSource;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;
@@ -292,8 +295,8 @@ class RunTest {
                 })
                 .execute();
         assertThat(results.summaries().get(0).range().bound()).isCloseTo(0.01, within(1e-12));
-        assertThat(results.sweep().point(0).setup().echoField(20))
-                .isNotCloseTo(Run.of(SMALL).sweep().point(0).setup().echoField(20), withinPercentage(10));
+        assertThat(results.sweep().point(0).setup().echoFieldOf(20))
+                .isNotCloseTo(Run.of(SMALL).sweep().point(0).setup().echoFieldOf(20), withinPercentage(10));
         assertThat(written).containsExactly("run");
     }
 
@@ -336,6 +339,63 @@ class RunTest {
     }
 
     @Test
+    void anExperimentsTableCannotReplaceTheSummary() {
+        Experiment clashing = new Experiment() {
+            @Override
+            public String name() {
+                return "clash";
+            }
+
+            @Override
+            public Definition definition(Catalog installed) {
+                return SMALL.with("trials", 1);
+            }
+
+            @Override
+            public List<Table> tables(Results results) {
+                return List.of(Table.of("Summary", List.of("x"), List.of()));
+            }
+        };
+        assertThatThrownBy(() -> Run.of(clashing, Definition.defaults())
+                        .withFolder(folder)
+                        .execute())
+                .hasMessageContaining("table called 'Summary'");
+        assertThat(folder.resolve("summary.csv")).content().contains("range_nrmse");
+    }
+
+    @Test
+    void aPageIsNotReplacedByOneThatLacksItsExperiment() throws IOException {
+        var unused = stored(SMALL.with("trials", 1)).execute();
+        Files.writeString(folder.resolve("run.yaml"), "experiment: absent\n", StandardOpenOption.APPEND);
+        Files.writeString(folder.resolve("report.html"), "whole");
+        assertThatThrownBy(() -> StoredRuns.rewrite(folder, Catalog.installed()))
+                .hasMessageContaining("--plugins");
+        assertThat(Run.open(folder, Catalog.installed()).summaries()).hasSize(4);
+        assertThatThrownBy(() ->
+                        Run.of(Definition.read(folder.resolve("run.yaml"))).sweep())
+                .hasMessageContainingAll("run.yaml:", "'absent'", "--plugins");
+    }
+
+    @Test
+    void aSweepOfTheSnrOverTargetsThatFixTheirOwnGetsAWarning() {
+        assertThat(Run.of(SMALL.with("trials", 1).withScene(Scene.of(Target.of(400, 100))))
+                        .execute()
+                        .warnings())
+                .anyMatch(warning -> warning.startsWith("Sweeping scene.snr has no effect"));
+    }
+
+    @Test
+    void aShardReportsTheProgressOfItsOwnTrials() {
+        // Each point has blocks of 20, 20, 20 and 10 trials, and the first of three shards takes blocks 1, 4 and 7.
+        List<String> updates = new ArrayList<>();
+        var unused = Run.of(SMALL)
+                .withShard(1, 3)
+                .withProgress((name, settled, computed, total) -> updates.add(settled + "/" + total))
+                .execute();
+        assertThat(updates).containsExactly("20/50", "30/50", "50/50");
+    }
+
+    @Test
     void warningsStayWithAStoredRun() {
         Results results =
                 stored(SMALL.with("waveform.guard", 0).with("trials", 1)).execute();
@@ -355,7 +415,7 @@ class RunTest {
     @Test
     void aMavenProjectGivenAsAPluginIsPointedToItsJar() throws IOException {
         Files.createFile(folder.resolve("pom.xml"));
-        assertThatThrownBy(() -> Catalog.withPlugins(List.of(folder))).hasMessageContaining("mvn package");
+        assertThatThrownBy(() -> Catalog.including(List.of(folder))).hasMessageContaining("mvn package");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.rydchirp.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.Numbers;
@@ -29,6 +30,12 @@ final class Tex {
             "$\\rho$",
             (int) 'Ω',
             "$\\Omega$");
+
+    private static final String GREEK = "αβγδεηθκλνπστφψωΓΔΘΛΠΣΥΦΨ";
+    private static final List<String> GREEK_NAMES =
+            List.of(("alpha beta gamma delta varepsilon eta theta kappa lambda nu pi sigma tau varphi psi omega "
+                            + "Gamma Delta Theta Lambda Pi Sigma Upsilon Phi Psi")
+                    .split(" "));
 
     private Tex() {}
 
@@ -98,11 +105,13 @@ final class Tex {
                         c,
                         "#$%&_{}".indexOf(c) >= 0
                                 ? "\\" + (char) c
-                                : Character.isISOControl(c)
-                                        ? " "
-                                        : c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0
-                                                ? Character.toString(c)
-                                                : String.format("[U+%04X]", c)))
+                                : GREEK.indexOf(c) >= 0
+                                        ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$"
+                                        : Character.isISOControl(c)
+                                                ? " "
+                                                : c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0
+                                                        ? Character.toString(c)
+                                                        : String.format("[U+%04X]", c)))
                 .collect(joining());
     }
 }

@@ -20,7 +20,7 @@ final class ClosedFormReadout implements Readout {
                 "0 for the closed form; use the master equation");
         atom = ClosedForm.of(sensor.ladder());
         inputVoltage = sensor.inputVoltage();
-        opticalDepth = sensor.opticalDepth();
+        opticalDepth = sensor.opticalDepthScale();
     }
 
     @Override

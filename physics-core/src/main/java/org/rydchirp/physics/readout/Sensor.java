@@ -161,7 +161,7 @@ public final class Sensor {
     }
 
     /** C0 of Eq. (6): the optical depth per unit of Im ρ12. */
-    public double opticalDepth() {
+    public double opticalDepthScale() {
         return 2
                 * density()
                 * probeDipole()

@@ -29,7 +29,7 @@ final class TabulatedReadout implements Readout {
                 .im();
         unit = sensor.ladder().probeRabi();
         inputVoltage = sensor.inputVoltage();
-        opticalDepth = sensor.opticalDepth();
+        opticalDepth = sensor.opticalDepthScale();
     }
 
     @Override

@@ -31,7 +31,7 @@ class TabulatedReadoutTest {
         Readout table = ReadoutModel.masterEquation().create(sensor);
         MasterEquation equation = MasterEquation.of(sensor.ladder());
         DoubleBinaryOperator bias = (rabi, detuning) -> sensor.inputVoltage()
-                * exp(-sensor.opticalDepth()
+                * exp(-sensor.opticalDepthScale()
                         * equation.vapourCoherence(rabi, detuning, kelvin).im());
         Random random = new Random(1);
         for (int i = 0; i < 40; i++) {

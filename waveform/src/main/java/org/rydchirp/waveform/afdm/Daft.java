@@ -62,7 +62,7 @@ public final class Daft {
      * The samples with a chirp-periodic prefix before them: Eq. (16) at n &lt; 0. It is a cyclic prefix only for special
      * c1, such as when 2N·c1 is whole and N is even.
      */
-    public Complex[] withPrefix(Complex[] samples, int length) {
+    public Complex[] addPrefix(Complex[] samples, int length) {
         requireSize(samples);
         return IntStream.range(-Require.atLeast("The prefix's length", length, 0), size())
                 .mapToObj(n -> {

@@ -43,10 +43,10 @@ public final class DesignRule {
     private static DesignRule largestRate(Setup setup, double[] rates) {
         double largest = max(-rates[0], rates[rates.length - 1]);
         double range = setup.region().range().high();
-        double doppler = setup.doppler(setup.region().velocity().largestMagnitude());
+        double doppler = setup.dopplerOf(setup.region().velocity().largestMagnitude());
         double bandwidth = setup.receiver().bandwidth();
-        double beat = 2 * largest * abs(setup.delay(range)) + doppler;
-        double limit = ChirpDesign.largestRate(bandwidth, doppler, abs(setup.delay(range)));
+        double beat = 2 * largest * abs(setup.delayOf(range)) + doppler;
+        double limit = ChirpDesign.largestRate(bandwidth, doppler, abs(setup.delayOf(range)));
         return new DesignRule(
                 "largest rate, Eq. (39)",
                 beat <= bandwidth,
@@ -63,7 +63,7 @@ public final class DesignRule {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         double range = setup.region().range().low();
-        double least = ChirpDesign.smallestStep(setup.receiver().bandwidth(), gridPoints, abs(setup.delay(range)));
+        double least = ChirpDesign.smallestStep(setup.receiver().bandwidth(), gridPoints, abs(setup.delayOf(range)));
         return new DesignRule(
                 "smallest step, Eq. (51)",
                 step >= least,
@@ -75,7 +75,7 @@ public final class DesignRule {
 
     private static DesignRule guard(Setup setup) {
         double delay =
-                setup.delay(setup.region().range().high()) + setup.receiver().referenceDelay();
+                setup.delayOf(setup.region().range().high()) + setup.receiver().referenceDelay();
         return new DesignRule(
                 "guard",
                 setup.waveform().guard() >= delay,

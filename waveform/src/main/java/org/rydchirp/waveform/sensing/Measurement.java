@@ -9,7 +9,7 @@ import org.rydchirp.waveform.internal.Spectrum;
  * <p>Traces are handed out as copies, so an estimator may do with them as it likes.
  */
 public final class Measurement {
-    /** Whose gain the traces have; a simulator that overwrites them sets its own. */
+    /** A simulator that overwrites the traces sets its own. */
     Setup setup;
 
     final Capture whitened;
@@ -22,7 +22,7 @@ public final class Measurement {
     /**
      * Whitens a capture. A {@code flat} one has its mean removed trace by trace, and is scaled by its own noise level.
      *
-     * @throws IllegalArgumentException if the capture's shape is not the setup's
+     * @throws IllegalArgumentException if the capture's shape is not the setup's, or a voltage is not finite
      */
     public static Measurement whiten(Setup setup, Capture capture) {
         Measurement measurement = new Measurement(setup);
@@ -37,19 +37,9 @@ public final class Measurement {
         return measurement;
     }
 
-    /** The number of frames, P. */
-    public int frames() {
-        return whitened.frames();
-    }
-
-    /** The number of subcarriers, N. */
-    public int subcarriers() {
-        return whitened.subcarriers();
-    }
-
-    /** The number of samples in a trace, S. */
-    public int samples() {
-        return whitened.samples();
+    /** The setup that it was whitened with. */
+    public Setup setup() {
+        return setup;
     }
 
     /** A copy of one trace of ȳ. */

@@ -7,6 +7,7 @@ import static java.lang.Math.pow;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.Require;
 
 /** The targets of one burst: the truth, which no estimator sees. Immutable, and may be empty. */
@@ -62,6 +63,16 @@ public final class Scene {
     /** The targets, in the order given or drawn. */
     public List<Target> targets() {
         return targets;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Scene that && targets.equals(that.targets);
+    }
+
+    @Override
+    public int hashCode() {
+        return targets.hashCode();
     }
 
     @Override

@@ -112,27 +112,27 @@ public final class Setup {
     }
 
     /** The delay τ − τ_l in s of a target at a range in m: the round trip less the reference's path. */
-    public double delay(double range) {
+    public double delayOf(double range) {
         return (2 * range - receiver.referenceDistance()) / Constants.SPEED_OF_LIGHT;
     }
 
     /** The range in m for a delay τ − τ_l in s. */
-    public double range(double delay) {
+    public double rangeOf(double delay) {
         return (delay * Constants.SPEED_OF_LIGHT + receiver.referenceDistance()) / 2;
     }
 
     /** The Doppler shift ν in rad/s for a velocity in m/s. */
-    public double doppler(double velocity) {
+    public double dopplerOf(double velocity) {
         return 2 * velocity * receiver.sensor().carrier() / Constants.SPEED_OF_LIGHT;
     }
 
     /** The velocity in m/s for a Doppler shift in rad/s. */
-    public double velocity(double doppler) {
+    public double velocityOf(double doppler) {
         return doppler * Constants.SPEED_OF_LIGHT / (2 * receiver.sensor().carrier());
     }
 
     /**
-     * The beat at mid-frame in rad/s, Eq. (32), for a {@link #delay} in s and a Doppler shift in rad/s; it is linear in
+     * The beat at mid-frame in rad/s, Eq. (32), for a {@link #delayOf} in s and a Doppler shift in rad/s; it is linear in
      * both. It is negative when the Doppler shift outweighs the delay term, which a real signal does not show.
      */
     public double beat(int frame, double delay, double doppler) {
@@ -147,7 +147,7 @@ public final class Setup {
 
     /** The beat of a target at mid-frame, in rad/s. */
     public double beat(int frame, Target target) {
-        return beat(frame, delay(target.range()), doppler(target.velocity()));
+        return beat(frame, delayOf(target.range()), dopplerOf(target.velocity()));
     }
 
     /** The largest magnitude of a beat from the search region, in rad/s. */
@@ -179,12 +179,12 @@ public final class Setup {
     }
 
     /** The SNR in dB of an echo whose field on one subcarrier is so many V/m. A {@code flat} receiver has none. */
-    public double snr(double echoField) {
+    public double snrOf(double echoField) {
         return 20 * log10(Require.positive("The echo field", echoField, "V/m") * amplitudePerField());
     }
 
     /** The echo field on one subcarrier, in V/m, that gives an SNR in dB. A {@code flat} receiver has none. */
-    public double echoField(double snr) {
+    public double echoFieldOf(double snr) {
         return pow(10, snr / 20) / amplitudePerField();
     }
 

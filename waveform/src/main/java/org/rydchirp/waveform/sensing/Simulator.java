@@ -59,7 +59,7 @@ public final class Simulator {
 
     /** Overwrites and returns an earlier measurement of the same shape, so that a trial allocates no traces. */
     public Measurement measure(Scene scene, UniformRandomProvider noise, Measurement into) {
-        Shapes.require(into, waveform);
+        Shapes.require(into.whitened, waveform);
         into.setup = setup;
         ContinuousSampler gaussian = ZigguratSampler.NormalizedGaussian.of(noise);
         if (setup.receiver().model() != ReceiverModel.LINEAR) {
@@ -130,7 +130,7 @@ public final class Simulator {
         for (int k = 0; k < scene.targets().size(); k++) {
             Target target = scene.targets().get(k);
             BeatPhase phase = BeatPhase.of(
-                    setup, frame, subcarrier, setup.delay(target.range()), setup.doppler(target.velocity()));
+                    setup, frame, subcarrier, setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
             double angle = target.phase() + lag;
             tones.add(k, phase, target.amplitude() * cos(angle), target.amplitude() * sin(angle), into);
         }

@@ -7,6 +7,7 @@ import static java.lang.Math.rint;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.Fields;
 import org.rydchirp.physics.internal.Require;
 import org.rydchirp.waveform.chirp.RateLimits;
@@ -143,6 +144,22 @@ public final class Waveform {
     /** The Nyquist frequency of the sampling, in rad/s. */
     public double nyquist() {
         return PI / sampleInterval();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Waveform that
+                && Arrays.equals(values.rates, that.values.rates)
+                && Arrays.equals(timing(), that.timing());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(values.rates) + Arrays.hashCode(timing());
+    }
+
+    private double[] timing() {
+        return new double[] {subcarriers(), chip(), frameDuration(), guard(), sampleInterval()};
     }
 
     private Waveform with(Consumer<Values> change) {

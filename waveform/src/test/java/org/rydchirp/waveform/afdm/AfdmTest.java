@@ -55,7 +55,7 @@ class AfdmTest {
                         .map(row -> new Complex(Double.parseDouble(row[4]), Double.parseDouble(row[5])))
                         .toArray(Complex[]::new);
                 Daft daft = Daft.of(x.length, Double.parseDouble(rows.get(0)[1]), Double.parseDouble(rows.get(0)[2]));
-                Complex[] s = daft.withPrefix(daft.inverse(x), rows.size() - x.length);
+                Complex[] s = daft.addPrefix(daft.inverse(x), rows.size() - x.length);
                 for (int i = 0; i < s.length; i++) {
                     assertClose(
                             s[i],
@@ -110,7 +110,7 @@ class AfdmTest {
                 AfdmSignal.postChirp(setup.waveform().rate(15), CHIP));
         Channel reference =
                 Channel.empty().withPath(Complex.ONE, setup.receiver().referenceDelay(), 0);
-        Channel echo = Channel.empty().withPath(new Complex(0.01, 0.02), 2 * 410 / 299_792_458.0, setup.doppler(75));
+        Channel echo = Channel.empty().withPath(new Complex(0.01, 0.02), 2 * 410 / 299_792_458.0, setup.dopplerOf(75));
         DoubleFunction<Complex> subcarrier = t -> signal.subcarrier(100, t);
         DoubleFunction<Complex> mixed = t -> reference
                 .receive(subcarrier, t)

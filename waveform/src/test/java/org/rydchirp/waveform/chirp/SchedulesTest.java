@@ -29,9 +29,9 @@ class SchedulesTest {
     void tableTwoFollowsFromTheDesignRules() {
         Setup setup = Setup.defaults();
         double bandwidth = setup.receiver().bandwidth();
-        assertThat(ChirpDesign.largestRate(bandwidth, setup.doppler(300), setup.delay(1000)))
+        assertThat(ChirpDesign.largestRate(bandwidth, setup.dopplerOf(300), setup.delayOf(1000)))
                 .isCloseTo(4.65e12, within(0.005e12));
-        assertThat(ChirpDesign.smallestStep(bandwidth, 8192, setup.delay(10))).isCloseTo(6.1e10, within(0.05e10));
+        assertThat(ChirpDesign.smallestStep(bandwidth, 8192, setup.delayOf(10))).isCloseTo(6.1e10, within(0.05e10));
     }
 
     @Test

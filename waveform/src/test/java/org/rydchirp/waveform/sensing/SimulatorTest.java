@@ -5,6 +5,7 @@ import static java.lang.Math.cos;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SimulatorTest {
+
     private static final Scene THREE = Scene.of(
             Target.of(62.5, 280).withPhase(0.3),
             Target.of(410, 75).withPhase(1.9),
@@ -84,8 +86,8 @@ class SimulatorTest {
 
     @Test
     void twentyDecibelsIsTheStatedField() {
-        assertThat(DEFAULT.echoField(20)).isCloseTo(1.35e-3, withinPercentage(0.5));
-        assertThat(DEFAULT.snr(DEFAULT.echoField(13))).isCloseTo(13, within(1e-9));
+        assertThat(DEFAULT.echoFieldOf(20)).isCloseTo(1.35e-3, withinPercentage(0.5));
+        assertThat(DEFAULT.snrOf(DEFAULT.echoFieldOf(13))).isCloseTo(13, within(1e-9));
     }
 
     @Test
@@ -150,5 +152,14 @@ class SimulatorTest {
                         TrialRandom.of(1, 3).stream("a").nextLong(),
                         TrialRandom.of(1, 2).stream("b").nextLong()))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aVoltageThatIsNotFiniteIsRefusedByItsPlace() {
+        Capture capture = Capture.zeros(Waveform.defaults());
+        capture.trace(3, 2)[7] = Double.NaN;
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Measurement.whiten(Setup.defaults(), capture))
+                .withMessageContaining("[3, 2, 7]");
     }
 }

@@ -122,7 +122,7 @@ public final class Main {
         }
         Logging.setVerbose(verbose);
         try {
-            int status = action.run(Catalog.withPlugins(List.copyOf(plugins)));
+            int status = action.run(Catalog.including(List.copyOf(plugins)));
             return System.out.checkError()
                     ? fail("Standard output could not be written.", new IOException(), FAILED)
                     : status;

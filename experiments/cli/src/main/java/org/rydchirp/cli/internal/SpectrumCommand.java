@@ -69,7 +69,10 @@ final class SpectrumCommand implements Action {
                                             field == Field.RF ? detuning : atom.detuning(),
                                             sensor.vapourTemperature());
                             return List.of(
-                                    detuning / (2 * PI), rho.re(), rho.im(), exp(-sensor.opticalDepth() * rho.im()));
+                                    detuning / (2 * PI),
+                                    rho.re(),
+                                    rho.im(),
+                                    exp(-sensor.opticalDepthScale() * rho.im()));
                         })
                         .toList());
         flags.console.print(table);

@@ -74,7 +74,7 @@ class OfferedTest {
                 Stream.of(Modifier.toString(type.getModifiers()) + " " + type.getName()),
                 Stream.concat(parents, members)
                         .map(text -> "    " + type.getSimpleName() + ": "
-                                + text.replaceAll("\\b([a-z][a-z0-9]*\\.)+(?=[A-Z])", ""))
+                                + text.replaceAll("\\b(java|org\\.rydchirp)\\.([a-z]+\\.)*(?=[A-Z])", ""))
                         .sorted());
     }
 

@@ -30,7 +30,7 @@ public interface Definition {
         return Document.parse(yaml, source);
     }
 
-    /** A copy with one dotted key set to a YAML value, as {@code --set} does; an array or a collection is a list. It displaces its alternative, and a sweep over it. */
+    /** A copy with one dotted key set to a YAML value, as {@code --set} does; an array or a collection is a list. A bare frequency is in Hz here, unlike the rad/s of a setup. It displaces its alternative, and a sweep over it. */
     Definition with(String key, Object value);
 
     /** A copy that also sweeps a dotted key over YAML values. Several keys make a grid, in which the last varies fastest. */
@@ -39,7 +39,7 @@ public interface Definition {
     /** A copy with these estimators, each an id or YAML like <code>{id: omp, grid: 16384}</code>. */
     Definition withEstimators(String... estimators);
 
-    /** A copy whose scene is exactly these targets. */
+    /** A copy whose scene is exactly these targets, phases and SNRs included. */
     Definition withScene(Scene scene);
 
     /** A copy in which the keys that another definition gives take the place of this one's. */

@@ -36,7 +36,7 @@ public interface Point {
     /** Whether the definition lists its targets, rather than having them drawn. */
     boolean listsTargets();
 
-    /** A trial's scene. What a listed target leaves out is drawn. */
+    /** The scene that the definition gives a trial; what a listed target leaves out is drawn. An experiment with a scene source of its own may use another. */
     Scene scene(TrialRandom random);
 
     /** What is allowed but probably not meant, in the keys themselves. */

@@ -6,11 +6,14 @@ import static java.lang.Math.min;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The "did you mean" of error messages. */
 public final class Nearest {
+    private static final Set<String> FROM_PLUGINS = Set.of("estimator", "experiment");
+
     private Nearest() {}
 
     /** A sentence that names the nearest valid name, with a space before it, or nothing if none is near. */
@@ -40,7 +43,8 @@ public final class Nearest {
                 .filter(item -> name.apply(item).equalsIgnoreCase(given.strip()))
                 .findFirst()
                 .orElseThrow(() -> refusal.apply(
-                        unknown(what, given, items.stream().map(name).toList())));
+                        unknown(what, given, items.stream().map(name).toList())
+                                + (FROM_PLUGINS.contains(what) ? " One from a plugin needs --plugins." : "")));
     }
 
     /** Levenshtein's distance. */

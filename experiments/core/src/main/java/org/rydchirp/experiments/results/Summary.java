@@ -35,10 +35,10 @@ public interface Summary {
     double outlierRate();
 
     /** False alarms per trial. */
-    double falseAlarms();
+    double falseAlarmsPerTrial();
 
     /** The share of trials with as many estimates as targets. */
-    double countCorrect();
+    double countCorrectRate();
 
     /** The accuracy in range, in m. */
     Accuracy range();
@@ -46,8 +46,8 @@ public interface Summary {
     /** The accuracy in velocity, in m/s. */
     Accuracy velocity();
 
-    /** The mean of each added metric, by name. */
-    Map<String, Double> metrics();
+    /** The mean of each added metric with its interval, by name. */
+    Map<String, Measured> metrics();
 
     /** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
     double secondsPerTrial();

@@ -75,7 +75,7 @@ class ScoringTest {
         assertThat(tally.range().spread()).isCloseTo(1, within(1e-12));
         assertThat(tally.velocity().spread()).isCloseTo(1, within(1e-12));
         assertThat(tally.range().rmse()).isCloseTo(sqrt((4 + 100 + 250_000) / 6.0), within(1e-9));
-        assertThat(List.of(tally.outlierRate(), tally.falseAlarms(), tally.countCorrect()))
+        assertThat(List.of(tally.outlierRate(), tally.falseAlarmsPerTrial(), tally.countCorrectRate()))
                 .containsOnly(1 / 3.0);
     }
 

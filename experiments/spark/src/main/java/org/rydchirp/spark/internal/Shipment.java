@@ -65,7 +65,7 @@ record Shipment(String id, String yaml, List<byte[]> jars) implements Serializab
             for (int i = 0; i < jars.size(); i++) {
                 Files.write(folder.resolve(String.format(Locale.ROOT, "%04d.jar", i)), jars.get(i));
             }
-            return Catalog.withPlugins(List.of(folder));
+            return Catalog.including(List.of(folder));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

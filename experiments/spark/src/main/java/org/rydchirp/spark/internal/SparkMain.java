@@ -114,7 +114,7 @@ public final class SparkMain implements Callable<Integer> {
         if (blocksPerTask < 1 || blocksPerTask > 10_000) {
             throw new BadInputException("--blocks-per-task is " + blocksPerTask + "; it must be from 1 to 10000.");
         }
-        Catalog catalog = Catalog.withPlugins(plugins);
+        Catalog catalog = Catalog.including(plugins);
         Document given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
         Document keys = trials == null ? given : given.with("trials", trials, "--trials");
         Job job = Job.of(keys, catalog);

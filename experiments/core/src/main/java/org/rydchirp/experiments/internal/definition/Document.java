@@ -18,6 +18,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.Nearest;
@@ -173,6 +174,11 @@ public final class Document implements Definition {
     @Override
     public Optional<String> experiment() {
         return find(Keys.EXPERIMENT);
+    }
+
+    /** The experiment that it names, among the installed ones. */
+    public Optional<Experiment> experimentAmong(List<Experiment> installed) {
+        return experiment().map(name -> node(Keys.EXPERIMENT).among("experiment", installed, Experiment::name));
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class SweepPoint implements Point {
                         definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
                         definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
         snr = new Lazy<>(
-                () -> definition.find(Keys.ECHO_FIELD).map(hardware::snr).orElseGet(() -> definition.get(Keys.SNR)));
+                () -> definition.find(Keys.ECHO_FIELD).map(hardware::snrOf).orElseGet(() -> definition.get(Keys.SNR)));
     }
 
     @Override
@@ -106,6 +106,12 @@ public final class SweepPoint implements Point {
     @Override
     public boolean listsTargets() {
         return targets.listed().size() == targets.count();
+    }
+
+    /** Whether there are targets, and each is listed with an SNR of its own. */
+    public boolean fixesEverySnr() {
+        return !targets.listed().isEmpty()
+                && targets.listed().stream().allMatch(target -> target.snr().isPresent());
     }
 
     @Override

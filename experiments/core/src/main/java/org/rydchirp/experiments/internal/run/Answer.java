@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.Supplier;
 import org.rydchirp.estimation.spi.Estimate;
@@ -24,8 +22,10 @@ public record Answer(Estimates estimates, String failure) {
     public static Answer of(Setup setup, Supplier<Estimates> estimator) {
         String failure;
         try {
-            Estimates estimates = requireNonNull(estimator.get(), "the estimator returned null");
-            failure = fault(setup, estimates.targets());
+            Estimates estimates = estimator.get();
+            failure = estimates == null
+                    ? "it returned null; give Estimates.of(List.of()) for no targets"
+                    : fault(setup, estimates.targets());
             if (failure.isEmpty()) {
                 return new Answer(estimates, "");
             }

@@ -12,6 +12,11 @@ public record Block(int point, long firstTrial, int[] wanted) implements Seriali
     /** Trials in a block. Stored runs depend on it, through where they may stop and how shards share them. */
     public static final int SIZE = 20;
 
+    /** The number of blocks that so many trials take. */
+    static long count(long trials) {
+        return (trials + SIZE - 1) / SIZE;
+    }
+
     boolean wants(int estimator, int offset) {
         return (wanted[estimator] >> offset & 1) != 0;
     }

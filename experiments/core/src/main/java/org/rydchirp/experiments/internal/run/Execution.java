@@ -84,12 +84,16 @@ final class Execution {
         Collection<List<Cell>> points = cells.stream()
                 .collect(Collectors.groupingBy(Cell::point, TreeMap::new, Collectors.toList()))
                 .values();
-        total = points.stream().mapToLong(point -> point.get(0).trials()).sum();
+        long blocks = 0;
+        for (List<Cell> point : points) {
+            total += options.shard.share(blocks, point.get(0).trials());
+            blocks += Block.count(point.get(0).trials());
+        }
         try {
             long blocksBefore = 0;
             for (List<Cell> point : points) {
                 walk(point, blocksBefore);
-                blocksBefore += (point.get(0).trials() + Block.SIZE - 1) / Block.SIZE;
+                blocksBefore += Block.count(point.get(0).trials());
             }
             while (!steps.isEmpty()) {
                 settle(steps.remove());
@@ -116,7 +120,9 @@ final class Execution {
                             .allMatch(lane -> lane.stopped()
                                     || (engine == null && lane.reader().isExhausted()));
             boolean owned = options.shard.owns(blocksBefore + first / Block.SIZE);
-            enqueue(lanes, first, owned ? end : first, (last ? trials : end) - first, last);
+            long span =
+                    options.shard.share(blocksBefore, last ? trials : end) - options.shard.share(blocksBefore, first);
+            enqueue(lanes, first, owned ? end : first, span, last);
             if (last) {
                 // A queued step needs no open file, and a sweep may have many points.
                 for (Lane lane : lanes) {
@@ -215,7 +221,7 @@ final class Execution {
         }
         settled += step.span();
         computed += fresh.isEmpty() ? 0 : min(Block.SIZE, step.span());
-        if (!interrupted) {
+        if (!interrupted && step.span() > 0) {
             options.progress.update(job.experiment().name(), settled, computed, total);
         }
     }

@@ -59,7 +59,7 @@ public final class Job {
         catalog = request.catalog() == null ? Catalog.installed() : request.catalog();
         experiment = request.experiment() != null
                 ? request.experiment()
-                : request.keys().experiment().map(catalog::experiment).orElse(new Plain("run"));
+                : request.keys().experimentAmong(catalog.experiments()).orElse(new Plain("run"));
         installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
         pipeline = Wiring.wire(catalog, experiment.module(), request.modules());
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
@@ -83,6 +83,11 @@ public final class Job {
                 .findFirst()
                 .orElse(new Plain(name));
         return new Job(Request.of(stored).withCatalog(catalog).withExperiment(experiment));
+    }
+
+    /** Whether it is a stored run whose experiment is not installed, and so lacks that one's figures and tables. */
+    boolean lacksItsExperiment() {
+        return experiment instanceof Plain && request.keys().experiment().isPresent();
     }
 
     public List<Job> parts() {

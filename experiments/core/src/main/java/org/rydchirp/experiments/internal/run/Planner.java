@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
@@ -135,6 +136,15 @@ final class Planner {
 
     private void warn(SweepPoint point, List<ChosenEstimator> choices, String place) {
         point.warnings().forEach(warning -> warnings.putIfAbsent(warning, warning));
+        job.sweep().keys().stream()
+                .filter(key -> point.fixesEverySnr()
+                        && Set.of("scene.snr", "scene.echo-field", "scene.power-spread")
+                                .contains(key))
+                .forEach(
+                        key -> warnings.putIfAbsent(
+                                key,
+                                "Sweeping " + key
+                                        + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
         if (!choices.isEmpty()) {
             DesignChecks.rules(point).stream()
                     .filter(rule -> !rule.isMet())

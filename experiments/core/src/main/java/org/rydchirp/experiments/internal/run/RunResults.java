@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -38,8 +43,31 @@ final class RunResults implements Results {
         this.tallies = tallies;
         this.parts = List.copyOf(parts);
         this.warnings = List.copyOf(warnings);
-        tables = new Lazy<>(() -> job.experiment().tables(this));
-        figures = new Lazy<>(() -> job.experiment().figures(this));
+        tables = new Lazy<>(
+                () -> own("table", job.experiment()::tables, Table::name, Set.of("summary", "trials", "timing")));
+        figures = new Lazy<>(() -> own("figure", job.experiment()::figures, Figure::name, Set.of()));
+    }
+
+    /** The experiment's tables or figures. Each becomes a file, which must not replace another. */
+    private <T> List<T> own(
+            String what, Function<Results, List<T>> maker, Function<T, String> name, Set<String> taken) {
+        List<T> made;
+        try {
+            made = List.copyOf(maker.apply(this));
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new IllegalStateException(
+                    "The experiment " + name() + " failed to make its " + what + "s: " + Causes.ofCode(e), e);
+        }
+        Set<String> names = new HashSet<>(taken);
+        for (T each : made) {
+            if (!names.add(name.apply(each).toLowerCase(Locale.ROOT))) {
+                throw new BadInputException("The experiment " + name() + " has a " + what + " called '"
+                        + name.apply(each) + "', and so has the run already. Rename it.");
+            }
+        }
+        return made;
     }
 
     @Override

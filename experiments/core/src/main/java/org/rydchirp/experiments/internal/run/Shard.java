@@ -32,6 +32,16 @@ public record Shard(int index, int count) {
         return block % count == index - 1;
     }
 
+    /** How many of a point's first {@code trials} are this shard's, when earlier points have had so many blocks. */
+    long share(long blocksBefore, long trials) {
+        long end = blocksBefore + trials / Block.SIZE;
+        return (ownedBefore(end) - ownedBefore(blocksBefore)) * Block.SIZE + (owns(end) ? trials % Block.SIZE : 0);
+    }
+
+    private long ownedBefore(long block) {
+        return (block + count - index) / count;
+    }
+
     @Override
     public String toString() {
         return index + "/" + count;

@@ -1,14 +1,11 @@
 package org.rydchirp.experiments.internal.run;
 
-import static java.lang.Math.min;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
@@ -58,7 +55,10 @@ public final class ShardMerge {
                     + ". Run each with --shard, and give all the folders.");
         }
         List<String> unfinished = shards.stream()
-                .filter(folder -> isUnfinished(StoredRuns.open(folder, catalog)))
+                .filter(folder -> {
+                    Plan plan = StoredRuns.plan(folder, catalog);
+                    return isUnfinished(StoredRuns.open(folder, plan), plan);
+                })
                 .map(Path::toString)
                 .toList();
         if (!unfinished.isEmpty()) {
@@ -70,25 +70,22 @@ public final class ShardMerge {
     }
 
     /** Whether a shard has fewer trials than the blocks that were dealt to it. */
-    private static boolean isUnfinished(Results results) {
-        Shard shard = Shard.of(results.definition());
+    private static boolean isUnfinished(Results results, Plan plan) {
+        Shard shard = Shard.of(plan.definition());
         long blocksBefore = 0;
-        for (List<Summary> point : results.summaries().stream()
-                .collect(Collectors.groupingBy(Summary::point, TreeMap::new, Collectors.toList()))
-                .values()) {
-            long trials = ((Tally) point.get(0)).cell.trials();
-            long due = 0;
-            for (long first = 0; first < trials; first += Block.SIZE) {
-                due += shard.owns(blocksBefore++) ? min(Block.SIZE, trials - first) : 0;
+        for (int i = 0; i < plan.cells().size(); i++) {
+            Cell cell = plan.cells().get(i);
+            if (i > 0 && plan.cells().get(i - 1).point() != cell.point()) {
+                blocksBefore += Block.count(plan.cells().get(i - 1).trials());
             }
-            long expected = due;
-            if (point.stream()
-                    .anyMatch(
-                            row -> row.trials() < expected && !row.stopReason().equals("precision"))) {
+            Summary row = results.summaries().get(i);
+            if (row.trials() < shard.share(blocksBefore, cell.trials())
+                    && !row.stopReason().equals("precision")) {
                 return true;
             }
         }
-        return results.parts().stream().anyMatch(ShardMerge::isUnfinished);
+        return IntStream.range(0, plan.parts().size())
+                .anyMatch(i -> isUnfinished(results.parts().get(i), plan.parts().get(i)));
     }
 
     private static List<Cell> allCells(Plan plan) {

@@ -3,41 +3,62 @@ package org.rydchirp.experiments.internal.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.results.Results;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens runs from their folders alone: their cells are read from the folder, not worked out anew. */
 public final class StoredRuns {
+    private static final Logger LOG = LoggerFactory.getLogger(StoredRuns.class);
+
     private StoredRuns() {}
 
     public static Results open(Path folder, Catalog catalog) {
+        Plan plan = plan(folder, catalog);
+        warnIfIncomplete(plan);
+        return open(folder, plan);
+    }
+
+    static Results open(Path folder, Plan plan) {
+        List<Results> parts = plan.parts().stream()
+                .map(part -> open(folder.resolve(part.job().experiment().name()), part))
+                .toList();
         try {
-            return open(folder, plan(folder, catalog));
+            return new Runner(options(plan.definition()))
+                    .tally(plan, parts, RunFolder.storeOf(folder), Writer.nullWriter(), false);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + folder + ": " + Causes.of(e) + ".", e);
         }
     }
 
-    private static Results open(Path folder, Plan plan) throws IOException {
-        List<Results> parts = new ArrayList<>();
-        for (Plan part : plan.parts()) {
-            parts.add(open(folder.resolve(part.job().experiment().name()), part));
+    private static void warnIfIncomplete(Plan plan) {
+        if (plan.job().lacksItsExperiment()) {
+            LOG.warn(
+                    "The experiment {} is not installed, so its own figures and tables are left out. Give its jar with --plugins.",
+                    plan.job().experiment().name());
         }
-        return new Runner(options(plan.definition()))
-                .tally(plan, parts, RunFolder.storeOf(folder), Writer.nullWriter(), false);
     }
 
     /** Writes a stored run's tables, figures and page again. */
     public static Results rewrite(Path folder, Catalog catalog) {
         Plan plan = plan(folder, catalog);
+        if (plan.job().lacksItsExperiment() && Files.exists(folder.resolve("report.html"))) {
+            throw new BadInputException(
+                    folder + " is a run of the experiment "
+                            + plan.job().experiment().name()
+                            + ", which is not installed, so a new page would lack its figures and tables. Give its jar with --plugins, or delete report.html first.");
+        }
+        warnIfIncomplete(plan);
         RunOptions options = options(plan.definition());
         options.folder = folder;
         return new Runner(options).finish(plan, false);

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,8 +50,8 @@ public final class SummaryTables {
         columns.put("failures", Summary::failures);
         columns.put("stop_reason", Summary::stopReason);
         columns.put("outlier_rate", Summary::outlierRate);
-        columns.put("false_alarms", Summary::falseAlarms);
-        columns.put("count_correct", Summary::countCorrect);
+        columns.put("false_alarms", Summary::falseAlarmsPerTrial);
+        columns.put("count_correct", Summary::countCorrectRate);
         forBoth((name, of) -> {
             columns.put(name + "_nrmse", of.andThen(accuracy -> accuracy.nrmse().value()));
             columns.put(
@@ -83,9 +85,9 @@ public final class SummaryTables {
             columns.put(name.charAt(0) + ". spread", of.andThen(accuracy -> brief(accuracy.spread())));
         });
         columns.put("outliers %", row -> brief(100 * row.outlierRate()));
-        if (rows.stream().anyMatch(row -> row.falseAlarms() > 0 || Double.isNaN(row.outlierRate()))) {
-            columns.put("false alarms", row -> brief(row.falseAlarms()));
-            columns.put("count right %", row -> brief(100 * row.countCorrect()));
+        if (rows.stream().anyMatch(row -> row.falseAlarmsPerTrial() > 0 || Double.isNaN(row.outlierRate()))) {
+            columns.put("false alarms", row -> brief(row.falseAlarmsPerTrial()));
+            columns.put("count right %", row -> brief(100 * row.countCorrectRate()));
         }
         addMetrics(rows, columns, SummaryTables::brief);
         return table("overview", keys, rows, columns);
@@ -98,7 +100,8 @@ public final class SummaryTables {
                 .flatMap(row -> row.metrics().keySet().stream())
                 .forEach(name -> columns.put(
                         columns.containsKey(name) ? "metric_" + name : name,
-                        row -> shown.applyAsDouble(row.metrics().getOrDefault(name, Double.NaN))));
+                        row -> shown.applyAsDouble(
+                                requireNonNull(row.metrics().get(name)).value())));
     }
 
     static Table timing(List<String> keys, List<? extends Summary> rows) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.store.Cell;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.results.Accuracy;
+import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.scoring.TargetScore;
 import org.rydchirp.experiments.scoring.TrialScore;
@@ -149,12 +150,12 @@ public final class Tally implements Summary {
     }
 
     @Override
-    public double falseAlarms() {
+    public double falseAlarmsPerTrial() {
         return falseAlarms.mean();
     }
 
     @Override
-    public double countCorrect() {
+    public double countCorrectRate() {
         return countCorrect.mean();
     }
 
@@ -169,9 +170,12 @@ public final class Tally implements Summary {
     }
 
     @Override
-    public Map<String, Double> metrics() {
-        Map<String, Double> means = new LinkedHashMap<>();
-        metrics.forEach((name, moments) -> means.put(name, moments.mean()));
+    public Map<String, Measured> metrics() {
+        Map<String, Measured> means = new LinkedHashMap<>();
+        metrics.forEach((name, moments) -> means.put(
+                name,
+                new Measured(
+                        moments.mean(), moments.mean() - moments.halfWidth(), moments.mean() + moments.halfWidth())));
         return means;
     }
 
