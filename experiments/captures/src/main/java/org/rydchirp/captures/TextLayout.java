@@ -36,6 +36,7 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
         List<List<String>> rows = head.stream()
                 .map(line -> Dialect.isComment(line) ? List.<String>of() : dialect.split(line))
                 .toList();
+        refuseMixedMarks(dialect, body);
         int[] columns = columns(rows, dialect);
         return new TextLayout(dialect, columns, firstLine(rows, dialect, columns));
     }
@@ -153,6 +154,25 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
             throw new CaptureException(
                     "in '" + pointed.get(0) + "', beside '" + whole.get(0)
                             + "', the point is either a decimal mark or a thousands separator. If it marks decimals, give --decimal point; if thousands, export the file without them.");
+        }
+    }
+
+    /** A column with the other decimal mark would pass for text, and be left out unseen. */
+    private static void refuseMixedMarks(Dialect dialect, List<String> body) {
+        Dialect other = new Dialect(dialect.separator(), dialect.decimalMark() == '.' ? ',' : '.');
+        List<List<String>> rows = body.stream().map(dialect::split).toList();
+        int width = rows.stream().mapToInt(List::size).min().orElse(0);
+        for (int c = 0; c < width; c++) {
+            int column = c;
+            List<String> foreign = rows.stream()
+                    .map(row -> row.get(column))
+                    .filter(cell ->
+                            dialect.number(cell).isEmpty() && other.number(cell).isPresent())
+                    .toList();
+            if (2 * foreign.size() > rows.size()) {
+                throw new CaptureException("column " + (c + 1) + " has numbers like '" + shown(foreign.get(0))
+                        + "', but the file is read with " + dialect + ". Export all columns with one decimal mark.");
+            }
         }
     }
 

@@ -179,6 +179,8 @@ class TextCaptureTest {
                 Arguments.of(
                         table("t,a,b\n", i -> String.format(Locale.ROOT, "%.1e,0.1,0.2", i * 50e-9 + 4e-6)),
                         "more digits"),
+                Arguments.of(table("t;a;b\n", i -> i + "e-8;0.12345;0,5"), "column 3 has numbers like '0,5'"),
+                Arguments.of(table("t;a;b\n", i -> i + "e-8;0.5;0,12345"), "column 2 has numbers like '0.5'"),
                 Arguments.of("t,a,b\n", "no table of numbers"));
     }
 
