@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.rydchirp</groupId>
+      <artifactId>rydchirp-captures</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rydchirp</groupId>
       <artifactId>rydchirp-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
