@@ -18,7 +18,7 @@ final class Grid {
             Option.integer("grid", 8192, 2, 1 << 22, "number of frequencies from 0 to the bandwidth");
 
     /** The least length of the FFT over that of the trace, if points are interpolated. */
-    static final double OVERSAMPLING = 1.6;
+    private static final double OVERSAMPLING = 1.6;
 
     /** A search takes or passes over so many bins at a time. */
     static final int BLOCK = 16;
@@ -43,7 +43,10 @@ final class Grid {
 
     final int blocks;
 
-    /** The bin nearest to the peak beside the strongest point has at least this share of that point's magnitude. It is 0 if the grid is too coarse to tell, and then no point may be passed over. */
+    /**
+     * The bin nearest to the peak beside the strongest point has at least this share of that point's magnitude. It is
+     * 0 if the grid is too coarse to tell, and then no point may be passed over.
+     */
     final double leastShare;
 
     final Interpolation interpolation;
@@ -73,14 +76,15 @@ final class Grid {
         binsPerPoint = direct ? 1 : size / stepsPerTurn;
         bins = nearestBin(points - 1) + 1;
         blocks = (bins + BLOCK - 1) / BLOCK;
-        interpolation = new Interpolation(points, binsPerPoint, (double) size / samples);
+        interpolation = new Interpolation(points, binsPerPoint, (double) oversampled / samples);
         leastShare = direct ? 1 - 1e-6 : shareNearPeak();
     }
 
     /**
      * Let σ = (S − 1)/2, M be the spectrum's highest magnitude and P that of the strongest point. By Bernstein's
-     * inequality the spectrum bends by at most σ²·M, so δ from a peak it has fallen by at most (σδ)²·M/2. Some point lies within half a step of M, so M ≤ P/cos(σ·step/2). That holds if M lies in the band; the 0.95
-     * is a margin, tested and not proved, for higher peaks outside it.
+     * inequality the spectrum bends by at most σ²·M, so δ from a peak it has fallen by at most (σδ)²·M/2. Some point
+     * lies within half a step of M, so M ≤ P/cos(σ·step/2). That holds if M lies in the band; the 0.95 is a margin,
+     * tested and not proved, for higher peaks outside it.
      */
     private double shareNearPeak() {
         double halfStep = angle / 2 * (samples - 1) / 2;

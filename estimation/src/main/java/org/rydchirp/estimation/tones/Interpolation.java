@@ -3,7 +3,6 @@ package org.rydchirp.estimation.tones;
 import static java.lang.Math.PI;
 import static java.lang.Math.ceil;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 import static java.lang.Math.round;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
@@ -36,7 +35,7 @@ final class Interpolation {
 
     Interpolation(int points, double binsPerPoint, double oversampling) {
         this.binsPerPoint = binsPerPoint;
-        taper = PI * (1 - 1 / max(Grid.OVERSAMPLING, oversampling));
+        taper = PI * (1 - 1 / oversampling);
         reach = (int) ceil(DEPTH / taper);
         kernels = new double[points][];
         Map<Long, double[]> byFraction = new HashMap<>();

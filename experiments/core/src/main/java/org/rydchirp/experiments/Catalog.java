@@ -57,11 +57,6 @@ public final class Catalog {
         return outputs;
     }
 
-    /** The estimator of an id, in any letter case. */
-    public EstimatorProvider estimator(String id) {
-        return Nearest.find("estimator", id, estimators, EstimatorProvider::id, BadInputException::new);
-    }
-
     /** The experiment of a name, in any letter case. */
     public Experiment experiment(String name) {
         return Nearest.find("experiment", name, experiments, Experiment::name, BadInputException::new);

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments;
 
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.tan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,16 +32,20 @@ import org.rydchirp.experiments.internal.run.StoredRuns;
 import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.pipeline.SceneSource;
+import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.scoring.Metric;
+import org.rydchirp.experiments.scoring.TrialScore;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.waveform.sensing.TrialRandom;
 
 class RunTest {
     private static final Definition SMALL = Definition.parse("""
@@ -393,6 +400,43 @@ class RunTest {
                 .withProgress((name, settled, computed, total) -> updates.add(settled + "/" + total))
                 .execute();
         assertThat(updates).containsExactly("20/50", "30/50", "50/50");
+    }
+
+    @Test
+    void aMetricHasStudentsInterval() {
+        Metric firstRange = new Metric() {
+            @Override
+            public String name() {
+                return "first";
+            }
+
+            @Override
+            public double measure(TrialScore score) {
+                return score.targets().get(0).truth().range();
+            }
+        };
+        Results results = Run.of(SMALL.with("trials", 2))
+                .withModule(new PipelineModule() {
+                    @Override
+                    protected void configure() {
+                        addMetric(firstRange);
+                    }
+                })
+                .execute();
+        double[] ranges = IntStream.range(0, 2)
+                .mapToDouble(trial -> results.sweep()
+                        .point(0)
+                        .scene(TrialRandom.of(1, trial))
+                        .targets()
+                        .get(0)
+                        .range())
+                .toArray();
+        Measured mean = results.summaries().get(0).metrics().get("first");
+        // With one degree of freedom, t is tan(0.475·π).
+        double half = tan(0.475 * PI) * abs(ranges[0] - ranges[1]) / 2;
+        assertThat(mean.value()).isCloseTo((ranges[0] + ranges[1]) / 2, within(1e-9));
+        assertThat(mean.high() - mean.value()).isCloseTo(half, withinPercentage(1e-4));
+        assertThat(mean.value() - mean.low()).isCloseTo(half, withinPercentage(1e-4));
     }
 
     @Test

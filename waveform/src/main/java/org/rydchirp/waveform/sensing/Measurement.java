@@ -1,5 +1,6 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.Spectrum;
 
@@ -26,6 +27,7 @@ public final class Measurement {
      */
     public static Measurement whiten(Setup setup, Capture capture) {
         Measurement measurement = new Measurement(setup);
+        requireFinite("capture", capture);
         Whitening.apply(setup, capture, null, measurement.whitened);
         return measurement;
     }
@@ -33,8 +35,25 @@ public final class Measurement {
     /** Whitens a capture, with a capture that has no targets in place of the model's bias. */
     public static Measurement whiten(Setup setup, Capture capture, Capture background) {
         Measurement measurement = new Measurement(setup);
+        requireFinite("capture", capture);
+        requireFinite("background", background);
         Whitening.apply(setup, capture, background, measurement.whitened);
         return measurement;
+    }
+
+    private static void requireFinite(String what, Capture volts) {
+        for (int p = 0; p < volts.frames(); p++) {
+            for (int m = 0; m < volts.subcarriers(); m++) {
+                double[] trace = volts.trace(p, m);
+                for (int s = 0; s < trace.length; s++) {
+                    if (!Double.isFinite(trace[s])) {
+                        throw new IllegalArgumentException(
+                                "The " + what + " has no finite voltage at " + List.of(p, m, s)
+                                        + ": frame, subcarrier and sample, counted from 0. Mend that sample.");
+                    }
+                }
+            }
+        }
     }
 
     /** The setup that it was whitened with. */

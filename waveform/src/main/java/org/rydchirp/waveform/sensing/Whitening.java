@@ -1,6 +1,5 @@
 package org.rydchirp.waveform.sensing;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.Shapes;
 
@@ -23,11 +22,6 @@ final class Whitening {
                 double[] noise = tables.noise.trace(p, m);
                 double[] whitened = into.trace(p, m);
                 for (int s = 0; s < y.length; s++) {
-                    if (!Double.isFinite(y[s] - bias[s])) {
-                        throw new IllegalArgumentException(
-                                "The capture, or its background, has no finite voltage at " + List.of(p, m, s)
-                                        + ": frame, subcarrier and sample, counted from 0. Mend that sample.");
-                    }
                     whitened[s] = (y[s] - bias[s]) / noise[s];
                 }
             }

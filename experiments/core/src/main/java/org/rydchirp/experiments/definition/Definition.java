@@ -45,9 +45,6 @@ public interface Definition {
     /** A copy in which the keys that another definition gives take the place of this one's. */
     Definition overlaidWith(Definition top);
 
-    /** Whether a dotted key is given, rather than left to its default. */
-    boolean gives(String key);
-
     /** The installed experiment that this definition starts from. */
     Optional<String> experiment();
 

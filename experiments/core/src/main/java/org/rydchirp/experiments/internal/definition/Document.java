@@ -166,7 +166,7 @@ public final class Document implements Definition {
                         .map(entry -> entry.getKey().name());
     }
 
-    @Override
+    /** Whether a dotted key is given, rather than left to its default. */
     public boolean gives(String key) {
         return values.containsKey(key);
     }
