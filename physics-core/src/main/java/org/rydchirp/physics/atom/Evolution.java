@@ -1,5 +1,6 @@
 package org.rydchirp.physics.atom;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
@@ -21,6 +22,15 @@ final class Evolution {
     private final double[] probe = new double[N];
     private double[] state;
     private double now;
+
+    /** The last exponential, with the step in s and the field that it was made for. */
+    private DMatrixRMaj propagator = CommonOps_DDRM.identity(N);
+
+    private double propagatorStep;
+    private double[] propagatorField = {};
+
+    /** How far the state is behind {@link #now}, in s, so that the rounding of reused steps does not add up. */
+    private double lag;
 
     Evolution(Ladder ladder, RfField field, DensityMatrix start) {
         generator = new Liouvillian(ladder);
@@ -46,8 +56,8 @@ final class Evolution {
 
     private void cross(double end) {
         if (Double.isInfinite(field.timeScale)) {
-            state = CommonOps_DDRM.mult(exponential(at((now + end) / 2), end - now), new DMatrixRMaj(state), null).data;
-            now = end;
+            propagate(end);
+            return;
         }
         while (now < end) {
             double step = STEP / (at(Math.nextUp(now)).fastestRate() + 1 / field.timeScale);
@@ -59,6 +69,23 @@ final class Evolution {
                     "long enough to advance the time; is the field finite?");
             rungeKutta(min(end, now + step));
         }
+    }
+
+    /** Evenly spaced times need one exponential, though their steps differ by rounding. */
+    private void propagate(double end) {
+        double middle = (now + end) / 2;
+        double[] constant = {
+            field.re.applyAsDouble(middle), field.im.applyAsDouble(middle), field.detuning.applyAsDouble(middle)
+        };
+        double step = end - now + lag;
+        if (abs(step - propagatorStep) > 4 * Math.ulp(end) || !Arrays.equals(constant, propagatorField)) {
+            propagator = exponential(at(middle), max(0, step));
+            propagatorStep = max(0, step);
+            propagatorField = constant;
+        }
+        state = CommonOps_DDRM.mult(propagator, new DMatrixRMaj(state), null).data;
+        lag = step - propagatorStep;
+        now = end;
     }
 
     private Liouvillian at(double time) {

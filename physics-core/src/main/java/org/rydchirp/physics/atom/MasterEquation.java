@@ -5,6 +5,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.rydchirp.physics.internal.Constants;
 import org.rydchirp.physics.internal.Require;
 
@@ -62,8 +63,15 @@ public final class MasterEquation {
 
     /** The states of atoms at rest at ascending times in s, from a state at time 0. */
     public List<DensityMatrix> evolve(DensityMatrix start, RfField field, double... times) {
-        Evolution evolution = new Evolution(ladder, field, start);
-        return Arrays.stream(times).mapToObj(evolution::advanceTo).toList();
+        return Arrays.stream(times).mapToObj(follow(start, field)).toList();
+    }
+
+    /**
+     * The same as {@link #evolve}, one time after another, for more states than fit in memory. The function must be given
+     * ascending times in s, on one thread.
+     */
+    public DoubleFunction<DensityMatrix> follow(DensityMatrix start, RfField field) {
+        return new Evolution(ladder, field, start)::advanceTo;
     }
 
     /** The response of atoms at rest to a weak echo beside a reference of this Rabi frequency and detuning. */

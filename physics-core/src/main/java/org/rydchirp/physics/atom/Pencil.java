@@ -19,6 +19,9 @@ import org.hipparchus.complex.Complex;
 final class Pencil {
     private static final int N = Liouvillian.SIZE;
 
+    /** In units of the matrix's largest entry, and tried in turn. Any unrelated numbers of about this size would do. */
+    private static final double[] SHIFTS = {1.3, -2.9, 7.1, -31, 523};
+
     private final DMatrixRMaj hessenberg;
     private final double[] start;
     private final double[] outputRe;
@@ -38,16 +41,32 @@ final class Pencil {
 
     /** The complex values of x at which ρ12 is infinite: the resonances, each with its half-width as imaginary part. */
     List<Complex> poles() {
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(N, false, false);
-        if (!eigen.decompose(hessenberg.copy())) {
-            throw new IllegalStateException("The resonances of the vapour could not be located.");
-        }
-        return IntStream.range(0, N)
-                .mapToObj(eigen::getEigenvalue)
-                .filter(value -> value.getMagnitude() > 0)
-                .map(value ->
-                        new Complex(value.real, value.imaginary).reciprocal().negate())
+        return eigenvalues().stream()
+                .filter(value -> value.norm() > 0)
+                .map(value -> value.reciprocal().negate())
                 .toList();
+    }
+
+    /**
+     * The QR iteration ends when an entry is small beside its neighbours on the diagonal. On resonance many eigenvalues
+     * are 0 or come in pairs ±λ, and that may never happen. Adding a multiple of the identity moves them all away from 0,
+     * at a cost of one rounding error of the matrix's norm.
+     */
+    private List<Complex> eigenvalues() {
+        double norm = CommonOps_DDRM.elementMaxAbs(hessenberg);
+        for (double multiple : SHIFTS) {
+            double shift = multiple * norm;
+            DMatrixRMaj shifted = hessenberg.copy();
+            IntStream.range(0, N).forEach(i -> shifted.add(i, i, shift));
+            EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(N, false, false);
+            if (eigen.decompose(shifted)) {
+                return IntStream.range(0, N)
+                        .mapToObj(eigen::getEigenvalue)
+                        .map(value -> new Complex(value.real - shift, value.imaginary))
+                        .toList();
+            }
+        }
+        throw new IllegalStateException("The resonances of the vapour could not be located.");
     }
 
     /**

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -213,6 +214,24 @@ class MasterEquationTest {
         }
         assertThat(MasterEquation.of(ladder).vapourCoherence(3 * MHZ, MHZ, 2).im())
                 .isCloseTo(sum, within(1e-9));
+    }
+
+    @Test
+    void manyEvenStepsEndWhereOneLongStepDoes() {
+        RfField field = RfField.constant(5 * MHZ, 0);
+        DoubleFunction<DensityMatrix> state = DEFAULT.follow(DensityMatrix.ground(), field);
+        double last = Double.NaN;
+        for (int i = 0; i < 1_000_000; i++) {
+            last = state.apply(2e-6 * i / 999_999).probeCoherence().im();
+        }
+        assertThat(last)
+                .isCloseTo(0.177952, within(5e-7))
+                .isCloseTo(
+                        DEFAULT.evolve(DensityMatrix.ground(), field, 2e-6)
+                                .get(0)
+                                .probeCoherence()
+                                .im(),
+                        within(1e-9));
     }
 
     @Test
