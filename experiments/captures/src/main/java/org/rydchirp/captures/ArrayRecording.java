@@ -22,7 +22,12 @@ final class ArrayRecording implements Recording {
     private final List<Variable> variables;
     private final Consumer<String> warn;
 
-    ArrayRecording(String format, List<Variable> all, Optional<String> wanted, Consumer<String> warn) {
+    ArrayRecording(String format, List<Variable> all, CaptureReader options, Consumer<String> warn) {
+        if (options.start.isPresent() || !options.channels.isEmpty()) {
+            throw new CaptureException(
+                    "holds arrays, and --start and --channels are for text. Leave them out, or slice the array before you save it.");
+        }
+        Optional<String> wanted = options.variable;
         this.format = format;
         this.warn = warn;
         List<Variable> named = all.stream()
@@ -35,7 +40,7 @@ final class ArrayRecording implements Recording {
                 .stream().filter(variable -> variable.size() > 0).toList();
         if (variables.isEmpty()) {
             throw new CaptureException(
-                    "holds no array with numbers in it. Save the voltages as a plain array, not inside a struct or a cell.");
+                    "holds no plain array with numbers in it. Structs, cells, tables, sparse matrices and objects are not read; save the voltages as a full array of their own.");
         }
     }
 

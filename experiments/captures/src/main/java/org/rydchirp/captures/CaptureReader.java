@@ -12,12 +12,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.Require;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Reads captures, telling their format from their content. Immutable. Faults are reported as {@link CaptureException}. */
 public final class CaptureReader {
+    /** Whatever none of these recognises is taken for a table in text, which has no signature. */
+    private static final List<Format> FORMATS = Stream.<Format>concat(
+                    Stream.of(new NpyFormat(), new Mat73Format(), new Mat5Format(), new OctaveFormat()),
+                    ForeignFormat.ALL.stream())
+            .toList();
+
     final OptionalDouble start;
     final List<String> channels;
     final Optional<String> variable;
@@ -97,31 +104,23 @@ public final class CaptureReader {
         }
         String head;
         try (InputStream in = Files.newInputStream(file)) {
-            head = new String(in.readNBytes(520), StandardCharsets.ISO_8859_1);
+            head = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
         }
         if (head.isEmpty()) {
             throw new CaptureException("is empty. Save the capture again.");
         }
-        if (head.startsWith("PK\003\004") || head.startsWith("\037\213")) {
-            throw new CaptureException(
-                    "is an archive, such as .npz, .xlsx or .gz. Unpack it, or save it as .npy, .mat or .csv.");
-        }
-        boolean hdf = head.startsWith("\211HDF") || head.startsWith("\211HDF", 512);
-        boolean mat = head.startsWith("\000\001IM", 124) || head.startsWith("\001\000MI", 124);
-        if (variable.isPresent() && !hdf && !mat) {
+        Optional<Format> format =
+                FORMATS.stream().filter(each -> each.recognises(head)).findFirst();
+        return format.isPresent()
+                ? format.get().open(file, this, warn)
+                : new TextRecording(TextTable.read(file, decimalMark), withoutVariable(warn), warn);
+    }
+
+    /** For the formats whose data has no name. */
+    CaptureReader withoutVariable(Consumer<String> warn) {
+        if (variable.isPresent()) {
             warn.accept("--variable has no effect, since this is not a .mat file.");
         }
-        if (!hdf && !mat && !head.startsWith(NpyFormat.MAGIC)) {
-            return new TextRecording(TextTable.read(file, decimalMark), this, warn);
-        }
-        if (start.isPresent() || !channels.isEmpty()) {
-            throw new CaptureException(
-                    "holds arrays, and --start and --channels are for text. Leave them out, or slice the array before you save it.");
-        }
-        return hdf
-                ? new ArrayRecording("MATLAB v7.3 (HDF5)", Mat73Format.variables(file), variable, warn)
-                : mat
-                        ? new ArrayRecording("MATLAB v5 or v7", Mat5Format.variables(file), variable, warn)
-                        : new ArrayRecording("NumPy .npy", List.of(NpyFormat.variable(file)), Optional.empty(), warn);
+        return new CaptureReader(start, channels, Optional.empty(), decimalMark, warnings);
     }
 }

@@ -3,9 +3,11 @@ package org.rydchirp.captures;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +17,7 @@ import org.rydchirp.waveform.internal.Shapes;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** Writes captures, in the format that the file's extension names. A file that is there is replaced. */
+/** Writes captures, in the format that the file's extension names. A file that is there is replaced whole or not at all. */
 public final class CaptureWriter {
     private CaptureWriter() {}
 
@@ -26,7 +28,7 @@ public final class CaptureWriter {
     public static void write(Path file, Capture capture, Waveform waveform) throws IOException {
         Shapes.require(capture, waveform);
         if (extension(file, "npy", "mat", "csv").equals("csv")) {
-            writeText(file, capture, waveform);
+            replace(file, draft -> writeText(draft, capture, waveform));
         } else {
             writeArray(file, "voltage", capture);
         }
@@ -51,9 +53,31 @@ public final class CaptureWriter {
 
     private static void writeArray(Path file, String name, int[] shape, List<double[]> rows) throws IOException {
         if (extension(file, "npy", "mat").equals("npy")) {
-            NpyFormat.write(file, shape, rows);
+            replace(file, draft -> NpyFormat.write(draft, shape, rows));
         } else {
-            Mat5Format.write(file, name, shape, rows);
+            replace(file, draft -> Mat5Format.write(draft, name, shape, rows));
+        }
+    }
+
+    private interface Content {
+        void writeTo(Path draft) throws IOException;
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        Path target = Files.exists(file) ? file.toRealPath() : file;
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            content.writeTo(target);
+            return;
+        }
+        Path draft = target.resolveSibling(".part-" + target.getFileName());
+        try {
+            content.writeTo(draft);
+            try (RandomAccessFile written = new RandomAccessFile(draft.toFile(), "rw")) {
+                written.getFD().sync();
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
         }
     }
 

@@ -5,9 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -22,20 +21,19 @@ import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 
 /** MATLAB's v5 and v7 formats. Headers are read first, so that only the wanted variable is inflated. */
-final class Mat5Format {
-    private static final Set<MatlabType> NUMERIC = EnumSet.of(
-            MatlabType.Double,
-            MatlabType.Single,
-            MatlabType.Int8,
-            MatlabType.UInt8,
-            MatlabType.Int16,
-            MatlabType.UInt16,
-            MatlabType.Int32,
-            MatlabType.UInt32,
-            MatlabType.Int64,
-            MatlabType.UInt64);
+final class Mat5Format implements Format {
+    @Override
+    public boolean recognises(String head) {
+        return head.startsWith("\000\001IM", 124)
+                || head.startsWith("\001\000MI", 124)
+                || head.startsWith("MATLAB 5.0 MAT-file")
+                || head.startsWith("MATLAB 7.3 MAT-file");
+    }
 
-    private Mat5Format() {}
+    @Override
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
+        return new ArrayRecording("MATLAB v5 or v7", variables(file), options, warn);
+    }
 
     /** On the heap, and never more than the header has declared. */
     private record Allocator(double mostBytes) implements BufferAllocator {
@@ -52,39 +50,45 @@ final class Mat5Format {
         public void release(ByteBuffer buffer) {}
     }
 
-    static List<Variable> variables(Path file) {
+    private static List<Variable> variables(Path file) {
         List<Variable> variables = new ArrayList<>();
-        read(
-                file,
-                0,
-                header -> {
-                    if (NUMERIC.contains(header.getType())
-                            && !header.isLogical()
-                            && !header.getName().isEmpty()) {
-                        List<Long> shape = Arrays.stream(header.getDimensions())
-                                .mapToObj(Integer::toUnsignedLong)
-                                .toList();
-                        variables.add(new Variable(
-                                header.getName(), shape, true, header.isComplex(), () -> data(file, header)));
-                    }
-                    return false;
-                },
-                mat -> mat);
+        List<Mat5Element> elements;
+        try {
+            elements = Mat5Element.numeric(file);
+        } catch (IOException e) {
+            throw damaged(e);
+        }
+        for (Mat5Element element : elements) {
+            read(
+                    element,
+                    0,
+                    header -> {
+                        if (!header.isLogical() && !header.getName().isEmpty()) {
+                            List<Long> shape = Arrays.stream(header.getDimensions())
+                                    .mapToObj(Integer::toUnsignedLong)
+                                    .toList();
+                            variables.add(new Variable(
+                                    header.getName(), shape, true, header.isComplex(), size -> data(element, size)));
+                        }
+                        return false;
+                    },
+                    mat -> mat);
+        }
         return variables;
     }
 
-    private static double[] data(Path file, Mat5Reader.EntryHeader wanted) {
-        return read(
-                file, 8.0 * wanted.getNumElements(), header -> header.getName().equals(wanted.getName()), mat -> {
-                    us.hebi.matlab.mat.types.Matrix matrix = mat.getMatrix(wanted.getName());
-                    return IntStream.range(0, matrix.getNumElements())
-                            .mapToDouble(matrix::getDouble)
-                            .toArray();
-                });
+    private static double[] data(Mat5Element element, int size) {
+        return read(element, 8.0 * size, header -> true, mat -> {
+            us.hebi.matlab.mat.types.Matrix matrix = mat.getMatrix(0);
+            return IntStream.range(0, matrix.getNumElements())
+                    .mapToDouble(matrix::getDouble)
+                    .toArray();
+        });
     }
 
-    private static <T> T read(Path file, double mostBytes, Mat5Reader.EntryFilter filter, Function<MatFile, T> use) {
-        try (Source source = Sources.openStreamingFile(file.toFile())) {
+    private static <T> T read(
+            Mat5Element element, double mostBytes, Mat5Reader.EntryFilter filter, Function<MatFile, T> use) {
+        try (Source source = Sources.wrapInputStream(element.asFile())) {
             return use.apply(Mat5.newReader(source)
                     .disableSubsystemProcessing()
                     .setBufferAllocator(new Allocator(mostBytes))
@@ -99,11 +103,9 @@ final class Mat5Format {
 
     static CaptureException damaged(Throwable cause) {
         return new CaptureException(
-                "is a damaged or cut-off .mat file"
-                        + (cause.getMessage() == null
-                                ? ""
-                                : " (" + cause.getMessage().lines().findFirst().orElse("") + ")")
-                        + ". Save or copy it again.",
+                cause instanceof OutOfMemoryError
+                        ? "asks for more memory than the Java heap has. Raise it with -Xmx (JAVA_OPTS for the launcher); if the file is small, save it again."
+                        : "is a damaged or cut-off .mat file. Save or copy it again.",
                 cause);
     }
 

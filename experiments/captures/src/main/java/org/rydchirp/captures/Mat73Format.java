@@ -7,14 +7,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** MATLAB's v7.3 format: HDF5, with each array's axes in reverse. */
-final class Mat73Format {
-    private Mat73Format() {}
+final class Mat73Format implements Format {
+    @Override
+    public boolean recognises(String head) {
+        return head.startsWith("\211HDF") || head.startsWith("\211HDF", 512);
+    }
 
-    static List<Variable> variables(Path file) {
+    @Override
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
+        List<Variable> variables = variables(file);
+        if (variables.isEmpty() && read(file, hdf -> hdf.getUserBlockSize() == 0)) {
+            throw new CaptureException(
+                    "is an HDF5 file that MATLAB did not write, which is not read. Load it in Python or Octave, and save the voltages with numpy.save or save -v7.");
+        }
+        return new ArrayRecording("MATLAB v7.3 (HDF5)", variables, options, warn);
+    }
+
+    private static List<Variable> variables(Path file) {
         return read(
                 file,
                 hdf -> hdf.getChildren().values().stream()
@@ -32,7 +46,7 @@ final class Mat73Format {
                                     shape,
                                     true,
                                     dataset.isCompound(),
-                                    () -> read(
+                                    size -> read(
                                             file,
                                             again -> doubles(
                                                     again.getDatasetByPath(name).getDataFlat())));
@@ -58,6 +72,9 @@ final class Mat73Format {
     private static <T> T read(Path file, Function<HdfFile, T> use) {
         try (HdfFile hdf = new HdfFile(file)) {
             return use.apply(hdf);
+        } catch (io.jhdf.exceptions.UnsupportedHdfException e) {
+            throw new CaptureException(
+                    "uses a part of HDF5 that is not read (" + e.getMessage() + "). Save it with save -v7.", e);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | InternalError e) {
             throw Mat5Format.damaged(e);
         }

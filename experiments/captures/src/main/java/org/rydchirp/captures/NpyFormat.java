@@ -15,13 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** NumPy's {@code .npy} format, versions 1 to 3. */
-final class NpyFormat {
-    static final String MAGIC = "\223NUMPY";
+final class NpyFormat implements Format {
+    private static final String MAGIC = "\223NUMPY";
 
     private static final int LONGEST_HEADER = 1 << 16;
     private static final int CHUNK = 8192;
@@ -31,9 +32,17 @@ final class NpyFormat {
     private static final Pattern SHAPE =
             Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");
 
-    private NpyFormat() {}
+    @Override
+    public boolean recognises(String head) {
+        return head.startsWith(MAGIC);
+    }
 
-    static Variable variable(Path file) throws IOException {
+    @Override
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+        return new ArrayRecording("NumPy .npy", List.of(variable(file)), options.withoutVariable(warn), warn);
+    }
+
+    private static Variable variable(Path file) throws IOException {
         byte[] head;
         try (InputStream in = Files.newInputStream(file)) {
             head = in.readNBytes(LONGEST_HEADER + 12);
@@ -67,23 +76,19 @@ final class NpyFormat {
                 lengths,
                 order.group(1).equals("True"),
                 type.group(2).startsWith("c"),
-                () -> data(
-                        file,
-                        prefix + length,
-                        type.group(2),
-                        byteOrder,
-                        lengths.stream().reduce(1L, (a, b) -> a * b).intValue()));
+                size -> data(file, prefix + length, type.group(2), byteOrder, size));
     }
 
-    private static double[] data(Path file, int offset, String type, ByteOrder order, int count) {
+    private static double[] data(Path file, int offset, String type, ByteOrder order, int count) throws IOException {
         int width = Integer.parseInt(type.substring(1));
         try (InputStream in = Files.newInputStream(file)) {
             long present = Files.size(file) - offset;
             if (present != (long) count * width) {
-                throw new CaptureException("its header declares " + count + " values, but the file holds "
-                        + present / width + ", so it is "
-                        + (present < (long) count * width ? "cut off" : "damaged or has several arrays")
-                        + ". Save or copy it again.");
+                throw new CaptureException(
+                        "its header declares " + count + " values, but the file holds " + present / width
+                                + (present < (long) count * width
+                                        ? ", so it is cut off. Save or copy it again."
+                                        : ". If several arrays were saved into it, save each in a file of its own."));
             }
             in.skipNBytes(offset);
             ToDoubleFunction<ByteBuffer> decoder = decoder(type);
@@ -96,8 +101,6 @@ final class NpyFormat {
                 }
             }
             return data;
-        } catch (IOException e) {
-            throw new CaptureException("cannot be read: " + e.getMessage() + ".", e);
         }
     }
 

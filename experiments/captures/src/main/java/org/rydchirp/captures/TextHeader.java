@@ -30,6 +30,7 @@ final class TextHeader {
             Pattern.compile("(record|memory) ?(length|depth)|((number|no) of |total )?(data )?(points|samples)");
     private static final Pattern TIME_UNIT = Pattern.compile("(horizontal|x|time|h) ?units?");
     private static final Pattern VOLT_UNIT = Pattern.compile("(vertical|y|voltage|v) ?units?");
+    private static final Pattern UNIT_ROW = Pattern.compile("((vertical|y|voltage|v) ?)?units?( label)?");
     private static final Pattern VALUE = Pattern.compile("([-+]?[\\d.,]+(?:[eE][-+]?\\d+)?)\\s*(.*)");
 
     final List<String> titles;
@@ -39,6 +40,9 @@ final class TextHeader {
 
     private final List<Setting> settings = new ArrayList<>();
     private final Dialect dialect;
+
+    /** The rows that give a unit above each column. */
+    private final List<List<String>> unitRows;
 
     TextHeader(List<String> head, TextLayout layout) {
         dialect = layout.dialect();
@@ -56,13 +60,38 @@ final class TextHeader {
             }
         }
         head.stream().skip(layout.firstLine()).limit(200).map(dialect::split).forEach(this::addAcross);
-        titles = titles(above, layout.columns());
+        unitRows = above.stream()
+                .map(dialect::split)
+                .filter(row -> UNIT_ROW.matcher(words(row.get(0))).matches())
+                .toList();
+        List<String> written = titles(upToTitles(above, layout.columns()), layout.columns());
+        titles = IntStream.range(0, written.size())
+                .mapToObj(c -> Titles.inUnit(written.get(c), layout.units().get(c)))
+                .toList();
         requireUnitsPlaced(above);
+    }
+
+    /** Rows with a number for each channel, such as its offset, may stand between the titles and the data. */
+    private List<String> upToTitles(List<String> above, int[] columns) {
+        int last = columns[columns.length - 1];
+        int end = above.size();
+        while (end > 0
+                && dialect.number(TextLayout.cell(dialect.split(above.get(end - 1)), last))
+                        .isPresent()
+                && !Titles.isAxis(dialect.split(above.get(end - 1)).get(0))) {
+            end--;
+        }
+        boolean titled = end > 0
+                && titles(above.subList(0, end), columns).stream()
+                        .anyMatch(title ->
+                                Titles.isAxis(title) || Titles.volts(title).isPresent());
+        return titled ? above.subList(0, end) : above;
     }
 
     /** A prefixed unit that was matched to no column would be a silent factor of a thousand. */
     private void requireUnitsPlaced(List<String> above) {
-        boolean placed = titles.stream().anyMatch(title -> Titles.volts(title).isPresent())
+        boolean placed = !unitRows.isEmpty()
+                || titles.stream().anyMatch(title -> Titles.volts(title).isPresent())
                 || settings.stream()
                         .anyMatch(setting -> VOLT_UNIT.matcher(setting.name()).matches());
         String last = above.isEmpty() ? "" : above.get(above.size() - 1);
@@ -197,9 +226,12 @@ final class TextHeader {
         return Titles.seconds(titles.get(column)).orElseGet(() -> unit(TIME_UNIT, Integer.MAX_VALUE, Titles::seconds));
     }
 
-    /** The size in V of a column's unit, from its title or else from the nearest setting to its left. */
+    /** The size in V of a column's unit, from its title, a row of units, or else the nearest setting to its left. */
     double voltScale(int column, int cell) {
-        return Titles.volts(titles.get(column)).orElseGet(() -> unit(VOLT_UNIT, cell, Titles::volts));
+        return Stream.concat(Stream.of(titles.get(column)), unitRows.stream().map(row -> TextLayout.cell(row, cell)))
+                .flatMapToDouble(text -> Titles.volts(text).stream())
+                .findFirst()
+                .orElseGet(() -> unit(VOLT_UNIT, cell, Titles::volts));
     }
 
     private double unit(Pattern name, int cell, Function<String, OptionalDouble> scale) {

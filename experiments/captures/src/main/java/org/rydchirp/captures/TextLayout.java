@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,8 +24,13 @@ import org.rydchirp.captures.internal.Dialect;
  *
  * @param columns the cells of a line that hold data
  * @param firstLine the first line of data, from 0
+ * @param units for each of the columns, s or V if its cells carry a unit, and else nothing
+ * @param leftOut a cell from each other column that has changing digits, by the column's place in the line
  */
-record TextLayout(Dialect dialect, int[] columns, int firstLine) {
+record TextLayout(Dialect dialect, int[] columns, int firstLine, List<String> units, Map<Integer, String> leftOut) {
+    private static final Pattern DATE_OR_CLOCK =
+            Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}|\\d{1,2}:\\d\\d(:\\d\\d)?([.,]\\d+)?");
+
     private static final int SAMPLED_LINES = 300;
 
     static TextLayout of(List<String> head, Optional<Character> decimalMark) {
@@ -32,13 +39,59 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
                 .toList();
         // The later lines, since a preamble may be written in another way than the data.
         List<String> body = content.subList(max(content.size() / 2, content.size() - SAMPLED_LINES), content.size());
+        List<String> unlabelled = body.stream()
+                .filter(line -> !Character.isLetter(line.charAt(0)))
+                .toList();
+        body = 2 * unlabelled.size() >= body.size() ? unlabelled : body;
         Dialect dialect = dialect(body, content.size() == head.size() ? List.of() : head, decimalMark);
         List<List<String>> rows = head.stream()
                 .map(line -> Dialect.isComment(line) ? List.<String>of() : dialect.split(line))
                 .toList();
         refuseMixedMarks(dialect, body);
         int[] columns = columns(rows, dialect);
-        return new TextLayout(dialect, columns, firstLine(rows, dialect, columns));
+        int firstLine = firstLine(rows, dialect, columns);
+        List<List<String>> data = rows.stream()
+                .skip(firstLine)
+                .filter(row -> numbers(row, dialect, columns) > 0)
+                .toList();
+        return new TextLayout(
+                dialect,
+                columns,
+                firstLine,
+                Arrays.stream(columns).mapToObj(c -> unit(data, c, dialect)).toList(),
+                leftOut(data, columns));
+    }
+
+    private static String unit(List<List<String>> data, int column, Dialect dialect) {
+        return Stream.of("s", "V")
+                .filter(unit -> dialect.units()
+                        && 2
+                                        * data.stream()
+                                                .filter(row -> Dialect.baseUnit(cell(row, column))
+                                                        .equals(unit))
+                                                .count()
+                                > data.size())
+                .findFirst()
+                .orElse("");
+    }
+
+    private static Map<Integer, String> leftOut(List<List<String>> data, int[] columns) {
+        Map<Integer, String> cells = new TreeMap<>();
+        for (int c = 0; c < data.get(data.size() / 2).size(); c++) {
+            if (Arrays.binarySearch(columns, c) >= 0) {
+                continue;
+            }
+            int column = c;
+            List<String> withDigits = data.stream()
+                    .map(row -> cell(row, column))
+                    .filter(cell -> cell.chars().anyMatch(Character::isDigit))
+                    .toList();
+            if (withDigits.size() > 0.9 * data.size()
+                    && withDigits.stream().distinct().count() > 1) {
+                cells.put(c, withDigits.get(0));
+            }
+        }
+        return cells;
     }
 
     private record Reading(Dialect dialect, double share, long numbers) {}
@@ -56,17 +109,19 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
 
     private static long digits(List<String> cells) {
         return cells.stream()
+                .map(cell -> DATE_OR_CLOCK.matcher(cell).replaceAll(""))
                 .flatMapToInt(String::chars)
                 .filter(Character::isDigit)
                 .count();
     }
 
     private static Dialect dialect(List<String> body, List<String> head, Optional<Character> decimalMark) {
+        boolean units = 2 * body.stream().filter(Dialect::hasUnit).count() > body.size();
         List<Reading> readings = Stream.of('.', ',')
                 .filter(mark -> decimalMark.orElse(mark).equals(mark))
                 .flatMap(mark -> Dialect.SEPARATORS
                         .chars()
-                        .mapToObj(separator -> reading(new Dialect((char) separator, mark), body)))
+                        .mapToObj(separator -> reading(new Dialect((char) separator, mark, units), body)))
                 .sorted(Comparator.comparingDouble(Reading::share).reversed())
                 .toList();
         Reading best = readings.get(0);
@@ -74,7 +129,7 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
             throw new CaptureException(
                     "holds no table of numbers"
                             + (body.isEmpty() ? "" : "; a typical line is '" + shown(body.get(body.size() / 2)) + "'")
-                            + ". A capture is .npy, .mat, or text with a row per sample, real numbers without units in the cells, and one decimal mark.");
+                            + ". A capture is .npy, .mat, or text with a row per sample, real numbers in the cells, and one decimal mark.");
         }
         List<Reading> rivals =
                 readings.stream().filter(other -> other.share() == best.share()).toList();
@@ -95,7 +150,7 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
         if (decimalMark.isPresent() || body.stream().anyMatch(line -> line.matches(".*,0\\d.*"))) {
             return one;
         }
-        Dialect two = new Dialect(',', '.');
+        Dialect two = new Dialect(',', '.', one.units());
         List<String> title = head.stream()
                 .filter(line -> line.chars().anyMatch(Character::isLetter)
                         && two.split(line).stream()
@@ -159,7 +214,7 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
 
     /** A column with the other decimal mark would pass for text, and be left out unseen. */
     private static void refuseMixedMarks(Dialect dialect, List<String> body) {
-        Dialect other = new Dialect(dialect.separator(), dialect.decimalMark() == '.' ? ',' : '.');
+        Dialect other = new Dialect(dialect.separator(), dialect.decimalMark() == '.' ? ',' : '.', dialect.units());
         List<List<String>> rows = body.stream().map(dialect::split).toList();
         int width = rows.stream().mapToInt(List::size).min().orElse(0);
         for (int c = 0; c < width; c++) {
@@ -223,16 +278,35 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
         for (int i = 0; columns.length > 0 && i < rows.size(); i++) {
             List<List<String>> below = rows.subList(i + 1, rows.size());
             if (isData(rows.get(i), below, dialect, columns) && !isNumbering(rows.get(i), columns, below, dialect)) {
-                return i;
+                int first = i;
+                while (first > 0 && lacksOnlyItsTime(rows.get(first - 1), dialect, columns)) {
+                    first--;
+                }
+                return first;
             }
         }
         throw new CaptureException(
                 "holds no table of numbers: no line has a number in every column. A capture has a row per sample.");
     }
 
+    /** Such a row is data, however faulty; taking it for titles would lose the real ones. A table's own titles may be 0, 1, 2. */
+    private static boolean lacksOnlyItsTime(List<String> row, Dialect dialect, int[] columns) {
+        return cell(row, columns[0]).isEmpty()
+                && row.stream()
+                        .allMatch(cell -> cell.isEmpty() || dialect.number(cell).isPresent())
+                && numbers(row, dialect, columns) > 0
+                && IntStream.of(0, 1)
+                        .noneMatch(first -> IntStream.range(1, columns.length)
+                                .allMatch(c -> cell(row, columns[c]).equals(String.valueOf(first + c - 1))));
+    }
+
     private static boolean isData(List<String> row, List<List<String>> below, Dialect dialect, int[] columns) {
         long numbers = numbers(row, dialect, columns);
         if (dialect.number(cell(row, columns[0])).isEmpty()) {
+            return false;
+        }
+        // A setting such as "Channels, 2" can lie in the data's columns, but then more text follows it there.
+        if (columns[0] > 0 && !cell(row, columns[0] - 1).isEmpty() && isTextAbove(below, dialect, columns[0])) {
             return false;
         }
         long empty = Arrays.stream(columns).filter(c -> cell(row, c).isEmpty()).count();
@@ -242,6 +316,15 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine) {
                 || (2 * numbers >= columns.length
                         && !below.isEmpty()
                         && numbers(below.get(0), dialect, columns) == columns.length);
+    }
+
+    /** Whether a column has text within the next few rows, and a number after that. */
+    private static boolean isTextAbove(List<List<String>> rows, Dialect dialect, int column) {
+        return rows.stream()
+                .limit(20)
+                .map(row -> cell(row, column))
+                .dropWhile(cell -> cell.isEmpty() || dialect.number(cell).isPresent())
+                .anyMatch(cell -> dialect.number(cell).isPresent());
     }
 
     private static long numbers(List<String> row, Dialect dialect, int[] columns) {

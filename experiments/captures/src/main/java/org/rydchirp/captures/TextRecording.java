@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -46,7 +47,8 @@ final class TextRecording implements Recording {
                 : options.channels.stream()
                         .map(wanted -> pick(wanted.strip(), all))
                         .toList();
-        IntPredicate whole = row -> channels.stream().noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
+        IntPredicate whole = row -> Stream.concat(axes.stream().limit(1), channels.stream())
+                .noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
         first = IntStream.range(0, table.rows)
                 .filter(whole)
                 .findFirst()
@@ -63,6 +65,13 @@ final class TextRecording implements Recording {
                 .filter(Titles::isOtherUnit)
                 .forEach(title -> warn.accept("the channel '" + title
                         + "' does not seem to be in volts, and is read as if it were. Pick others with --channels."));
+        table.layout
+                .leftOut()
+                .forEach((column, cell) -> warn.accept("column " + (column + 1) + " is left out, since cells like '"
+                        + TextLayout.shown(cell) + "' are not numbers."
+                        + (Double.isNaN(axis.interval())
+                                ? " If they are times, nothing checks them against waveform.sample-interval; export them in seconds."
+                                : "")));
         if (end - first < table.rows) {
             warn.accept("the reader leaves out " + Numbers.count(table.rows - (end - first), "row")
                     + " at the ends, for empty cells.");

@@ -56,7 +56,7 @@ final class TextTable {
         String text = TextDecoding.decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw new CaptureException(
-                    "is neither .npy, .mat (v5 or later) nor text, or is damaged. Export the capture as CSV.");
+                    "has zero bytes, as no text does, and is not .npy or .mat. If it holds raw samples or is an instrument's own format, export it as CSV or save it with numpy.save.");
         }
         List<String> head = text.lines().limit(HEAD_LINES + 1).toList();
         head = bytes.length < HEAD_BYTES && head.size() <= HEAD_LINES ? head : head.subList(0, head.size() - 1);
@@ -78,6 +78,13 @@ final class TextTable {
 
     /** A first pass, so that the limits hold before memory is taken, and so that it is taken once. */
     private static int countLines(Path file, Charset charset, int columns) throws IOException {
+        long lines = requireShortLines(file, charset, HEAD_BYTES);
+        Limits.check("holds at least", (double) lines * max(1, columns - 1));
+        return (int) lines;
+    }
+
+    /** The number of lines that are not empty, plus one; none may be longer than so many characters. */
+    static long requireShortLines(Path file, Charset charset, int longest) throws IOException {
         long lines = 1;
         int length = 0;
         char[] buffer = new char[1 << 16];
@@ -88,14 +95,14 @@ final class TextTable {
                     lines += ends && length > 0 ? 1 : 0;
                     length = ends ? 0 : length + 1;
                 }
-                if (length > HEAD_BYTES) {
-                    throw new CaptureException(
-                            "has a line of over 1 MB. A capture has a row per sample, not a row per channel.");
+                if (length > longest) {
+                    throw new CaptureException("has a line of over " + (longest >> 20)
+                            + " MB. A capture has a row per sample, not a row per channel.");
                 }
-                Limits.check("holds at least", (double) lines * max(1, columns - 1));
+                Limits.checkDeclared("holds at least", (double) lines);
             }
         }
-        return (int) lines;
+        return lines;
     }
 
     private void add(String line, int number) {
@@ -108,6 +115,9 @@ final class TextTable {
         for (int c = 0; c < columns.length; c++) {
             String cell = TextLayout.cell(cells, layout.columns()[c]);
             OptionalDouble value = layout.dialect().number(cell);
+            if (layout.dialect().units() && value.orElse(0) != 0) {
+                requireUnit(cell, c, value.orElse(0), number);
+            }
             numbers += value.isPresent() ? 1 : 0;
             fault = value.isPresent() || cell.isEmpty() || !fault.isEmpty() ? fault : cell;
             columns[c][rows] = value.orElse(Double.longBitsToDouble(EMPTY));
@@ -132,6 +142,15 @@ final class TextTable {
         if (layout.dialect().number(TextLayout.cell(cells, next)).isPresent()) {
             throw new CaptureException("line " + number + " has more numbers than the other rows' " + columns.length
                     + " (read with " + layout.dialect() + "). Mend or remove it.");
+        }
+    }
+
+    private void requireUnit(String cell, int column, double value, int number) {
+        String unit = layout.units().get(column);
+        if (!Double.isNaN(value) && !Dialect.baseUnit(cell).equals(unit)) {
+            throw new CaptureException(
+                    "line " + number + " has '" + TextLayout.shown(cell) + "' in a column whose other cells "
+                            + (unit.isEmpty() ? "have no unit" : "are in " + unit) + ". Mend or remove it.");
         }
     }
 }

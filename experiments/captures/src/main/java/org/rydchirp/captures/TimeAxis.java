@@ -5,6 +5,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.rint;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -81,7 +82,12 @@ final class TimeAxis {
         String title = table.header.titles.get(column);
         double[] values = table.columns[column];
         return Titles.isTime(title)
-                || (!Titles.isIndex(title) && !(usualStep(values, table.rows) == 1 && values[0] == rint(values[0])));
+                || (!Titles.isIndex(title)
+                        && !(usualStep(values, table.rows) == 1
+                                && Arrays.stream(values, 0, table.rows)
+                                        .filter(Double::isFinite)
+                                        .limit(1)
+                                        .allMatch(value -> value == rint(value))));
     }
 
     private static double usualStep(double[] values, int rows) {

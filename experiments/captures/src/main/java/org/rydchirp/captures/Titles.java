@@ -14,7 +14,7 @@ final class Titles {
     private static final Pattern VOLTS = Pattern.compile(BEFORE + PREFIX + "(?:V|volts?)" + AFTER, FLAGS);
     private static final Pattern SECONDS = Pattern.compile(BEFORE + PREFIX + "(?:s|secs?|seconds?)" + AFTER, FLAGS);
     private static final Pattern TIME =
-            Pattern.compile("(?i)(t|time ?stamp|time|times|zeit|temps|tiempo|tempo)([^a-z].*)?");
+            Pattern.compile("(?i)(t|x_value|time ?stamp|time|times|zeit|temps|tiempo|tempo)([^a-z].*)?");
     private static final Pattern INDEX = Pattern.compile(
             "(?i)(#|n|no\\.?|nr\\.?|i|idx|index|seq|sequence|samples?|points?|row|frame|x sequence|sample[ _]?(index|number|no\\.?))");
 
@@ -48,7 +48,7 @@ final class Titles {
 
     /** Whether a title ends in a unit of current, power or level. */
     static boolean isOtherUnit(String title) {
-        return title.matches(".*([(\\[]|\\bin )(dB\\w*|[munµμ]?[AW])[)\\]]?");
+        return title.matches(".*([(\\[]|\\bin )(dB\\w*|[munµμ]?[AW]|[kMG]?(Pa|Hz)|°[CF]?|[KN%Ω]|m?[lT])[)\\]]?");
     }
 
     static boolean isTime(String title) {
@@ -67,5 +67,10 @@ final class Titles {
     static String name(String title) {
         Matcher unit = VOLTS.matcher(title);
         return unit.find() ? title.substring(0, unit.start()).replaceFirst("(?i)(\\s+in)?[\\s/]*$", "") : title;
+    }
+
+    /** The title of a column whose cells have been read in this unit, whatever it names itself; unchanged for no unit. */
+    static String inUnit(String title, String unit) {
+        return unit.isEmpty() ? title : ((unit.equals("s") ? "time" : name(title)) + " (" + unit + ")").strip();
     }
 }

@@ -1,7 +1,7 @@
 package org.rydchirp.captures;
 
+import java.io.IOException;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +10,12 @@ import java.util.stream.IntStream;
  * @param columnMajor whether the first index varies fastest in the data
  * @param loader reads the data, once the size has been checked
  */
-record Variable(String name, List<Long> shape, boolean columnMajor, boolean complex, Supplier<double[]> loader) {
+record Variable(String name, List<Long> shape, boolean columnMajor, boolean complex, Loader loader) {
+    /** Reads a variable's values, of which there should be so many. */
+    interface Loader {
+        double[] load(int size) throws IOException;
+    }
+
     double size() {
         return shape.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
     }
@@ -28,10 +33,15 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
 
     double[] load() {
         check();
-        double[] data = loader.get();
+        double[] data;
+        try {
+            data = loader.load((int) size());
+        } catch (IOException e) {
+            throw new CaptureException("cannot be read: " + e.getMessage() + ".", e);
+        }
         if (data.length != size()) {
             throw new CaptureException(title() + " declares " + shape + " but holds " + data.length
-                    + " values, so the file is damaged. Save it again.");
+                    + " values, so the file is cut off or damaged. Save it again.");
         }
         return data;
     }

@@ -5,22 +5,44 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * A separator and a decimal mark.
  *
  * @param separator a space stands for any run of white space
+ * @param units whether a number may be followed by a unit of time or voltage
  */
-public record Dialect(char separator, char decimalMark) {
+public record Dialect(char separator, char decimalMark, boolean units) {
+    private static final String UNIT = "([pnuµμmk]?)(s|secs?|V|v)";
+    private static final Pattern QUANTITY = Pattern.compile("(.*\\d)\\s*" + UNIT);
+    private static final Pattern BEFORE_UNIT = Pattern.compile("(?<=\\d) *(?=" + UNIT + "(?![\\p{L}/]))");
+
     public static final String SEPARATORS = "\t;,| ";
 
     private static final Pattern WHITE = Pattern.compile("\\s+");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#N/A|#NUM!|NA|N/A");
 
+    public Dialect(char separator, char decimalMark) {
+        this(separator, decimalMark, false);
+    }
+
+    /** Whether a line has a number with a unit of time or voltage. */
+    public static boolean hasUnit(String line) {
+        return BEFORE_UNIT.matcher(line).find();
+    }
+
+    /** The unit of a cell without its prefix: s, V, or nothing. */
+    public static String baseUnit(String cell) {
+        Matcher quantity = QUANTITY.matcher(cell);
+        return !quantity.matches() ? "" : quantity.group(3).startsWith("s") ? "s" : "V";
+    }
+
     /** A line's cells, without their quotes and the space around them. */
     public List<String> split(String line) {
         String text = separator == ' ' ? WHITE.matcher(line.strip()).replaceAll(" ") : line;
+        text = units && separator == ' ' ? BEFORE_UNIT.matcher(text).replaceAll("") : text;
         if (text.indexOf('"') >= 0) {
             try {
                 return CsvReader.builder()
@@ -44,8 +66,31 @@ public record Dialect(char separator, char decimalMark) {
         return cells;
     }
 
-    /** A cell's number, NaN if it spells one that is not finite, and empty if it is no number. */
+    /** A cell's number, in s or V if it has a unit; NaN if it spells one that is not finite, and empty if it is no number. */
     public OptionalDouble number(String cell) {
+        OptionalDouble plain = plainNumber(cell);
+        if (plain.isPresent() || !units) {
+            return plain;
+        }
+        Matcher quantity = QUANTITY.matcher(cell);
+        if (!quantity.matches()) {
+            return plain;
+        }
+        double scale =
+                switch (quantity.group(2)) {
+                    case "" -> 1;
+                    case "k" -> 1e3;
+                    case "m" -> 1e-3;
+                    case "n" -> 1e-9;
+                    case "p" -> 1e-12;
+                    default -> 1e-6;
+                };
+        return plainNumber(quantity.group(1)).stream()
+                .map(value -> value * scale)
+                .findFirst();
+    }
+
+    private OptionalDouble plainNumber(String cell) {
         boolean digits = false;
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);

@@ -1,0 +1,112 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * Where one variable lies in a v5 or v7 file. The library that decodes variables stops at strings, objects and function
+ * handles, so it is shown only the numeric ones.
+ *
+ * @param offset of its tag, in bytes
+ * @param length in bytes, with the tag
+ */
+record Mat5Element(Path file, long offset, long length) {
+    private static final int HEADER = 128;
+    private static final int TAG = 8;
+    private static final int MATRIX = 14;
+    private static final int COMPRESSED = 15;
+    private static final int DOUBLE_CLASS = 6;
+    private static final int UINT64_CLASS = 15;
+
+    static List<Mat5Element> numeric(Path file) throws IOException {
+        List<Mat5Element> elements = new ArrayList<>();
+        long size = Files.size(file);
+        ByteOrder order = header(file)[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        for (long offset = HEADER; offset + TAG <= size; ) {
+            try (InputStream in = from(file, offset)) {
+                ByteBuffer tag = next(in, TAG).order(order);
+                int type = tag.getInt();
+                long length = TAG + Integer.toUnsignedLong(tag.getInt());
+                if (type == 0 && length == TAG) {
+                    break;
+                }
+                if ((type != MATRIX && type != COMPRESSED) || offset + length > size) {
+                    throw new IOException("No whole variable starts at byte " + offset + ".");
+                }
+                int arrayClass = length == TAG ? 0 : arrayClass(in, type, order);
+                if (arrayClass >= DOUBLE_CLASS && arrayClass <= UINT64_CLASS) {
+                    elements.add(new Mat5Element(file, offset, length));
+                }
+                offset += length;
+            }
+        }
+        return elements;
+    }
+
+    /** The class is the low byte of the array's flags, which come first, after a tag of their own. */
+    private static int arrayClass(InputStream in, int type, ByteOrder order) throws IOException {
+        int at = type == COMPRESSED ? 2 * TAG : TAG;
+        try (InputStream content = type == COMPRESSED ? new InflaterInputStream(in) : in) {
+            return next(content, at + Integer.BYTES).order(order).getInt(at) & 0xff;
+        }
+    }
+
+    private static ByteBuffer next(InputStream in, int count) throws IOException {
+        byte[] bytes = new byte[count];
+        new DataInputStream(in).readFully(bytes);
+        return ByteBuffer.wrap(bytes);
+    }
+
+    private static InputStream from(Path file, long offset) throws IOException {
+        return Channels.newInputStream(Files.newByteChannel(file).position(offset));
+    }
+
+    private static byte[] header(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return next(in, HEADER).array();
+        }
+    }
+
+    /** The bytes of a file that has this variable alone. */
+    InputStream asFile() throws IOException {
+        byte[] header = header(file);
+        // These bytes point to the data of objects, which is left behind.
+        Arrays.fill(header, 116, 124, (byte) 0);
+        InputStream rest = from(file, offset);
+        return new SequenceInputStream(new ByteArrayInputStream(header), new InputStream() {
+            private long left = length;
+
+            @Override
+            public int read() throws IOException {
+                return left-- > 0 ? rest.read() : -1;
+            }
+
+            @Override
+            public int read(byte[] bytes, int from, int most) throws IOException {
+                int count = left > 0 ? rest.read(bytes, from, (int) min(most, left)) : -1;
+                left -= max(0, count);
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                rest.close();
+            }
+        });
+    }
+}
