@@ -3,6 +3,7 @@ package org.rydchirp.estimation.spi;
 import static java.lang.Math.rint;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -64,7 +65,8 @@ public final class Option<T> {
                 defaultValue,
                 "true or false",
                 description,
-                text -> match(text, List.of("true", "false")).map(Boolean::valueOf));
+                text -> match(text, List.of("true", "yes", "on", "false", "no", "off"))
+                        .map(Set.of("true", "yes", "on")::contains));
     }
 
     /** One of some words, in any letter case. */
@@ -74,9 +76,24 @@ public final class Option<T> {
                 name, defaultValue, "one of " + String.join(", ", words), description, text -> match(text, words));
     }
 
+    /**
+     * A file that the estimator reads, such as a model's weights. A run tells its trials apart by the file's content, so a
+     * changed file makes new trials, and Spark sends it to the executors. A relative name is looked for beside the
+     * definition that gives it, and then in the working folder.
+     */
+    public static Option<Path> file(String name, String defaultName, String description) {
+        return new Option<>(
+                name,
+                Path.of(defaultName),
+                "the name of a file",
+                description,
+                text -> text.isEmpty() || text.indexOf(0) >= 0 ? Optional.empty() : Optional.of(Path.of(text)));
+    }
+
     private static Optional<Double> number(String text, double least, double most) {
         try {
-            return Optional.of(new BigDecimal(text).doubleValue()).filter(value -> value >= least && value <= most);
+            return Optional.of(new BigDecimal(Numbers.decimal(text)).doubleValue())
+                    .filter(value -> value >= least && value <= most);
         } catch (NumberFormatException e) {
             return Optional.empty();
         }

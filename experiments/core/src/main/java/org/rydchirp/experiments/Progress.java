@@ -10,4 +10,12 @@ public interface Progress {
      * @param computed how many of those were computed now, rather than read from the folder or spared
      */
     void update(String experiment, long settled, long computed, long total);
+
+    /**
+     * Reports that an experiment has ended without being interrupted.
+     *
+     * @param done the trials in its results, which are fewer than {@code most} if it stopped at a precision
+     * @param computed how many of those were computed now
+     */
+    default void finished(String experiment, long done, long computed, long most) {}
 }

@@ -3,9 +3,11 @@ package org.rydchirp.experiments;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.RunOptions;
@@ -103,7 +105,7 @@ public final class Run {
      * @throws UncheckedIOException if the folder cannot be written; the trials stored so far are kept
      */
     public Results execute() {
-        return new Runner(options).run(Job.of(request));
+        return new Runner(options).run(Job.of(request.withFiles(new DataFiles(Map.of()))));
     }
 
     /** The results stored in a run's folder, by this release or an earlier one. Nothing is computed or written. */

@@ -261,12 +261,14 @@ class RunTest {
     }
 
     @Test
-    void aRunStoredInFormatOneStillOpensWhole() throws URISyntaxException {
+    void aRunStoredInFormatOneStillOpensWhole() throws URISyntaxException, IOException {
         Path fixture = Path.of(getClass().getResource("/format-1").toURI());
         Results results = Run.open(fixture, Catalog.installed());
         assertThat(results.summaries()).hasSize(4).allMatch(row -> row.trials() == 5);
-        assertThat(fixture.resolve("summary.csv"))
-                .hasContent(results.summaryTable().toCsv());
+        // Every column but the intervals' upper ends, which were too low.
+        String upperEnds = "(?m)^((?:[^,]*,){10})[^,]*((?:,[^,]*){5},)[^,]*";
+        assertThat(results.summaryTable().toCsv().replaceAll(upperEnds, "$1$2"))
+                .isEqualTo(Files.readString(fixture.resolve("summary.csv")).replaceAll(upperEnds, "$1$2"));
         assertThat(Run.of(Definition.read(fixture.resolve("run.yaml")))
                         .execute()
                         .summaries())

@@ -85,6 +85,7 @@ final class Page {
         element("summary", title + (table.rows().size() > MOST_ROWS ? ": the first " + MOST_ROWS + " rows" : ""));
         html.append(
                         table.rows().stream()
+                                        .limit(MOST_ROWS)
                                         .flatMap(List::stream)
                                         .anyMatch(cell -> cell.toString().length() > 120)
                                 ? "<div class=\"scroll wide\">"

@@ -10,7 +10,10 @@ import static java.lang.Math.pow;
 import static java.lang.Math.round;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Numbers as people write them, the same in every locale and on every JDK. */
 public final class Numbers {
@@ -67,5 +70,18 @@ public final class Numbers {
     /** An angular frequency in rad/s, as people say it: 4 MHz. */
     public static String hertz(double angular) {
         return withPrefix(angular / (2 * PI), "Hz");
+    }
+
+    /** A number as YAML may spell it, such as 0x10, 0o17 or 1_000, in plain decimal digits. Any other text is left as it is. */
+    public static String decimal(String text) {
+        String plain =
+                text.matches("[-+.\\d].{0,200}") ? text.replaceAll("(?<=\\p{XDigit})_(?=\\p{XDigit})", "") : text;
+        Matcher whole = Pattern.compile("([-+]?)0(x\\p{XDigit}{1,32}|o[0-7]{1,32}|b[01]{1,64})")
+                .matcher(plain);
+        if (!whole.matches()) {
+            return plain;
+        }
+        char base = whole.group(2).charAt(0);
+        return whole.group(1) + new BigInteger(whole.group(2).substring(1), base == 'x' ? 16 : base == 'o' ? 8 : 2);
     }
 }

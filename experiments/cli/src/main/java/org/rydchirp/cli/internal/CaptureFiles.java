@@ -31,10 +31,6 @@ final class CaptureFiles {
     private final Simulator simulator;
     private final Document filled;
 
-    private interface Content {
-        void writeTo(Path draft) throws IOException;
-    }
-
     CaptureFiles(Job job, SweepPoint point) {
         this.job = job;
         this.point = point;
@@ -85,9 +81,7 @@ final class CaptureFiles {
         // The setup moves into place just after the capture, so that neither is left with an older twin.
         try (AtomicFile yaml = new AtomicFile(beside(file, ".yaml"))) {
             Files.writeString(yaml.draft(), setup.toYaml());
-            write(
-                    file,
-                    draft -> CaptureWriter.write(draft, capture, point.setup().waveform()));
+            CaptureWriter.write(file, capture, point.setup().waveform());
             yaml.commit();
         }
         return capture;
@@ -100,10 +94,8 @@ final class CaptureFiles {
 
     void writeGainAndRates(Path file) throws IOException {
         writeTraces(file, "gain", point.setup()::gain);
-        write(
-                extra(file, "rates"),
-                draft -> CaptureWriter.writeArray(
-                        draft, "rates", point.setup().waveform().rates()));
+        CaptureWriter.writeArray(
+                extra(file, "rates"), "rates", point.setup().waveform().rates());
     }
 
     private void writeTraces(Path file, String name, BiFunction<Integer, Integer, double[]> traces) throws IOException {
@@ -113,17 +105,10 @@ final class CaptureFiles {
                 System.arraycopy(traces.apply(p, m), 0, values.trace(p, m), 0, values.samples());
             }
         }
-        write(extra(file, name), draft -> CaptureWriter.writeArray(draft, name, values));
+        CaptureWriter.writeArray(extra(file, name), name, values);
     }
 
     private static Path extra(Path file, String name) {
         return beside(file, "." + name + (extension(file).equalsIgnoreCase(".mat") ? ".mat" : ".npy"));
-    }
-
-    private static void write(Path file, Content content) throws IOException {
-        try (AtomicFile target = new AtomicFile(file)) {
-            content.writeTo(target.draft());
-            target.commit();
-        }
     }
 }

@@ -30,6 +30,8 @@ final class CheckCommand implements Action {
                 .point(0)
                 .chosen()
                 .get(0);
+        // A file that an option names is refused here if it is missing.
+        var unused = choice.identity();
         List<Check> checks =
                 Contract.of(choice.provider()).withOptions(choice.options()).run();
         console.print(Table.of(

@@ -2,6 +2,12 @@ package org.rydchirp.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
 import org.rydchirp.experiments.results.Table;
 import picocli.CommandLine;
 
@@ -18,14 +24,31 @@ final class Console {
             description = "How to print the table (default: table).")
     Format format = Format.TABLE;
 
+    interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
     void print(Table table) {
-        if (format == Format.CSV) {
-            // A file of results must not depend on the terminal's encoding.
-            System.out.writeBytes(table.toCsv().getBytes(UTF_8));
-            System.out.flush();
-        } else {
-            System.out.print(table.toText());
+        write(format == Format.CSV ? table::writeCsv : table::writeText);
+    }
+
+    /** Writes to standard output as the text is made, since it may be long. */
+    void write(Text text) {
+        // A file of results must not depend on the terminal's encoding.
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(System.out, format == Format.CSV ? UTF_8 : terminalEncoding()), 1 << 16);
+        try {
+            text.writeTo(out);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+    }
+
+    /** What {@code System.out} uses, which Java 17 does not tell. */
+    private static Charset terminalEncoding() {
+        String name = System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding", ""));
+        return !name.isEmpty() && Charset.isSupported(name) ? Charset.forName(name) : Charset.defaultCharset();
     }
 
     /** Prose beside a table, which would spoil a CSV. */
@@ -34,14 +57,15 @@ final class Console {
     }
 
     static void note(String text) {
+        Heartbeat.heard();
         System.err.println(text);
     }
 
     static void warn(String text) {
-        System.err.println("warning: " + text);
+        note("warning: " + text);
     }
 
     static void error(String text) {
-        System.err.println("error: " + text);
+        note("error: " + text);
     }
 }

@@ -1,10 +1,15 @@
 package org.rydchirp.cli.internal;
 
 import static java.lang.Math.log;
+import static java.lang.Math.min;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
@@ -17,6 +22,11 @@ import picocli.CommandLine;
 
 /** The flags of a command whose table is a curve. */
 final class CurveFlags {
+    private static final long BYTES_BESIDE = 16 << 20;
+
+    /** More stretches than a figure has pixels across. */
+    private static final int STRETCHES = 2000;
+
     @CommandLine.Option(names = "--points", paramLabel = "N", description = "The number of points (default: 201).")
     int points = 201;
 
@@ -40,6 +50,29 @@ final class CurveFlags {
         return Arrays.stream(evenly(log(from), log(to))).map(Math::exp).toArray();
     }
 
+    /** A table with a row of numbers for each value, worked out in their order and held as plain numbers. */
+    static Table table(String name, List<String> columns, double[] values, DoubleFunction<double[]> row) {
+        int width = columns.size();
+        long megabytes = (BYTES_BESIDE + 3L * Double.BYTES * values.length * (width + 1) / 2) >> 20;
+        if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
+            throw new BadInputException("--points " + values.length + " needs a Java heap of about " + megabytes
+                    + " MB. Give fewer, or raise it with -Xmx (JAVA_OPTS for the launcher).");
+        }
+        double[][] cells = new double[width][values.length];
+        for (int i = 0; i < values.length; i++) {
+            double[] own = row.apply(values[i]);
+            for (int j = 0; j < width; j++) {
+                cells[j][i] = own[j];
+            }
+            Heartbeat.done(i + 1L, values.length, "points");
+        }
+        return Table.computed(
+                name,
+                columns,
+                values.length,
+                i -> Arrays.stream(cells).map(column -> column[i]).toList());
+    }
+
     /** Draws some columns of a table, by their labels, against its first column times a factor. */
     void draw(Table table, String title, Axis x, double factor, Axis y, String... columnsAndLabels) throws IOException {
         if (plot != null) {
@@ -53,7 +86,7 @@ final class CurveFlags {
                             x,
                             y,
                             IntStream.range(0, columnsAndLabels.length / 2)
-                                    .mapToObj(i -> Series.line(
+                                    .mapToObj(i -> line(
                                             columnsAndLabels[2 * i + 1],
                                             i,
                                             across,
@@ -61,6 +94,27 @@ final class CurveFlags {
                                     .toList()),
                     plot);
         }
+    }
+
+    /** Of a long curve, only the lowest and the highest point of each short stretch, which look the same as all. */
+    private static Series line(String label, int family, double[] x, double[] y) {
+        int length = (x.length + STRETCHES - 1) / STRETCHES;
+        int[] kept = IntStream.iterate(0, from -> from < x.length, from -> from + length)
+                .flatMap(from -> {
+                    List<Integer> stretch = IntStream.range(from, min(x.length, from + length))
+                            .boxed()
+                            .toList();
+                    Comparator<Integer> height = Comparator.comparingDouble(i -> y[i]);
+                    return IntStream.of(Collections.min(stretch, height), Collections.max(stretch, height))
+                            .distinct()
+                            .sorted();
+                })
+                .toArray();
+        return Series.line(
+                label,
+                family,
+                Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
     }
 
     private static double[] column(Table table, String name) {

@@ -109,7 +109,9 @@ final class EstimateCommand implements Action {
         Set<String> errors = new HashSet<>();
         int status = 0;
         try {
-            for (Path capture : captures) {
+            for (int i = 0; i < captures.size(); i++) {
+                Path capture = captures.get(i);
+                Heartbeat.done(i, captures.size(), "captures");
                 try {
                     status = max(status, estimate(capture, reader, catalog));
                 } catch (BadInputException | CaptureException e) {

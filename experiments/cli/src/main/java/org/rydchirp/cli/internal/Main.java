@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.experiments.BadInputException;
@@ -75,11 +77,17 @@ public final class Main {
         // Guice's generated classes need sun.misc.Unsafe, which newer JVMs warn of; reflection does as well here.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         Interrupts.install(Thread.currentThread());
+        Heartbeat.start();
         System.exit(execute(args));
     }
 
     /** Runs a command, and returns its exit status. */
-    static int execute(String... args) {
+    static int execute(String... given) {
+        // "help run" is another way to write "run --help".
+        String[] args = given.length > 0 && given[0].equals("help")
+                ? Stream.concat(Arrays.stream(given).skip(1), Stream.of("--help"))
+                        .toArray(String[]::new)
+                : given;
         Main main = new Main();
         return main.parser(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -14,6 +14,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Progress;
+import org.rydchirp.experiments.internal.Invocation;
 
 /** A bar on a terminal, and a plain line every few seconds anywhere else. */
 final class ProgressDisplay implements Progress, AutoCloseable {
@@ -57,23 +58,36 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
                         .setEtaFunction(state -> Optional.ofNullable(left))
-                        .setConsumer(new DelegatingProgressBarConsumer(line -> System.err.print("\r" + line), 79))
+                        .setConsumer(new DelegatingProgressBarConsumer(
+                                line -> {
+                                    Heartbeat.heard();
+                                    System.err.print("\r" + line);
+                                },
+                                79))
                         .build();
             }
             bar.stepTo(settled);
             if (settled == total) {
                 close();
             }
-        } else if (settled == total || elapsed - printed > max(FIRST_LINES.toNanos(), elapsed / 20)) {
+        } else if (settled < total && elapsed - printed > max(FIRST_LINES.toNanos(), elapsed / 20)) {
             printed = elapsed;
             Console.note(name + ": " + settled + " of " + total + " trials"
-                    + (settled == total
-                            ? " done, " + computed + " of them now, in " + clock(Duration.ofNanos(elapsed))
-                            : remaining == null ? "" : ", about " + clock(remaining) + " left"));
+                    + (remaining == null ? "" : ", about " + clock(remaining) + " left"));
+        } else {
+            Heartbeat.heard();
         }
     }
 
-    private static String clock(Duration time) {
+    @Override
+    public void finished(String name, long done, long computed, long most) {
+        if (!terminal || done < most) {
+            Console.note(Invocation.finished(name, done, computed, most) + ", in "
+                    + clock(Duration.ofNanos(updated - started)));
+        }
+    }
+
+    static String clock(Duration time) {
         return time.toHours() > 0
                 ? time.toHours() + " h " + time.toMinutesPart() + " min"
                 : time.toMinutes() > 0

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.experiments.internal.run.Provenance;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +46,8 @@ final class ReplayCommand implements Action {
 
     @Override
     public int run(Catalog catalog) throws IOException {
-        Job job = Job.of(RunFolder.definitionOf(folder), catalog);
+        Document stored = RunFolder.definitionOf(folder);
+        Job job = Job.of(stored, catalog);
         if (!job.experiment().parts().isEmpty()) {
             throw new BadInputException(folder + " only holds other runs. Give one of its folders: "
                     + job.experiment().parts().stream().map(Experiment::name).collect(joining(", ")) + ".");
@@ -58,6 +61,7 @@ final class ReplayCommand implements Action {
             throw new BadInputException("--trial is " + trial + "; the run has trials 1 to " + chosen.trials() + ".");
         }
         CaptureFiles.check(out, null);
+        Provenance.doubt(stored, job).ifPresent(Console::warn);
         var unused = new CaptureFiles(job, chosen).write(trial - 1, out);
         Console.note("Wrote " + out + " and " + CaptureFiles.beside(out, ".yaml") + ".");
         return 0;

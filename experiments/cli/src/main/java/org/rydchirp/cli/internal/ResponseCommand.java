@@ -3,7 +3,6 @@ package org.rydchirp.cli.internal;
 import static java.lang.Math.PI;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.results.Axis;
@@ -35,12 +34,11 @@ final class ResponseCommand implements Action {
     public int run(Catalog catalog) throws IOException {
         AtomFlags.Atom atom = flags.read(catalog);
         BeatResponse response = atom.atRest("response").beatResponse(atom.rabi(), atom.detuning());
-        Table table = Table.of(
+        Table table = CurveFlags.table(
                 "response",
                 List.of("beat_hz", "gain_echo_above", "gain_echo_below"),
-                Arrays.stream(curve.geometrically(AtomFlags.positive("--from", from), AtomFlags.positive("--to", to)))
-                        .mapToObj(beat -> List.of(beat / (2 * PI), response.gain(beat), response.gain(-beat)))
-                        .toList());
+                curve.geometrically(AtomFlags.positive("--from", from), AtomFlags.positive("--to", to)),
+                beat -> new double[] {beat / (2 * PI), response.gain(beat), response.gain(-beat)});
         flags.console.print(table);
         String bandwidth = "-3 dB bandwidth: " + Numbers.hertz(response.bandwidth());
         flags.console.say(bandwidth);

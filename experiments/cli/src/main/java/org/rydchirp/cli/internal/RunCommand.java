@@ -96,7 +96,7 @@ final class RunCommand implements Action {
                             ? results.tables().get(0)
                             : results.summaryTable());
         } else {
-            System.out.print(Invocation.tablesAsText(results));
+            console.write(out -> Invocation.printTables(results, out));
         }
         Console.note("The results are in " + folder
                 + (Files.exists(folder.resolve("report.html")) ? "; open " + folder.resolve("report.html") : "."));

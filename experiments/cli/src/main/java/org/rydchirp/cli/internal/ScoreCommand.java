@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -67,6 +69,8 @@ final class ScoreCommand implements Action {
             bySetup.putIfAbsent(setup.toRealPath(), List.of());
         }
         Tally tally = null;
+        SweepPoint first = null;
+        Set<String> differing = new LinkedHashSet<>();
         for (Map.Entry<Path, List<Estimate>> entry : bySetup.entrySet()) {
             Job job = Job.of(settings.over(entry.getKey()), catalog);
             SweepPoint point = Settings.onlyPoint(job);
@@ -78,9 +82,12 @@ final class ScoreCommand implements Action {
             if (tally == null) {
                 tally = new Tally(
                         new Cell(0, bySetup.size(), "", point.bound().id(), false, Invocation.stem(table)),
-                        Map.of(),
+                        index -> Map.of(),
                         job.pipeline().metrics().stream().map(Metric::name).toList());
             }
+            Heartbeat.done(tally.trials(), bySetup.size(), "captures");
+            first = first == null ? point : first;
+            differing.addAll(point.keysThatDifferFrom(first));
             Answer answer = Answer.of(point.setup(), () -> Estimates.of(entry.getValue()));
             if (answer.failed() && tally.failures() == 0) {
                 Console.error("The table fails on " + entry.getKey().getFileName() + ": " + answer.failure()
@@ -96,6 +103,10 @@ final class ScoreCommand implements Action {
         if (tally == null) {
             throw new BadInputException(table
                     + " has no rows. If no target was found anywhere, give the captures' folder with --captures.");
+        }
+        if (!differing.isEmpty()) {
+            Console.warn("The captures differ in " + String.join(", ", differing)
+                    + ", and this row pools them all. For a row per setup, score a table for each.");
         }
         console.print(
                 console.format == Console.Format.CSV

@@ -3,7 +3,6 @@ package org.rydchirp.cli.internal;
 import static java.lang.Math.PI;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -61,12 +60,13 @@ final class SensitivityCommand implements Action {
                         named("over the waveform", row.apply(atom.rabi(), sweep)),
                         named("over the waveform, best reference", row.apply(best, sweep)))));
         if (curve.plot != null) {
-            Table table = Table.of(
+            Table table = CurveFlags.table(
                     "sensitivity",
                     COLUMNS,
-                    Arrays.stream(curve.geometrically(best / 8, best * 8))
-                            .mapToObj(rabi -> row.apply(rabi, sweep))
-                            .toList());
+                    curve.geometrically(best / 8, best * 8),
+                    rabi -> row.apply(rabi, sweep).stream()
+                            .mapToDouble(cell -> (Double) cell)
+                            .toArray());
             curve.draw(
                     table,
                     "Sensitivity over the waveform",

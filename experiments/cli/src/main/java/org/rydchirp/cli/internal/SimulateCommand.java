@@ -80,6 +80,7 @@ final class SimulateCommand implements Action {
                 : 0;
         CaptureFiles files = new CaptureFiles(job, point);
         for (int i = 0; i < captures.size(); i++) {
+            Heartbeat.done(i, captures.size(), "captures");
             Capture capture = files.write(first + i, captures.get(i));
             if (whitened) {
                 files.writeWhitened(capture, captures.get(i));

@@ -4,7 +4,6 @@ import static java.lang.Math.PI;
 import static java.lang.Math.exp;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.rydchirp.experiments.Catalog;
@@ -53,28 +52,23 @@ final class SpectrumCommand implements Action {
         AtomFlags.Atom atom = flags.read(catalog);
         Sensor sensor = atom.sensor();
         double half = AtomFlags.positive("--span", span) / 2;
-        Table table = Table.of(
+        Table table = CurveFlags.table(
                 "spectrum",
                 List.of("detuning_hz", "rho12_re", "rho12_im", "transmission"),
-                Arrays.stream(curve.evenly(-half, half))
-                        .mapToObj(detuning -> {
-                            Ladder ladder = field == Field.COUPLING
-                                    ? sensor.ladder().withCouplingDetuning(detuning)
-                                    : field == Field.PROBE
-                                            ? sensor.ladder().withProbeDetuning(detuning)
-                                            : sensor.ladder();
-                            Coherence rho = MasterEquation.of(ladder)
-                                    .vapourCoherence(
-                                            atom.rabi(),
-                                            field == Field.RF ? detuning : atom.detuning(),
-                                            sensor.vapourTemperature());
-                            return List.of(
-                                    detuning / (2 * PI),
-                                    rho.re(),
-                                    rho.im(),
-                                    exp(-sensor.opticalDepthScale() * rho.im()));
-                        })
-                        .toList());
+                curve.evenly(-half, half),
+                detuning -> {
+                    Ladder ladder = field == Field.COUPLING
+                            ? sensor.ladder().withCouplingDetuning(detuning)
+                            : field == Field.PROBE ? sensor.ladder().withProbeDetuning(detuning) : sensor.ladder();
+                    Coherence rho = MasterEquation.of(ladder)
+                            .vapourCoherence(
+                                    atom.rabi(),
+                                    field == Field.RF ? detuning : atom.detuning(),
+                                    sensor.vapourTemperature());
+                    return new double[] {
+                        detuning / (2 * PI), rho.re(), rho.im(), exp(-sensor.opticalDepthScale() * rho.im())
+                    };
+                });
         flags.console.print(table);
         curve.draw(
                 table,

@@ -4,7 +4,7 @@ import static java.lang.Math.abs;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.definition.Quantities;
 import org.rydchirp.experiments.results.Axis;
@@ -58,24 +58,24 @@ final class TransientCommand implements Action {
                 "s",
                 "shorter for a chirp, which is followed step by step; does it lack its unit?");
         double[] times = curve.evenly(0, end);
-        List<DensityMatrix> states = atom.atRest("transient")
-                .evolve(DensityMatrix.ground(), RfField.chirp(atom.rabi(), atom.detuning(), rate), times);
-        Table table = Table.of(
+        DoubleFunction<DensityMatrix> state = atom.atRest("transient")
+                .follow(DensityMatrix.ground(), RfField.chirp(atom.rabi(), atom.detuning(), rate));
+        Table table = CurveFlags.table(
                 "transient",
                 List.of("time_s", "rho12_re", "rho12_im", "rho11", "rho22", "rho33", "rho44"),
-                IntStream.range(0, times.length)
-                        .mapToObj(i -> {
-                            DensityMatrix rho = states.get(i);
-                            return List.of(
-                                    times[i],
-                                    rho.probeCoherence().re(),
-                                    rho.probeCoherence().im(),
-                                    rho.population(1),
-                                    rho.population(2),
-                                    rho.population(3),
-                                    rho.population(4));
-                        })
-                        .toList());
+                times,
+                time -> {
+                    DensityMatrix rho = state.apply(time);
+                    return new double[] {
+                        time,
+                        rho.probeCoherence().re(),
+                        rho.probeCoherence().im(),
+                        rho.population(1),
+                        rho.population(2),
+                        rho.population(3),
+                        rho.population(4)
+                    };
+                });
         flags.console.print(table);
         curve.draw(
                 table,

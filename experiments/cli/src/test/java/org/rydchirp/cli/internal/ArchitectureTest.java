@@ -2,12 +2,15 @@ package org.rydchirp.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,8 +55,10 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(SCIENCE)
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("com.google.inject..", "ch.qos..", "java.nio.file..", "java.io..")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "com.google.inject..", "ch.qos..", "java.nio.file..", "java.io..")
+                        // An option may name a file, which only a plugin opens.
+                        .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(Path.class))))
                 .check(PRODUCT);
         ArchRuleDefinition.noClasses()
                 .that()

@@ -3,21 +3,16 @@ package org.rydchirp.cli.internal;
 import static java.lang.Math.abs;
 import static java.lang.Math.rint;
 import static java.lang.Math.sqrt;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,9 +21,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.captures.CaptureReader;
@@ -37,57 +30,10 @@ import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 import picocli.CommandLine;
 
-class CommandsTest {
-    @TempDir
-    Path folder;
-
-    private record Outcome(int status, String out, String err) {
-        List<List<String>> rows() {
-            return out.lines().skip(1).map(line -> List.of(line.split(",", -1))).toList();
-        }
-
-        double number(int row, int column) {
-            return Double.parseDouble(rows().get(row).get(column));
-        }
-    }
-
-    /** An @ stands for the test's folder. */
-    private Outcome run(String line) {
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        ByteArrayOutputStream results = new ByteArrayOutputStream();
-        ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        try {
-            System.setOut(new PrintStream(results, true, UTF_8));
-            System.setErr(new PrintStream(messages, true, UTF_8));
-            int status = Main.execute(Arrays.stream(line.split(" "))
-                    .map(word -> word.replace("@", folder + File.separator))
-                    .toArray(String[]::new));
-            return new Outcome(status, results.toString(UTF_8), messages.toString(UTF_8));
-        } finally {
-            System.setOut(out);
-            System.setErr(err);
-        }
-    }
-
-    private Outcome ok(String line) {
-        Outcome outcome = run(line);
-        assertThat(outcome.status()).as(outcome.err()).isZero();
-        return outcome;
-    }
-
-    @BeforeEach
-    void copySamples() throws IOException {
-        for (String name : List.of("small.npy", "small.mat", "small.csv", "small-scope.csv", "small.yaml")) {
-            try (InputStream in = getClass().getResourceAsStream("/" + name)) {
-                Files.copy(in, folder.resolve(name));
-            }
-        }
-    }
-
+class CommandsTest extends AtTheCommandLine {
     @Test
     void fourFilesOfOneCaptureGiveTheSameTargetsAndABadOneCostsNothing() {
-        Outcome found = run(
+        Reply found = run(
                 "estimate @small.npy @small.mat @missing.npy @small.csv @small-scope.csv --setup @small.yaml --format csv");
         assertThat(found.status()).isEqualTo(2);
         assertThat(found.err()).contains("missing.npy: there is no such file").hasLineCount(1);
@@ -135,7 +81,7 @@ class CommandsTest {
                 "list --plugins @|provides no estimator"
             })
     void badInputGetsStatusTwoAndACure(String line, String message) {
-        Outcome outcome = run(line);
+        Reply outcome = run(line);
         assertThat(outcome.err()).contains(message).doesNotContain("\tat ", "Exception");
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.out()).isEmpty();
@@ -169,7 +115,7 @@ class CommandsTest {
                 Files.copy(in, folder.resolve(name));
             }
         }
-        Outcome found = ok("estimate @capture.npy --format csv");
+        Reply found = ok("estimate @capture.npy --format csv");
         assertThat(found.err()).isEmpty();
         assertThat(found.rows()).hasSize(1);
         assertThat(found.number(0, 2)).isCloseTo(431.229, within(4 * found.number(0, 4)));
@@ -187,8 +133,8 @@ class CommandsTest {
         String table = ok("estimate @data/c-0001.mat @data/c-0002.mat @data/c-0003.mat @data/c-0004.mat --format csv")
                 .out();
         Files.writeString(folder.resolve("all.csv"), table);
-        Outcome scored = ok("score @all.csv --format csv");
-        Outcome direct = ok("run @d.yaml --out @r --format csv");
+        Reply scored = ok("score @all.csv --format csv");
+        Reply direct = ok("run @d.yaml --out @r --format csv");
         assertThat(scored.out().lines().findFirst())
                 .isEqualTo(direct.out().lines().findFirst());
         IntStream.range(4, 19)
@@ -203,7 +149,7 @@ class CommandsTest {
                 .collect(joining());
         Files.writeString(
                 folder.resolve("three.csv"), spreadsheet.replace("range_m", "Range_M"), StandardCharsets.UTF_16);
-        Outcome missed = ok("score @three.csv --captures @data --format csv");
+        Reply missed = ok("score @three.csv --captures @data --format csv");
         assertThat(missed.number(0, 1)).isEqualTo(4);
         assertThat(missed.number(0, 6)).isEqualTo(0.75);
 
@@ -232,7 +178,7 @@ class CommandsTest {
                 .matcher(ok("estimate @q.npy").err());
         assertThat(advice.find()).isTrue();
         assertThat(Double.parseDouble(advice.group(1))).isCloseTo(2 * step * sqrt(50e-9 / 12), withinPercentage(5));
-        Outcome found = ok("estimate @q.npy --format csv --targets auto " + advice.group());
+        Reply found = ok("estimate @q.npy --format csv --targets auto " + advice.group());
         assertThat(found.err()).isEmpty();
         assertThat(found.rows()).hasSize(1);
         assertThat(found.number(0, 2)).isCloseTo(410, within(0.1));
@@ -243,7 +189,7 @@ class CommandsTest {
         String brighter = " --set receiver.probe-power=125uW";
         ok("simulate @small.yaml --out @on.npy" + brighter);
         ok("simulate @small.yaml --out @off.npy --set scene.targets=0 --set seed=2" + brighter);
-        Outcome found = ok("estimate @on.npy --setup @small.yaml --background @off.npy --targets auto --format csv");
+        Reply found = ok("estimate @on.npy --setup @small.yaml --background @off.npy --targets auto --format csv");
         assertThat(found.rows()).hasSize(2);
         assertThat(found.number(1, 2)).isCloseTo(640, within(0.3));
         assertThat(ok("estimate @off.npy --targets auto").err()).contains("no target was found");
@@ -251,19 +197,19 @@ class CommandsTest {
 
     @Test
     void boundsAndTheAtomPrintTheirColumns() {
-        Outcome singular = ok("bound @small.yaml --set waveform.rates=[2e12] --format csv");
+        Reply singular = ok("bound @small.yaml --set waveform.rates=[2e12] --format csv");
         assertThat(singular.out())
                 .startsWith("bound,target,range_sd_m,velocity_sd_mps\nclosed-form,1,inf,inf\n")
                 .hasLineCount(7);
         assertThat(singular.err()).contains("singular");
-        Outcome steady = ok(
+        Reply steady = ok(
                 "atom steady --rabi=5MHz --detuning=2MHz --gamma3=2.0765kHz --gamma4=0.9596kHz --vapour=300K --format csv");
         assertThat(steady.out()).startsWith("rho12_re,rho12_im\n");
         assertThat(steady.number(0, 1)).isCloseTo(0.007173344095976, withinPercentage(1e-3));
         assertThat(ok("atom transient --rabi=5MHz --detuning=2MHz --points 21 --format csv")
                         .number(1, 2))
                 .isCloseTo(0.332520172004, within(1e-7));
-        Outcome split = ok("atom spectrum --rabi=20MHz --format csv");
+        Reply split = ok("atom spectrum --rabi=20MHz --format csv");
         assertThat(abs(split.number(
                         IntStream.range(0, 201)
                                 .boxed()
@@ -272,5 +218,37 @@ class CommandsTest {
                         0)))
                 .isCloseTo(10e6, within(0.3e6));
         assertThat(ok("design").out()).contains("The atom could not follow", "mc-sym");
+    }
+
+    @Test
+    void filesThatWereOnceMisreadGiveTheirTarget() {
+        assertThat(run("estimate @time-units.csv --setup @radar.yaml").err()).contains("is sampled every 2e-6 s");
+        for (String file : List.of(
+                "octave-text.mat",
+                "with-string.mat",
+                "time-units.csv --set waveform.sample-interval=2us --set waveform.frame=1ms")) {
+            Reply found = ok("estimate --setup @radar.yaml --format csv @" + file);
+            assertThat(found.number(0, 2)).isCloseTo(26.66, within(0.01));
+            assertThat(found.err()).isEmpty();
+        }
+    }
+
+    @Test
+    void helpIsACommandToo() {
+        assertThat(ok("help run").out()).isEqualTo(ok("run --help").out());
+        assertThat(ok("help atom steady").out()).contains("rydchirp atom steady");
+        assertThat(ok("help").out()).contains("Commands:");
+    }
+
+    @Test
+    void scoreSaysWhenItPoolsSetups() throws IOException {
+        ok("simulate @small.yaml --out @s/a.npy");
+        ok("simulate @small.yaml --set seed=2 --out @s/b.npy");
+        ok("simulate @small.yaml --set scene.snr=26dB --set waveform.frames=12 --out @s/c.npy");
+        Files.writeString(
+                folder.resolve("e.csv"),
+                ok("estimate @s/a.npy @s/b.npy --format csv").out());
+        assertThat(ok("score @e.csv").err()).isEmpty();
+        assertThat(ok("score @e.csv --captures @s").err()).contains("differ in waveform.frames, scene.snr,");
     }
 }

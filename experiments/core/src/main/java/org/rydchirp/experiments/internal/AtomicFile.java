@@ -3,12 +3,17 @@ package org.rydchirp.experiments.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.rydchirp.experiments.results.Table;
 
-/** A file that is written beside its place and then moved there, so that it is never seen half written. */
+/** A file that is written beside its place and then moved there, so that it is never half written, even after a power cut. */
 public final class AtomicFile implements AutoCloseable {
     private final Path target;
     private final Path draft;
@@ -30,13 +35,29 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    public static void write(Path target, Table table) throws IOException {
+        try (AtomicFile file = new AtomicFile(target)) {
+            try (Writer out = file.writer()) {
+                table.writeCsv(out);
+            }
+            file.commit();
+        }
+    }
+
+    /** Writes the draft in UTF-8. It is a plain stream, since an interrupt would close a channel. */
+    public Writer writer() throws IOException {
+        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8));
+    }
+
     /** Where to write; its name has the target's extension. */
     public Path draft() {
         return draft;
     }
 
     public void commit() throws IOException {
+        Disk.sync(draft);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        Disk.syncFolder(requireNonNull(draft.getParent()));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.rydchirp.experiments.internal;
 
-import static java.util.stream.Collectors.joining;
-
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,16 +44,28 @@ public final class Invocation {
         return Path.of("results", Files.isRegularFile(path) ? stem(path) : source.toLowerCase(Locale.ROOT));
     }
 
-    /** A run's overview and its own tables. */
-    public static String tablesAsText(Results results) {
-        return Stream.concat(Stream.of(results.overview()), results.tables().stream())
-                .filter(table -> !table.rows().isEmpty())
-                .map(Table::toText)
-                .collect(joining("\n"));
+    /** Prints a run's overview and its own tables. */
+    public static void printTables(Results results, Appendable out) throws IOException {
+        String gap = "";
+        for (Table table : Stream.concat(Stream.of(results.overview()), results.tables().stream())
+                .filter(each -> !each.rows().isEmpty())
+                .toList()) {
+            table.writeText(out.append(gap));
+            gap = "\n";
+        }
     }
 
     /** A file's name without its extension. */
     public static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** See {@link org.rydchirp.experiments.Progress#finished}. */
+    public static String finished(String experiment, long done, long computed, long most) {
+        return experiment + ": "
+                + (done < most
+                        ? "precise enough, so it stopped at " + done + " of at most " + most + " trials, "
+                        : done + " of " + most + " trials done, ")
+                + computed + " of them now";
     }
 }

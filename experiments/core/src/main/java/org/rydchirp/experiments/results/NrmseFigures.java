@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rydchirp.experiments.internal.Cells;
+import org.slf4j.LoggerFactory;
 
 /** See {@link Figure#nrmse}. */
 final class NrmseFigures {
@@ -22,6 +23,8 @@ final class NrmseFigures {
             "Number of targets K",
             "waveform.frames",
             "Number of chirp rates P");
+
+    private static final int MOST_ROWS = 5000;
 
     private final Results results;
 
@@ -39,6 +42,15 @@ final class NrmseFigures {
 
     static List<Figure> of(Results results) {
         if (results.summaries().isEmpty()) {
+            return List.of();
+        }
+        if (results.summaries().size() > MOST_ROWS) {
+            LoggerFactory.getLogger(NrmseFigures.class)
+                    .warn(
+                            "{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.",
+                            results.name(),
+                            results.summaries().size(),
+                            MOST_ROWS);
             return List.of();
         }
         NrmseFigures figures = new NrmseFigures(results);

@@ -1,9 +1,15 @@
 package org.rydchirp.experiments.results;
 
+import static java.lang.Math.max;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.Cells;
@@ -24,16 +30,38 @@ public final class Table {
 
     /** A table whose name, of letters, digits and hyphens, is the stem of its file. */
     public static Table of(String name, List<String> columns, List<? extends List<?>> rows) {
-        rows.forEach(row -> Require.check(
+        return new Table(
+                Figure.stem(name),
+                List.copyOf(columns),
+                rows.stream().map(row -> checked(name, columns, row)).toList());
+    }
+
+    /**
+     * A table whose rows are made each time they are asked for, so that a long one takes no memory. The function is given a
+     * row's index from 0, and must always give the same cells for it.
+     */
+    public static Table computed(String name, List<String> columns, int rows, IntFunction<? extends List<?>> row) {
+        return new Table(Figure.stem(name), List.copyOf(columns), new AbstractList<>() {
+            @Override
+            public List<Object> get(int index) {
+                return checked(name, columns, row.apply(Objects.checkIndex(index, rows)));
+            }
+
+            @Override
+            public int size() {
+                return rows;
+            }
+        });
+    }
+
+    private static List<Object> checked(String name, List<String> columns, List<?> row) {
+        Require.check(
                 row.size() == columns.size(),
                 "The length of a row of " + name,
                 row.size(),
                 "",
-                "that of its header, " + columns.size()));
-        return new Table(
-                Figure.stem(name),
-                List.copyOf(columns),
-                rows.stream().map(row -> List.<Object>copyOf(row)).toList());
+                "that of its header, " + columns.size());
+        return List.copyOf(row);
     }
 
     /** The stem of its file. */
@@ -53,46 +81,67 @@ public final class Table {
 
     /** As CSV. A text that a spreadsheet would take for a formula gets an apostrophe before it. */
     public String toCsv() {
-        return Cells.csvLine(columns) + rows.stream().map(Cells::csvLine).collect(joining());
+        return csvLines().collect(joining());
+    }
+
+    /** Writes {@link #toCsv} row by row. */
+    public void writeCsv(Appendable out) throws IOException {
+        write(csvLines(), out);
     }
 
     /** As aligned columns, or as one paragraph per row if the texts are long. */
     public String toText() {
-        List<List<String>> cells = Stream.concat(
-                        Stream.of(columns),
-                        rows.stream()
-                                .map(row -> row.stream().map(Cells::readable).toList()))
-                .toList();
-        int[] widths = IntStream.range(0, columns.size())
-                .map(j -> cells.stream()
-                        .mapToInt(row -> row.get(j).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        StringBuilder text = new StringBuilder();
-        if (Arrays.stream(widths).filter(width -> width > 80).count() > 1) {
-            cells.stream()
-                    .skip(1)
-                    .forEach(row -> text.append(text.isEmpty() ? "" : "\n")
-                            .append(IntStream.range(0, row.size())
-                                    .filter(j -> !row.get(j).isEmpty())
-                                    .mapToObj(j -> columns.get(j) + ": " + row.get(j) + "\n")
-                                    .collect(joining("  "))));
-            return text.toString();
+        return textLines().collect(joining());
+    }
+
+    /** Writes {@link #toText} row by row. */
+    public void writeText(Appendable out) throws IOException {
+        write(textLines(), out);
+    }
+
+    private static void write(Stream<String> lines, Appendable out) throws IOException {
+        for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
+            out.append(each.next());
         }
+    }
+
+    private Stream<String> csvLines() {
+        return Stream.concat(Stream.of(Cells.csvLine(columns)), rows.stream().map(Cells::csvLine));
+    }
+
+    private Stream<String> textLines() {
+        int[] widths = columns.stream().mapToInt(String::length).toArray();
         boolean[] numeric = new boolean[widths.length];
-        rows.forEach(row -> IntStream.range(0, row.size()).forEach(j -> numeric[j] |= row.get(j) instanceof Number));
-        for (List<String> row : cells) {
-            text.append(IntStream.range(0, widths.length)
-                            .mapToObj(j -> {
-                                String padding =
-                                        " ".repeat(widths[j] - row.get(j).length());
-                                return numeric[j] ? padding + row.get(j) : row.get(j) + padding;
-                            })
-                            .collect(joining("  "))
-                            .stripTrailing())
-                    .append('\n');
+        for (List<Object> row : rows) {
+            for (int j = 0; j < widths.length; j++) {
+                widths[j] = max(widths[j], Cells.readable(row.get(j)).length());
+                numeric[j] |= row.get(j) instanceof Number;
+            }
         }
-        return text.toString();
+        if (Arrays.stream(widths).filter(width -> width > 80).count() > 1) {
+            return IntStream.range(0, rows.size())
+                    .mapToObj(i -> (i == 0 ? "" : "\n") + paragraph(readable(rows.get(i))));
+        }
+        return Stream.concat(Stream.of(columns), rows.stream().map(Table::readable))
+                .map(row -> IntStream.range(0, widths.length)
+                                .mapToObj(j -> {
+                                    String padding =
+                                            " ".repeat(widths[j] - row.get(j).length());
+                                    return numeric[j] ? padding + row.get(j) : row.get(j) + padding;
+                                })
+                                .collect(joining("  "))
+                                .stripTrailing()
+                        + "\n");
+    }
+
+    private static List<String> readable(List<Object> row) {
+        return row.stream().map(Cells::readable).toList();
+    }
+
+    private String paragraph(List<String> row) {
+        return IntStream.range(0, row.size())
+                .filter(j -> !row.get(j).isEmpty())
+                .mapToObj(j -> columns.get(j) + ": " + row.get(j) + "\n")
+                .collect(joining("  "));
     }
 }

@@ -1,6 +1,7 @@
 package org.rydchirp.experiments.scoring;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.log;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.internal.run.Tally;
@@ -59,7 +62,7 @@ class ScoringTest {
     void aWorkedExampleGivesItsFigures() {
         Scene scene = Scene.of(Target.of(100, 100), Target.of(500, 200));
         SceneBound bound = SceneBound.of(new double[] {1, 1}, new double[] {2, 2});
-        Tally tally = new Tally(new Cell(0, 3, "", "b", false, "e"), Map.of(), List.of());
+        Tally tally = new Tally(new Cell(0, 3, "", "b", false, "e"), point -> Map.of(), List.of());
         List<List<Estimate>> trials = List.of(
                 List.of(Estimate.of(510, 200), Estimate.of(102, 100), Estimate.of(900, 60)),
                 List.of(Estimate.of(100, 104)),
@@ -69,7 +72,8 @@ class ScoringTest {
                 Scoring.standard().score(Setup.defaults(), scene, bound, estimates),
                 List.of(),
                 "",
-                0)));
+                0,
+                List.of())));
         assertThat(tally.range().nrmse().value()).isCloseTo((0.02 + sqrt(0.5)) / 3, within(1e-12));
         assertThat(tally.range().bound()).isCloseTo(sqrt((1e-4 + 4e-6) / 2), within(1e-12));
         assertThat(tally.range().spread()).isCloseTo(1, within(1e-12));
@@ -86,14 +90,14 @@ class ScoringTest {
         int ratioCovered = 0;
         for (int run = 0; run < 400; run++) {
             List<Tally> tallies = Stream.generate(
-                            () -> new Tally(new Cell(0, 100, "", "b", false, "e"), Map.of(), List.of()))
+                            () -> new Tally(new Cell(0, 100, "", "b", false, "e"), point -> Map.of(), List.of()))
                     .limit(2)
                     .toList();
             for (int trial = 0; trial < 200; trial++) {
                 TargetScore target = TargetScore.missed(Target.of(1, 0), 1, 1)
                         .withEstimate(Estimate.of(1 + (1 + trial % 2) * random.nextGaussian(), 1), false);
                 tallies.get(trial % 2)
-                        .add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0));
+                        .add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0, List.of()));
             }
             Measured nrmse = tallies.get(0).range().nrmse();
             Measured ratio = tallies.get(1).range().ratioTo(tallies.get(0).range());
@@ -104,5 +108,29 @@ class ScoringTest {
                     .isNaN();
         }
         assertThat(List.of(covered, ratioCovered)).allMatch(count -> count >= 366 && count <= 392);
+    }
+
+    /** Errors that do not depend on the range, with a gross one now and then, of targets from 10 m to 1 km. */
+    @ParameterizedTest
+    @CsvSource({"0, 200", "0.02, 200", "0.005, 1000"})
+    void intervalsCoverWhereErrorsHaveAHeavyTail(double grossShare, int trials) {
+        Random random = new Random(1);
+        double truth = (1 + 29 * grossShare) * sqrt(2 / PI) * log(100) / 990;
+        int covered = 0;
+        for (int run = 0; run < 1000; run++) {
+            Tally tally = new Tally(new Cell(0, trials, "", "b", false, "e"), point -> Map.of(), List.of());
+            for (int trial = 0; trial < trials; trial++) {
+                double range = 10 + 990 * random.nextDouble();
+                double error = (random.nextDouble() < grossShare ? 30 : 1) * random.nextGaussian();
+                TargetScore target = TargetScore.missed(Target.of(range, 1), 1, 1)
+                        .withEstimate(Estimate.of(range + error, 1), false);
+                tally.add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0, List.of()));
+            }
+            covered += tally.range().nrmse().low() < truth
+                            && truth < tally.range().nrmse().high()
+                    ? 1
+                    : 0;
+        }
+        assertThat(covered).isBetween(930, 990);
     }
 }

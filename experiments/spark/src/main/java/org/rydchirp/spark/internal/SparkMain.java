@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.internal.Invocation;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Quantities;
@@ -19,6 +21,7 @@ import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.internal.run.RunOptions;
 import org.rydchirp.experiments.internal.run.Runner;
 import org.rydchirp.experiments.results.Results;
+import org.rydchirp.waveform.internal.Lazy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -77,8 +80,6 @@ public final class SparkMain implements Callable<Integer> {
     @CommandLine.Option(names = "--verbose", description = "Show stack traces.")
     boolean verbose;
 
-    private long reported = System.nanoTime();
-
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         int status = execute(args);
@@ -97,7 +98,7 @@ public final class SparkMain implements Callable<Integer> {
     public Integer call() {
         try {
             Results results = run();
-            System.out.print(Invocation.tablesAsText(results));
+            Invocation.printTables(results, System.out);
             results.failures().forEach(failure -> System.err.println("error: " + failure));
             return results.failures().isEmpty() ? 0 : 1;
         } catch (RuntimeException | IOException e) {
@@ -121,21 +122,33 @@ public final class SparkMain implements Callable<Integer> {
         RunOptions options = new RunOptions();
         options.folder = out == null ? Invocation.defaultFolder(source) : out;
         options.precision = precision == null ? 0 : Quantities.share("--precision", precision);
-        options.progress = this::report;
+        options.progress = new Lines();
         Shipment shipment = Shipment.of(keys, plugins);
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
-            Broadcast<Shipment> shipped = spark.broadcast(shipment);
-            options.engine =
-                    part -> new SparkEngine(spark, shipped, part.experiment().name(), blocksPerTask);
+            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(() ->
+                    spark.broadcast(shipment.with(job.pipeline().vocabulary().files())));
+            options.engine = part ->
+                    new SparkEngine(spark, shipped.get(), part.experiment().name(), blocksPerTask);
             return new Runner(options).run(job);
         }
     }
 
-    private void report(String experiment, long settled, long computed, long total) {
-        if (settled == total || System.nanoTime() - reported > PROGRESS_NANOS) {
-            reported = System.nanoTime();
-            System.err.println(experiment + ": " + settled + " of " + total + " trials, " + computed + " of them now");
+    private static final class Lines implements Progress {
+        private long reported = System.nanoTime();
+
+        @Override
+        public void update(String experiment, long settled, long computed, long total) {
+            if (settled < total && System.nanoTime() - reported > PROGRESS_NANOS) {
+                reported = System.nanoTime();
+                System.err.println(
+                        experiment + ": " + settled + " of " + total + " trials, " + computed + " of them now");
+            }
+        }
+
+        @Override
+        public void finished(String experiment, long done, long computed, long most) {
+            System.err.println(Invocation.finished(experiment, done, computed, most));
         }
     }
 }

@@ -2,6 +2,8 @@ package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.rydchirp.bounds.Bound;
@@ -10,6 +12,7 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.tones.TwoStageProvider;
 import org.rydchirp.experiments.definition.EstimatorChoice;
+import org.rydchirp.experiments.internal.Causes;
 
 /** See {@link EstimatorChoice}. */
 public final class ChosenEstimator implements EstimatorChoice {
@@ -17,6 +20,7 @@ public final class ChosenEstimator implements EstimatorChoice {
     private final EstimatorEntry entry;
     private final Options options;
     private final Bound bound;
+    private final DataFiles files;
 
     ChosenEstimator(EstimatorEntry entry, Document definition, Vocabulary vocabulary) {
         this.entry = entry;
@@ -31,10 +35,24 @@ public final class ChosenEstimator implements EstimatorChoice {
                         value.getValue());
             }
         }
+        files = vocabulary.files();
+        for (Option<?> option : provider.options()) {
+            if (chosen.get(option) instanceof Path name) {
+                chosen = set(
+                        chosen,
+                        option,
+                        new Node.Scalar(
+                                files.resolve(name, given(option).origin()).toString(), ""));
+            }
+        }
         options = chosen;
         bound = entry.values()
                 .getOrDefault("bound", definition.node(Keys.BOUND))
                 .among("bound", vocabulary.bounds(), Bound::id);
+    }
+
+    private Node given(Option<?> option) {
+        return entry.values().getOrDefault(option.name(), new Node.Scalar("", ""));
     }
 
     private <T> Options set(Options chosen, Option<T> option, Node value) {
@@ -86,8 +104,23 @@ public final class ChosenEstimator implements EstimatorChoice {
     public String identity() {
         return provider.id()
                 + provider.options().stream()
-                        .map(option -> " " + option.name() + "=" + options.get(option))
+                        .map(option -> " " + option.name() + "=" + identity(option))
                         .collect(joining())
                 + " bound=" + bound.id();
+    }
+
+    /** A file counts by its content, wherever it lies. */
+    private Object identity(Option<?> option) {
+        if (!(options.get(option) instanceof Path file)) {
+            return options.get(option);
+        }
+        try {
+            return files.digest(file);
+        } catch (IOException e) {
+            throw given(option)
+                    .error(provider.id() + "'s option " + option.name() + " names " + file + ", which cannot be read: "
+                            + Causes.of(e) + ". Name the file as in {id: " + provider.id() + ", " + option.name()
+                            + ": FILE}.");
+        }
     }
 }

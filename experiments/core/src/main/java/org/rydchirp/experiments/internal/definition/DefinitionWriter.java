@@ -97,7 +97,7 @@ final class DefinitionWriter {
                 .collect(joining("\n", "", "\n"));
     }
 
-    private static <T> Object cell(Document definition, Key<T> key) {
+    static <T> Object cell(Document definition, Key<T> key) {
         return definition
                 .find(key)
                 .map(key.kind().cell())

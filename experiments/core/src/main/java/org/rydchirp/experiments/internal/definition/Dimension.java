@@ -110,7 +110,7 @@ enum Dimension {
      * @throws IllegalArgumentException with what is wrong, as a sentence or nothing
      */
     double parse(String text) {
-        Matcher matcher = QUANTITY.matcher(text);
+        Matcher matcher = QUANTITY.matcher(Numbers.decimal(text));
         if (text.length() > 200 || !matcher.matches()) {
             throw new IllegalArgumentException("");
         }

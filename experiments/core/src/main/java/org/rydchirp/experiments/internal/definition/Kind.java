@@ -82,7 +82,7 @@ record Kind<T>(BiFunction<String, Node, T> reader, Function<T, String> yaml, Fun
         return new Kind<>(
                 (key, node) -> {
                     try {
-                        long value = new BigDecimal(text(key, node, allowed)).longValueExact();
+                        long value = new BigDecimal(Numbers.decimal(text(key, node, allowed))).longValueExact();
                         if (value >= least && value <= most) {
                             return value;
                         }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.Recent;
+import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** See {@link Sweep}. */
@@ -70,7 +71,8 @@ public final class SweepGrid implements Sweep {
 
     private static Object optionCell(String key, Node node) {
         String text = Kind.text(key, node, "one value.");
-        return text.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(text) : text;
+        String number = Numbers.decimal(text);
+        return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
     }
 
     @Override

@@ -179,4 +179,15 @@ public final class SweepPoint implements Point {
     public String identity() {
         return setupIdentity() + DefinitionWriter.identity(definition, "scene") + "seed=" + seed();
     }
+
+    /** The keys that make this another setup than the other point's. Captures of one setup have their own targets and seeds. */
+    public List<String> keysThatDifferFrom(SweepPoint other) {
+        return Keys.all().stream()
+                .filter(key -> !key.section().isEmpty() || key.name().equals(Keys.BOUND.name()))
+                .filter(key -> key.name().equals(Keys.TARGETS.name())
+                        ? targets.count() != other.targets.count()
+                        : !DefinitionWriter.cell(definition, key).equals(DefinitionWriter.cell(other.definition, key)))
+                .map(Key::name)
+                .toList();
+    }
 }

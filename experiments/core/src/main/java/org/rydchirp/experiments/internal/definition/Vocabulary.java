@@ -16,4 +16,5 @@ public record Vocabulary(
         List<EstimatorProvider> estimators,
         List<Schedule> schedules,
         List<Bound> bounds,
-        Optional<ReadoutModel> readout) {}
+        Optional<ReadoutModel> readout,
+        DataFiles files) {}

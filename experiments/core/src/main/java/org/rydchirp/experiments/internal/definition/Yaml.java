@@ -44,7 +44,7 @@ final class Yaml {
     /** The text's one document; an empty scalar if it has none. {@code origins} names the place of a line. */
     static Node parse(String text, IntFunction<String> origins) {
         try {
-            return new Yaml(TextDecoding.plain(text), origins).document();
+            return document(TextDecoding.plain(text), origins);
         } catch (MarkedYamlEngineException e) {
             String place = origins.apply(
                     e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1));
@@ -55,6 +55,33 @@ final class Yaml {
         } catch (YamlEngineException e) {
             throw new BadInputException(origins.apply(1) + ": this is not YAML text: " + e.getMessage() + ".", e);
         }
+    }
+
+    /** YAML allows a tab wherever it does not indent, and the parser does not. */
+    private static Node document(String text, IntFunction<String> origins) {
+        try {
+            return new Yaml(text, origins).document();
+        } catch (MarkedYamlEngineException e) {
+            return new Yaml(withoutSeparatingTabs(text), origins).document();
+        }
+    }
+
+    private static String withoutSeparatingTabs(String text) {
+        StringBuilder spaced = new StringBuilder();
+        long brackets = 0;
+        for (String line : text.lines().toList()) {
+            String content = line.stripLeading();
+            int indent =
+                    brackets > 0 || content.isEmpty() || content.startsWith("#") ? 0 : line.length() - content.length();
+            spaced.append(line, 0, indent)
+                    .append(line.substring(indent).replace('\t', ' '))
+                    .append('\n');
+            brackets += content.replaceFirst("(^|\\s)#.*", "")
+                    .chars()
+                    .map(c -> c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0)
+                    .sum();
+        }
+        return spaced.toString();
     }
 
     private Node document() {
@@ -72,7 +99,7 @@ final class Yaml {
     }
 
     static boolean isEmpty(Node node) {
-        return node instanceof Node.Scalar scalar && scalar.text().isEmpty();
+        return node instanceof Node.Scalar scalar && scalar.text().matches("|~|null|Null|NULL");
     }
 
     private Node node(Event event, int level) {
@@ -133,6 +160,7 @@ final class Yaml {
     private Node mapping(String origin, int level) {
         Map<Node.Scalar, Node> entries = new LinkedHashMap<>();
         Map<String, String> seen = new HashMap<>();
+        List<Node> bases = new ArrayList<>();
         for (Event event = events.next(); !(event instanceof MappingEndEvent); event = events.next()) {
             Node key = node(event, level + 1);
             if (!(key instanceof Node.Scalar written)) {
@@ -143,7 +171,23 @@ final class Yaml {
             if (first != null) {
                 throw key.error(name.text() + " is given twice, first at " + first + ". Keep one.");
             }
-            entries.put(name, node(events.next(), level + 1));
+            Node value = node(events.next(), level + 1);
+            if (name.text().equals("<<")) {
+                bases.addAll(value instanceof Node.Sequence list ? list.items() : List.of(value));
+            } else {
+                entries.put(name, value);
+            }
+        }
+        // A merge key adds the entries that the mapping lacks, and an earlier base comes before a later one.
+        for (Node base : bases) {
+            if (!(base instanceof Node.Mapping merged)) {
+                throw base.refuse("the merge key <<", "an alias of keys with values, or a list of them.");
+            }
+            merged.entries().forEach((name, value) -> {
+                if (seen.putIfAbsent(name.text(), name.origin()) == null) {
+                    entries.put(name, value);
+                }
+            });
         }
         return new Node.Mapping(entries, origin);
     }

@@ -2,11 +2,14 @@ package org.rydchirp.experiments.internal.paper;
 
 import static java.lang.Math.rint;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.experiments.Catalog;
@@ -47,6 +50,16 @@ public final class EstimatorsExperiment implements Experiment {
     }
 
     private static boolean accepts(EstimatorProvider provider, Setup setup) {
+        for (Option<?> option : provider.options()) {
+            if (option.defaultValue() instanceof Path file && !Files.isRegularFile(file)) {
+                LOG.warn(
+                        "{} is left out, since its file {} is not in the working folder. List it under estimators, with its option {}.",
+                        provider.id(),
+                        file,
+                        option.name());
+                return false;
+            }
+        }
         try {
             var unused = provider.prepare(setup, Options.defaults());
             return true;

@@ -3,10 +3,12 @@ package org.rydchirp.experiments.internal.run;
 import static java.lang.Math.exp;
 import static java.lang.Math.hypot;
 import static java.lang.Math.log;
+import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.results.Accuracy;
@@ -25,7 +27,8 @@ final class ErrorTally implements Accuracy {
     private final Moments bound = new Moments();
     private final Moments normalised = new Moments();
     private final Moments squares = new Moments();
-    private final double[] groups = new double[GROUPS];
+    private final CrossedErrors crossed = new CrossedErrors();
+    private double[] groups = new double[1];
 
     ErrorTally(
             ToDoubleFunction<TargetScore> truth,
@@ -42,17 +45,24 @@ final class ErrorTally implements Accuracy {
         }
         double errors = 0;
         double bounds = 0;
-        for (TargetScore target : targets) {
+        for (int place = 0; place < targets.size(); place++) {
+            TargetScore target = targets.get(place);
             double value = truth.applyAsDouble(target) == 0 ? Double.NaN : truth.applyAsDouble(target);
             double off = error.applyAsDouble(target);
             double least = sd.applyAsDouble(target);
             errors += pow(off / value, 2);
             bounds += pow(least / value, 2);
             squares.add(off * off);
+            if (target.estimate().isPresent()) {
+                crossed.add(place, targets.size(), off, value);
+            } else {
+                crossed.addMissed(targets.size());
+            }
             if (!target.isOutlier() && Double.isFinite(least)) {
                 normalised.add(pow(off / least, 2));
             }
         }
+        groups = nrmse.count == 1 ? Arrays.copyOf(groups, GROUPS) : groups;
         groups[(int) (nrmse.count % GROUPS)] += sqrt(errors / targets.size());
         nrmse.add(sqrt(errors / targets.size()));
         bound.add(sqrt(bounds / targets.size()));
@@ -60,12 +70,32 @@ final class ErrorTally implements Accuracy {
 
     @Override
     public Measured nrmse() {
-        return onLogScale(nrmse.mean(), nrmse.mean() == 0 ? 0 : nrmse.halfWidth() / nrmse.mean());
+        return onLogScale(nrmse.mean(), below(), above());
     }
 
-    /** Errors are positive and skewed, so the interval is symmetric in the logarithm. */
-    private static Measured onLogScale(double value, double relativeHalfWidth) {
-        return new Measured(value, value * exp(-relativeHalfWidth), value * exp(relativeHalfWidth));
+    /** Errors are positive, so the interval's ends are found in the logarithm. */
+    private static Measured onLogScale(double value, double below, double above) {
+        return new Measured(value, value * exp(-below), value * exp(above));
+    }
+
+    /** How far the interval reaches down, in the logarithm. */
+    private double below() {
+        return nrmse.mean() == 0 ? 0 : nrmse.quantile() * nrmse.standardError() / nrmse.mean();
+    }
+
+    /** How far it reaches up: further by the skewness, and by the variance of large errors that have not yet occurred. */
+    private double above() {
+        double mean = nrmse.mean();
+        double seen = nrmse.standardError();
+        double expected = sqrt(max(0, crossed.meanSquare(nrmse.count) - mean * mean) / (nrmse.count - 1));
+        return mean == 0
+                ? 0
+                : nrmse.quantile(1) * seen / mean + Math.log1p(nrmse.quantile(1) * max(0, expected - seen) / mean);
+    }
+
+    /** How much further the interval reaches up than down. */
+    private double tail() {
+        return below() > 0 ? above() / below() : 1;
     }
 
     @Override
@@ -87,17 +117,18 @@ final class ErrorTally implements Accuracy {
     public Measured ratioTo(Accuracy other) {
         double ratio = nrmse.mean() / other.nrmse().value();
         if (!(other instanceof ErrorTally paired) || paired.nrmse.count != nrmse.count) {
+            Measured theirs = other.nrmse();
             return onLogScale(
                     ratio,
-                    hypot(
-                            nrmse.halfWidth() / nrmse.mean(),
-                            log(other.nrmse().high() / other.nrmse().value())));
+                    hypot(below(), log(theirs.high() / theirs.value())),
+                    hypot(above(), log(theirs.value() / theirs.low())));
         }
         int used = (int) min(GROUPS, nrmse.count);
         Moments differences = new Moments();
         for (int g = 0; g < used; g++) {
             differences.add((groups[g] / nrmse.mean() - paired.groups[g] / paired.nrmse.mean()) * used / nrmse.count);
         }
-        return onLogScale(ratio, differences.halfWidth());
+        double half = differences.quantile() * differences.standardError();
+        return onLogScale(ratio, half * paired.tail(), half * tail());
     }
 }

@@ -8,16 +8,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.internal.store.Cell;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.internal.store.Store;
 
 /**
@@ -26,6 +29,7 @@ import org.rydchirp.experiments.internal.store.Store;
  */
 final class Execution {
     private final Job job;
+    private final IntFunction<Map<String, Object>> coordinates;
     private final List<String> metrics;
     private final RunOptions options;
     private final Store store;
@@ -39,9 +43,16 @@ final class Execution {
     private long total;
     private long settled;
     private long computed;
+    private long done;
 
-    /** One estimator at one point. */
-    private record Lane(Tally tally, Store.Reader reader, Store.Writer writer) {
+    /** The lanes that are computing, by their cell's key. A later point with that key waits, and then reads the store. */
+    private final Map<String, Lane> computing = new HashMap<>();
+
+    /** For a run that is only read, its summary's rows. It stopped where they say, whatever today's intervals are. */
+    private List<Shown> shown = List.of();
+
+    /** One estimator at one point, with its row of the summary and the first of the point's lanes that has its key. */
+    private record Lane(int row, int twin, Tally tally, Store.Reader reader, Store.Writer writer) {
         boolean stopped() {
             return tally.stopReason.equals("precision");
         }
@@ -68,6 +79,7 @@ final class Execution {
     Execution(
             Job job, List<String> metrics, RunOptions options, Store store, TrialTable table, @Nullable Engine engine) {
         this.job = job;
+        coordinates = job.sweep()::coordinates;
         this.metrics = metrics;
         this.options = options;
         this.store = store;
@@ -80,7 +92,8 @@ final class Execution {
         return interrupted;
     }
 
-    List<Tally> run(List<Cell> cells) throws IOException {
+    List<Tally> run(List<Cell> cells, List<Shown> shown) throws IOException {
+        this.shown = shown;
         Collection<List<Cell>> points = cells.stream()
                 .collect(Collectors.groupingBy(Cell::point, TreeMap::new, Collectors.toList()))
                 .values();
@@ -101,16 +114,25 @@ final class Execution {
         } finally {
             close(List.copyOf(open));
         }
+        if (!interrupted && total > 0) {
+            options.progress.finished(job.experiment().name(), done, min(computed, done), total);
+        }
         return tallies;
     }
 
     private void walk(List<Cell> point, long blocksBefore) throws IOException {
         long trials = point.get(0).trials();
-        Map<String, Object> coordinates = job.sweep().coordinates(point.get(0).point());
-        List<Lane> lanes = point.stream()
-                .map(cell -> new Lane(new Tally(cell, coordinates, metrics), store.reader(cell), store.writer(cell)))
-                .toList();
-        lanes.forEach(lane -> tallies.add(lane.tally()));
+        List<String> keys = point.stream().map(Cell::key).toList();
+        while (keys.stream().anyMatch(computing::containsKey)) {
+            settle(steps.remove());
+        }
+        List<Lane> lanes = new ArrayList<>();
+        for (Cell cell : point) {
+            Tally tally = new Tally(cell, coordinates, metrics);
+            lanes.add(
+                    new Lane(tallies.size(), keys.indexOf(cell.key()), tally, store.reader(cell), store.writer(cell)));
+            tallies.add(tally);
+        }
         open.addAll(lanes);
         for (long first = 0; first < trials; first += Block.SIZE) {
             stopIf(Thread.interrupted());
@@ -140,11 +162,14 @@ final class Execution {
             Lane lane = lanes.get(e);
             SortedMap<Long, Outcome> stored =
                     lane.stopped() ? new TreeMap<>() : lane.reader().read(first, end);
-            for (long trial = first; trial < end && engine != null && !lane.stopped(); trial++) {
+            for (long trial = first; trial < end && engine != null && !lane.stopped() && lane.twin() == e; trial++) {
                 Outcome outcome = stored.get(trial);
                 wanted[e] |= outcome == null || outcome.failed() ? 1 << (int) (trial - first) : 0;
             }
             outcomes.add(stored);
+            if (wanted[e] != 0) {
+                computing.put(lane.tally().cell.key(), lane);
+            }
         }
         Block block = new Block(lanes.get(0).tally().point(), first, wanted);
         steps.add(new Step(block, lanes, outcomes, filling, filling.blocks.size(), span, last));
@@ -205,14 +230,18 @@ final class Execution {
             SortedMap<Long, Outcome> outcomes = step.outcomes().get(e);
             if (!fresh.isEmpty()) {
                 lane.writer().append(fresh.get(e));
-                fresh.get(e).forEach(outcome -> outcomes.put(outcome.trial(), outcome));
+                fresh.get(lane.twin()).forEach(outcome -> outcomes.put(outcome.trial(), outcome));
             }
             if (!lane.stopped()) {
-                tally(lane.tally(), outcomes.values(), step.block().firstTrial() + Block.SIZE);
+                tally(lane, outcomes.values(), step.block().firstTrial() + Block.SIZE);
             }
         }
         if (step.last()) {
             close(step.lanes());
+            done += step.lanes().stream()
+                    .mapToLong(lane -> lane.tally().trials())
+                    .max()
+                    .orElse(0);
             step.lanes().stream()
                     .map(Lane::tally)
                     .filter(tally -> tally.trials() < tally.cell.trials() && tally.stopReason.equals("trials"))
@@ -226,16 +255,23 @@ final class Execution {
         }
     }
 
-    private void tally(Tally tally, Collection<Outcome> outcomes, long blockEnd) throws IOException {
+    private void tally(Lane lane, Collection<Outcome> outcomes, long blockEnd) throws IOException {
+        Tally tally = lane.tally();
         for (Outcome outcome : outcomes) {
             tally.add(outcome);
             table.add(tally, outcome);
         }
+        Shown row =
+                lane.row() < shown.size() && !shown.get(lane.row()).stopReason().isEmpty()
+                        ? shown.get(lane.row())
+                        : null;
         // One block says too little about the variance to stop on.
-        if (options.precision > 0
-                && blockEnd > Block.SIZE
-                && tally.trials() == blockEnd
-                && tally.isPrecise(options.precision)) {
+        if (row != null
+                ? row.stopReason().equals("precision") && row.trials() == tally.trials()
+                : options.precision > 0
+                        && blockEnd > Block.SIZE
+                        && tally.trials() == blockEnd
+                        && tally.isPrecise(options.precision)) {
             tally.stopReason = "precision";
         }
     }
@@ -243,6 +279,7 @@ final class Execution {
     private void close(List<Lane> lanes) throws IOException {
         open.removeAll(lanes);
         for (Lane lane : lanes) {
+            computing.remove(lane.tally().cell.key(), lane);
             lane.reader().close();
             lane.writer().close();
         }

@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.File;
@@ -9,13 +7,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -24,8 +23,10 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.Digests;
 import org.rydchirp.experiments.internal.Plugins;
 import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.internal.Lazy;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -34,7 +35,7 @@ import org.rydchirp.waveform.sensing.Setup;
  */
 final class Fingerprints {
     /** The modules whose code decides a trial's outcome. */
-    static final Map<String, Class<?>> MODULES = new TreeMap<>(Map.of(
+    private static final Map<String, Class<?>> MODULES = new TreeMap<>(Map.of(
             "physics",
             Sensor.class,
             "waveform",
@@ -46,10 +47,62 @@ final class Fingerprints {
             "experiments",
             Experiment.class));
 
+    /** The libraries that compute: each one's folder of classes, and a class from each of its jars. */
+    private static final Map<String, List<String>> LIBRARIES = Map.of(
+            "EJML", List.of("org/ejml/", "data/DMatrixRMaj", "dense/row/CommonOps_DDRM"),
+            "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
+            "JTransforms", List.of("org/jtransforms/", "fft/DoubleFFT_1D"),
+            "Commons-RNG",
+                    List.of(
+                            "org/apache/commons/rng/",
+                            "UniformRandomProvider",
+                            "core/BaseProvider",
+                            "sampling/ListSampler"));
+
+    private static final Supplier<Map<String, String>> PRODUCT =
+            new Lazy<>(() -> product(Fingerprints.class.getClassLoader()));
+
     private Fingerprints() {}
 
-    static String ofModule(String name) {
-        return ofFiles(Plugins.origin(requireNonNull(MODULES.get(name))), "org/rydchirp/" + name + "/");
+    /** The digest of each of the product's modules, and of each library that it computes with. */
+    static Map<String, String> ofProduct() {
+        return PRODUCT.get();
+    }
+
+    /** The same, with the libraries that a class loader has. */
+    static Map<String, String> product(ClassLoader libraries) {
+        Map<Path, Map<String, Long>> jars = new HashMap<>();
+        Map<String, String> digests = new LinkedHashMap<>();
+        BiFunction<Stream<Path>, String, String> digest = (sources, prefix) -> {
+            Map<String, Long> own = new TreeMap<>();
+            sources.distinct()
+                    .forEach(source -> (Files.isDirectory(source)
+                                    ? checksums(source, prefix)
+                                    : jars.computeIfAbsent(source, jar -> checksums(jar, "org/")))
+                            .forEach((name, checksum) -> {
+                                if (name.startsWith(prefix)) {
+                                    own.put(name, checksum);
+                                }
+                            }));
+            return Digests.ofText(own.toString());
+        };
+        MODULES.forEach((name, type) ->
+                digests.put(name, digest.apply(Stream.of(Plugins.origin(type)), "org/rydchirp/" + name + "/")));
+        new TreeMap<>(LIBRARIES)
+                .forEach((name, parts) -> digests.put(
+                        name,
+                        digest.apply(
+                                parts.stream().skip(1).map(part -> origin(parts.get(0) + part, libraries)),
+                                parts.get(0))));
+        return digests;
+    }
+
+    private static Path origin(String name, ClassLoader loader) {
+        try {
+            return Plugins.origin(Class.forName(name.replace('/', '.'), false, loader));
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("The library class " + name + " is missing from the class path.", e);
+        }
     }
 
     /** The digest of a plugin's jar and of the jars given with it; nothing for a class of the product itself. */
@@ -67,14 +120,14 @@ final class Fingerprints {
         Stream<Path> libraries = catalog.plugins().stream()
                 .flatMap(plugin -> Plugins.classPath(plugin).stream())
                 .filter(jar -> !others.contains(jar));
-        return ofText(Stream.concat(Stream.of(origin), libraries)
+        return Digests.ofText(Stream.concat(Stream.of(origin), libraries)
                 .distinct()
-                .map(jar -> ofFiles(jar, ""))
+                .map(jar -> Digests.ofText(checksums(jar, "").toString()))
                 .sorted()
                 .collect(joining(" ")));
     }
 
-    private static String ofFiles(Path source, String prefix) {
+    private static Map<String, Long> checksums(Path source, String prefix) {
         Map<String, Long> checksums = new TreeMap<>();
         try {
             if (Files.isDirectory(source)) {
@@ -103,14 +156,6 @@ final class Fingerprints {
                 .removeIf(name -> name.startsWith("META-INF/maven/")
                         || name.equals("META-INF/MANIFEST.MF")
                         || name.endsWith("package-info.class"));
-        return ofText(checksums.toString());
-    }
-
-    static String ofText(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, 10);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return checksums;
     }
 }

@@ -2,11 +2,13 @@ package org.rydchirp.experiments.internal.run;
 
 import com.google.inject.util.Modules;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 
@@ -17,17 +19,22 @@ public final class Job {
             Document keys,
             @Nullable Experiment experiment,
             @Nullable Catalog catalog,
-            List<com.google.inject.Module> modules) {
+            List<com.google.inject.Module> modules,
+            DataFiles files) {
         public static Request of(Document keys) {
-            return new Request(keys, null, null, List.of());
+            return new Request(keys, null, null, List.of(), new DataFiles(Map.of()));
         }
 
         public Request withExperiment(Experiment other) {
-            return new Request(keys, other, catalog, modules);
+            return new Request(keys, other, catalog, modules, files);
         }
 
         public Request withCatalog(Catalog other) {
-            return new Request(keys, experiment, other, modules);
+            return new Request(keys, experiment, other, modules, files);
+        }
+
+        public Request withFiles(DataFiles other) {
+            return new Request(keys, experiment, catalog, modules, other);
         }
 
         public Request withModule(com.google.inject.Module module) {
@@ -35,7 +42,8 @@ public final class Job {
                     keys,
                     experiment,
                     catalog,
-                    Stream.concat(modules.stream(), Stream.of(module)).toList());
+                    Stream.concat(modules.stream(), Stream.of(module)).toList(),
+                    files);
         }
     }
 
@@ -61,7 +69,7 @@ public final class Job {
                 ? request.experiment()
                 : request.keys().experimentAmong(catalog.experiments()).orElse(new Plain("run"));
         installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
-        pipeline = Wiring.wire(catalog, experiment.module(), request.modules());
+        pipeline = Wiring.wire(catalog, experiment.module(), request.modules(), request.files());
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
         sweep = SweepGrid.of(
                 installed ? definition.with("experiment", experiment.name()) : definition, pipeline.vocabulary());
@@ -119,10 +127,18 @@ public final class Job {
 
     /** What the stages of a trial depend on besides the definition and the product's own code. */
     String stages() {
-        boolean standard = experiment.module().equals(Modules.EMPTY_MODULE);
-        if (!request.modules().isEmpty() || (!standard && !catalog.experiments().contains(experiment))) {
+        if (hasStagesFromJava()) {
             return UUID.randomUUID().toString();
         }
-        return standard ? "" : experiment.name() + " " + Fingerprints.ofPlugin(experiment.getClass(), catalog);
+        return experiment.module().equals(Modules.EMPTY_MODULE)
+                ? ""
+                : experiment.name() + " " + Fingerprints.ofPlugin(experiment.getClass(), catalog);
+    }
+
+    /** Whether a Java program gave stages as objects, which cannot be fingerprinted or found again. */
+    boolean hasStagesFromJava() {
+        return !request.modules().isEmpty()
+                || (!experiment.module().equals(Modules.EMPTY_MODULE)
+                        && !catalog.experiments().contains(experiment));
     }
 }

@@ -32,7 +32,8 @@ public record Pipeline(
                 scoring.score(setup, scene, bound, answer.estimates().targets()),
                 metrics,
                 answer.failure(),
-                seconds);
+                seconds,
+                answer.estimates().warnings());
     }
 
     /** A trial's voltages, impaired. */

@@ -7,35 +7,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.Cells;
-import org.rydchirp.experiments.internal.Plugins;
-import org.rydchirp.experiments.internal.Product;
+import org.rydchirp.experiments.internal.Digests;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
-import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.store.Cell;
-import org.rydchirp.experiments.scoring.Metric;
-import org.rydchirp.physics.internal.Numbers;
 
 /** Checks every point of a job before any trial is spent, and names the cells that its trials are stored under. */
 final class Planner {
     /** Preparing takes time, so beyond so many setups an estimator is asked only when its trials are due. */
     private static final int MOST_PREPARED = 8;
 
+    private static final long BYTES_PER_ROW = 1900;
+    private static final long BYTES_BESIDE_ROWS = 48 << 20;
+
     private final Job job;
     private final List<Cell> cells = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    /** The digests of the product's modules, and of each estimator's plugin. */
-    private final Map<String, String> modules = new TreeMap<>();
-
+    /** The digest of each estimator's plugin. */
     private final Map<EstimatorProvider, String> plugins = new LinkedHashMap<>();
 
     /** The first point of each distinct bench. */
@@ -43,7 +37,6 @@ final class Planner {
 
     private Planner(Job job) {
         this.job = job;
-        Fingerprints.MODULES.keySet().forEach(name -> modules.put(name, Fingerprints.ofModule(name)));
     }
 
     static Plan plan(Job job, RunOptions options) {
@@ -53,14 +46,16 @@ final class Planner {
         }
         return new Plan(
                 job,
-                planner.stored(options),
+                Provenance.of(job, planner.plugins.keySet(), options),
                 planner.cells,
+                List.of(),
                 planner.warnings,
                 job.parts().stream().map(part -> plan(part, options)).toList());
     }
 
     private void checkPoints() {
-        String code = modules + job.stages();
+        requireRoom();
+        String code = Fingerprints.ofProduct() + job.stages();
         for (int index = 0; index < job.sweep().size(); index++) {
             atPoint(index, (point, at) -> addCells(point, at, code));
         }
@@ -86,7 +81,7 @@ final class Planner {
         for (ChosenEstimator choice : choices) {
             String plugin = plugins.computeIfAbsent(
                     choice.provider(), provider -> Fingerprints.ofPlugin(provider.getClass(), job.catalog()));
-            String key = Fingerprints.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
+            String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
             cells.add(new Cell(index, point.trials(), key, choice.bound().id(), choice.isGenieAided(), choice.label()));
         }
         if (toPrepare.size() < MOST_PREPARED) {
@@ -95,35 +90,23 @@ final class Planner {
         warn(point, choices, place(job.sweep(), index));
     }
 
-    /** The definition with its provenance. */
-    private Document stored(RunOptions options) {
-        String code = modules.entrySet().stream()
-                .map(module -> module.getKey() + " " + module.getValue())
-                .collect(joining(", "));
-        String jars = Stream.concat(plugins.keySet().stream(), Stream.of(job.experiment()))
-                .map(each -> describe(each.getClass(), job.catalog()))
-                .filter(text -> !text.isEmpty())
-                .distinct()
-                .collect(joining(", "));
-        return job.definition()
-                .withProvenance("format", String.valueOf(Product.FORMAT))
-                .withProvenance("rydchirp", Product.version())
-                .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
-                .withProvenance("code", code)
-                .withProvenance("plugins", jars)
-                .withProvenance(
-                        "metrics",
-                        job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")))
-                .withProvenance("shard", options.shard.toString())
-                .withProvenance("precision", Numbers.exact(options.precision));
-    }
-
-    private static String describe(Class<?> type, Catalog catalog) {
-        String fingerprint = Fingerprints.ofPlugin(type, catalog);
-        String version = type.getPackage().getImplementationVersion();
-        return fingerprint.isEmpty()
-                ? ""
-                : Plugins.origin(type).getFileName() + (version == null ? "" : " " + version) + " " + fingerprint;
+    /** Each row of the summary is tallied in memory, and no trial should be spent on a run that cannot end. */
+    private void requireRoom() {
+        long rows = job.sweep().size() < 1000
+                ? 0
+                : (long) job.sweep().size() * job.sweep().point(0).chosen().size();
+        long needed = (BYTES_BESIDE_ROWS
+                        + rows
+                                * (BYTES_PER_ROW
+                                        + 100L * job.pipeline().metrics().size()))
+                >> 20;
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        if (rows > 0 && needed > heap) {
+            throw new BadInputException(
+                    "The sweep of " + String.join(" and ", job.sweep().keys()) + " gives a summary of " + rows
+                            + " rows, which needs about " + needed + " MB; the Java heap has " + heap
+                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or split the sweep into several runs.");
+        }
     }
 
     private static String place(SweepGrid sweep, int point) {

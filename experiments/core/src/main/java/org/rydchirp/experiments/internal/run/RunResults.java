@@ -18,6 +18,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -46,6 +47,23 @@ final class RunResults implements Results {
         tables = new Lazy<>(
                 () -> own("table", job.experiment()::tables, Table::name, Set.of("summary", "trials", "timing")));
         figures = new Lazy<>(() -> own("figure", job.experiment()::figures, Figure::name, Set.of()));
+    }
+
+    RunResults withWarning(String warning) {
+        return new RunResults(
+                job,
+                definition,
+                tallies,
+                parts,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    List<Shown> shown() {
+        return tallies.stream().map(Tally::shown).toList();
+    }
+
+    Table trialWarnings() {
+        return TrialWarnings.table(sweep().keys(), tallies);
     }
 
     /** The experiment's tables or figures. Each becomes a file, which must not replace another. */

@@ -1,13 +1,9 @@
 package org.rydchirp.experiments.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,6 +30,9 @@ public final class Runner {
     private final RunOptions options;
     private final Set<String> warned = new HashSet<>();
     private boolean interrupted;
+
+    /** The number of folders whose results have had to make way. */
+    private int setAside;
 
     public Runner(RunOptions options) {
         this.options = options;
@@ -77,47 +76,70 @@ public final class Runner {
     }
 
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
-        try (RunFolder folder = path == null ? null : plan.claim(path, options.fresh)) {
-            List<Results> parts = new ArrayList<>();
-            for (Plan part : plan.parts()) {
-                parts.add(run(
-                        part,
-                        path == null
-                                ? null
-                                : path.resolve(part.job().experiment().name()),
-                        compute));
+        if (path == null) {
+            try (Scratch scratch = new Scratch(plan.cells())) {
+                return tally(plan, parts(plan, null, compute), scratch.store(), Writer.nullWriter(), compute);
             }
-            if (path == null || folder == null) {
-                return tally(plan, parts, Store.NONE, Writer.nullWriter(), compute);
+        }
+        try (RunFolder folder = RunFolder.hold(path);
+                AtomicFile trials = new AtomicFile(path.resolve("trials.csv"))) {
+            if (compute) {
+                plan.begin(folder, options.fresh);
             }
-            Results results;
-            try (AtomicFile trials = new AtomicFile(path.resolve("trials.csv"))) {
-                // A plain stream, since an interrupt would close a channel.
-                try (Writer out = new BufferedWriter(new OutputStreamWriter(
-                        new FileOutputStream(trials.draft().toFile()), UTF_8))) {
-                    results = tally(plan, parts, folder.store(), out, compute);
-                }
-                if (parts.isEmpty()) {
-                    trials.commit();
-                    write(path, List.of(results.summaryTable(), results.timing()));
-                }
+            int asideBefore = setAside;
+            List<Results> parts = parts(plan, path, compute);
+            RunResults results;
+            try (Writer out = trials.writer()) {
+                results = tally(plan, parts, folder.store(), out, compute);
             }
-            write(path, results.tables());
-            for (Output output : plan.job().pipeline().outputs()) {
-                output.write(results, path);
+            long lacking = RunFolder.lackingIn(path, results.shown());
+            if (lacking > 0 && !compute) {
+                throw new BadInputException(StoredRuns.lack(path, lacking));
             }
-
+            if (lacking > 0 || setAside > asideBefore) {
+                folder.setAside(lacking > 0 ? "results of more trials" : "results of parts that have changed");
+            }
+            setAside += folder.hasSetAside() ? 1 : 0;
+            folder.publish(
+                    plan.cells(),
+                    () -> {
+                        if (parts.isEmpty()) {
+                            trials.commit();
+                            write(path, List.of(results.timing(), results.summaryTable()));
+                        }
+                    },
+                    () -> {
+                        Table said = results.trialWarnings();
+                        if (!said.rows().isEmpty() || Files.exists(path.resolve(said.name() + ".csv"))) {
+                            write(path, List.of(said));
+                        }
+                        write(path, results.tables());
+                        for (Output output : plan.job().pipeline().outputs()) {
+                            output.write(results, path);
+                        }
+                    });
             return results;
         }
     }
 
+    private List<Results> parts(Plan plan, @Nullable Path path, boolean compute) throws IOException {
+        List<Results> parts = new ArrayList<>();
+        for (Plan part : plan.parts()) {
+            parts.add(run(
+                    part,
+                    path == null ? null : path.resolve(part.job().experiment().name()),
+                    compute));
+        }
+        return parts;
+    }
+
     private static void write(Path folder, List<Table> tables) throws IOException {
         for (Table table : tables) {
-            AtomicFile.write(folder.resolve(table.name() + ".csv"), table.toCsv());
+            AtomicFile.write(folder.resolve(table.name() + ".csv"), table);
         }
     }
 
-    Results tally(Plan plan, List<Results> parts, Store store, Writer trials, boolean compute) throws IOException {
+    RunResults tally(Plan plan, List<Results> parts, Store store, Writer trials, boolean compute) throws IOException {
         Job job = plan.job();
         List<String> metrics =
                 plan.definition().provenance("metrics").orElse("").lines().toList();
@@ -131,13 +153,17 @@ public final class Runner {
                     store,
                     new TrialTable(trials, job.sweep().keys()),
                     engine);
-            List<Tally> tallies = execution.run(plan.cells());
+            List<Tally> tallies = execution.run(plan.cells(), plan.shown());
             interrupted |= execution.interrupted() || Thread.interrupted();
             List<String> warnings = new ArrayList<>(plan.warnings().values());
             if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
                 double[] infinite = {Double.POSITIVE_INFINITY};
                 warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());
                 warnOnce("bound", warnings.get(warnings.size() - 1));
+            }
+            for (String said : TrialWarnings.sentences(job.experiment().name(), tallies)) {
+                warnings.add(said);
+                warnOnce(said, said);
             }
             return new RunResults(job, plan.definition(), tallies, parts, warnings);
         }

@@ -94,7 +94,8 @@ public final class ShardMerge {
     }
 
     private static void copy(Plan plan, List<Path> shards, Path into) {
-        try (RunFolder folder = plan.whole().claim(into, false)) {
+        try (RunFolder folder = RunFolder.hold(into)) {
+            plan.whole().begin(folder, false);
             for (Cell cell : plan.cells()) {
                 folder.store()
                         .gather(cell, shards.stream().map(RunFolder::storeOf).toList());

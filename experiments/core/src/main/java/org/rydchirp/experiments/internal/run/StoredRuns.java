@@ -12,8 +12,10 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.store.Cell;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.results.Results;
+import org.rydchirp.physics.internal.Numbers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,11 +36,24 @@ public final class StoredRuns {
                 .map(part -> open(folder.resolve(part.job().experiment().name()), part))
                 .toList();
         try {
-            return new Runner(options(plan.definition()))
+            RunResults results = new Runner(options(plan.definition()))
                     .tally(plan, parts, RunFolder.storeOf(folder), Writer.nullWriter(), false);
+            long lacking = RunFolder.lackingIn(folder, results.shown());
+            if (lacking == 0) {
+                return results;
+            }
+            LOG.warn("{}", lack(folder, lacking));
+            return results.withWarning(lack(folder, lacking));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + folder + ": " + Causes.of(e) + ".", e);
         }
+    }
+
+    static String lack(Path folder, long trials) {
+        return "The store of " + folder + " lacks " + Numbers.count(trials, "trial")
+                + " that its tables show; files of it are missing or damaged. The tables are left as they are. "
+                + (RunFolder.isEarlier(folder) ? "Run its run.yaml" : "Give the run's command again")
+                + " to make those trials anew.";
     }
 
     private static void warnIfIncomplete(Plan plan) {
@@ -49,9 +64,12 @@ public final class StoredRuns {
         }
     }
 
-    /** Writes a stored run's tables, figures and page again. */
+    /** Writes a stored run's tables, figures and page again. Those of an earlier run stay as they are. */
     public static Results rewrite(Path folder, Catalog catalog) {
         Plan plan = plan(folder, catalog);
+        if (RunFolder.isEarlier(folder)) {
+            return open(folder, catalog);
+        }
         if (plan.job().lacksItsExperiment() && Files.exists(folder.resolve("report.html"))) {
             throw new BadInputException(
                     folder + " is a run of the experiment "
@@ -76,10 +94,17 @@ public final class StoredRuns {
         Job job = Job.stored(stored, catalog);
         Map<String, String> warnings = new LinkedHashMap<>();
         RunFolder.warningsOf(folder).forEach(warning -> warnings.put(warning, warning));
+        if (RunFolder.isEarlier(folder) && !job.experiment().parts().isEmpty()) {
+            throw new BadInputException(folder + " keeps the page, figures and tables of an earlier run of "
+                    + job.experiment().name() + " as they were; open " + folder.resolve("report.html")
+                    + ". The trials belong to its parts, each of which has a folder 'earlier' of its own.");
+        }
+        List<Cell> cells = RunFolder.cellsOf(folder, job.sweep().size());
         return new Plan(
                 job,
                 stored,
-                RunFolder.cellsOf(folder),
+                cells,
+                RunFolder.shownBy(folder, cells),
                 warnings,
                 job.experiment().parts().stream()
                         .map(part -> plan(folder.resolve(part.name()), catalog))

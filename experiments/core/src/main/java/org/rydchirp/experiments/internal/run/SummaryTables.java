@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,19 +25,19 @@ public final class SummaryTables {
             List<String> keys,
             List<? extends Summary> rows,
             Map<String, Function<Summary, Object>> columns) {
-        return Table.of(
+        return Table.computed(
                 name,
                 Stream.of(keys, List.of("estimator"), columns.keySet())
                         .flatMap(Collection::stream)
                         .toList(),
-                rows.stream()
-                        .map(row -> Stream.of(
-                                        row.coordinates().values().stream(),
-                                        Stream.of(row.estimator()),
-                                        columns.values().stream().map(column -> column.apply(row)))
-                                .<Object>flatMap(cells -> cells)
-                                .toList())
-                        .toList());
+                rows.size(),
+                index -> {
+                    Summary row = rows.get(index);
+                    List<Object> cells = new ArrayList<>(row.coordinates().values());
+                    cells.add(row.estimator());
+                    columns.values().forEach(column -> cells.add(column.apply(row)));
+                    return cells;
+                });
     }
 
     private static void forBoth(BiConsumer<String, Function<Summary, Accuracy>> columns) {

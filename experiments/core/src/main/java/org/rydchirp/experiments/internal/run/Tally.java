@@ -11,9 +11,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.internal.store.Cell;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.results.Accuracy;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Summary;
@@ -33,8 +37,12 @@ public final class Tally implements Summary {
     String stopReason = "trials";
     boolean unbounded;
 
-    private final Map<String, Object> coordinates;
-    private final Map<String, Moments> metrics = new LinkedHashMap<>();
+    /** Worked out when asked for, as is much else here, since a sweep may have 100,000 tallies. */
+    private final IntFunction<Map<String, Object>> coordinates;
+
+    private final List<String> metricNames;
+    private final List<Moments> metrics;
+    private @Nullable TrialWarnings warnings;
     private final ErrorTally range =
             new ErrorTally(target -> target.truth().range(), TargetScore::rangeError, TargetScore::rangeBound);
     private final ErrorTally velocity =
@@ -46,10 +54,11 @@ public final class Tally implements Summary {
     private final Moments seconds = new Moments();
     private long failures;
 
-    public Tally(Cell cell, Map<String, Object> coordinates, List<String> metricNames) {
+    public Tally(Cell cell, IntFunction<Map<String, Object>> coordinates, List<String> metricNames) {
         this.cell = cell;
         this.coordinates = coordinates;
-        metricNames.forEach(name -> metrics.put(name, new Moments()));
+        this.metricNames = metricNames;
+        metrics = metricNames.stream().map(name -> new Moments()).toList();
     }
 
     public void add(Outcome outcome) {
@@ -77,12 +86,14 @@ public final class Tally implements Summary {
         falseAlarms.add(score.falseAlarms().size());
         countCorrect.add(!outcome.failed() && found == score.targets().size() ? 1 : 0);
         seconds.add(outcome.seconds());
-        int index = 0;
-        for (Moments metric : metrics.values()) {
-            double value = outcome.metrics()[index++];
-            if (!Double.isNaN(value)) {
-                metric.add(value);
+        for (int i = 0; i < min(metrics.size(), outcome.metrics().length); i++) {
+            if (!Double.isNaN(outcome.metrics()[i])) {
+                metrics.get(i).add(outcome.metrics()[i]);
             }
+        }
+        if (!outcome.warnings().isEmpty()) {
+            warnings = warnings == null ? new TrialWarnings() : warnings;
+            warnings.add(point(), outcome);
         }
         if (distance > 0
                 && (worst.size() < WORST_KEPT
@@ -91,6 +102,14 @@ public final class Tally implements Summary {
             worst.sort(Comparator.comparingDouble(Miss::distance).reversed());
             worst.subList(min(WORST_KEPT, worst.size()), worst.size()).clear();
         }
+    }
+
+    List<TrialWarnings.Said> warnings() {
+        return warnings == null ? List.of() : warnings.all();
+    }
+
+    Shown shown() {
+        return new Shown(cell.key(), trials(), failures, stopReason);
     }
 
     /** Whether both NRMSE intervals have at most this relative half-width. */
@@ -106,7 +125,7 @@ public final class Tally implements Summary {
 
     @Override
     public Map<String, Object> coordinates() {
-        return coordinates;
+        return coordinates.apply(point());
     }
 
     @Override
@@ -172,10 +191,8 @@ public final class Tally implements Summary {
     @Override
     public Map<String, Measured> metrics() {
         Map<String, Measured> means = new LinkedHashMap<>();
-        metrics.forEach((name, moments) -> means.put(
-                name,
-                new Measured(
-                        moments.mean(), moments.mean() - moments.halfWidth(), moments.mean() + moments.halfWidth())));
+        IntStream.range(0, metrics.size())
+                .forEach(i -> means.put(metricNames.get(i), metrics.get(i).interval()));
         return means;
     }
 

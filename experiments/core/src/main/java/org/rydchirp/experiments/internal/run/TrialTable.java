@@ -3,6 +3,7 @@ package org.rydchirp.experiments.internal.run;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,6 +34,8 @@ final class TrialTable {
     private static final Estimate NONE = Estimate.of(Double.NaN, Double.NaN);
 
     private final Writer out;
+    private int point = -1;
+    private Collection<Object> coordinates = List.of();
 
     TrialTable(Writer out, List<String> sweptKeys) throws IOException {
         this.out = out;
@@ -41,6 +44,10 @@ final class TrialTable {
     }
 
     void add(Tally tally, Outcome outcome) throws IOException {
+        if (point != tally.point()) {
+            point = tally.point();
+            coordinates = tally.coordinates().values();
+        }
         int number = 0;
         for (TargetScore target : outcome.score().targets()) {
             Target truth = target.truth();
@@ -58,7 +65,7 @@ final class TrialTable {
 
     private void row(Tally tally, Outcome outcome, List<?> truth, Estimate estimate, List<?> verdict)
             throws IOException {
-        List<Object> cells = new ArrayList<>(tally.coordinates().values());
+        List<Object> cells = new ArrayList<>(coordinates);
         Collections.addAll(cells, tally.estimator(), tally.point() + 1, outcome.trial() + 1);
         cells.addAll(truth);
         Collections.addAll(

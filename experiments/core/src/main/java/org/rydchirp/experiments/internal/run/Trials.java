@@ -64,6 +64,7 @@ public final class Trials {
             }
         }
         site.bench().giveBack(tools);
+        job.pipeline().vocabulary().files().requireUnchanged();
         return outcomes;
     }
 

@@ -24,6 +24,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
 import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.SceneSource;
@@ -51,9 +52,9 @@ final class Wiring {
     }
 
     /** The {@code extra} modules take precedence over the experiment's own. */
-    static Pipeline wire(Catalog catalog, Module own, List<Module> extra) {
+    static Pipeline wire(Catalog catalog, Module own, List<Module> extra, DataFiles files) {
         try {
-            return new Wiring(own, extra).pipeline(catalog);
+            return new Wiring(own, extra).pipeline(catalog, files);
         } catch (CreationException e) {
             throw wiringError(e.getErrorMessages(), e);
         } catch (ProvisionException e) {
@@ -61,7 +62,7 @@ final class Wiring {
         }
     }
 
-    private Pipeline pipeline(Catalog catalog) {
+    private Pipeline pipeline(Catalog catalog, DataFiles files) {
         for (Class<?> type : List.of(Schedule.class, Bound.class, Metric.class)) {
             if (bound(type).isPresent()) {
                 throw new BadInputException("The pipeline is wired wrongly: a " + type.getSimpleName()
@@ -74,7 +75,8 @@ final class Wiring {
                         catalog.estimators(),
                         distinct("schedules", joined(List.of(Schedules.values()), Schedule.class), Schedule::id),
                         distinct("bounds", joined(List.of(Bounds.values()), Bound.class), Bound::id),
-                        bound(ReadoutModel.class)),
+                        bound(ReadoutModel.class),
+                        files),
                 bound(SceneSource.class).orElse(Point::scene),
                 joined(bound(Impairment.class).stream().toList(), Impairment.class),
                 bound(Scoring.class).orElse(Scoring.standard()),

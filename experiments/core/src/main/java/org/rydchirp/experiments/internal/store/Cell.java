@@ -23,6 +23,9 @@ public record Cell(int point, long trials, String key, String bound, boolean gen
         if (fields.length != 6 || !fields[2].matches("[0-9a-f]+")) {
             throw new IllegalArgumentException(line);
         }
+        if (Integer.parseInt(fields[0]) < 1 || Long.parseLong(fields[1]) < 1 || Long.parseLong(fields[1]) > 1L << 53) {
+            throw new IllegalArgumentException(line);
+        }
         return new Cell(
                 Integer.parseInt(fields[0]) - 1,
                 Long.parseLong(fields[1]),

@@ -3,6 +3,7 @@ package org.rydchirp.experiments.internal.store;
 import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,17 +20,30 @@ import org.rydchirp.waveform.sensing.Target;
  * What is kept of one estimator's work on one trial.
  *
  * @param failure the error, or nothing
+ * @param warnings what the estimator said about its answer
  */
-public record Outcome(long trial, TrialScore score, double[] metrics, String failure, double seconds) {
-    private static final int LONGEST_FAILURE = 2000;
+public record Outcome(
+        long trial, TrialScore score, double[] metrics, String failure, double seconds, List<String> warnings) {
+    private static final int MOST_WARNINGS = 16;
+    private static final int LONGEST_TEXT = 2000;
 
-    public static Outcome of(long trial, TrialScore score, List<Metric> metrics, String failure, double seconds) {
+    public static Outcome of(
+            long trial, TrialScore score, List<Metric> metrics, String failure, double seconds, List<String> warnings) {
         return new Outcome(
                 trial,
                 score,
                 metrics.stream().mapToDouble(metric -> metric.measure(score)).toArray(),
-                failure.substring(0, min(failure.length(), LONGEST_FAILURE)),
-                seconds);
+                shortened(failure),
+                seconds,
+                warnings.stream()
+                        .distinct()
+                        .limit(MOST_WARNINGS)
+                        .map(warning -> shortened(warning).replaceAll("\\R", " "))
+                        .toList());
+    }
+
+    private static String shortened(String text) {
+        return text.substring(0, min(text.length(), LONGEST_TEXT));
     }
 
     public boolean failed() {
@@ -38,7 +52,9 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
 
     public byte[] toBytes() {
         byte[] text = failure.getBytes(UTF_8);
+        byte[] said = String.join("\n", warnings).getBytes(UTF_8);
         ByteBuffer out = ByteBuffer.allocate(32
+                + said.length
                 + text.length
                 + 8 * metrics.length
                 + 89 * score.targets().size()
@@ -59,6 +75,8 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
         }
         out.putInt(score.falseAlarms().size());
         score.falseAlarms().forEach(estimate -> put(out, estimate));
+        // The warnings take the rest of the record, so one without any needs no field for them.
+        out.put(said);
         return Arrays.copyOf(out.array(), out.position());
     }
 
@@ -68,16 +86,33 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
                 .forEach(value -> out.putDouble(value.orElse(Double.NaN)));
     }
 
+    /** The outcome in a record; anything else is an {@link IllegalArgumentException}. */
     public static Outcome fromBytes(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
+        try {
+            return read(ByteBuffer.wrap(bytes));
+        } catch (BufferUnderflowException e) {
+            throw new IllegalArgumentException("The record ends too soon.", e);
+        }
+    }
+
+    /** The length of a list, which must not take more memory than the record has bytes. */
+    private static int length(ByteBuffer in) {
+        int length = in.getInt();
+        if (length < 0 || length > in.remaining()) {
+            throw new BufferUnderflowException();
+        }
+        return length;
+    }
+
+    private static Outcome read(ByteBuffer in) {
         long trial = in.getLong();
         double seconds = in.getDouble();
-        byte[] text = new byte[in.getInt()];
+        byte[] text = new byte[length(in)];
         in.get(text);
-        double[] metrics = new double[in.getInt()];
+        double[] metrics = new double[length(in)];
         Arrays.setAll(metrics, i -> in.getDouble());
         List<TargetScore> targets = new ArrayList<>();
-        for (int left = in.getInt(); left > 0; left--) {
+        for (int left = length(in); left > 0; left--) {
             TargetScore target = TargetScore.missed(
                     Target.of(in.getDouble(), in.getDouble())
                             .withPhase(in.getDouble())
@@ -88,8 +123,14 @@ public record Outcome(long trial, TrialScore score, double[] metrics, String fai
             targets.add(state == 0 ? target : target.withEstimate(estimate(in), state == 2));
         }
         List<Estimate> falseAlarms =
-                IntStream.range(0, in.getInt()).mapToObj(i -> estimate(in)).toList();
-        return new Outcome(trial, TrialScore.of(targets, falseAlarms), metrics, new String(text, UTF_8), seconds);
+                IntStream.range(0, length(in)).mapToObj(i -> estimate(in)).toList();
+        return new Outcome(
+                trial,
+                TrialScore.of(targets, falseAlarms),
+                metrics,
+                new String(text, UTF_8),
+                seconds,
+                UTF_8.decode(in).toString().lines().toList());
     }
 
     private static Estimate estimate(ByteBuffer in) {

@@ -4,63 +4,48 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.AtomicFile;
 import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.waveform.internal.TextDecoding;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A run's folder, held by one process at a time. */
+/** A run's folder, held by one process at a time. Its results are never replaced by ones that show less. */
 public final class RunFolder implements Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
-    private static final String DEFINITION = "run.yaml";
-    private static final String CELLS = "store/cells.tsv";
-    private static final String WARNINGS = "store/warnings.txt";
-
-    /** Closing any handle on a file drops the process's lock on it, so a second claim must not even open it. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    static final String DEFINITION = "run.yaml";
+    static final String CELLS = "store/cells.tsv";
+    static final String WARNINGS = "store/warnings.txt";
+    private static final String OTHER_RUN = "results of another definition, of other code or of more trials";
 
     private final Path path;
-    private final Path key;
-    private final RandomAccessFile lock;
+    private final FolderLock lock;
+    private final Published published;
+    private boolean setAside;
+
+    /** Writes a run's files into its folder. */
+    public interface Writing {
+        void write() throws IOException;
+    }
 
     private RunFolder(Path path) throws IOException {
         this.path = path;
-        key = path.toRealPath();
-        if (!HELD.add(key)) {
-            throw busy(path);
-        }
-        try {
-            lock = new RandomAccessFile(path.resolve("store/lock").toFile(), "rw");
-        } catch (IOException e) {
-            HELD.remove(key);
-            throw e;
-        }
+        lock = FolderLock.take(path);
+        published = new Published(path);
     }
 
-    private static BadInputException busy(Path path) {
-        return new BadInputException("Another run is using " + path
-                + ". Wait for it to end, or give another --out; each shard needs a folder of its own.");
-    }
-
-    /** Locks a folder, and records in it what is about to run. */
-    public static RunFolder claim(
-            Path path, Document definition, List<Cell> cells, Collection<String> warnings, boolean fresh)
-            throws IOException {
+    /** Locks a folder, and changes nothing in it. */
+    public static RunFolder hold(Path path) throws IOException {
+        if (isEarlier(path)) {
+            throw new BadInputException(path + " keeps an earlier run as it was. Give another --out.");
+        }
         if (Files.exists(path.resolve(DEFINITION))) {
             var unused = definitionOf(path);
         }
@@ -70,25 +55,16 @@ public final class RunFolder implements Closeable {
             throw new BadInputException(
                     "Cannot make the folder " + path + ": " + Causes.of(e) + ". Give another --out.", e);
         }
-        RunFolder folder = new RunFolder(path);
-        try {
-            if (folder.lock.getChannel().tryLock() == null) {
-                throw busy(path);
-            }
-            folder.record(definition, cells, fresh);
-            AtomicFile.write(
-                    path.resolve(WARNINGS),
-                    warnings.stream()
-                            .map(warning -> warning.replaceAll("\\R", " ") + "\n")
-                            .collect(joining()));
-            return folder;
-        } catch (IOException | RuntimeException e) {
-            folder.close();
-            throw e;
-        }
+        return new RunFolder(path);
     }
 
-    private void record(Document definition, List<Cell> cells, boolean fresh) throws IOException {
+    /** Records what is about to run. Results that it cannot match are set aside first. */
+    public void begin(Document definition, List<Cell> cells, Collection<String> warnings, boolean fresh)
+            throws IOException {
+        if (published.exists() && !canMatch(definition, cells)) {
+            setAside(OTHER_RUN);
+        }
+        published.keepRecord();
         if (fresh) {
             try (Stream<Path> files = Files.walk(path.resolve("store"))) {
                 for (Path file : files.filter(
@@ -98,36 +74,68 @@ public final class RunFolder implements Closeable {
                     Files.delete(file);
                 }
             }
-        } else if (Files.exists(path.resolve(CELLS)) && Files.exists(path.resolve("summary.csv"))) {
-            Map<String, Long> trials = cells.stream().collect(Collectors.toMap(Cell::key, Cell::trials, Math::max));
-            if (cellsOf(path).stream().anyMatch(cell -> trials.getOrDefault(cell.key(), 0L) < cell.trials())) {
-                setAside();
-            }
         }
         AtomicFile.write(
                 path.resolve(CELLS),
                 Cell.HEADER + cells.stream().map(Cell::toLine).collect(joining()));
+        AtomicFile.write(
+                path.resolve(WARNINGS),
+                warnings.stream()
+                        .map(warning -> warning.replaceAll("\\R", " ") + "\n")
+                        .collect(joining()));
         AtomicFile.write(path.resolve(DEFINITION), definition.toYaml());
     }
 
-    /** The new run would not show all that the last one did, so the last one's tables and page are kept. */
-    private void setAside() throws IOException {
-        Path earlier = IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> path.resolve("earlier/" + n))
-                .filter(Files::notExists)
-                .findFirst()
-                .orElseThrow();
-        Files.createDirectories(earlier);
-        for (String name : List.of(DEFINITION, CELLS, "trials.csv", "timing.csv", "report.html", "summary.csv")) {
-            Path file = path.resolve(name);
-            if (Files.exists(file)) {
-                Files.move(file, earlier.resolve(file.getFileName()));
-            }
+    private boolean canMatch(Document definition, List<Cell> cells) throws IOException {
+        Document last = published.definition();
+        String shard = definition.provenance("shard").orElse("1/1");
+        List<Shown> rows = published.rows();
+        return (shard.equals("1/1") || last.provenance("shard").equals(Optional.of(shard)))
+                && (rows.isEmpty()
+                        ? essence(last).equals(essence(definition))
+                        : Shown.lost(rows, cells.stream().map(Shown::planned).toList()) == 0);
+    }
+
+    /** What decides the results of a run that has no trials of its own. */
+    private static String essence(Document definition) {
+        return definition.toYaml().replaceAll("(?m)^(trials|  java|  shard|  precision): .*\n", "");
+    }
+
+    /** Moves the folder's results, if it has any, out of the way of new ones. */
+    public void setAside(String reason) throws IOException {
+        setAside = true;
+        if (published.exists()) {
+            published.setAside(reason);
         }
-        LOG.warn(
-                "{} held results of another definition or other code. Their tables and page are now in {}.",
-                path,
-                earlier);
+    }
+
+    /** Whether results have had to make way, so that those which rest on them have to as well. */
+    public boolean hasSetAside() {
+        return setAside;
+    }
+
+    /** Writes the run's files, once the trials that they rest on are on the disk. */
+    public void publish(List<Cell> cells, Writing tables, Writing rest) throws IOException {
+        store().sync(cells);
+        Map<Path, List<Object>> before = Published.files(path);
+        tables.write();
+        published.dropRecord();
+        try {
+            rest.write();
+        } finally {
+            published.noteWritten(before);
+        }
+    }
+
+    /** Whether a folder is one of those under {@code earlier}. Its record lies at its top, and its trials two folders up. */
+    public static boolean isEarlier(Path folder) {
+        return Files.exists(folder.resolve("cells.tsv"))
+                && Files.exists(folder.resolve(DEFINITION))
+                && !Files.exists(folder.resolve(CELLS));
+    }
+
+    static Path file(Path folder, String name) {
+        return folder.resolve(isEarlier(folder) ? Path.of(name).getFileName() : Path.of(name));
     }
 
     /** The stored definition; a newer format is refused as it is read. */
@@ -145,23 +153,55 @@ public final class RunFolder implements Closeable {
         return stored;
     }
 
-    public static List<Cell> cellsOf(Path folder) {
-        try {
-            return Files.readAllLines(folder.resolve(CELLS)).stream()
-                    .skip(1)
-                    .map(Cell::parse)
-                    .toList();
-        } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    folder.resolve(CELLS)
-                            + " is missing or damaged. Give the run's command again with --fresh, or delete that file first to keep the trials.",
-                    e);
+    /** The cells of a run that has so many points. */
+    public static List<Cell> cellsOf(Path folder, int points) {
+        List<Cell> cells = cells(file(folder, CELLS));
+        boolean whole = cells.isEmpty() || cells.get(cells.size() - 1).point() == points - 1;
+        for (int i = 0; i < cells.size(); i++) {
+            int step = cells.get(i).point() - (i == 0 ? -1 : cells.get(i - 1).point());
+            whole &= step == 1
+                    || (step == 0 && cells.get(i).trials() == cells.get(i - 1).trials());
         }
+        if (!whole || shownBy(folder, cells).size() > cells.size()) {
+            throw damaged(file(folder, CELLS), new IOException("It does not fit the sweep."));
+        }
+        return cells;
+    }
+
+    static List<Cell> cells(Path file) {
+        try {
+            return Files.readAllLines(file).stream().skip(1).map(Cell::parse).toList();
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private static BadInputException damaged(Path cells, Exception cause) {
+        return new BadInputException(
+                cells
+                        + " is missing or damaged, so the run's trials cannot be found. Its tables are unchanged. Give the run's command again; it makes that file anew, and keeps the trials.",
+                cause);
+    }
+
+    /** The rows of the summary of the run that a folder records; none if that run has not written one. */
+    public static List<Shown> shownBy(Path folder, List<Cell> cells) {
+        try {
+            return new Published(folder).isSuperseded() || !Files.exists(folder.resolve("summary.csv"))
+                    ? List.of()
+                    : Shown.read(folder.resolve("summary.csv"), cells);
+        } catch (IOException e) {
+            throw new BadInputException("Cannot read " + folder.resolve("summary.csv") + ": " + Causes.of(e) + ".", e);
+        }
+    }
+
+    /** The number of trials that a folder's tables show, and that these rows lack. */
+    public static long lackingIn(Path folder, List<Shown> rows) throws IOException {
+        return Shown.lost(new Published(folder).rows(), rows);
     }
 
     /** What was said about the definition when it was run. */
     public static List<String> warningsOf(Path folder) {
-        Path file = folder.resolve(WARNINGS);
+        Path file = file(folder, WARNINGS);
         try {
             return Files.exists(file)
                     ? TextDecoding.decode(Files.readAllBytes(file)).lines().toList()
@@ -173,7 +213,7 @@ public final class RunFolder implements Closeable {
     }
 
     public static Store storeOf(Path folder) {
-        return new Store(folder.resolve("store"));
+        return new Store(folder.resolve(isEarlier(folder) ? "../../store" : "store"));
     }
 
     public Store store() {
@@ -183,6 +223,5 @@ public final class RunFolder implements Closeable {
     @Override
     public void close() throws IOException {
         lock.close();
-        HELD.remove(key);
     }
 }

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -23,6 +25,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.internal.Disk;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,15 +34,14 @@ import org.slf4j.LoggerFactory;
  * order. No segment is changed after its writer ends, so a crash can only tear the end of the newest one.
  */
 public final class Store {
-    /** Has nothing, and keeps nothing. */
-    public static final Store NONE = new Store(null);
 
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
     private static final int LONGEST_RECORD = 1 << 24;
 
     private final @Nullable Path root;
 
-    Store(@Nullable Path root) {
+    /** Without a folder it has nothing, and keeps nothing. */
+    public Store(@Nullable Path root) {
         this.root = root;
     }
 
@@ -67,6 +69,23 @@ public final class Store {
             for (long first = 0; first < cell.trials(); first += 1000) {
                 writer.append(reader.read(first, first + 1000).values());
             }
+        }
+    }
+
+    /** Waits until some cells' outcomes are on the disk, those that a killed run left included. */
+    public void sync(List<Cell> cells) throws IOException {
+        for (Cell cell : cells) {
+            List<File> segments = segments(cell);
+            for (File segment : segments) {
+                Disk.sync(segment.toPath());
+            }
+            segments.stream()
+                    .limit(1)
+                    .forEach(segment ->
+                            Disk.syncFolder(requireNonNull(segment.toPath().getParent())));
+        }
+        if (root != null) {
+            Disk.syncFolder(root);
         }
     }
 
@@ -117,8 +136,12 @@ public final class Store {
             if (length > 0
                     && body.length == length
                     && checksum(body) == ByteBuffer.wrap(head).getInt(4)) {
-                cursors.add(new Cursor(file, in, Outcome.fromBytes(body)));
-                return;
+                try {
+                    cursors.add(new Cursor(file, in, Outcome.fromBytes(body)));
+                    return;
+                } catch (IllegalArgumentException e) {
+                    LOG.debug("{} has a record that is no outcome", file, e);
+                }
             }
             if (head.length > 0) {
                 LOG.debug("{} ends in a torn record; its trials from there on are made again", file);

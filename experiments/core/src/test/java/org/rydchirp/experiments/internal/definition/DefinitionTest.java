@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -227,5 +228,31 @@ class DefinitionTest {
         SweepGrid swept = sweep(Definition.defaults().withSweep("waveform.rates", rates, List.of(3e12, "4e12")));
         assertThat(swept.point(0).setup().waveform().rates()).isEqualTo(rates);
         assertThat(swept.point(1).setup().waveform().rates()).containsExactly(3e12, 4e12);
+    }
+
+    @Test
+    void yamlMayHaveTabsOtherBasesNullsAndMergeKeys() {
+        Map.of(
+                        "seed:\t7\t# why\n\t\n",
+                        "seed: 7",
+                        "{\n\t\"seed\":\t7\n}",
+                        "seed: 7",
+                        "seed: 0x10",
+                        "seed: 16",
+                        "seed: 0o17",
+                        "seed: 15",
+                        "trials: 10_000",
+                        "trials: 10000",
+                        "receiver: {load: 2_000 ohm}",
+                        "receiver: {load: 2 kohm}",
+                        "receiver: ~\nscene: null\nseed: 7",
+                        "seed: 7",
+                        "scene: {targets: [&car {range: 35 m, velocity: 240}, {range: 640 m, <<: [*car]}]}",
+                        "scene: {targets: [{range: 35, velocity: 240}, {range: 640, velocity: 240}]}")
+                .forEach((written, plain) -> assertThat(
+                                Definition.parse(written, "d").toYaml())
+                        .isEqualTo(Definition.parse(plain, "d").toYaml()));
+        assertThatThrownBy(() -> Definition.parse("scene:\n\tsnr: 3\n", "d"))
+                .hasMessageContaining("d:2: this is not valid YAML");
     }
 }

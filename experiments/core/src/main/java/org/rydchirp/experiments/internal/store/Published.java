@@ -1,0 +1,161 @@
+package org.rydchirp.experiments.internal.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.internal.Disk;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.waveform.internal.TextDecoding;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The tables, figures and page that a folder shows, and the record of the run that they came from. A new run records
+ * itself before it has tables of its own, so until then the record of the last one waits in {@code store/previous}.
+ */
+final class Published {
+    private static final Logger LOG = LoggerFactory.getLogger(Published.class);
+    private static final List<String> TABLES = List.of("trials.csv", "timing.csv", "report.html", "summary.csv");
+    private static final List<String> RECORD = List.of(RunFolder.CELLS, RunFolder.WARNINGS, RunFolder.DEFINITION);
+
+    /** The names of the files that runs have written, which tell them from the user's own. */
+    private static final String WRITTEN = "store/files.txt";
+
+    private final Path folder;
+    private final Path previous;
+
+    Published(Path folder) {
+        this.folder = folder;
+        previous = folder.resolve("store/previous");
+    }
+
+    boolean exists() throws IOException {
+        return Files.exists(record(RunFolder.DEFINITION))
+                && (!written().isEmpty() || TABLES.stream().map(folder::resolve).anyMatch(Files::exists));
+    }
+
+    /** Whether a later run has recorded itself, and has not yet written its tables. */
+    boolean isSuperseded() {
+        return Files.exists(previous.resolve(RunFolder.DEFINITION));
+    }
+
+    private Path record(String name) {
+        return isSuperseded() ? previous.resolve(Path.of(name).getFileName()) : RunFolder.file(folder, name);
+    }
+
+    Document definition() {
+        return Document.read(record(RunFolder.DEFINITION));
+    }
+
+    List<Shown> rows() throws IOException {
+        if (Stream.of("summary.csv", "trials.csv").map(folder::resolve).noneMatch(Files::exists)) {
+            return List.of();
+        }
+        List<Cell> cells;
+        try {
+            cells = RunFolder.cells(record(RunFolder.CELLS));
+        } catch (BadInputException e) {
+            return List.of(new Shown("", 1, 0, "trials"));
+        }
+        return Shown.read(folder.resolve("summary.csv"), cells);
+    }
+
+    /** Keeps the record, which is about to be replaced. */
+    void keepRecord() throws IOException {
+        if (exists() && !isSuperseded()) {
+            for (String name : RECORD) {
+                if (Files.exists(folder.resolve(name))) {
+                    try (AtomicFile copy =
+                            new AtomicFile(previous.resolve(Path.of(name).getFileName()))) {
+                        Files.copy(folder.resolve(name), copy.draft(), StandardCopyOption.REPLACE_EXISTING);
+                        copy.commit();
+                    }
+                }
+            }
+        }
+    }
+
+    void dropRecord() throws IOException {
+        Files.deleteIfExists(previous.resolve(RunFolder.DEFINITION));
+        if (Files.isDirectory(previous)) {
+            for (Path file : files(previous).keySet()) {
+                Files.delete(file);
+            }
+            Files.delete(previous);
+        }
+    }
+
+    /** Moves everything into the next folder under {@code earlier}. */
+    void setAside(String reason) throws IOException {
+        Path earlier = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> folder.resolve("earlier/" + n))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        Files.createDirectories(earlier);
+        for (String name : RECORD) {
+            if (Files.exists(record(name))) {
+                Disk.sync(Files.copy(record(name), earlier.resolve(Path.of(name).getFileName())));
+            }
+        }
+        Set<String> written = written();
+        for (Path file : files(folder).keySet()) {
+            String name = String.valueOf(file.getFileName());
+            if (written.contains(name) || TABLES.contains(name)) {
+                Files.move(file, earlier.resolve(name));
+            } else if (written.isEmpty() && name.matches("\\w[\\w-]*\\.(csv|png|tex)")) {
+                // Without a list this may be the user's own file, which must stay where it is.
+                Files.copy(file, earlier.resolve(name));
+            }
+        }
+        Disk.syncFolder(earlier);
+        Files.deleteIfExists(folder.resolve(WRITTEN));
+        dropRecord();
+        LOG.warn("{} held {}. They are now in {}.", folder, reason, earlier);
+    }
+
+    private Set<String> written() throws IOException {
+        Path list = folder.resolve(WRITTEN);
+        return Files.exists(list)
+                ? new TreeSet<>(
+                        TextDecoding.decode(Files.readAllBytes(list)).lines().toList())
+                : new TreeSet<>();
+    }
+
+    /** Adds to the list whatever has been written since the folder had these files. */
+    void noteWritten(Map<Path, List<Object>> before) throws IOException {
+        Set<String> names = written();
+        files(folder).forEach((file, state) -> {
+            if (!state.equals(before.get(file))) {
+                names.add(String.valueOf(file.getFileName()));
+            }
+        });
+        AtomicFile.write(
+                folder.resolve(WRITTEN), names.stream().map(name -> name + "\n").collect(joining()));
+    }
+
+    /** A folder's plain files, each with what changes when it is written. */
+    static Map<Path, List<Object>> files(Path folder) throws IOException {
+        Map<Path, List<Object>> files = new TreeMap<>();
+        try (Stream<Path> entries = Files.list(folder)) {
+            for (Path file : entries.filter(Files::isRegularFile).toList()) {
+                java.nio.file.attribute.BasicFileAttributes state =
+                        Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class);
+                files.put(file, List.of(state.lastModifiedTime(), String.valueOf(state.fileKey())));
+            }
+        }
+        return files;
+    }
+}
