@@ -98,4 +98,18 @@ public final class Projection {
         }
         return sum;
     }
+
+    /**
+     * Writes one of 2K independent parts of the amplitudes' error, for noise of variance 1, after {@link #factor}. Their
+     * outer products add up to the amplitudes' covariance.
+     */
+    public void errorPart(int part, double[] amplitudes) {
+        for (int i = lower.length - 1; i >= 0; i--) {
+            double sum = i == part ? 1 : 0;
+            for (int j = i + 1; j < lower.length; j++) {
+                sum -= lower[j][i] * amplitudes[j];
+            }
+            amplitudes[i] = sum * lower[i][i];
+        }
+    }
 }

@@ -1,13 +1,24 @@
 package org.rydchirp.estimation.association;
 
+import static java.lang.Math.min;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Ways from tones to targets. A target for which too few tones are found is left out. */
 public final class Association {
+    /** Noise alone puts nearly so many tones on some line of a large search region. */
+    private static final int FEWEST_TONES = 12;
+
+    private static final double MOST_MERGED = 0.3;
+
     private Association() {}
 
     /**
@@ -42,5 +53,30 @@ public final class Association {
     public static List<Estimate> startingAt(Setup setup, Tones tones, List<Estimate> starts) {
         return new FrameTones(setup, tones)
                 .refine(starts.stream().map(start -> Line.of(setup, start)).toList());
+    }
+
+    /** Some targets as an answer, with a warning if their tones are too few or too close for the standard deviations to hold. */
+    public static Estimates checked(Setup setup, Tones tones, List<Estimate> targets) {
+        FrameTones frames = new FrameTones(setup, tones);
+        List<Line> lines =
+                targets.stream().map(target -> Line.of(setup, target)).toList();
+
+        int least = min(
+                FEWEST_TONES,
+                min(setup.waveform().traces(), 3 + setup.waveform().traces() / 4));
+        String doubtful = IntStream.range(0, lines.size())
+                .filter(k -> frames.support(lines.get(k)) < least
+                        || frames.merged(lines, k) > MOST_MERGED
+                        || frames.canTrade(lines, k))
+                .mapToDouble(k -> targets.get(k).range())
+                .sorted()
+                .mapToObj(range -> Numbers.brief(range) + " m")
+                .collect(joining(", "));
+        return doubtful.isEmpty()
+                ? Estimates.of(targets)
+                : Estimates.of(targets)
+                        .withWarning(
+                                "The standard deviations at " + doubtful
+                                        + " cannot be trusted: few traces show the tones, or they cannot be told from others. Try joint-ml or coherent-ml.");
     }
 }

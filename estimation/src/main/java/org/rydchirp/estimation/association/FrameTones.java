@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Each frame's tones in order, and the fit of lines to the tones within half a cell of them. */
@@ -125,5 +126,48 @@ final class FrameTones {
             power += lobe;
         }
         return moment / power;
+    }
+
+    /** The number of tones within half a cell of a line. */
+    int support(Line line) {
+        return IntStream.range(0, sorted.length)
+                .map(p -> {
+                    double seen = abs(alias(line.beat(setup, p)));
+                    return firstAbove(p, seen + halfCell) - firstAbove(p, seen - halfCell);
+                })
+                .sum();
+    }
+
+    /** The share of the frames in which a line's tone merges with another, or with its own image. */
+    double merged(List<Line> lines, int own) {
+        return IntStream.range(0, sorted.length)
+                        .filter(p -> Arrays.stream(neighbours(
+                                        lines, own, p, abs(alias(lines.get(own).beat(setup, p)))))
+                                .anyMatch(cells -> abs(cells) < OVERLAP))
+                        .count()
+                / (double) sorted.length;
+    }
+
+    /** With two rates any two tones make a line, so a target may have been given another's. */
+    boolean canTrade(List<Line> lines, int own) {
+        double[] rates = setup.waveform().rates();
+        if (ChirpDesign.distinctRates(rates).length != 2) {
+            return false;
+        }
+        int second = IntStream.range(0, rates.length)
+                .filter(p -> rates[p] != rates[0])
+                .findFirst()
+                .orElseThrow();
+        return IntStream.range(0, lines.size())
+                .filter(other -> other != own)
+                .anyMatch(other -> IntStream.of(1, -1).anyMatch(sign -> {
+                    LineFit traded = new LineFit(setup);
+                    traded.add(0, lines.get(own).beat(setup, 0), 1);
+                    traded.add(second, sign * lines.get(other).beat(setup, second), 1);
+                    return traded.estimate()
+                            .filter(ghost -> setup.region().range().contains(ghost.range())
+                                    && setup.region().velocity().contains(ghost.velocity()))
+                            .isPresent();
+                }));
     }
 }

@@ -1,5 +1,6 @@
 package org.rydchirp.estimation.association;
 
+import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
@@ -52,7 +53,12 @@ final class LineFit {
         double doppler = product(perDoppler, p -> mean[p]) / dopplerNorm - coupling * delay;
         Estimate estimate = Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler));
         IntToDoubleFunction misfit = p -> mean[p] - setup.beat(p, delay, doppler);
-        double variance = (scatter + product(misfit, misfit)) / (count - 2);
+        // A frame's tones share the grid's rounding and their neighbours' pull, so the frames' own scatter may say
+        // more.
+        int freedom = used.length - 2;
+        double variance = max(
+                (scatter + product(misfit, misfit)) / (count - 2),
+                freedom > 0 ? product(misfit, misfit) / freedom * (1 + 3.0 / freedom) : 0);
         return Optional.of(
                 count <= 2
                         ? estimate

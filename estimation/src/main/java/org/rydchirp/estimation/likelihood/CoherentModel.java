@@ -1,9 +1,11 @@
 package org.rydchirp.estimation.likelihood;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.Echoes;
 import org.rydchirp.bounds.internal.GainSpectra;
+import org.rydchirp.bounds.internal.Information;
 import org.rydchirp.bounds.internal.Projection;
 import org.rydchirp.bounds.internal.TraceGram;
 
@@ -49,12 +51,17 @@ final class CoherentModel extends EchoModel {
     }
 
     @Override
-    double power(Fit fit, int echo) {
-        return fit.power(0, echo) - 4 * noise(fit) / traces;
-    }
-
-    @Override
-    double excessSd(double snr) {
-        return 1;
+    Uncertainty uncertainty(Fit fit, TraceGram gram) {
+        double noise = noise(fit);
+        boolean[] trusted = new boolean[fit.count()];
+        Arrays.fill(trusted, true);
+        return new Uncertainty(
+                Arrays.stream(Information.variances(fit.curvature()))
+                        .map(variance -> noise * variance)
+                        .toArray(),
+                IntStream.range(0, fit.count())
+                        .mapToDouble(k -> fit.power(0, k) / noise - 4.0 / traces)
+                        .toArray(),
+                trusted);
     }
 }

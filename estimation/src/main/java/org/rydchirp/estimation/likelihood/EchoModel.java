@@ -5,6 +5,7 @@ import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +17,9 @@ import org.rydchirp.bounds.internal.GainSpectra;
 import org.rydchirp.bounds.internal.Information;
 import org.rydchirp.bounds.internal.TraceGram;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A least-squares model of the observation, in which amplitudes are solved for and delays and Doppler shifts are refined. */
@@ -40,16 +43,14 @@ abstract class EchoModel {
     /** The real amplitudes that one echo brings. */
     abstract int amplitudesPerEcho();
 
-    /** An echo's a², without the noise's share. */
-    abstract double power(Fit fit, int echo);
-
-    /** How far the estimate's standard deviation exceeds what the curvature says, at an SNR as a ratio. */
-    abstract double excessSd(double snr);
+    abstract Uncertainty uncertainty(Fit fit, TraceGram gram);
 
     final Fit fit(Echoes echoes) {
-        return echoes.count() == 0
-                ? Fit.EMPTY
-                : solve(echoes, grams.computeIfAbsent(echoes.count(), count -> new TraceGram(gains, count)));
+        return echoes.count() == 0 ? Fit.EMPTY : solve(echoes, gram(echoes.count()));
+    }
+
+    private TraceGram gram(int echoes) {
+        return grams.computeIfAbsent(echoes, count -> new TraceGram(gains, count));
     }
 
     final double noise(Fit fit) {
@@ -94,25 +95,38 @@ abstract class EchoModel {
         return Arrays.stream(step).map(part -> scale * part).toArray();
     }
 
-    /** The echoes as targets, in the fit's order. */
-    final List<Estimate> describe(Fit fit) {
+    final Uncertainty uncertainty(Fit fit) {
+        return fit.count() == 0
+                ? new Uncertainty(new double[0], new double[0], new boolean[0])
+                : uncertainty(fit, gram(fit.count()));
+    }
+
+    /** The echoes as targets, with a warning if a standard deviation cannot be trusted. */
+    final Estimates describe(Fit fit, Uncertainty known) {
         Setup setup = observation.setup;
-        double noise = noise(fit);
-        double[] variances = Information.variances(fit.curvature());
-        return IntStream.range(0, fit.count())
-                .mapToObj(k -> {
-                    // Below this, an echo cannot be told from none.
-                    double snr =
-                            max(power(fit, k) / noise, 2.0 / setup.waveform().traces());
-                    double scale = sqrt(noise) * excessSd(snr);
-                    return Estimate.of(
-                                    setup.rangeOf(fit.echoes().delay(k)),
-                                    setup.velocityOf(fit.echoes().doppler(k)))
-                            .withSd(
-                                    scale * sqrt(variances[k]) * Constants.SPEED_OF_LIGHT / 2,
-                                    scale * setup.velocityOf(sqrt(variances[fit.count() + k])))
-                            .withSnr(10 * log10(snr));
-                })
+        List<Estimate> targets = IntStream.range(0, fit.count())
+                .mapToObj(k -> Estimate.of(
+                                setup.rangeOf(fit.echoes().delay(k)),
+                                setup.velocityOf(fit.echoes().doppler(k)))
+                        .withSd(
+                                sqrt(known.variances()[k]) * Constants.SPEED_OF_LIGHT / 2,
+                                setup.velocityOf(sqrt(known.variances()[fit.count() + k])))
+                        // Below this, an echo cannot be told from none.
+                        .withSnr(10
+                                * log10(max(
+                                        known.snrs()[k], 2.0 / setup.waveform().traces()))))
                 .toList();
+        String doubtful = IntStream.range(0, fit.count())
+                .filter(k -> !known.trusted()[k])
+                .mapToDouble(k -> targets.get(k).range())
+                .sorted()
+                .mapToObj(range -> Numbers.brief(range) + " m")
+                .collect(joining(", "));
+        return doubtful.isEmpty()
+                ? Estimates.of(targets)
+                : Estimates.of(targets)
+                        .withWarning(
+                                "The standard deviations at " + doubtful
+                                        + " cannot be trusted: the tones that fix the position are weak, or lie on another target's. A longer frame, more subcarriers, a higher SNR or coherent-ml would help.");
     }
 }

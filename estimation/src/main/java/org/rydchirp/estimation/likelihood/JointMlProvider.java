@@ -22,6 +22,9 @@ public final class JointMlProvider implements EstimatorProvider {
     /** The most targets to report, when their number is unknown. The time grows as about its fourth power. */
     public static final Option<Integer> MAX_TARGETS = LikelihoodEstimator.MAX_TARGETS;
 
+    /** The most steps that the search for one target may take. A search region that could need more is declined. */
+    public static final Option<Double> MAX_STEPS = LikelihoodEstimator.MAX_STEPS;
+
     /** For {@link ServiceLoader}, and for direct use. */
     public JointMlProvider() {}
 
@@ -37,7 +40,7 @@ public final class JointMlProvider implements EstimatorProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(FALSE_ALARM, MAX_TARGETS);
+        return List.of(FALSE_ALARM, MAX_TARGETS, MAX_STEPS);
     }
 
     @Override

@@ -1,8 +1,14 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.max;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.Echoes;
 import org.rydchirp.bounds.internal.GainSpectra;
+import org.rydchirp.bounds.internal.Information;
 import org.rydchirp.bounds.internal.Projection;
 import org.rydchirp.bounds.internal.TraceGram;
 
@@ -29,18 +35,25 @@ final class JointModel extends EchoModel {
             projection.factor(gram.matrix);
             explained += projection.solve(correlation, amplitudes[index]);
             projection.differentiate(gram.matrix, amplitudes[index]);
-            // With the phase free, a delay or a Doppler shift acts only through its echo's beat.
             for (int i = 0; i < 2 * count; i++) {
-                double slope = gram.slope(i).beat();
-                gradient[i] += slope * projection.gradient(i % count, correlation, amplitudes[index]);
-                double[] ofBeat = projection.curvature[i % count];
-                for (int k = 0; k < count; k++) {
-                    curvature[i][k] += slope * gram.slope(k).beat() * ofBeat[k];
-                    curvature[i][count + k] += slope * gram.slope(count + k).beat() * ofBeat[k];
-                }
+                gradient[i] += gram.slope(i).beat() * projection.gradient(i % count, correlation, amplitudes[index]);
             }
+            addCurvature(gram, projection.curvature, curvature);
         }
         return new Fit(echoes, explained, gradient, curvature, amplitudes);
+    }
+
+    /** With the phase free, a delay or a Doppler shift acts only through its echo's beat. */
+    private static void addCurvature(TraceGram gram, double[][] ofBeats, double[][] curvature) {
+        int count = ofBeats.length;
+        for (int i = 0; i < 2 * count; i++) {
+            double slope = gram.slope(i).beat();
+            double[] ofBeat = ofBeats[i % count];
+            for (int k = 0; k < count; k++) {
+                curvature[i][k] += slope * gram.slope(k).beat() * ofBeat[k];
+                curvature[i][count + k] += slope * gram.slope(count + k).beat() * ofBeat[k];
+            }
+        }
     }
 
     @Override
@@ -48,19 +61,62 @@ final class JointModel extends EchoModel {
         return 2 * traces;
     }
 
-    /** The median over the traces, since tones that collide in some have wild amplitudes there. Noise adds 2σ² to it. */
     @Override
-    double power(Fit fit, int echo) {
-        double[] powers = IntStream.range(0, traces)
-                .mapToDouble(index -> fit.power(index, echo))
-                .sorted()
+    Uncertainty uncertainty(Fit fit, TraceGram gram) {
+        int count = fit.count();
+        double noise = noise(fit);
+        NoiseShare share = new NoiseShare(observation.setup, fit, noise);
+        Projection projection = new Projection(count, count);
+        for (int index = 0; index < traces; index++) {
+            observation.moveTo(fit.echoes(), index, gram);
+            projection.factor(gram.matrix);
+            share.add(index, gram, projection);
+        }
+        double[] powers = IntStream.range(0, count)
+                .mapToDouble(k -> power(fit, k, share.amplitudeVariances))
                 .toArray();
-        return (powers[(traces - 1) / 2] + powers[traces / 2]) / 2 - 2 * noise(fit);
+        double[] fitted = Information.variances(fit.curvature());
+        double[] least = IntStream.range(0, count).allMatch(share::isTrusted)
+                ? new double[2 * count]
+                : variancesAt(fit, powers, gram);
+        boolean[] trusted = new boolean[count];
+        IntStream.range(0, count).forEach(k -> trusted[k] = share.isTrusted(k));
+        return new Uncertainty(
+                IntStream.range(0, 2 * count)
+                        .mapToDouble(i -> noise * max(least[i], fitted[i] * pow(share.widening(i), 2)))
+                        .toArray(),
+                Arrays.stream(powers).map(power -> power / noise).toArray(),
+                trusted);
     }
 
-    /** Noise in the amplitudes inflates the curvature by 1 + 4/SNR, and the gradient's variance by as much. */
-    @Override
-    double excessSd(double snr) {
-        return 1 + 4 / snr;
+    /** An echo's a²: the median over the traces that show it well. Noise adds half the amplitudes' variance to that. */
+    private double power(Fit fit, int echo, double[][] variances) {
+        double best =
+                Arrays.stream(variances).mapToDouble(trace -> trace[echo]).min().orElseThrow();
+        double[] powers = IntStream.range(0, traces)
+                .filter(index -> !(variances[index][echo] > 10 * best))
+                .mapToDouble(index -> fit.power(index, echo) - variances[index][echo] / 2)
+                .sorted()
+                .toArray();
+        return (powers[(powers.length - 1) / 2] + powers[powers.length / 2]) / 2;
+    }
+
+    /** The variances, for noise of variance 1, if each echo had the same power in every trace, as the model says that it has. */
+    private double[] variancesAt(Fit fit, double[] powers, TraceGram gram) {
+        int count = fit.count();
+        Projection projection = new Projection(count, count);
+        double[][] curvature = new double[2 * count][2 * count];
+        double[] amplitudes = new double[2 * count];
+        for (int index = 0; index < traces; index++) {
+            for (int i = 0; i < 2 * count; i++) {
+                amplitudes[i] = fit.amplitudes()[index][i]
+                        * sqrt(max(0, powers[i / 2]) / max(Double.MIN_NORMAL, fit.power(index, i / 2)));
+            }
+            observation.moveTo(fit.echoes(), index, gram);
+            projection.factor(gram.matrix);
+            projection.differentiate(gram.matrix, amplitudes);
+            addCurvature(gram, projection.curvature, curvature);
+        }
+        return Information.variances(curvature);
     }
 }

@@ -2,11 +2,9 @@ package org.rydchirp.estimation.likelihood;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Comparator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Option;
@@ -23,6 +21,13 @@ final class LikelihoodEstimator implements Estimator {
 
     static final Option<Integer> MAX_TARGETS =
             Option.integer("max-targets", 16, 1, 64, "the most targets to report, with targets: auto");
+
+    static final Option<Double> MAX_STEPS = Option.real(
+            "max-steps",
+            SearchGrid.MOST_STEPS,
+            1,
+            1e15,
+            "the most steps that the search for one target may take; 1e9 are a few seconds");
 
     private final int mostTargets;
     private final Setup setup;
@@ -42,7 +47,7 @@ final class LikelihoodEstimator implements Estimator {
     }
 
     static Supplier<Estimator> prepare(Setup setup, boolean coherent, Options options) {
-        SearchGrid grid = new SearchGrid(setup, coherent);
+        SearchGrid grid = new SearchGrid(setup, coherent, options.get(MAX_STEPS));
         SearchGrid wide = setup.receiver().model() == ReceiverModel.FLAT ? ClutterFilter.gridAround(setup) : null;
         GainSpectra gains = new GainSpectra(setup);
         double threshold = grid.threshold(options.get(FALSE_ALARM));
@@ -56,20 +61,20 @@ final class LikelihoodEstimator implements Estimator {
             clutter.apply();
         }
         Fit fit = pursuit.find(setup.targetCount(), mostTargets);
-        Estimates found = Estimates.of(model.describe(fit));
+        Uncertainty known = model.uncertainty(fit);
+        Estimates found = model.describe(fit, known);
         Estimates estimates = setup.targetCount().isEmpty() && fit.count() == mostTargets
                 ? found.withWarning(
                         "The search stopped at " + Numbers.count(mostTargets, "target")
                                 + ". If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.")
                 : found;
-        return pursuit.rival(fit)
+        return pursuit.rival(fit, known)
                 .map(other -> estimates.withWarning("The answer is ambiguous: targets at "
-                        + model.describe(other).stream()
-                                .sorted(Comparator.comparingDouble(Estimate::range))
+                        + model.describe(other, model.uncertainty(other)).targets().stream()
                                 .map(target -> Numbers.brief(target.range()) + " m, " + Numbers.brief(target.velocity())
                                         + " m/s")
                                 .collect(joining("; "))
-                        + " fit about as well. More distinct chirp rates, a narrower search region"
+                        + " fit about as well, which the standard deviations do not cover. More distinct chirp rates, a narrower search region"
                         + (model instanceof JointModel ? " or coherent-ml" : " or a higher SNR") + " would settle it."))
                 .orElse(estimates);
     }

@@ -141,11 +141,15 @@ final class Observation {
 
     /** Moves the Gram matrix to a trace, and writes the trace's inner products with its functions. */
     void project(Echoes echoes, int index, TraceGram gram, double[] into) {
+        moveTo(echoes, index, gram);
+        gram.correlate(emphasised[index], into);
+    }
+
+    void moveTo(Echoes echoes, int index, TraceGram gram) {
         gram.fill(echoes, index / waveform.subcarriers(), index % waveform.subcarriers());
         if (flat) {
             gram.removeMeans(index / waveform.subcarriers(), index % waveform.subcarriers());
         }
-        gram.correlate(emphasised[index], into);
     }
 
     /**

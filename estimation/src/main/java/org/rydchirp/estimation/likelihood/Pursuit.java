@@ -1,6 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.min;
+import static java.lang.Math.pow;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +25,9 @@ final class Pursuit {
 
     /** Another answer is a rival if it is less than 100 times less likely: 2·ln 100, in units of the noise's variance. */
     private static final double RIVAL = 9.2;
+
+    /** Answers differ if a search can tell them apart, or if they lie so many standard deviations apart. */
+    private static final double APART = 4;
 
     private final EchoModel model;
     private final SearchGrid grid;
@@ -129,20 +133,23 @@ final class Pursuit {
     }
 
     /** Another answer inside the region that the last {@link #find} met, and that fits about as well. */
-    Optional<Fit> rival(Fit fit) {
+    Optional<Fit> rival(Fit fit, Uncertainty known) {
         return tried.stream()
                 .filter(other -> other.echoes().count() == fit.count()
                         && other.explained() > fit.explained() - RIVAL * model.noise(fit))
-                .filter(other -> differs(other.echoes(), fit.echoes()))
+                .filter(other -> differs(other.echoes(), fit.echoes(), known.variances()))
                 .max(Comparator.comparingDouble(Tried::explained))
                 .map(other -> model.fit(other.echoes()));
     }
 
-    private boolean differs(Echoes other, Echoes own) {
+    private boolean differs(Echoes other, Echoes own, double[] variances) {
         return IntStream.range(0, other.count()).allMatch(k -> grid.covers(other.delay(k), other.doppler(k), 0.25))
                 && IntStream.range(0, other.count())
                         .anyMatch(k -> IntStream.range(0, own.count())
-                                .allMatch(l -> grid.resolves(
-                                        other.delay(k) - own.delay(l), other.doppler(k) - own.doppler(l))));
+                                .allMatch(l ->
+                                        grid.resolves(other.delay(k) - own.delay(l), other.doppler(k) - own.doppler(l))
+                                                || pow(other.delay(k) - own.delay(l), 2) > APART * APART * variances[l]
+                                                || pow(other.doppler(k) - own.doppler(l), 2)
+                                                        > APART * APART * variances[own.count() + l]));
     }
 }

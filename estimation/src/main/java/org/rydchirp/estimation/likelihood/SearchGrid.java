@@ -23,7 +23,7 @@ final class SearchGrid {
     /** Steps per resolution of the whole burst. */
     private static final double COHERENT_STEPS = 2.5;
 
-    private static final double MOST_LOOKUPS = 4e9;
+    static final double MOST_STEPS = 8e9;
 
     /**
      * The chances that noise has to pass a high threshold in each resolution cell. Rice's formula gives about 20 for evenly
@@ -51,6 +51,10 @@ final class SearchGrid {
     private final double binsPerBeat;
 
     SearchGrid(Setup setup, boolean coherent) {
+        this(setup, coherent, MOST_STEPS);
+    }
+
+    SearchGrid(Setup setup, boolean coherent, double mostSteps) {
         this.setup = setup;
         this.coherent = coherent;
         Waveform waveform = setup.waveform();
@@ -73,16 +77,28 @@ final class SearchGrid {
                 : waveform.frequencyResolution();
         double delayCount = ceil(delaySpan / min(delayCell / 2, burstDelayCell / COHERENT_STEPS)) + 1;
         double dopplerCount = ceil(dopplerSpan / (waveform.frequencyResolution() / 2)) + 1;
-        if (delayCount * dopplerCount * waveform.frames() > MOST_LOOKUPS || delayCount > 1 << 24) {
+        double substepCount = coherent
+                ? max(1, ceil(COHERENT_STEPS * dopplerSpan / max(1, dopplerCount - 1) / dopplerResolution))
+                : 1;
+        // Without a strong echo no cell can be passed over, so this is what a weak capture costs.
+        double steps = delayCount
+                * dopplerCount
+                * (waveform.frames() + (coherent ? waveform.traces() + waveform.frames() * substepCount : 0));
+        boolean tooLong = max(delayCount, dopplerCount) > 1 << 24;
+        if (steps > mostSteps || tooLong) {
             throw new UnsupportedSetupException("The search region holds " + Numbers.brief(delayCount)
                     + " steps in range and " + Numbers.brief(dopplerCount)
-                    + " in velocity, too many to search. Narrow search.range or search.velocity.");
+                    + " in velocity, too many to search. Narrow search.range or search.velocity"
+                    + (tooLong
+                            ? "."
+                            : ", or raise the option max-steps from " + Numbers.brief(mostSteps) + " to "
+                                    + Numbers.rounded(1.1 * steps, 2) + " and allow some minutes for each capture."));
         }
         delays = (int) delayCount;
         dopplers = (int) dopplerCount;
         delayStep = delaySpan / max(1, delays - 1);
         dopplerStep = dopplerSpan / max(1, dopplers - 1);
-        substeps = coherent ? (int) max(1, ceil(COHERENT_STEPS * dopplerStep / dopplerResolution)) : 1;
+        substeps = (int) substepCount;
         size = Spectrum.sizeFor(waveform.samples());
         binsPerBeat = waveform.sampleInterval() * size / (2 * PI);
     }

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.rydchirp.estimation.association.Association;
 import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
@@ -80,9 +79,12 @@ public abstract class TwoStageProvider implements EstimatorProvider {
                 List<Estimate> targets = association.equals("rank")
                         ? Association.rank(setup, tones, count)
                         : Association.consensus(setup, tones, count);
-                return Estimates.of(targets.stream()
-                        .map(target -> target.withSnr(power.snr(measurement, target)))
-                        .toList());
+                return Association.checked(
+                        setup,
+                        tones,
+                        targets.stream()
+                                .map(target -> target.withSnr(power.snr(measurement, target)))
+                                .toList());
             };
         };
     }

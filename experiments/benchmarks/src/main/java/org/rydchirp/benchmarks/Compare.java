@@ -14,20 +14,31 @@ import java.util.Map;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.Run;
-import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.run.Block;
 
-/** Measures the product and the NumPy baselines in turn, in CPU time, and prints the medians and their ratios. */
+/** Measures the product and the NumPy baselines in turn, in CPU time, and prints the medians and their ratios. Whole trials go through the launcher. */
 public final class Compare {
 
     private final Path baselines;
 
-    private Compare(Path baselines) {
-        this.baselines = baselines;
+    private final Launcher launcher;
+
+    /** A run that takes some seconds, and the keys that it sets. */
+    private record Trials(String name, int count, String... settings) {}
+
+    private static final List<Trials> TRIALS = List.of(
+            new Trials("trial with omp", 500, "estimators=[omp]"),
+            new Trials("trial with joint-ml", 120, "estimators=[joint-ml]"),
+            new Trials("trial with coherent-ml", 100, "estimators=[coherent-ml]"),
+            new Trials("trial with omp, blind and genie", 500, "estimators=[omp, {id: omp, association: genie}]"),
+            new Trials("trial with omp at 0 dB", 300, "estimators=[omp]", "scene.snr=0"),
+            new Trials("trial with coherent-ml at 0 dB", 12, "estimators=[coherent-ml]", "scene.snr=0"));
+
+    private Compare(Path root) {
+        baselines = root.resolve("experiments/benchmarks/baseline");
+        launcher = new Launcher(root.resolve("rydchirp"));
     }
 
-    /** Takes the baselines' folder, and then any of: ratios, threads, growth, reading. */
+    /** Takes the project's folder, and then any of: ratios, threads, growth, reading. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Compare compare = new Compare(Path.of(args[0]));
         for (String part : args.length > 1
@@ -35,7 +46,7 @@ public final class Compare {
                 : List.of("ratios", "threads", "growth", "reading")) {
             switch (part) {
                 case "ratios" -> compare.ratios();
-                case "threads" -> threads();
+                case "threads" -> compare.threads();
                 case "growth" -> Growth.estimators();
                 case "reading" -> Growth.reading();
                 default ->
@@ -63,16 +74,7 @@ public final class Compare {
     private void ratios() throws IOException, InterruptedException {
         Kernels kernels = new Kernels();
         Map<String, IntSupplier> cases = new LinkedHashMap<>();
-        Stream.of("omp", "joint-ml", "coherent-ml")
-                .forEach(id -> cases.put(
-                        "trial with " + id, Meter.trials(Definition.defaults().withEstimators(id), Block.SIZE)));
-        cases.put(
-                "trial with omp, blind and genie",
-                Meter.trials(Definition.defaults().withEstimators("omp", "{id: omp, association: genie}"), Block.SIZE));
-        Stream.of("omp", "coherent-ml")
-                .forEach(id -> cases.put(
-                        "trial with " + id + " at 0 dB",
-                        Meter.trials(Definition.defaults().withEstimators(id).with("scene.snr", 0), 5)));
+
         cases.put("floor of a trial", Meter.units(1, kernels::floor));
         cases.put("exact bound", Meter.units(1, kernels::exactBound));
         cases.put("steady state in a sweep", Meter.units(Kernels.SWEEP_POINTS, kernels::steadySweep));
@@ -82,13 +84,18 @@ public final class Compare {
         for (int round = 0; round < Meter.ROUNDS; round++) {
             times.computeIfAbsent("trial", key -> new ArrayList<>()).add(python("numpy_trial.py"));
             times.computeIfAbsent("steady", key -> new ArrayList<>()).add(1e3 / python("numpy_steady.py"));
+            for (Trials trials : TRIALS) {
+                times.computeIfAbsent(trials.name(), key -> new ArrayList<>())
+                        .add(launcher.perTrial(trials.count(), 1, List.of(trials.settings()))
+                                .cpu());
+            }
             cases.forEach((name, work) ->
                     times.computeIfAbsent(name, key -> new ArrayList<>()).add(Meter.milliseconds(work)));
         }
         ToDoubleFunction<String> median = name -> Meter.median(requireNonNull(times.get(name)));
         Meter.print(
                 List.of("case", "CPU ms", "baseline CPU ms", "times faster"),
-                cases.keySet().stream()
+                Stream.concat(TRIALS.stream().map(Trials::name), cases.keySet().stream())
                         .map(name -> {
                             double baseline = median.applyAsDouble(name.startsWith("steady") ? "steady" : "trial");
                             return Meter.row(
@@ -97,17 +104,12 @@ public final class Compare {
                         .toList());
     }
 
-    private static void threads() {
+    private void threads() throws IOException, InterruptedException {
         double[] best = new double[2];
         for (int round = 0; round < 2 * Meter.ROUNDS; round++) {
-            long start = System.nanoTime();
-            long done = Run.of(Definition.defaults().with("trials", 1000))
-                    .withThreads(1 + round % 2)
-                    .execute()
-                    .summaries()
-                    .get(0)
-                    .trials();
-            best[round % 2] = max(best[round % 2], done * 1e9 / (System.nanoTime() - start));
+            best[round % 2] = max(
+                    best[round % 2],
+                    1e3 / launcher.perTrial(800, 1 + round % 2, List.of()).wall());
         }
         Meter.print(
                 List.of("threads", "trials per second", "over one thread"),

@@ -65,6 +65,7 @@ class CommandsTest extends AtTheCommandLine {
                 "rnu|rydchirp --help",
                 "estimate @small-scope.csv|--set waveform.subcarriers=2",
                 "estimate @small.npy --set waveform.frames=4|--set waveform.frames=6",
+                "estimate @small.npy --estimator coherent-ml --set waveform.frame=102.4us --set waveform.frames=16 --set search.range=[10,1e6]|Narrow search.range",
                 "estimate @small.npy --estimator mop|no estimator 'mop'",
                 "estimate @small.npy --estimator omp --set waveform.rates=[1e12]|two or more rates",
                 "estimate @small.npy --estimator omp --targets auto|how many targets",

@@ -115,7 +115,9 @@ final class Bench {
             }
             int count = setup.targetCount().orElseThrow();
             Tones tones = tones(searches.get(index), count);
-            return Estimates.of(
+            return Association.checked(
+                    setup,
+                    tones,
                     switch (choice.options().get(TwoStageProvider.ASSOCIATION)) {
                         case "genie" ->
                             Association.startingAt(

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.run;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +18,7 @@ import org.rydchirp.physics.internal.Numbers;
 /** Counts what an estimator warns of over its trials. Warnings that differ only in their numbers are one kind. */
 final class TrialWarnings {
     private static final int MOST_KINDS = 12;
-    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[\\d.]*(e[-+]?\\d+)?");
+    private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
     private static final String OTHERS = "(further warnings, of too many kinds to list)";
 
     /** A kind's first example, from a trial counted from 0, and the number of trials that gave one like it. */
@@ -47,7 +49,11 @@ final class TrialWarnings {
     }
 
     private static String kind(String text) {
-        return NUMBER.matcher(text).replaceAll("#");
+        return WORD.matcher(text)
+                .results()
+                .map(java.util.regex.MatchResult::group)
+                .distinct()
+                .collect(joining(" "));
     }
 
     List<Said> all() {
