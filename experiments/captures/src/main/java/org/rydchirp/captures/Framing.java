@@ -55,7 +55,8 @@ final class Framing {
                     .filter(row -> isGap(row) && !(jumps && (row - first) % samples == 0))
                     .findFirst()
                     .ifPresent(row -> requireEven(row - 1, 2));
-            throw new CaptureException("has " + available + " rows from line " + axis.line(first) + " on, but "
+            throw new CaptureException("has " + Numbers.count(available, "row") + " from line " + axis.line(first)
+                    + " on, but "
                     + Numbers.count(waveform.frames(), "frame") + " of " + samples + " samples would be " + cutLength
                     + " rows with the guards cut, or " + keptLength
                     + " with them kept. Give its setup with --setup, check --start, or --set waveform.frames"

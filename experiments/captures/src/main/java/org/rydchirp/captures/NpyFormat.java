@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rydchirp.physics.internal.Numbers;
 
 /** NumPy's {@code .npy} format, versions 1 to 3. */
 final class NpyFormat implements Format {
@@ -84,11 +85,11 @@ final class NpyFormat implements Format {
         try (InputStream in = Files.newInputStream(file)) {
             long present = Files.size(file) - offset;
             if (present != (long) count * width) {
-                throw new CaptureException(
-                        "its header declares " + count + " values, but the file holds " + present / width
-                                + (present < (long) count * width
-                                        ? ", so it is cut off. Save or copy it again."
-                                        : ". If several arrays were saved into it, save each in a file of its own."));
+                throw new CaptureException("its header declares " + Numbers.count(count, "value")
+                        + ", but the file holds " + present / width
+                        + (present < (long) count * width
+                                ? ", so it is cut off. Save or copy it again."
+                                : ". If several arrays were saved into it, save each in a file of its own."));
             }
             in.skipNBytes(offset);
             ToDoubleFunction<ByteBuffer> decoder = decoder(type);

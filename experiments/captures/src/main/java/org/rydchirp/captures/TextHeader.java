@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
+import org.rydchirp.physics.internal.Numbers;
 
 /** The titles of the data columns, and the settings above or beside them. */
 final class TextHeader {
@@ -101,7 +102,7 @@ final class TextHeader {
                         .find()) {
             throw new CaptureException(
                     "the line '" + TextLayout.shown(last) + "' gives units that cannot be matched to its "
-                            + titles.size() + " columns. Give each column one title, like CH1 (mV).");
+                            + Numbers.count(titles.size(), "column") + ". Give each column one title, like CH1 (mV).");
         }
     }
 

@@ -5,9 +5,12 @@ import static java.lang.Math.floor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +46,7 @@ final class TextRecording implements Recording {
             throw new CaptureException("has no rows of voltages beside its time column. Export the channels too.");
         }
         channels = options.channels.isEmpty()
-                ? all
+                ? inOrder(all)
                 : options.channels.stream()
                         .map(wanted -> pick(wanted.strip(), all))
                         .toList();
@@ -83,7 +86,7 @@ final class TextRecording implements Recording {
         table.header.length().stream()
                 .filter(declared -> declared > table.rows)
                 .forEach(declared -> warn.accept("its header declares " + Numbers.rounded(declared, 10)
-                        + " samples, but it has " + table.rows + " rows. It may be cut off."));
+                        + " samples, but it has " + Numbers.count(table.rows, "row") + ". It may be cut off."));
     }
 
     /** The columns of time or index: by their title, or else because they lead and rise in even steps. */
@@ -109,6 +112,32 @@ final class TextRecording implements Recording {
             }
         }
         return axes;
+    }
+
+    /** Titles like sc0 and sc1 say which subcarrier a column is. Other numbered titles only hint at it. */
+    private List<Integer> inOrder(List<Integer> columns) {
+        Function<Integer, String> name =
+                column -> Titles.name(titles.get(column)).toLowerCase(Locale.ROOT);
+        List<String> stems = columns.stream()
+                .map(name)
+                .map(each -> each.replaceFirst("[ _]?\\d{1,6}$", "#"))
+                .distinct()
+                .toList();
+        if (stems.size() > 1
+                || !stems.get(0).matches("\\p{L}+#")
+                || columns.stream().map(name).anyMatch(each -> each.endsWith("#"))) {
+            return columns;
+        }
+        List<Integer> sorted = columns.stream()
+                .sorted(Comparator.comparingInt(
+                        column -> Integer.parseInt(name.apply(column).replaceAll("\\D", ""))))
+                .toList();
+        if (sorted.equals(columns) || stems.get(0).matches("(sc|subcarrier)#")) {
+            return sorted;
+        }
+        warn.accept(
+                "its channels are not in the order of their numbers, and are taken as they stand. Give their order with --channels.");
+        return columns;
     }
 
     private String name(int column, int number) {

@@ -3,6 +3,7 @@ package org.rydchirp.captures;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.Numbers;
 
 /**
  * A numeric array as its header declares it.
@@ -40,8 +41,8 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
             throw new CaptureException("cannot be read: " + e.getMessage() + ".", e);
         }
         if (data.length != size()) {
-            throw new CaptureException(title() + " declares " + shape + " but holds " + data.length
-                    + " values, so the file is cut off or damaged. Save it again.");
+            throw new CaptureException(title() + " declares " + shape + " but holds "
+                    + Numbers.count(data.length, "value") + ", so the file is cut off or damaged. Save it again.");
         }
         return data;
     }

@@ -103,4 +103,18 @@ class OtherFormatsTest {
         assertThatThrownBy(() -> reader.inspect(mixed))
                 .hasMessageContaining("line 4 has '3' in a column whose other cells are in s");
     }
+
+    @Test
+    void numberedTitlesSettleOrQuestionTheOrderOfChannels() throws IOException {
+        assertThat(reader.inspect(file("sc1,sc0,time\n1.5,2.5,0\n1.5,2.5,0.1\n"))
+                        .channels())
+                .extracting(Inspection.Channel::first)
+                .containsExactly(2.5, 1.5);
+        assertThat(warnings).isEmpty();
+        assertThat(reader.inspect(file("time,CH2,CH1\n0,1.5,2.5\n0.1,1.5,2.5\n"))
+                        .channels())
+                .extracting(Inspection.Channel::first)
+                .containsExactly(1.5, 2.5);
+        assertThat(warnings).singleElement().asString().contains("--channels");
+    }
 }

@@ -67,7 +67,11 @@ public record Dialect(char separator, char decimalMark, boolean units) {
     }
 
     /** A cell's number, in s or V if it has a unit; NaN if it spells one that is not finite, and empty if it is no number. */
-    public OptionalDouble number(String cell) {
+    public OptionalDouble number(String written) {
+        // East Asian keyboards type digits and signs of full width.
+        String cell = !written.isEmpty() && written.charAt(0) >= 0xff00
+                ? java.text.Normalizer.normalize(written, java.text.Normalizer.Form.NFKC)
+                : written;
         OptionalDouble plain = plainNumber(cell);
         if (plain.isPresent() || !units) {
             return plain;

@@ -74,7 +74,9 @@ final class EstimateTable {
         Map<String, List<Estimate>> estimates = new LinkedHashMap<>();
         for (int i = first; i < lines.size(); i++) {
             List<String> cells = new ArrayList<>(dialect.split(lines.get(i)));
-            if (lines.get(i).startsWith("#") || cells.stream().allMatch(String::isEmpty)) {
+            if (lines.get(i).startsWith("#")
+                    || lines.get(i).startsWith("```")
+                    || cells.stream().allMatch(String::isEmpty)) {
                 continue;
             }
             String place = file + ":" + (i + 1) + ": ";
@@ -84,13 +86,24 @@ final class EstimateTable {
                                 + "this row has more cells than the header. Use decimal points, or quote cells that hold the separator.");
             }
             cells.addAll(Collections.nCopies(width, ""));
+            if (estimates.isEmpty()
+                    && (cells.get(columns[1]) + " " + cells.get(columns[2]))
+                            .matches("[(\\[]?m[)\\]]? ([(\\[]?m/s[)\\]]?|-?)")) {
+                continue;
+            }
+            if (cells.get(columns[0]).matches("(?i)total|sum|mean|average")
+                    && lines.stream().skip(i + 1L).allMatch(String::isBlank)) {
+                Console.warn(
+                        place + "the last row, '" + cells.get(columns[0]) + "', is not a capture's, and is left out.");
+                continue;
+            }
             // The apostrophe is the guard that 'estimate' puts before a name which looks like a formula.
             List<Estimate> own = estimates.computeIfAbsent(
                     cells.get(columns[0]).replaceFirst("^'(?=[=+@-])", ""), name -> new ArrayList<>());
             if (!(cells.get(columns[1]) + cells.get(columns[2])).isEmpty()) {
                 own.add(Estimate.of(
-                        number(place + "range_m", cells.get(columns[1])),
-                        number(place + "velocity_mps", cells.get(columns[2]))));
+                        number(place + "range_m", cells.get(columns[1]).replaceFirst("(?<=\\d) ?m$", "")),
+                        number(place + "velocity_mps", cells.get(columns[2]).replaceFirst("(?<=\\d) ?m/s$", ""))));
             }
         }
         return estimates;
@@ -103,6 +116,6 @@ final class EstimateTable {
         }
         return dialect.number(cell.replace(',', '.'))
                 .orElseThrow(() -> new BadInputException(
-                        place + " is '" + cell + "'; it must be a number, with no unit and no thousands separator."));
+                        place + " is '" + cell + "'; it must be a number, in m or m/s, with no thousands separator."));
     }
 }

@@ -252,4 +252,15 @@ class CommandsTest extends AtTheCommandLine {
         assertThat(ok("score @e.csv").err()).isEmpty();
         assertThat(ok("score @e.csv --captures @s").err()).contains("differ in waveform.frames, scene.snr,");
     }
+
+    @Test
+    void aTableOfEstimatesMayHaveUnitsAndATotal() throws IOException {
+        Files.writeString(
+                folder.resolve("plain.csv"), "file,range_m,velocity_mps\nsmall.npy,35.1,240\nsmall.npy,640,91\n");
+        Files.writeString(
+                folder.resolve("typed.csv"),
+                "file,range_m,velocity_mps\n,(m),(m/s)\nsmall.npy,35.1 m,240 m/s\nsmall.npy,６４０,91\nTotal,675.1,331\n");
+        assertThat(ok("score @typed.csv").out())
+                .isEqualTo(ok("score @plain.csv").out().replace("plain", "typed"));
+    }
 }

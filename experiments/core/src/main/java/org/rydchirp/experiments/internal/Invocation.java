@@ -11,6 +11,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.Numbers;
 
 /** What the command line and the Spark job both make of their arguments, and print at the end. */
 public final class Invocation {
@@ -65,7 +66,7 @@ public final class Invocation {
         return experiment + ": "
                 + (done < most
                         ? "precise enough, so it stopped at " + done + " of at most " + most + " trials, "
-                        : done + " of " + most + " trials done, ")
+                        : done + " of " + Numbers.count(most, "trial") + " done, ")
                 + computed + " of them now";
     }
 }

@@ -117,8 +117,9 @@ final class Setups {
         long heap = Runtime.getRuntime().maxMemory();
         if (traces * samples > MOST_SAMPLES || bytes > heap) {
             throw blame(d, Keys.FRAME, Keys.SAMPLE_INTERVAL, Keys.REPEATS, Keys.FRAMES, Keys.SUBCARRIERS)
-                    .error("a burst of " + Numbers.brief(frames) + " frames, " + d.get(Keys.SUBCARRIERS)
-                            + " subcarriers and " + Numbers.brief(samples) + " samples "
+                    .error("a burst of " + Numbers.brief(frames) + (frames == 1 ? " frame, " : " frames, ")
+                            + Numbers.count(d.get(Keys.SUBCARRIERS), "subcarrier") + " and " + Numbers.brief(samples)
+                            + " samples "
                             + (traces * samples > MOST_SAMPLES
                                     ? "is past the limit of 2^27 samples. Check that waveform.frame and waveform.sample-interval have their units, or use"
                                     : "needs about " + round(bytes / (1 << 20)) + " MB, and the Java heap has "

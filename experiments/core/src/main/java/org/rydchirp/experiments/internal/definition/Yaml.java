@@ -44,7 +44,8 @@ final class Yaml {
     /** The text's one document; an empty scalar if it has none. {@code origins} names the place of a line. */
     static Node parse(String text, IntFunction<String> origins) {
         try {
-            return document(TextDecoding.plain(text), origins);
+            // A definition that is copied from a page often keeps the page's fences.
+            return document(TextDecoding.plain(text).replaceAll("(?m)^```\\w*$", ""), origins);
         } catch (MarkedYamlEngineException e) {
             String place = origins.apply(
                     e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1));
