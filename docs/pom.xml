@@ -47,6 +47,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/examples/plugin/src/main/java</root>
+                <root>${project.basedir}/examples/receiver/src/main/java</root>
                 <root>${project.basedir}/examples/pipeline/src/main/java</root>
                 <root>${project.basedir}/examples/downstream/src/main/java</root>
               </compileSourceRoots>
@@ -58,6 +59,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/examples/plugin/src/test/java</root>
+                <root>${project.basedir}/examples/receiver/src/test/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -131,7 +131,7 @@
                     <argument>--reproducer_path=target</argument>
                     <argument>-artifact_prefix=target/</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
-                    <argument>-timeout=10</argument>
+                    <argument>-timeout=30</argument>
                     <argument>-max_len=8192</argument>
                     <argument>target/test-classes/fuzz/${fuzz}</argument>
                   </arguments>

@@ -22,6 +22,10 @@
       <artifactId>rydchirp-estimation</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.rydchirp</groupId>
+      <artifactId>rydchirp-captures</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>

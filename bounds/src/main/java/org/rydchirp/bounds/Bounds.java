@@ -14,12 +14,17 @@ public enum Bounds implements Bound {
      * amplitudes, and a phase for each target in each trace. Its cost is linear in the number of traces.
      */
     EXACT,
-    /** For an estimator that uses the echo's phase: the nuisances are one amplitude and one phase per target. */
+    /** For an estimator that uses the echo's phase: the nuisances are one amplitude and one phase per target. It serves every front end. */
     COHERENT;
 
     @Override
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    @Override
+    public boolean serves(Setup setup) {
+        return this == COHERENT || Bound.super.serves(setup);
     }
 
     @Override

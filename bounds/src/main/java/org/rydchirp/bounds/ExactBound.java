@@ -1,8 +1,8 @@
 package org.rydchirp.bounds;
 
 import java.util.function.Function;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.Information;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;

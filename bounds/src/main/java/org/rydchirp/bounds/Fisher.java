@@ -2,9 +2,9 @@ package org.rydchirp.bounds;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.Information;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 

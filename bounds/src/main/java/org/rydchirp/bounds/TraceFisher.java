@@ -3,9 +3,9 @@ package org.rydchirp.bounds;
 import static java.lang.Math.abs;
 
 import java.util.Arrays;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.TraceGram;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 
 /** One trace's Fisher information on [K beats, the common scale, K phases]: Eq. (55) with Eqs. (70)–(73). */

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -51,6 +52,10 @@ class ExamplesIT {
         assertThat(Shell.rydchirp(folder, command).succeeded().out())
                 .contains(",worst_range_error_m\n", "cosine,30,joint-ml,2,0");
         assertThat(Shell.rydchirp(folder, command).succeeded().err()).contains(" 0 of them now");
+        assertThat(Shell.rydchirp(folder, command + " --set sweep.digitiser.bits=[10,14]")
+                        .succeeded()
+                        .err())
+                .contains("24 of 24 trials done, 12 of them now");
         assertThat(Shell.run(
                                 folder,
                                 Shell.JAVA,
@@ -158,5 +163,38 @@ class ExamplesIT {
                         + altered("part.jar", (name, bytes) -> name.contains("$Tone") ? null : bytes));
         assertThat(late.status()).isEqualTo(1);
         assertThat(late.err()).contains("nomp failed in 1 trial of", "$Tone is missing");
+    }
+
+    @Test
+    void coherentMlReachesTheBoundOnAFrontEndFromAPlugin() throws IOException, InterruptedException {
+        Path example = Examples.built("receiver");
+        String plugin = " --plugins " + example.resolve("target/lowpass.jar");
+        assertThat(Shell.rydchirp(folder, "list" + plugin).succeeded().out()).contains("low-pass", "receiver.cutoff");
+        List<String[]> rows = Shell.rydchirp(
+                        folder, "run " + example.resolve("cutoff.yaml") + " --trials 60 --format csv" + plugin)
+                .succeeded()
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        assertThat(rows).extracting(row -> Double.valueOf(row[0])).containsExactly(1e6, 3e6, 1e7);
+        assertThat(rows).allSatisfy(row -> {
+            assertThat(Double.valueOf(row[5])).as("outliers").isLessThan(0.03);
+            assertThat(List.of(Double.valueOf(row[12]), Double.valueOf(row[18])))
+                    .as("spreads")
+                    .allMatch(spread -> spread > 0.8 && spread < 1.2);
+        });
+        assertThat(rows.stream()
+                        .mapToDouble(row -> -Double.parseDouble(row[17]))
+                        .toArray())
+                .as("a faster detector has a finer bound")
+                .isSorted();
+        Shell.rydchirp(folder, "replay results/cutoff --point 2 --trial 1 --out t.npy" + plugin)
+                .succeeded();
+        assertThat(Shell.rydchirp(folder, "estimate t.npy --estimator coherent-ml" + plugin)
+                        .succeeded()
+                        .out())
+                .contains(" 431.2");
     }
 }

@@ -19,7 +19,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /** Runs the commands that the manual shows, and holds its snippets and links to the files that they come from. */
 class ManualIT {
@@ -82,10 +82,10 @@ class ManualIT {
     void theManualListsEveryKeyWithItsDefault() throws IOException {
         Definition shown = Definition.parse(
                 blocks(Shell.ROOT.resolve("docs/definitions.md"), "yaml").get(0), "definitions.md");
-        Definition defaults = Job.of(Document.of(Definition.defaults()), Catalog.installed())
+        Definition defaults = WiredExperiment.of(Document.of(Definition.defaults()), Catalog.installed())
                 .sweep()
                 .filled();
-        assertThat(Job.of(Document.of(shown), Catalog.installed())
+        assertThat(WiredExperiment.of(Document.of(shown), Catalog.installed())
                         .sweep()
                         .filled()
                         .toYaml())
@@ -98,7 +98,7 @@ class ManualIT {
     @MethodSource("pages")
     @Execution(ExecutionMode.CONCURRENT)
     void theCommandsRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
-        assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline")))
+        assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline"), Examples.built("receiver")))
                 .allMatch(Files::isDirectory);
         Shell.run(folder, "cp", "-R", Examples.PLACE.resolve("docs"), ".").succeeded();
         for (String block : blocks(page, "sh")) {

@@ -17,7 +17,7 @@ public final class Check {
         return rule;
     }
 
-    /** Whether the estimator keeps the rule. */
+    /** Whether the code under test keeps the rule. */
     public boolean passed() {
         return passed;
     }

@@ -1,13 +1,10 @@
 package org.rydchirp.estimation.contract;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Receiver;
-import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -32,13 +29,10 @@ public final class Contract {
 
     /** The contract with the default options, on a small setup: or on a flat or the default one, if it declines that. */
     public static Contract of(EstimatorProvider provider) {
-        Waveform small = Waveform.defaults()
-                .withSchedule(Schedules.MC_UD, 6)
-                .withSubcarriers(2)
-                .withFrameDuration(25.6e-6);
+        Waveform small = Rule.smallSetup().waveform();
         List<Setup> setups = List.of(
                 Setup.of(Receiver.defaults(), small),
-                Setup.of(Receiver.defaults().withModel(ReceiverModel.FLAT), small),
+                Setup.of(Receiver.defaults().withFrontEnd(FrontEnds.FLAT), small),
                 Setup.defaults());
         Contract contract = new Contract(provider, Options.defaults(), setups.get(0));
         return setups.stream()
@@ -69,16 +63,10 @@ public final class Contract {
      * @throws AssertionError naming each rule that is broken
      */
     public void verify() {
-        String broken = run().stream()
-                .filter(check -> !check.passed())
-                .map(check -> "\n  " + check)
-                .collect(joining());
-        if (!broken.isEmpty()) {
-            throw new AssertionError(provider.id() + " breaks the estimator contract:" + broken);
-        }
+        Rule.verify(run(), provider.id() + " breaks the estimator contract:");
     }
 
-    private Rules rules() {
-        return new Rules(provider, options, setup);
+    private EstimatorRules rules() {
+        return new EstimatorRules(provider, options, setup);
     }
 }

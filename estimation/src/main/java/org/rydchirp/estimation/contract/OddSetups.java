@@ -2,10 +2,10 @@ package org.rydchirp.estimation.contract;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Motion;
 import org.rydchirp.waveform.sensing.Receiver;
-import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -32,7 +32,7 @@ final class OddSetups {
                 "beats above Nyquist", usual.withWaveform(waveform.withSampleInterval(4 * waveform.sampleInterval())));
         setups.put(
                 "a flat receiver",
-                usual.withReceiver(receiver.withModel(ReceiverModel.FLAT)).withWaveform(waveform.withGuard(0)));
+                usual.withReceiver(receiver.withFrontEnd(FrontEnds.FLAT)).withWaveform(waveform.withGuard(0)));
         setups.put("moving targets", usual.withMotion(Motion.MOVING));
         setups.put(
                 "receding targets", usual.withRegion(new Region(usual.region().range(), new Interval(-300, 0))));

@@ -22,7 +22,7 @@ final class ClutterFilter {
     private static final int MOST_ECHOES = 32;
     private static final double FALSE_ALARM = 1e-4;
 
-    /** With few rates, a line outside may join two targets' tones, so it must explain clearly more than any inside. */
+    /** With only two chirp rates, tones of two real targets can be paired into a false echo outside the region. So an echo is classed as clutter only if it lowers the residual 25 % more than the best echo inside. */
     private static final double ADVANTAGE = 1.25;
 
     private final JointModel model;

@@ -38,6 +38,11 @@ public final class CoherentMlProvider implements EstimatorProvider {
     }
 
     @Override
+    public boolean serves(Setup setup) {
+        return true;
+    }
+
+    @Override
     public boolean isCoherent() {
         return true;
     }

@@ -1,16 +1,11 @@
 package org.rydchirp.estimation.likelihood;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.Information;
-import org.rydchirp.bounds.internal.Projection;
-import org.rydchirp.bounds.internal.TraceGram;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 
 /** Each echo has one amplitude and one phase for the whole burst. */
-final class CoherentModel extends EchoModel {
+final class CoherentModel extends ToneModel {
     private final int traces;
 
     CoherentModel(GainSpectra gains, Observation observation) {
@@ -19,7 +14,8 @@ final class CoherentModel extends EchoModel {
     }
 
     @Override
-    Fit solve(Echoes echoes, TraceGram gram) {
+    Fit solve(Echoes echoes) {
+        TraceGram gram = gram(echoes.count());
         int count = echoes.count();
         double[] ofTrace = new double[4 * count];
         double[] correlation = new double[6 * count];
@@ -29,20 +25,7 @@ final class CoherentModel extends EchoModel {
             gram.addToBurst(burst);
             gram.addToBurst(ofTrace, correlation);
         }
-        Projection projection = new Projection(count, 2 * count);
-        double[] amplitudes = new double[2 * count];
-        projection.factor(burst);
-        double explained = projection.solve(correlation, amplitudes);
-        projection.differentiate(burst, amplitudes);
-        double[] gradient = IntStream.range(0, 2 * count)
-                .mapToDouble(i -> projection.gradient(i, correlation, amplitudes))
-                .toArray();
-        return new Fit(
-                echoes,
-                explained,
-                gradient,
-                projection.curvature,
-                Collections.nCopies(traces, amplitudes).toArray(double[][]::new));
+        return Fit.coherent(echoes, burst, correlation, traces);
     }
 
     @Override
@@ -51,17 +34,7 @@ final class CoherentModel extends EchoModel {
     }
 
     @Override
-    Uncertainty uncertainty(Fit fit, TraceGram gram) {
-        double noise = noise(fit);
-        boolean[] trusted = new boolean[fit.count()];
-        Arrays.fill(trusted, true);
-        return new Uncertainty(
-                Arrays.stream(Information.variances(fit.curvature()))
-                        .map(variance -> noise * variance)
-                        .toArray(),
-                IntStream.range(0, fit.count())
-                        .mapToDouble(k -> fit.power(0, k) / noise - 4.0 / traces)
-                        .toArray(),
-                trusted);
+    Uncertainty assess(Fit fit) {
+        return Uncertainty.ofCoherent(fit, noise(fit));
     }
 }

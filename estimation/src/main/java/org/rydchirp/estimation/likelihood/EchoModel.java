@@ -8,53 +8,40 @@ import static java.lang.Math.sqrt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.Information;
-import org.rydchirp.bounds.internal.TraceGram;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.Constants;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A least-squares model of the observation, in which amplitudes are solved for and delays and Doppler shifts are refined. */
 abstract class EchoModel {
     static final int FULLY = 40;
 
-    /** A step that promises less than this, in units of the noise's variance, is a thirtieth of a standard deviation. */
+    /** Refining stops when a Gauss–Newton step would lower χ² by less than this. Such a step is √(1e-3) ≈ 0.03 standard deviations long. */
     private static final double SETTLED = 1e-3;
 
-    final Observation observation;
-    private final GainSpectra gains;
-    private final Map<Integer, TraceGram> grams = new HashMap<>();
+    final Setup setup;
 
-    EchoModel(GainSpectra gains, Observation observation) {
-        this.gains = gains;
-        this.observation = observation;
+    EchoModel(Setup setup) {
+        this.setup = setup;
     }
 
-    abstract Fit solve(Echoes echoes, TraceGram gram);
+    /** The best amplitudes for one or more echoes. */
+    abstract Fit solve(Echoes echoes);
 
-    /** The real amplitudes that one echo brings. */
-    abstract int amplitudesPerEcho();
+    /** The variance of the noise, from what a fit leaves. */
+    abstract double noise(Fit fit);
 
-    abstract Uncertainty uncertainty(Fit fit, TraceGram gram);
+    /** For a fit of one or more echoes. */
+    abstract Uncertainty assess(Fit fit);
 
     final Fit fit(Echoes echoes) {
-        return echoes.count() == 0 ? Fit.EMPTY : solve(echoes, gram(echoes.count()));
-    }
-
-    private TraceGram gram(int echoes) {
-        return grams.computeIfAbsent(echoes, count -> new TraceGram(gains, count));
-    }
-
-    final double noise(Fit fit) {
-        return observation.noise(fit, fit.count() * (amplitudesPerEcho() + 2L));
+        return echoes.count() == 0 ? Fit.EMPTY : solve(echoes);
     }
 
     /** Levenberg–Marquardt steps on all echoes together. A step that would increase the residual is not taken. */
@@ -83,7 +70,7 @@ abstract class EchoModel {
 
     /** Shortens a step so that no tone moves by more than half a cell, beyond which the curvature says nothing. */
     private double[] withinReach(double[] step) {
-        Setup setup = observation.setup;
+
         int count = step.length / 2;
         double furthest = 0;
         for (int p = 0; p < setup.waveform().frames(); p++) {
@@ -96,14 +83,12 @@ abstract class EchoModel {
     }
 
     final Uncertainty uncertainty(Fit fit) {
-        return fit.count() == 0
-                ? new Uncertainty(new double[0], new double[0], new boolean[0])
-                : uncertainty(fit, gram(fit.count()));
+        return fit.count() == 0 ? new Uncertainty(new double[0], new double[0], new boolean[0]) : assess(fit);
     }
 
     /** The echoes as targets, with a warning if a standard deviation cannot be trusted. */
     final Estimates describe(Fit fit, Uncertainty known) {
-        Setup setup = observation.setup;
+
         List<Estimate> targets = IntStream.range(0, fit.count())
                 .mapToObj(k -> Estimate.of(
                                 setup.rangeOf(fit.echoes().delay(k)),

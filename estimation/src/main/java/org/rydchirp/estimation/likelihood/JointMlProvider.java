@@ -45,6 +45,10 @@ public final class JointMlProvider implements EstimatorProvider {
 
     @Override
     public Supplier<Estimator> prepare(Setup setup, Options options) {
+        if (!serves(setup)) {
+            throw new UnsupportedSetupException("It needs an echo that is a gain times a tone, which the receiver "
+                    + setup.receiver().frontEnd().id() + " does not have. Use coherent-ml.");
+        }
         if (ChirpDesign.distinctRates(setup.waveform().rates()).length < 2) {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");

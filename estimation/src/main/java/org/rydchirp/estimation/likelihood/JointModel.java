@@ -6,14 +6,14 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.GainSpectra;
-import org.rydchirp.bounds.internal.Information;
-import org.rydchirp.bounds.internal.Projection;
-import org.rydchirp.bounds.internal.TraceGram;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.Projection;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 
 /** Each echo has an amplitude and a phase of its own in each trace. */
-final class JointModel extends EchoModel {
+final class JointModel extends ToneModel {
     private final int traces;
 
     JointModel(GainSpectra gains, Observation observation) {
@@ -22,7 +22,8 @@ final class JointModel extends EchoModel {
     }
 
     @Override
-    Fit solve(Echoes echoes, TraceGram gram) {
+    Fit solve(Echoes echoes) {
+        TraceGram gram = gram(echoes.count());
         int count = echoes.count();
         Projection projection = new Projection(count, count);
         double[] correlation = new double[4 * count];
@@ -62,7 +63,8 @@ final class JointModel extends EchoModel {
     }
 
     @Override
-    Uncertainty uncertainty(Fit fit, TraceGram gram) {
+    Uncertainty assess(Fit fit) {
+        TraceGram gram = gram(fit.count());
         int count = fit.count();
         double noise = noise(fit);
         NoiseShare share = new NoiseShare(observation.setup, fit, noise);

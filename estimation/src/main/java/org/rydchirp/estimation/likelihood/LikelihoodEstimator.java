@@ -2,16 +2,15 @@ package org.rydchirp.estimation.likelihood;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.rydchirp.bounds.internal.GainSpectra;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.Measurement;
-import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** What both likelihood estimators do with a measurement: take out clutter, pursue the targets, and report them. */
@@ -30,36 +29,48 @@ final class LikelihoodEstimator implements Estimator {
             "the most steps that the search for one target may take; 1e9 are a few seconds");
 
     private final int mostTargets;
-    private final Setup setup;
-    private final Observation observation;
+    private final Consumer<Measurement> load;
     private final EchoModel model;
     private final Pursuit pursuit;
-    private final @Nullable ClutterFilter clutter;
 
-    private LikelihoodEstimator(
-            GainSpectra gains, SearchGrid grid, double threshold, int mostTargets, @Nullable SearchGrid wide) {
+    private LikelihoodEstimator(Consumer<Measurement> load, EchoModel model, Pursuit pursuit, int mostTargets) {
+        this.load = load;
+        this.model = model;
+        this.pursuit = pursuit;
         this.mostTargets = mostTargets;
-        setup = gains.setup();
-        observation = new Observation(setup, grid.coherent);
-        model = grid.coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
-        pursuit = new Pursuit(model, grid, threshold);
-        clutter = wide == null ? null : new ClutterFilter(new JointModel(gains, observation), wide);
     }
 
     static Supplier<Estimator> prepare(Setup setup, boolean coherent, Options options) {
         SearchGrid grid = new SearchGrid(setup, coherent, options.get(MAX_STEPS));
-        SearchGrid wide = setup.receiver().model() == ReceiverModel.FLAT ? ClutterFilter.gridAround(setup) : null;
-        GainSpectra gains = new GainSpectra(setup);
         double threshold = grid.threshold(options.get(FALSE_ALARM));
-        return () -> new LikelihoodEstimator(gains, grid, threshold, options.get(MAX_TARGETS), wide);
+        if (!setup.signalModel().isGainTimesTone()) {
+            return () -> {
+                PlainModel model = new PlainModel(setup);
+                return new LikelihoodEstimator(
+                        model::load,
+                        model,
+                        new Pursuit(model, new PlainSearch(model, grid), grid, threshold),
+                        options.get(MAX_TARGETS));
+            };
+        }
+        SearchGrid wide = setup.signalModel().isCalibrated() ? null : ClutterFilter.gridAround(setup);
+        GainSpectra gains = new GainSpectra(setup);
+        return () -> {
+            Observation observation = new Observation(setup, coherent);
+            ToneModel model = coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
+            Consumer<Measurement> load = observation::load;
+            if (wide != null) {
+                ClutterFilter clutter = new ClutterFilter(new JointModel(gains, observation), wide);
+                load = load.andThen(loaded -> clutter.apply());
+            }
+            return new LikelihoodEstimator(load, model, new Pursuit(model, grid, threshold), options.get(MAX_TARGETS));
+        };
     }
 
     @Override
     public Estimates estimate(Measurement measurement) {
-        observation.load(measurement);
-        if (clutter != null) {
-            clutter.apply();
-        }
+        load.accept(measurement);
+        Setup setup = model.setup;
         Fit fit = pursuit.find(setup.targetCount(), mostTargets);
         Uncertainty known = model.uncertainty(fit);
         Estimates found = model.describe(fit, known);

@@ -4,10 +4,10 @@ import static java.lang.Math.abs;
 import static java.lang.Math.sqrt;
 
 import java.util.stream.IntStream;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.Information;
-import org.rydchirp.bounds.internal.Projection;
-import org.rydchirp.bounds.internal.TraceGram;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.Projection;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**

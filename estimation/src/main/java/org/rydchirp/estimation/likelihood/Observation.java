@@ -6,15 +6,13 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.bounds.internal.ChirpSum;
-import org.rydchirp.bounds.internal.Echoes;
-import org.rydchirp.bounds.internal.TraceGram;
-import org.rydchirp.waveform.internal.BeatPhase;
-import org.rydchirp.waveform.internal.Shapes;
-import org.rydchirp.waveform.internal.Spectrum;
-import org.rydchirp.waveform.internal.ToneSum;
+import org.rydchirp.waveform.internal.numerics.ChirpSum;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.numerics.ToneSum;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
-import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -42,7 +40,7 @@ final class Observation {
     Observation(Setup setup, boolean coherent) {
         this.setup = setup;
         waveform = setup.waveform();
-        flat = setup.receiver().model() == ReceiverModel.FLAT;
+        flat = !setup.signalModel().isCalibrated();
         Spectrum plan = new Spectrum(waveform.samples());
         traces = new double[waveform.traces()][waveform.samples()];
         emphasised = Stream.generate(plan::sibling).limit(traces.length).toArray(Spectrum[]::new);
@@ -51,13 +49,13 @@ final class Observation {
                 .toArray(Spectrum[]::new);
         framePower = new double[waveform.frames()][plan.bins()];
         emphasis = ChirpSum.emphasis(waveform.samples());
-        tones = new ToneSum(waveform);
+        tones = new ToneSum(waveform.samples(), waveform.sampleInterval());
         gain = new double[waveform.samples()];
         work = new double[waveform.samples()];
     }
 
     void load(Measurement measurement) {
-        Shapes.require(measurement, waveform);
+        measurement.requireWaveform(waveform);
         for (int index = 0; index < traces.length; index++) {
             measurement.trace(index / waveform.subcarriers(), index % waveform.subcarriers(), traces[index]);
         }
@@ -126,7 +124,14 @@ final class Observation {
                         subcarrier,
                         fit.echoes().delay(k),
                         fit.echoes().doppler(k));
-                tones.add(k, psi, fit.amplitudes()[index][2 * k], fit.amplitudes()[index][2 * k + 1], work);
+                tones.add(
+                        k,
+                        psi.phase(),
+                        psi.beat(),
+                        psi.chirp(),
+                        fit.amplitudes()[index][2 * k],
+                        fit.amplitudes()[index][2 * k + 1],
+                        work);
             }
         }
         double mean = 0;

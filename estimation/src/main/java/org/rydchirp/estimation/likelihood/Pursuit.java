@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.bounds.internal.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 
 /**
  * Adds echoes one at a time, then gives each a second search with the others removed, and tries trading tones between
@@ -31,17 +31,21 @@ final class Pursuit {
 
     private final EchoModel model;
     private final SearchGrid grid;
-    private final Search search;
+    private final EchoSearch search;
     private final double threshold;
     private final List<Tried> tried = new ArrayList<>();
 
     private record Tried(Echoes echoes, double explained) {}
 
-    Pursuit(EchoModel model, SearchGrid grid, double threshold) {
+    Pursuit(ToneModel model, SearchGrid grid, double threshold) {
+        this(model, new ToneSearch(grid, model.observation), grid, threshold);
+    }
+
+    Pursuit(EchoModel model, EchoSearch search, SearchGrid grid, double threshold) {
         this.model = model;
         this.grid = grid;
         this.threshold = threshold;
-        search = new Search(grid, model.observation);
+        this.search = search;
     }
 
     /** Finds so many echoes or, if the count is empty, those that stand out of the noise, up to a limit. */

@@ -6,7 +6,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.round;
 
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
@@ -28,6 +28,10 @@ public final class RangeVelocityMap {
      * @throws UnsupportedSetupException if the region is too large to search
      */
     public static RangeVelocityMap of(Setup setup, Measurement measurement, int mostColumns, int mostRows) {
+        if (!setup.signalModel().isGainTimesTone()) {
+            throw new UnsupportedSetupException("No range-velocity map can be drawn for the receiver "
+                    + setup.receiver().frontEnd().id() + ", whose echo is not a gain times a tone.");
+        }
         SearchGrid grid = new SearchGrid(setup, false);
         Observation observation = new Observation(setup, false);
         observation.load(measurement);
@@ -50,7 +54,7 @@ public final class RangeVelocityMap {
         return (int) round(step * (cells - 1.0) / max(1, steps - 1));
     }
 
-    /** The region. The first and last columns and rows lie on its edges. */
+    /** The search region that the map covers. Column 0 is its nearest range, and row 0 its lowest velocity. */
     public Region region() {
         return region;
     }

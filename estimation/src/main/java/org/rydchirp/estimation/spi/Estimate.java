@@ -3,8 +3,8 @@ package org.rydchirp.estimation.spi;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.Numbers;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Require;
 
 /** One target as an estimator reports it. Immutable. */
 public final class Estimate {

@@ -1,8 +1,12 @@
 package org.rydchirp.estimation.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** An estimator as {@link ServiceLoader} finds it. A provider is public, has a public constructor without arguments, and keeps no state. */
@@ -20,6 +24,14 @@ public interface EstimatorProvider {
         return false;
     }
 
+    /**
+     * Whether it can be used with a setup's front end. By default it can where the echo is a known real gain times a tone, so
+     * that {@link Setup#gain} and the measurement are those of the paper.
+     */
+    default boolean serves(Setup setup) {
+        return setup.signalModel().isGainTimesTone();
+    }
+
     /** The options that users may set. */
     default List<Option<?>> options() {
         return List.of();
@@ -34,6 +46,26 @@ public interface EstimatorProvider {
 
     /** An estimator with the default options, for use on one thread. */
     default Estimator create(Setup setup) {
+        if (!serves(setup)) {
+            throw new UnsupportedSetupException(id() + " does not serve the receiver "
+                    + setup.receiver().frontEnd().id() + ". Use coherent-ml.");
+        }
         return prepare(setup, Options.defaults()).get();
+    }
+
+    /** How an experiment runs it. By default all of its work is a first stage that no other estimator shares. */
+    default Stages<?> stages(Options options) {
+        return new Stages<Estimates>() {
+            @Override
+            public Supplier<Function<Measurement, Estimates>> prepareFirst(Setup setup) {
+                Supplier<Estimator> estimators = requireNonNull(prepare(setup, options), "prepare returned null");
+                return () -> estimators.get()::estimate;
+            }
+
+            @Override
+            public Estimates finish(Setup setup, Estimates first, List<Estimate> truth) {
+                return first;
+            }
+        };
     }
 }

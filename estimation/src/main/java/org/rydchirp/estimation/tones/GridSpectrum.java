@@ -4,8 +4,8 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
-import org.rydchirp.physics.internal.Require;
-import org.rydchirp.waveform.internal.Spectrum;
+import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.sensing.Measurement;
 
 /**

@@ -6,8 +6,8 @@ import static java.lang.Math.pow;
 
 import java.util.Arrays;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.waveform.internal.BeatPhase;
-import org.rydchirp.waveform.internal.ToneSum;
+import org.rydchirp.waveform.internal.numerics.ToneSum;
+import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -24,7 +24,7 @@ final class TonePower {
 
     TonePower(Setup setup) {
         this.setup = setup;
-        tones = new ToneSum(setup.waveform());
+        tones = new ToneSum(setup.waveform().samples(), setup.waveform().sampleInterval());
         trace = new double[setup.waveform().samples()];
         gain = new double[trace.length];
         tone = new double[trace.length];
@@ -53,7 +53,7 @@ final class TonePower {
 
     private double correlation(BeatPhase psi, double inPhase, double quadrature) {
         Arrays.fill(tone, 0);
-        tones.add(0, psi, inPhase, quadrature, tone);
+        tones.add(0, psi.phase(), psi.beat(), psi.chirp(), inPhase, quadrature, tone);
         return dot(trace, tone);
     }
 

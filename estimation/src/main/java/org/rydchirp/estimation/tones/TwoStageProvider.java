@@ -1,18 +1,23 @@
 package org.rydchirp.estimation.tones;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.association.Association;
 import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.spi.Stages;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.waveform.chirp.ChirpDesign;
-import org.rydchirp.waveform.internal.Shapes;
+import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -50,6 +55,10 @@ public abstract class TwoStageProvider implements EstimatorProvider {
 
     /** The first stage alone, so that several associations can share one search. */
     public final Supplier<ToneFinder> toneFinder(Setup setup, Options options) {
+        if (!serves(setup)) {
+            throw new UnsupportedSetupException("It needs an echo that is a gain times a tone, which the receiver "
+                    + setup.receiver().frontEnd().id() + " does not have. Use coherent-ml.");
+        }
         if (ChirpDesign.distinctRates(setup.waveform().rates()).length < 2) {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
@@ -63,29 +72,70 @@ public abstract class TwoStageProvider implements EstimatorProvider {
 
     @Override
     public final Supplier<Estimator> prepare(Setup setup, Options options) {
-        String association = options.get(ASSOCIATION);
-        if (association.equals("genie")) {
+        Stages<Tones> stages = stages(options);
+        if (stages.isGenieAided()) {
             throw new UnsupportedSetupException(
                     "Genie association needs the true targets, which only an experiment has. Use association: consensus.");
         }
-        Supplier<ToneFinder> finders = toneFinder(setup, options);
-        int count = setup.targetCount().orElseThrow();
+        Supplier<Function<Measurement, Tones>> finders = stages.prepareFirst(setup);
         return () -> {
-            ToneFinder finder = finders.get();
+            Function<Measurement, Tones> finder = finders.get();
             TonePower power = new TonePower(setup);
             return measurement -> {
-                Shapes.require(measurement, setup.waveform());
-                Tones tones = finder.findAll(measurement, count);
-                List<Estimate> targets = association.equals("rank")
-                        ? Association.rank(setup, tones, count)
-                        : Association.consensus(setup, tones, count);
+                measurement.requireWaveform(setup.waveform());
+                Estimates found = stages.finish(setup, finder.apply(measurement), List.of());
+                Estimates answer = Estimates.of(found.targets().stream()
+                        .map(target -> target.withSnr(power.snr(measurement, target)))
+                        .toList());
+                for (String warning : found.warnings()) {
+                    answer = answer.withWarning(warning);
+                }
+                return answer;
+            };
+        };
+    }
+
+    @Override
+    public final Stages<Tones> stages(Options options) {
+        String association = options.get(ASSOCIATION);
+        return new Stages<>() {
+            @Override
+            public List<Option<?>> laterOptions() {
+                return List.of(ASSOCIATION);
+            }
+
+            @Override
+            public boolean isGenieAided() {
+                return association.equals("genie");
+            }
+
+            @Override
+            public Supplier<Function<Measurement, Tones>> prepareFirst(Setup setup) {
+                Supplier<ToneFinder> finders =
+                        requireNonNull(toneFinder(setup, options), "prepareFinder returned null");
+                return () -> {
+                    ToneFinder finder = finders.get();
+                    return measurement ->
+                            finder.findAll(measurement, setup.targetCount().orElseThrow());
+                };
+            }
+
+            @Override
+            public Estimates finish(Setup setup, Tones tones, List<Estimate> truth) {
+                int count = setup.targetCount().orElseThrow();
                 return Association.checked(
                         setup,
                         tones,
-                        targets.stream()
-                                .map(target -> target.withSnr(power.snr(measurement, target)))
-                                .toList());
-            };
+                        switch (association) {
+                            case "genie" ->
+                                Association.startingAt(
+                                        setup,
+                                        tones,
+                                        truth.stream().limit(count).toList());
+                            case "rank" -> Association.rank(setup, tones, count);
+                            default -> Association.consensus(setup, tones, count);
+                        });
+            }
         };
     }
 }

@@ -29,7 +29,7 @@ import org.rydchirp.estimation.tones.ToneFinder;
 import org.rydchirp.physics.atom.Coherence;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.Constants;
+import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;

@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.run.Block;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.Trials;
+import org.rydchirp.experiments.internal.trial.Block;
+import org.rydchirp.experiments.internal.trial.TrialRunner;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** Times units of work, and prints tables of the figures. */
 final class Meter {
@@ -52,8 +52,8 @@ final class Meter {
 
     /** Whole trials, as a run does them: simulate, estimate, bound and score. */
     static IntSupplier trials(Definition definition, int perCall) {
-        Job job = Job.of(Document.of(definition), Catalog.installed());
-        Trials trials = new Trials(job);
+        WiredExperiment job = WiredExperiment.of(Document.of(definition), Catalog.installed());
+        TrialRunner trials = new TrialRunner(job.sweep(), job.pipeline());
         int[] wanted = IntStream.generate(() -> (1 << perCall) - 1)
                 .limit(job.sweep().point(0).estimators().size())
                 .toArray();

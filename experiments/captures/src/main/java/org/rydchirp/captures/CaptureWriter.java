@@ -12,8 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.Numbers;
-import org.rydchirp.waveform.internal.Shapes;
+import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -26,7 +25,7 @@ public final class CaptureWriter {
      * {@code .csv} with a time column and a column per subcarrier, with the guards cut.
      */
     public static void write(Path file, Capture capture, Waveform waveform) throws IOException {
-        Shapes.require(capture, waveform);
+        capture.requireShape(waveform);
         if (extension(file, "npy", "mat", "csv").equals("csv")) {
             replace(file, draft -> writeText(draft, capture, waveform));
         } else {

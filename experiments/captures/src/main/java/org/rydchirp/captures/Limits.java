@@ -2,7 +2,7 @@ package org.rydchirp.captures;
 
 import static java.lang.Math.round;
 
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** The size of a capture, checked before memory is taken for it. */
 final class Limits {

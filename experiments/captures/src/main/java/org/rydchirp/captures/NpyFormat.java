@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** NumPy's {@code .npy} format, versions 1 to 3. */
 final class NpyFormat implements Format {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rydchirp.captures.internal.Dialect;
-import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.physics.internal.text.TextDecoding;
 
 /** The numbers of a text, column by column, with the line that each row came from. */
 final class TextTable {

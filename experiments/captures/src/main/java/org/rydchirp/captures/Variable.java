@@ -3,7 +3,7 @@ package org.rydchirp.captures;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /**
  * A numeric array as its header declares it.

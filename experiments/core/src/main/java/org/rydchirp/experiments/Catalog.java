@@ -2,15 +2,18 @@ package org.rydchirp.experiments;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.experiments.internal.Nearest;
-import org.rydchirp.experiments.internal.Plugins;
+import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.results.Output;
+import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.FrontEnds;
 
-/** The installed estimators, experiments and outputs. Immutable. */
+/** The installed estimators, front ends, experiments and outputs. Immutable. */
 public final class Catalog {
     private final List<Path> plugins;
     private final List<EstimatorProvider> estimators;
+    private final List<FrontEnd> frontEnds;
     private final List<Experiment> experiments;
     private final List<Output> outputs;
 
@@ -18,6 +21,9 @@ public final class Catalog {
         this.plugins = List.copyOf(plugins);
         Plugins loader = new Plugins(plugins, Catalog.class.getClassLoader());
         estimators = loader.named(EstimatorProvider.class, "estimator", EstimatorProvider::id);
+        frontEnds = Stream.concat(
+                        Stream.of(FrontEnds.values()), loader.named(FrontEnd.class, "receiver", FrontEnd::id).stream())
+                .toList();
         experiments = loader.named(Experiment.class, "experiment", Experiment::name);
         outputs = loader.all(Output.class);
         loader.requireEachUsed();
@@ -45,6 +51,19 @@ public final class Catalog {
     /** The estimators, ordered by id. */
     public List<EstimatorProvider> estimators() {
         return estimators;
+    }
+
+    /** The jars and folders of classes that the plugins come to. */
+    public List<Path> classPath() {
+        return plugins.stream()
+                .flatMap(plugin -> Plugins.classPath(plugin).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The front ends: the built-in ones, and then the others by id. */
+    public List<FrontEnd> frontEnds() {
+        return frontEnds;
     }
 
     /** The experiments, ordered by name. */

@@ -3,21 +3,17 @@ package org.rydchirp.experiments;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.RunOptions;
-import org.rydchirp.experiments.internal.run.Runner;
-import org.rydchirp.experiments.internal.run.Shard;
-import org.rydchirp.experiments.internal.run.ShardMerge;
-import org.rydchirp.experiments.internal.run.StoredRuns;
+import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.definition.RunRequest;
+import org.rydchirp.experiments.internal.definition.RunService;
+import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * Runs an experiment. Immutable: each {@code with} gives a copy.
@@ -27,22 +23,22 @@ import org.rydchirp.physics.internal.Require;
  * }</pre>
  */
 public final class Run {
-    private final Job.Request request;
+    private final RunRequest request;
     private final RunOptions options;
 
-    private Run(Job.Request request, RunOptions options) {
+    private Run(RunRequest request, RunOptions options) {
         this.request = request;
         this.options = options;
     }
 
     /** A run of a definition, on top of the installed experiment that it names, if any. */
     public static Run of(Definition definition) {
-        return new Run(Job.Request.of(Document.of(definition)), new RunOptions());
+        return new Run(RunRequest.of(Document.of(definition)), new RunOptions());
     }
 
     /** A run of an experiment, with some keys on top of its own. */
     public static Run of(Experiment experiment, Definition overrides) {
-        return new Run(Job.Request.of(Document.of(overrides)).withExperiment(experiment), new RunOptions());
+        return new Run(RunRequest.of(Document.of(overrides)).withExperiment(experiment), new RunOptions());
     }
 
     /** A copy that takes estimators and experiments from this catalog, rather than from the class path alone. */
@@ -84,6 +80,11 @@ public final class Run {
         return with(copy -> copy.shard = new Shard(index, count));
     }
 
+    /** The same, from a text such as {@code 2/8}. */
+    public Run withShard(String share) {
+        return with(copy -> copy.shard = Shard.parse(share));
+    }
+
     /** A copy that reports its progress. */
     public Run withProgress(Progress progress) {
         return with(copy -> copy.progress = progress);
@@ -95,7 +96,7 @@ public final class Run {
 
     /** The points that it would run, with their setups. Nothing is computed or written. */
     public Sweep sweep() {
-        return Job.of(request).sweep();
+        return RunService.find().sweep(request);
     }
 
     /**
@@ -105,16 +106,25 @@ public final class Run {
      * @throws UncheckedIOException if the folder cannot be written; the trials stored so far are kept
      */
     public Results execute() {
-        return new Runner(options).run(Job.of(request.withFiles(new DataFiles(Map.of()))));
+        return RunService.find().execute(request, options);
     }
 
     /** The results stored in a run's folder, by this release or an earlier one. Nothing is computed or written. */
     public static Results open(Path folder, Catalog catalog) {
-        return StoredRuns.open(folder, catalog);
+        return RunService.find().open(folder, catalog);
+    }
+
+    /**
+     * Writes a stored run's tables, figures and page again, without computing any trial.
+     *
+     * @throws BadInputException if the folder's store lacks trials that its tables show; they are then left as they are
+     */
+    public static Results report(Path folder, Catalog catalog) {
+        return RunService.find().report(folder, catalog);
     }
 
     /** Joins the shards of one run into a folder. Missing, repeated or foreign shards are refused by name. */
     public static Results merge(List<Path> shards, Path folder, Catalog catalog) {
-        return ShardMerge.merge(shards, folder, catalog);
+        return RunService.find().merge(shards, folder, catalog);
     }
 }

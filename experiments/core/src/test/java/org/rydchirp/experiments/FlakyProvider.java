@@ -11,8 +11,8 @@ import org.rydchirp.waveform.sensing.Setup;
 
 /** OMP that counts its calls, and that throws on about half the measurements while it is switched to. */
 public final class FlakyProvider extends TwoStageProvider {
-    static final AtomicInteger SEARCHES = new AtomicInteger();
-    static final AtomicBoolean BROKEN = new AtomicBoolean();
+    public static final AtomicInteger SEARCHES = new AtomicInteger();
+    public static final AtomicBoolean BROKEN = new AtomicBoolean();
 
     @Override
     public String id() {

@@ -9,11 +9,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.Cells;
+import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes {@code report.html}: one file, with its script and styles inside it. */
 final class Page {
@@ -100,7 +100,7 @@ final class Page {
                             cell instanceof Number
                                     ? "<td class=\"number\">"
                                     : cell.toString().length() > 40 ? "<td class=\"prose\">" : "<td>")
-                    .append(escape(Cells.readable(cell)))
+                    .append(escape(TableText.readable(cell)))
                     .append("</td>"));
         }
         html.append("</tr>\n</table></div></details>\n");

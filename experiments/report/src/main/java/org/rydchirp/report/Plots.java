@@ -14,7 +14,7 @@ import javax.imageio.ImageIO;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.results.Figure;
 
 /** Draws single figures. A file is replaced whole or not at all. */

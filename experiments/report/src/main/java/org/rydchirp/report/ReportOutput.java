@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.rydchirp.experiments.internal.AtomicFile;
+import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.results.Results;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes a plot as a pgfplots document that compiles alone. Its {@code tikzpicture} can be pasted into a paper. */
 final class Tex {

@@ -6,7 +6,7 @@ import static java.lang.Math.sqrt;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * How well atoms at rest follow a beat. A weak echo at an offset ω from the reference adds (ε/2)·exp(jωt) to H34/ħ; the

@@ -6,8 +6,8 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.rydchirp.physics.internal.Constants;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * The Lindblad equation of a ladder, Eqs. (2)–(4), with all three detunings. Immutable and safe to share.

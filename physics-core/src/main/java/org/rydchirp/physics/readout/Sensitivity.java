@@ -6,7 +6,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * The echo field that equals the noise in one hertz, σ/(|Υ|·μ34/ħ), in V/m/√Hz; 1e-7 of that is 1 nV/cm/√Hz. Its parts

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * The discrete affine Fourier transform of any size, by FFT. Immutable and safe to share.

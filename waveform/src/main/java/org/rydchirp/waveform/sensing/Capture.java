@@ -1,6 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
-import org.rydchirp.physics.internal.Require;
+import java.util.List;
+import org.rydchirp.physics.internal.values.Require;
 
 /** The voltages of one burst, in V, in the shape [frame, subcarrier, sample]. Mutable, through {@link #trace}. */
 public final class Capture {
@@ -41,5 +42,19 @@ public final class Capture {
     /** One trace in V. This is the capture's own array: writing to it changes the capture. */
     public double[] trace(int frame, int subcarrier) {
         return volts[frame][subcarrier];
+    }
+
+    /**
+     * Checks that this has a trace for each frame and subcarrier of a waveform, with its number of samples.
+     *
+     * @throws IllegalArgumentException if it has another shape
+     */
+    public void requireShape(Waveform waveform) {
+        List<Integer> shape = List.of(frames(), subcarriers(), samples());
+        List<Integer> expected = List.of(waveform.frames(), waveform.subcarriers(), waveform.samples());
+        if (!shape.equals(expected)) {
+            throw new IllegalArgumentException("The capture has the shape " + shape + ", but the waveform has "
+                    + expected + " frames, subcarriers and samples. Use the setup that it was made with.");
+        }
     }
 }

@@ -2,10 +2,11 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.Spectrum;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /**
- * A whitened capture, Eq. (44): ȳ = Σ a·g(t)·cos ψ(t) + white noise of variance 1, where g is {@link Setup#gain}.
+ * A whitened capture, Eq. (44): ȳ = Σ a·g(t)·cos ψ(t) + white noise of variance 1, where g is {@link Setup#gain}. Other front ends have other
+ * echoes, which {@link Setup#signalModel} gives.
  *
  * <p>Traces are handed out as copies, so an estimator may do with them as it likes.
  */
@@ -17,7 +18,7 @@ public final class Measurement {
 
     Measurement(Setup setup) {
         this.setup = setup;
-        this.whitened = Capture.zeros(setup.waveform());
+        this.whitened = Capture.zeros(setup.layout());
     }
 
     /**
@@ -28,7 +29,8 @@ public final class Measurement {
     public static Measurement whiten(Setup setup, Capture capture) {
         Measurement measurement = new Measurement(setup);
         requireFinite("capture", capture);
-        Whitening.apply(setup, capture, null, measurement.whitened);
+        capture.requireShape(setup.layout());
+        setup.signalModel().whiten(capture, null, measurement.whitened);
         return measurement;
     }
 
@@ -37,7 +39,9 @@ public final class Measurement {
         Measurement measurement = new Measurement(setup);
         requireFinite("capture", capture);
         requireFinite("background", background);
-        Whitening.apply(setup, capture, background, measurement.whitened);
+        capture.requireShape(setup.layout());
+        background.requireShape(setup.layout());
+        setup.signalModel().whiten(capture, background, measurement.whitened);
         return measurement;
     }
 
@@ -61,6 +65,18 @@ public final class Measurement {
         return setup;
     }
 
+    /**
+     * Checks that this is a measurement of the waveform that an estimator was prepared for.
+     *
+     * @throws IllegalArgumentException if it is of another
+     */
+    public void requireWaveform(Waveform waveform) {
+        if (!setup.waveform().equals(waveform)) {
+            throw new IllegalArgumentException(
+                    "The measurement is of another waveform than the estimator's. Whiten the capture with the setup that the estimator was prepared for.");
+        }
+    }
+
     /** A copy of one trace of ȳ. */
     public double[] trace(int frame, int subcarrier) {
         return whitened.trace(frame, subcarrier).clone();
@@ -74,9 +90,9 @@ public final class Measurement {
     /** Writes one trace of ȳ·g, Eq. (47), to the start of {@code into}. Tones are found in this product. */
     public void weightedTrace(int frame, int subcarrier, double[] into) {
         double[] trace = whitened.trace(frame, subcarrier);
-        double[] gain = setup.tables().gain.trace(frame, subcarrier);
+        setup.gain(frame, subcarrier, into);
         for (int s = 0; s < trace.length; s++) {
-            into[s] = trace[s] * gain[s];
+            into[s] *= trace[s];
         }
     }
 

@@ -10,7 +10,7 @@ import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
-import org.rydchirp.waveform.internal.Spectrum;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /** The level of white noise under a few tones, from the median of a windowed periodogram. */
 final class NoiseFloor {

@@ -1,9 +1,9 @@
 package org.rydchirp.waveform.sensing;
 
 import java.util.function.Consumer;
-import org.rydchirp.physics.internal.Constants;
-import org.rydchirp.physics.internal.Fields;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.values.Fields;
+import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 
@@ -21,13 +21,23 @@ public final class Receiver {
     }
 
     /** How echoes become voltages. */
-    public ReceiverModel model() {
-        return values.model;
+    public FrontEnd frontEnd() {
+        return values.frontEnd;
     }
 
-    /** A copy with another {@link #model}. */
+    /** A copy with another {@link #frontEnd}. */
+    public Receiver withFrontEnd(FrontEnd frontEnd) {
+        return with(copy -> copy.frontEnd = frontEnd);
+    }
+
+    /** The one of the paper's three models that is nearest to the {@link #frontEnd}. */
+    public ReceiverModel model() {
+        return values.frontEnd.nearestModel();
+    }
+
+    /** A copy with the built-in front end of a model. */
     public Receiver withModel(ReceiverModel model) {
-        return with(copy -> copy.model = model);
+        return withFrontEnd(FrontEnds.of(model));
     }
 
     /** The cell and photodetector. A {@code flat} receiver uses only its carrier. */
@@ -92,7 +102,7 @@ public final class Receiver {
     }
 
     private static final class Values extends Fields<Values> {
-        ReceiverModel model = ReceiverModel.LINEAR;
+        FrontEnd frontEnd = FrontEnds.LINEAR;
         Sensor sensor = Sensor.defaults();
         ReadoutModel readoutModel = ReadoutModel.closedForm();
         double bandwidth = 10 * Constants.MEGAHERTZ;

@@ -1,6 +1,6 @@
 package org.rydchirp.waveform.sensing;
 
-/** How echoes become voltages. */
+/** The first three ways in which echoes become voltages. It gains no constants; a {@link FrontEnd} can be of any kind. */
 public enum ReceiverModel {
     /** The first-order model of Eq. (36). */
     LINEAR,

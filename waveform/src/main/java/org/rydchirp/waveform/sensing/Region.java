@@ -1,6 +1,6 @@
 package org.rydchirp.waveform.sensing;
 
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * A rectangle of ranges and velocities.

@@ -6,16 +6,15 @@ import static java.lang.Math.max;
 import static java.lang.Math.pow;
 
 import java.util.OptionalInt;
-import org.rydchirp.physics.internal.Constants;
-import org.rydchirp.physics.internal.Require;
-import org.rydchirp.physics.readout.Readout;
-import org.rydchirp.waveform.internal.Lazy;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * All that an estimator may know: the receiver, the waveform, how targets move, where to search and for how many.
  *
  * <p>Immutable and safe to share between threads. The receiver's tables are built on first use, and are shared with
- * copies that keep the receiver and the waveform.
+ * copies that keep the receiver, the waveform and the motion.
  */
 public final class Setup {
     private final Receiver receiver;
@@ -23,8 +22,7 @@ public final class Setup {
     private final Motion motion;
     private final Region region;
     private final OptionalInt targetCount;
-    private final Lazy<Readout> readout;
-    private final Lazy<ReceiverTables> tables;
+    private final Lazy<SignalModel> signalModel;
 
     private Setup(Receiver receiver, Waveform waveform, Motion motion, Region region, OptionalInt targetCount) {
         this.receiver = receiver;
@@ -32,18 +30,16 @@ public final class Setup {
         this.motion = motion;
         this.region = region;
         this.targetCount = targetCount;
-        this.readout = new Lazy<>(() -> receiver.readoutModel().create(receiver.sensor()));
-        this.tables = new Lazy<>(() -> new ReceiverTables(this));
+        this.signalModel = new Lazy<>(() -> receiver.frontEnd().prepare(this));
     }
 
-    private Setup(Setup base, Motion motion, Region region, OptionalInt targetCount) {
+    private Setup(Setup base, Region region, OptionalInt targetCount) {
         this.receiver = base.receiver;
         this.waveform = base.waveform;
-        this.motion = motion;
+        this.motion = base.motion;
         this.region = region;
         this.targetCount = targetCount;
-        this.readout = base.readout;
-        this.tables = base.tables;
+        this.signalModel = base.signalModel;
     }
 
     /** The default receiver and waveform, with frozen delays and three targets in the default region. */
@@ -68,22 +64,22 @@ public final class Setup {
 
     /** A copy with another kind of motion. */
     public Setup withMotion(Motion motion) {
-        return new Setup(this, motion, region, targetCount);
+        return motion == this.motion ? this : new Setup(receiver, waveform, motion, region, targetCount);
     }
 
     /** A copy with another search region. */
     public Setup withRegion(Region region) {
-        return new Setup(this, motion, region, targetCount);
+        return new Setup(this, region, targetCount);
     }
 
     /** A copy that tells estimators how many targets there are. */
     public Setup withTargetCount(int count) {
-        return new Setup(this, motion, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)));
+        return new Setup(this, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)));
     }
 
     /** A copy that leaves it to estimators to find the number of targets. */
     public Setup withUnknownTargetCount() {
-        return new Setup(this, motion, region, OptionalInt.empty());
+        return new Setup(this, region, OptionalInt.empty());
     }
 
     /** The receiver. */
@@ -94,6 +90,17 @@ public final class Setup {
     /** The waveform. */
     public Waveform waveform() {
         return waveform;
+    }
+
+    /** The receiver's front end, prepared for this setup. */
+    public SignalModel signalModel() {
+        return signalModel.get();
+    }
+
+    /** The waveform with a subcarrier for each channel that the front end records. Captures have its shape, and are read and written with it. */
+    public Waveform layout() {
+        int channels = receiver.frontEnd().channels(waveform);
+        return channels == waveform.subcarriers() ? waveform : waveform.withSubcarriers(channels);
     }
 
     /** How targets move. */
@@ -168,14 +175,16 @@ public final class Setup {
         return 2 * waveform.rate(frame) * (time - receiver.referenceDelay()) + waveform.subcarrierOffset(subcarrier);
     }
 
-    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. */
+    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only a model that {@link SignalModel#isGainTimesTone} has one. */
     public double[] gain(int frame, int subcarrier) {
-        return tables().gain.trace(frame, subcarrier).clone();
+        double[] gain = new double[waveform.samples()];
+        gain(frame, subcarrier, gain);
+        return gain;
     }
 
     /** Writes the gain of one trace to the start of {@code into}. */
     public void gain(int frame, int subcarrier, double[] into) {
-        System.arraycopy(tables().gain.trace(frame, subcarrier), 0, into, 0, waveform.samples());
+        signalModel().gain(frame, subcarrier, into);
     }
 
     /** The SNR in dB of an echo whose field on one subcarrier is so many V/m. A {@code flat} receiver has none. */
@@ -189,18 +198,13 @@ public final class Setup {
     }
 
     private double amplitudePerField() {
-        if (receiver.model() == ReceiverModel.FLAT) {
-            throw new IllegalArgumentException(
-                    "A flat receiver has no atom to turn a field into volts. Give an SNR instead of an echo field.");
-        }
-        return tables().amplitudePerField;
-    }
-
-    Readout readout() {
-        return readout.get();
-    }
-
-    ReceiverTables tables() {
-        return tables.get();
+        return signalModel()
+                .amplitudePerField()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("A " + receiver.frontEnd().id() + " receiver "
+                                + (receiver.frontEnd().hasAtom()
+                                        ? "does not say how a field becomes volts"
+                                        : "has no atom to turn a field into volts")
+                                + ". Give an SNR instead of an echo field."));
     }
 }

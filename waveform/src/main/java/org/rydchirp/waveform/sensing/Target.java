@@ -4,8 +4,8 @@ import static java.lang.Math.pow;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.Numbers;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Require;
 
 /** A point target. Immutable. */
 public final class Target {

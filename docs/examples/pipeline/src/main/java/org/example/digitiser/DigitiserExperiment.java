@@ -8,6 +8,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.rint;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -18,6 +19,9 @@ import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.experiments.scoring.TrialScore;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.keys.Configurable;
+import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.waveform.keys.KeyValues;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
@@ -57,7 +61,19 @@ public final class DigitiserExperiment implements Experiment {
     }
 
     /** Rounds each sample to one of 2^bits levels from 0 to the full scale in V. */
-    record Digitiser(int bits, double fullScale) implements Impairment {
+    record Digitiser(int bits, double fullScale) implements Impairment, Configurable<Digitiser> {
+        static final Key<Integer> BITS = Key.integer("digitiser.bits", 10, 1, 24, "the digitiser's bit depth");
+
+        @Override
+        public List<Key<?>> keys() {
+            return List.of(BITS);
+        }
+
+        @Override
+        public Digitiser configured(KeyValues values) {
+            return new Digitiser(values.get(BITS), fullScale);
+        }
+
         @Override
         public void apply(Setup setup, Capture volts, TrialRandom random) {
             double step = fullScale / ((1 << bits) - 1);

@@ -6,14 +6,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.Quantities;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.Require;
-import org.rydchirp.physics.readout.Sensor;
-import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Quantities;
+import org.rydchirp.experiments.tasks.AtomStudy;
+import org.rydchirp.physics.internal.values.Require;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -71,38 +67,25 @@ final class AtomFlags {
     @Mixin
     Console console = new Console();
 
-    /** What the flags come to, with frequencies in rad/s. */
-    record Atom(Setup setup, Sensor sensor, double rabi, double detuning) {
-        MasterEquation atRest(String command) {
-            if (sensor.vapourTemperature() > 0) {
-                throw new BadInputException("atom " + command + " is for atoms at rest. Give --vapour=0.");
-            }
-            return MasterEquation.of(sensor.ladder());
-        }
-    }
-
-    Atom read(Catalog catalog) {
-        Document definition = settings.over(file).with("receiver.readout", "master-equation");
-        definition = with(
-                with(with(with(definition, "gamma3", gamma3), "gamma4", gamma4), "transit", transit), "vapour", vapour);
-        Setup setup = Settings.onlyPoint(Job.of(definition, catalog)).setup();
-        Ladder ladder = setup.receiver()
-                .sensor()
-                .ladder()
-                .withProbeDetuning(Quantities.angularFrequency("--probe-detuning", probeDetuning))
-                .withCouplingDetuning(Quantities.angularFrequency("--coupling-detuning", couplingDetuning));
-        double field = rabi == null ? setup.receiver().referenceRabi() : Quantities.angularFrequency("--rabi", rabi);
+    AtomStudy read(Catalog catalog) {
+        AtomStudy atom = AtomStudy.of(
+                with(
+                        with(with(with(settings.over(file), "gamma3", gamma3), "gamma4", gamma4), "transit", transit),
+                        "vapour",
+                        vapour),
+                catalog);
+        double field = rabi == null ? atom.rabi() : Quantities.angularFrequency("--rabi", rabi);
         if (field < 0) {
             throw new BadInputException("--rabi is " + rabi + "; it must be a frequency, 0 or more.");
         }
-        return new Atom(
-                setup,
-                setup.receiver().sensor().withLadder(ladder),
-                field,
-                Quantities.angularFrequency("--detuning", detuning));
+        return atom.withField(field, Quantities.angularFrequency("--detuning", detuning))
+                .withLaserDetunings(
+                        Quantities.angularFrequency("--probe-detuning", probeDetuning),
+                        Quantities.angularFrequency("--coupling-detuning", couplingDetuning))
+                .withProgress(Heartbeat::done);
     }
 
-    private static Document with(Document definition, String key, @Nullable String value) {
+    private static Definition with(Definition definition, String key, @Nullable String value) {
         return value == null ? definition : definition.with("receiver." + key, value, "--" + key);
     }
 

@@ -2,22 +2,19 @@ package org.rydchirp.cli.internal;
 
 import java.util.List;
 import org.rydchirp.estimation.contract.Check;
-import org.rydchirp.estimation.contract.Contract;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.definition.ChosenEstimator;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.run.Job;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.tasks.Inventory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Run the estimator contract on one estimator.",
+        description = "Run its contract on one estimator, receiver or bound.",
         footer = "  rydchirp check nomp --plugins nomp.jar")
 final class CheckCommand implements Action {
-    @Parameters(paramLabel = "ID", description = "An installed estimator, or YAML like '{id: omp, grid: 16384}'.")
+    @Parameters(paramLabel = "ID", description = "An id, or for an estimator YAML like '{id: omp, grid: 16384}'.")
     String id = "";
 
     @Mixin
@@ -25,15 +22,7 @@ final class CheckCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        ChosenEstimator choice = Job.of(Document.defaults().withEstimators(id), catalog)
-                .sweep()
-                .point(0)
-                .chosen()
-                .get(0);
-        // A file that an option names is refused here if it is missing.
-        var unused = choice.identity();
-        List<Check> checks =
-                Contract.of(choice.provider()).withOptions(choice.options()).run();
+        List<Check> checks = Inventory.check(id, catalog);
         console.print(Table.of(
                 "contract",
                 List.of("rule", "result", "detail"),

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
@@ -22,7 +21,6 @@ import picocli.CommandLine;
 
 /** The flags of a command whose table is a curve. */
 final class CurveFlags {
-    private static final long BYTES_BESIDE = 16 << 20;
 
     /** More stretches than a figure has pixels across. */
     private static final int STRETCHES = 2000;
@@ -48,29 +46,6 @@ final class CurveFlags {
 
     double[] geometrically(double from, double to) {
         return Arrays.stream(evenly(log(from), log(to))).map(Math::exp).toArray();
-    }
-
-    /** A table with a row of numbers for each value, worked out in their order and held as plain numbers. */
-    static Table table(String name, List<String> columns, double[] values, DoubleFunction<double[]> row) {
-        int width = columns.size();
-        long megabytes = (BYTES_BESIDE + 3L * Double.BYTES * values.length * (width + 1) / 2) >> 20;
-        if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
-            throw new BadInputException("--points " + values.length + " needs a Java heap of about " + megabytes
-                    + " MB. Give fewer, or raise it with -Xmx (JAVA_OPTS for the launcher).");
-        }
-        double[][] cells = new double[width][values.length];
-        for (int i = 0; i < values.length; i++) {
-            double[] own = row.apply(values[i]);
-            for (int j = 0; j < width; j++) {
-                cells[j][i] = own[j];
-            }
-            Heartbeat.done(i + 1L, values.length, "points");
-        }
-        return Table.computed(
-                name,
-                columns,
-                values.length,
-                i -> Arrays.stream(cells).map(column -> column[i]).toList());
     }
 
     /** Draws some columns of a table, by their labels, against its first column times a factor. */

@@ -8,32 +8,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureException;
-import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Recent;
-import org.rydchirp.experiments.internal.definition.ChosenEstimator;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
-import org.rydchirp.experiments.internal.run.Answer;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.Preparation;
+import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.experiments.tasks.CaptureEstimate;
+import org.rydchirp.experiments.tasks.Estimation;
 import org.rydchirp.report.Plots;
-import org.rydchirp.waveform.sensing.Capture;
-import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -91,29 +77,25 @@ final class EstimateCommand implements Action {
     @Mixin
     Console console = new Console();
 
-    private record Prepared(Setup setup, String label, Supplier<Estimator> estimators) {}
-
-    private final Recent<String, Prepared> prepared = new Recent<>(1);
-    private final List<List<Object>> rows = new ArrayList<>();
-    private int answered;
+    private final List<Table> tables = new ArrayList<>();
 
     @Override
     public int run(Catalog catalog) throws IOException {
         if (plot != null
                 && (captures.size() > 1
-                        || !CaptureFiles.extension(plot).equalsIgnoreCase(".png")
+                        || !plot.toString().matches("(?i).+\\.png")
                         || (Files.exists(plot) && Files.isSameFile(plot, captures.get(0))))) {
             throw new BadInputException("--plot draws one capture, into a file of its own whose name ends in .png.");
         }
-        CaptureReader reader = flags.reader();
+        Estimation estimation = estimation(catalog);
         Set<String> errors = new HashSet<>();
         int status = 0;
         try {
             for (int i = 0; i < captures.size(); i++) {
                 Path capture = captures.get(i);
-                Heartbeat.done(i, captures.size(), "captures");
+                Heartbeat.done("captures", i, i, captures.size());
                 try {
-                    status = max(status, estimate(capture, reader, catalog));
+                    status = max(status, show(capture, estimation.estimate(capture)));
                 } catch (BadInputException | CaptureException e) {
                     if (captures.size() == 1) {
                         throw e;
@@ -125,88 +107,45 @@ final class EstimateCommand implements Action {
                 }
             }
         } finally {
-            if (answered > 0) {
+            if (!tables.isEmpty()) {
                 console.print(Table.of(
                         "estimates",
-                        List.of("file", "target", "range_m", "velocity_mps", "range_sd_m", "velocity_sd_mps", "snr_db"),
-                        rows));
+                        tables.get(0).columns(),
+                        tables.stream().flatMap(table -> table.rows().stream()).toList()));
             }
         }
         return status;
     }
 
-    private Prepared prepare(Path capture, Catalog catalog) {
-        Document base = Optional.ofNullable(setupFile)
-                .or(() -> CaptureFiles.setupOf(capture))
-                .map(Document::read)
-                .orElse(Document.defaults());
-        Document definition = settings.over(base.withOnlyEstimator(estimator));
-        if (targets != null) {
-            definition = definition.with("search.targets", targets, "--targets");
-        } else if (!definition.gives("search.targets") && !definition.gives("scene.targets")) {
-            definition = definition.with("search.targets", "auto");
-        }
-        SweepPoint point = Settings.onlyPoint(Job.of(definition, catalog));
-        if (point.chosen().size() != 1) {
-            throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
-        }
-        ChosenEstimator choice = point.chosen().get(0);
-        return prepared.get(
-                point.setupIdentity() + choice.identity(),
-                () -> new Prepared(
-                        Preparation.requireUsable(point.setup()),
-                        choice.label(),
-                        Preparation.of(choice, () -> choice.provider().prepare(point.setup(), choice.options()))));
+    private Estimation estimation(Catalog catalog) {
+        Estimation estimation = Estimation.of(catalog, Console::warn)
+                .withReader(flags.reader())
+                .withEstimator(estimator)
+                .withChanges(setup -> targets == null
+                        ? settings.over(setup)
+                        : settings.over(setup).with("search.targets", targets, "--targets"));
+        estimation = setupFile == null ? estimation : estimation.withSetup(Definition.read(setupFile));
+        return background == null ? estimation : estimation.withBackground(background);
     }
 
-    private int estimate(Path file, CaptureReader reader, Catalog catalog) throws IOException {
-        Prepared tools = prepare(file, catalog);
-        Setup setup = tools.setup();
-        Capture capture = reader.read(file, setup.waveform());
-        Measurement measurement = background == null
-                ? Measurement.whiten(setup, capture)
-                : Measurement.whiten(setup, capture, reader.read(background, setup.waveform()));
-        NoiseCheck.warning(setup, capture, measurement, background != null)
-                .ifPresent(warning -> Console.warn(file + ": " + warning));
-        Answer answer = Answer.of(setup, () -> tools.estimators().get().estimate(measurement));
-        if (answer.failed()) {
-            Console.error(file + ": " + tools.label() + " failed: " + answer.failure());
+    private int show(Path file, CaptureEstimate result) throws IOException {
+        if (result.failure().isPresent()) {
+            Console.error(file + ": " + result.failure().get());
             return Main.FAILED;
         }
-        Estimates estimates = answer.estimates();
-        add(file, estimates, setup.targetCount());
+        tables.add(result.table());
+        Setup setup = result.measurement().setup();
+        List<Estimate> found = result.estimates().targets();
+        if (found.size() < setup.targetCount().orElse(1)) {
+            Console.note(file + ": "
+                    + (found.isEmpty()
+                            ? "no target was found."
+                            : "only " + found.size() + " of "
+                                    + setup.targetCount().orElse(1) + " targets were found."));
+        }
         if (plot != null) {
-            Plots.write(RangeVelocityMap.of(setup, measurement, 700, 380), estimates.targets(), plot);
+            Plots.write(RangeVelocityMap.of(setup, result.measurement(), 700, 380), found, plot);
         }
         return 0;
-    }
-
-    private void add(Path file, Estimates estimates, OptionalInt asked) {
-        answered++;
-        estimates.warnings().forEach(warning -> Console.warn(file + ": " + warning));
-        if (estimates.targets().size() < asked.orElse(1)) {
-            Console.note(file + ": "
-                    + (estimates.targets().isEmpty()
-                            ? "no target was found."
-                            : "only " + estimates.targets().size() + " of " + asked.getAsInt()
-                                    + " targets were found."));
-        }
-        int number = 0;
-        for (Estimate target : estimates.targets()) {
-            rows.add(List.of(
-                    file.toString(),
-                    ++number,
-                    target.range(),
-                    target.velocity(),
-                    brief(target.rangeSd()),
-                    brief(target.velocitySd()),
-                    brief(target.snr())));
-        }
-    }
-
-    private static double brief(OptionalDouble value) {
-        return value.isPresent() && Double.isFinite(value.getAsDouble())
-                ? Double.parseDouble(Numbers.brief(value.getAsDouble()))
-                : value.orElse(Double.NaN);
     }
 }

@@ -42,7 +42,7 @@ final class Heartbeat {
     }
 
     /** The command has done so many of its items, such as captures or points. */
-    static void done(long count, long total, String items) {
+    static void done(String items, long count, long computed, long total) {
         work = count == total || total == 1 ? "" : ": " + count + " of " + total + " " + items + " are done";
     }
 }

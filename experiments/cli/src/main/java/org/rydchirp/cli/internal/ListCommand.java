@@ -1,17 +1,16 @@
 package org.rydchirp.cli.internal;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.rydchirp.estimation.spi.EstimatorProvider;
+import java.util.Set;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Plugins;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.tasks.Inventory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         name = "list",
-        description = "List the installed estimators with their options, and the experiments.",
+        description = "List the installed estimators, receivers and experiments, with their options and keys.",
         footer = "  rydchirp list --plugins my-estimator.jar")
 final class ListCommand implements Action {
     @Mixin
@@ -19,27 +18,32 @@ final class ListCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        List<List<Object>> rows = new ArrayList<>();
-        boolean csv = console.format == Console.Format.CSV;
-        for (EstimatorProvider estimator : catalog.estimators()) {
-            rows.add(List.of("estimator", estimator.id(), jar(estimator), estimator.description()));
-            estimator
-                    .options()
-                    .forEach(option -> rows.add(List.of(
-                            "option",
-                            (csv ? estimator.id() + "." : "  ") + option.name(),
-                            csv ? jar(estimator) : "",
-                            option.description() + " (" + option.allowed() + "; default " + option.defaultValue()
-                                    + ")")));
-        }
-        catalog.experiments()
-                .forEach(experiment ->
-                        rows.add(List.of("experiment", experiment.name(), jar(experiment), experiment.description())));
-        console.print(Table.of("installed", List.of("kind", "name", "jar", "description"), rows));
+        Table installed = Inventory.list(catalog);
+        // For reading, options and keys stand indented under what they belong to.
+        console.print(
+                console.format == Console.Format.CSV
+                        ? installed
+                        : Table.of(
+                                installed.name(),
+                                installed.columns(),
+                                installed.rows().stream()
+                                        .map(row -> Set.of("option", "key")
+                                                        .contains(row.get(0).toString())
+                                                ? List.of(
+                                                        row.get(0),
+                                                        "  "
+                                                                + row.get(1)
+                                                                        .toString()
+                                                                        .replaceFirst(
+                                                                                row.get(0)
+                                                                                                .equals("option")
+                                                                                        ? ".*\\."
+                                                                                        : "",
+                                                                                ""),
+                                                        "",
+                                                        row.get(3))
+                                                : row)
+                                        .toList()));
         return 0;
-    }
-
-    private static String jar(Object provider) {
-        return String.valueOf(Plugins.origin(provider.getClass()).getFileName());
     }
 }

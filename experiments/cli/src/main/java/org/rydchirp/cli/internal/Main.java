@@ -13,8 +13,7 @@ import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Causes;
-import org.rydchirp.experiments.internal.Product;
+import org.rydchirp.experiments.tasks.Invocation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -52,7 +51,7 @@ public final class Main {
             names = "--plugins",
             paramLabel = "JAR|DIR",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Load estimators and experiments from a jar or a folder. Repeatable.")
+            description = "Load estimators, receivers and experiments from a jar or a folder. Repeatable.")
     void addPlugins(List<Path> given) {
         plugins.addAll(given);
     }
@@ -68,7 +67,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"rydchirp " + Product.version()};
+            return new String[] {"rydchirp " + Invocation.version()};
         }
     }
 
@@ -153,7 +152,7 @@ public final class Main {
         } catch (IOException e) {
             return fail(
                     "Cannot write" + (e instanceof FileSystemException failure ? " " + failure.getFile() : "") + ": "
-                            + Causes.of(e) + ".",
+                            + Invocation.cause(e) + ".",
                     e,
                     e instanceof FileSystemException ? BAD_INPUT : FAILED);
         } catch (UncheckedIOException | IllegalStateException e) {
@@ -164,7 +163,7 @@ public final class Main {
     }
 
     private int fault(Throwable fault) {
-        return fail(Causes.ofCode(fault) + (verbose ? "" : ". --verbose shows the stack trace."), fault, FAILED);
+        return fail(Invocation.cause(fault) + (verbose ? "" : ". --verbose shows the stack trace."), fault, FAILED);
     }
 
     private int fail(String message, Throwable cause, int status) {

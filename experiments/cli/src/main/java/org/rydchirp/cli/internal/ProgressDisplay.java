@@ -14,7 +14,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Progress;
-import org.rydchirp.experiments.internal.Invocation;
+import org.rydchirp.experiments.tasks.Invocation;
 
 /** A bar on a terminal, and a plain line every few seconds anywhere else. */
 final class ProgressDisplay implements Progress, AutoCloseable {

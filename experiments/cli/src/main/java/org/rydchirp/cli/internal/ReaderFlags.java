@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureReader;
-import org.rydchirp.experiments.internal.definition.Quantities;
+import org.rydchirp.experiments.definition.Quantities;
 import picocli.CommandLine;
 
 /** The flags that settle how a capture is read. */

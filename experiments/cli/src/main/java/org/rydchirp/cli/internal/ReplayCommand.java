@@ -1,17 +1,9 @@
 package org.rydchirp.cli.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.Provenance;
-import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.tasks.Simulation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -46,24 +38,9 @@ final class ReplayCommand implements Action {
 
     @Override
     public int run(Catalog catalog) throws IOException {
-        Document stored = RunFolder.definitionOf(folder);
-        Job job = Job.of(stored, catalog);
-        if (!job.experiment().parts().isEmpty()) {
-            throw new BadInputException(folder + " only holds other runs. Give one of its folders: "
-                    + job.experiment().parts().stream().map(Experiment::name).collect(joining(", ")) + ".");
-        }
-        if (point < 1 || point > job.sweep().size()) {
-            throw new BadInputException("--point is " + point + "; the run has points 1 to "
-                    + job.sweep().size() + ".");
-        }
-        SweepPoint chosen = job.sweep().point(point - 1);
-        if (trial < 1 || trial > chosen.trials()) {
-            throw new BadInputException("--trial is " + trial + "; the run has trials 1 to " + chosen.trials() + ".");
-        }
-        CaptureFiles.check(out, null);
-        Provenance.doubt(stored, job).ifPresent(Console::warn);
-        var unused = new CaptureFiles(job, chosen).write(trial - 1, out);
-        Console.note("Wrote " + out + " and " + CaptureFiles.beside(out, ".yaml") + ".");
+        Console.note("Wrote " + out + " and "
+                + Simulation.replay(folder, point, trial, catalog, Console::warn)
+                        .write(out) + ".");
         return 0;
     }
 }

@@ -2,7 +2,7 @@ package org.rydchirp.cli.internal;
 
 import java.nio.file.Path;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.run.StoredRuns;
+import org.rydchirp.experiments.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,6 +20,6 @@ final class ReportCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        return RunCommand.show(StoredRuns.rewrite(folder, catalog), folder, console);
+        return RunCommand.show(Run.report(folder, catalog), folder, console);
     }
 }

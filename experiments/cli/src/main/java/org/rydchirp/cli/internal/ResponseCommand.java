@@ -1,14 +1,11 @@
 package org.rydchirp.cli.internal;
 
-import static java.lang.Math.PI;
-
 import java.io.IOException;
-import java.util.List;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.atom.BeatResponse;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.experiments.tasks.AtomStudy;
+import org.rydchirp.physics.internal.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,15 +29,11 @@ final class ResponseCommand implements Action {
 
     @Override
     public int run(Catalog catalog) throws IOException {
-        AtomFlags.Atom atom = flags.read(catalog);
-        BeatResponse response = atom.atRest("response").beatResponse(atom.rabi(), atom.detuning());
-        Table table = CurveFlags.table(
-                "response",
-                List.of("beat_hz", "gain_echo_above", "gain_echo_below"),
-                curve.geometrically(AtomFlags.positive("--from", from), AtomFlags.positive("--to", to)),
-                beat -> new double[] {beat / (2 * PI), response.gain(beat), response.gain(-beat)});
+        AtomStudy atom = flags.read(catalog);
+        Table table =
+                atom.response(curve.geometrically(AtomFlags.positive("--from", from), AtomFlags.positive("--to", to)));
         flags.console.print(table);
-        String bandwidth = "-3 dB bandwidth: " + Numbers.hertz(response.bandwidth());
+        String bandwidth = "-3 dB bandwidth: " + Numbers.hertz(atom.bandwidth());
         flags.console.say(bandwidth);
         curve.draw(
                 table,

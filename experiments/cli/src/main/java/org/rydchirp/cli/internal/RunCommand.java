@@ -6,11 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
-import org.rydchirp.experiments.internal.Invocation;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.Quantities;
-import org.rydchirp.experiments.internal.run.Shard;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.tasks.Invocation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,9 +61,9 @@ final class RunCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        Document definition = settings.over(Invocation.nameOrFile(source, catalog));
+        Definition definition = settings.over(Invocation.nameOrFile(source, catalog));
         Path folder = out == null ? Invocation.defaultFolder(source) : out;
-        Shard share = Shard.parse(shard);
+
         if (threads < 1 || threads > 4096) {
             throw new BadInputException("--threads is " + threads + "; it must be from 1 to 4096.");
         }
@@ -72,7 +71,7 @@ final class RunCommand implements Action {
                 .withCatalog(catalog)
                 .withFolder(folder)
                 .withThreads(threads)
-                .withShard(share.index(), share.count());
+                .withShard(shard);
         run = precision == null ? run : run.withPrecision(Quantities.share("--precision", precision));
         Results results;
         Interrupts.expect();

@@ -1,10 +1,6 @@
 package org.rydchirp.cli.internal;
 
-import java.util.List;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.atom.Coherence;
-import org.rydchirp.physics.atom.MasterEquation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,10 +14,7 @@ final class SteadyCommand implements Action {
 
     @Override
     public int run(Catalog catalog) {
-        AtomFlags.Atom atom = flags.read(catalog);
-        Coherence rho = MasterEquation.of(atom.sensor().ladder())
-                .vapourCoherence(atom.rabi(), atom.detuning(), atom.sensor().vapourTemperature());
-        flags.console.print(Table.of("steady", List.of("rho12_re", "rho12_im"), List.of(List.of(rho.re(), rho.im()))));
+        flags.console.print(flags.read(catalog).steady());
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package org.rydchirp.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -11,10 +12,19 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rydchirp.waveform.sensing.Receiver;
+import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.Target;
@@ -35,7 +45,7 @@ class ArchitectureTest {
         "bounds,physics waveform",
         "estimation,physics waveform bounds",
         "captures,physics waveform",
-        "experiments,physics waveform bounds estimation",
+        "experiments,physics waveform bounds estimation captures",
         "report,physics waveform estimation experiments"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String below) {
@@ -129,5 +139,83 @@ class ArchitectureTest {
                         .filter(member -> member.getAllInvolvedRawTypes().stream()
                                 .anyMatch(type -> type.getName().matches("org\\.rydchirp.*\\.internal\\..*"))))
                 .isEmpty();
+    }
+
+    /**
+     * The released names force one cycle: an Experiment gives a Definition, Results have one, a Definition is made by a static
+     * method and refuses with a BadInputException, and a Run gives Results.
+     */
+    @Test
+    void onlyFourPackagesLieInACycle() {
+        Map<String, Set<String>> reached = new TreeMap<>();
+        PRODUCT.forEach(type -> type.getDirectDependenciesFromSelf().stream()
+                .map(dependency ->
+                        dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .filter(target -> target.startsWith("org.rydchirp") && !target.equals(type.getPackageName()))
+                .forEach(reached.computeIfAbsent(type.getPackageName(), name -> new HashSet<>())::add));
+        reached.forEach((through, beyond) -> reached.values().stream()
+                .filter(targets -> targets.contains(through))
+                .forEach(targets -> targets.addAll(Set.copyOf(beyond))));
+        assertThat(reached.keySet())
+                .filteredOn(name -> reached.get(name).contains(name))
+                .containsExactly(
+                        "org.rydchirp.experiments",
+                        "org.rydchirp.experiments.definition",
+                        "org.rydchirp.experiments.internal.definition",
+                        "org.rydchirp.experiments.results");
+    }
+
+    @Test
+    void noCommandUsesTheInternalsOfTheCore() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.rydchirp.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.rydchirp.experiments.internal..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void fewInternalsCrossBetweenModules() {
+        assertThat(PRODUCT.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(dependency ->
+                                dependency.getTargetClass().getPackageName().matches("org\\.rydchirp\\..*internal.*")
+                                        && !module(dependency.getTargetClass())
+                                                .equals(module(dependency.getOriginClass())))
+                        .map(dependency ->
+                                dependency.getTargetClass().getPackageName().substring("org.rydchirp.".length()))
+                        .filter(name -> !name.startsWith("physics.internal."))
+                        .distinct())
+                .containsOnly(
+                        "waveform.internal.numerics",
+                        "waveform.internal.numerics.echoes",
+                        "captures.internal",
+                        "experiments.internal.text",
+                        "experiments.internal.files");
+    }
+
+    private static String module(JavaClass type) {
+        return type.getPackageName().split("\\.", -1)[2];
+    }
+
+    @Test
+    void onlyOneClassMapsAReceiversNameToItsFrontEnd() {
+        Function<Predicate<JavaAccess<?>>, Stream<String>> callers = which -> PRODUCT.stream()
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(which)
+                .map(access -> access.getOriginOwner().getSimpleName())
+                .distinct();
+        assertThat(callers.apply(
+                        access -> access.getTargetOwner().getSimpleName().equals("Keys")
+                                && access.getName().equals("MODEL")))
+                .as("who reads receiver.model")
+                .containsOnly("Keys", "Setups");
+        assertThat(callers.apply(access -> access.getTargetOwner().isEquivalentTo(ReceiverModel.class)
+                        || (access.getTargetOwner().isEquivalentTo(Receiver.class)
+                                && access.getName().equals("model"))))
+                .as("who knows the kinds of receiver")
+                .containsOnly("ReceiverModel", "FrontEnds", "FrontEnd");
     }
 }

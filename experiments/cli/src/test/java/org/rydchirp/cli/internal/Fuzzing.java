@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.captures.CaptureReader;
@@ -21,9 +22,10 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.definition.Quantities;
+import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.experiments.tasks.Scores;
+import org.rydchirp.physics.internal.text.TextDecoding;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Targets for Jazzer, one for each parser. Any input must give a result or a refusal, and any other exception is a finding. */
@@ -64,7 +66,13 @@ public final class Fuzzing {
 
         public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
             capture(bytes);
-            orRefused(() -> EstimateTable.read(FOLDER.resolve("capture")));
+            orRefused(() -> {
+                try {
+                    return Scores.of(FOLDER.resolve("capture"), null, UnaryOperator.identity(), CATALOG, warning -> {});
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
         }
     }
 

@@ -8,7 +8,7 @@ import org.rydchirp.waveform.sensing.Scene;
 
 /**
  * The keys that a user has given, over the defaults. Immutable, and not for users to implement. Each value is checked as it is given, and a bad one is
- * refused with {@link BadInputException}.
+ * refused with {@link BadInputException}. Names that a plugin may bring, and its keys, are checked when the definition is run.
  *
  * <pre>{@code
  * Definition.defaults().with("waveform.schedule", "mc-sym").withSweep("scene.snr", 10, 20, 30).with("trials", 500)
@@ -32,6 +32,9 @@ public interface Definition {
 
     /** A copy with one dotted key set to a YAML value, as {@code --set} does; an array or a collection is a list. A bare frequency is in Hz here, unlike the rad/s of a setup. It displaces its alternative, and a sweep over it. */
     Definition with(String key, Object value);
+
+    /** The same, with the name of the place that the value came from, such as a flag, for errors to give. */
+    Definition with(String key, Object value, String origin);
 
     /** A copy that also sweeps a dotted key over YAML values. Several keys make a grid, in which the last varies fastest. */
     Definition withSweep(String key, Object... values);

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.rydchirp.experiments.internal.Cells;
+import org.rydchirp.experiments.internal.text.TableText;
 import org.slf4j.LoggerFactory;
 
 /** See {@link Figure#nrmse}. */
@@ -85,7 +85,7 @@ final class NrmseFigures {
         return row.coordinates().entrySet().stream()
                 .filter(entry -> !entry.getKey().equals(across))
                 .map(entry -> (entry.getValue() instanceof Number ? entry.getKey() + " " : "")
-                        + Cells.readable(entry.getValue()) + ", ")
+                        + TableText.readable(entry.getValue()) + ", ")
                 .collect(joining());
     }
 

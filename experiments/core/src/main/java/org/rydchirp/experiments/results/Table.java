@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.Cells;
-import org.rydchirp.physics.internal.Require;
+import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.physics.internal.values.Require;
 
 /** Rows of numbers and texts under named columns. NaN is an empty cell. Immutable. */
 public final class Table {
@@ -106,7 +106,8 @@ public final class Table {
     }
 
     private Stream<String> csvLines() {
-        return Stream.concat(Stream.of(Cells.csvLine(columns)), rows.stream().map(Cells::csvLine));
+        return Stream.concat(
+                Stream.of(TableText.csvLine(columns)), rows.stream().map(TableText::csvLine));
     }
 
     private Stream<String> textLines() {
@@ -114,7 +115,7 @@ public final class Table {
         boolean[] numeric = new boolean[widths.length];
         for (List<Object> row : rows) {
             for (int j = 0; j < widths.length; j++) {
-                widths[j] = max(widths[j], Cells.readable(row.get(j)).length());
+                widths[j] = max(widths[j], TableText.readable(row.get(j)).length());
                 numeric[j] |= row.get(j) instanceof Number;
             }
         }
@@ -135,7 +136,7 @@ public final class Table {
     }
 
     private static List<String> readable(List<Object> row) {
-        return row.stream().map(Cells::readable).toList();
+        return row.stream().map(TableText::readable).toList();
     }
 
     private String paragraph(List<String> row) {

@@ -16,12 +16,12 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Plugins;
-import org.rydchirp.experiments.internal.Recent;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.Trials;
+import org.rydchirp.experiments.internal.definition.RunRequest;
+import org.rydchirp.experiments.internal.trial.TrialRunner;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.physics.internal.values.RecentValues;
 
 /** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars, and the files that options name. */
 record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile> files) implements Serializable {
@@ -29,16 +29,13 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
     record DataFile(String name, byte[] content) implements Serializable {}
 
     /** An executor prepares a job once, and all its tasks share that. */
-    private static final Recent<String, Job.Request> REQUESTS = new Recent<>(1);
+    private static final RecentValues<String, RunRequest> REQUESTS = new RecentValues<>(1);
 
-    private static final Recent<String, Trials> TRIALS = new Recent<>(1);
+    private static final RecentValues<String, TrialRunner> TRIALS = new RecentValues<>(1);
 
-    static Shipment of(Document keys, List<Path> plugins) throws IOException {
+    static Shipment of(Document keys, Catalog catalog) throws IOException {
         List<byte[]> jars = new ArrayList<>();
-        for (Path jar : plugins.stream()
-                .flatMap(plugin -> Plugins.classPath(plugin).stream())
-                .distinct()
-                .toList()) {
+        for (Path jar : catalog.classPath()) {
             if (Files.isDirectory(jar)) {
                 throw new BadInputException("The plugin " + jar
                         + " is a folder of classes, which cannot be sent to executors. Give its jar.");
@@ -62,20 +59,21 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
         return new Shipment(id, yaml, jars, contents);
     }
 
-    Trials trials(String experiment) {
+    TrialRunner trials(String experiment) {
         return TRIALS.get(
                 id + experiment,
-                () -> new Trials(withParts(Job.of(REQUESTS.get(id, this::unpack)))
+                () -> withParts(WiredExperiment.of(REQUESTS.get(id, this::unpack)))
                         .filter(job -> job.experiment().name().equals(experiment))
                         .findFirst()
-                        .orElseThrow()));
+                        .map(job -> new TrialRunner(job.sweep(), job.pipeline()))
+                        .orElseThrow());
     }
 
-    private static Stream<Job> withParts(Job job) {
+    private static Stream<WiredExperiment> withParts(WiredExperiment job) {
         return Stream.concat(Stream.of(job), job.parts().stream().flatMap(Shipment::withParts));
     }
 
-    private Job.Request unpack() {
+    private RunRequest unpack() {
         try {
             // Spark clears this folder when the application ends.
             Path folder = Files.createDirectories(Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id));
@@ -91,7 +89,7 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
                                 own.resolve(file.getValue().name()),
                                 file.getValue().content()));
             }
-            return Job.Request.of(Document.parse(yaml, "the driver's definition"))
+            return RunRequest.of(Document.parse(yaml, "the driver's definition"))
                     .withCatalog(jars.isEmpty() ? Catalog.installed() : Catalog.including(List.of(folder)))
                     .withFiles(new DataFiles(copies));
         } catch (IOException e) {

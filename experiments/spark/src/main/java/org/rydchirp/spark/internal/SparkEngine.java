@@ -9,9 +9,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.rydchirp.experiments.internal.run.Block;
-import org.rydchirp.experiments.internal.run.Engine;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.trial.Block;
+import org.rydchirp.experiments.internal.trial.Engine;
 
 /** Runs each batch of blocks as one Spark job, with a task per core. Scheduling and retries are Spark's. */
 final class SparkEngine implements Engine {

@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
-import org.rydchirp.experiments.internal.Invocation;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.Quantities;
-import org.rydchirp.experiments.internal.run.Job;
-import org.rydchirp.experiments.internal.run.RunOptions;
+import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.run.Runner;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.waveform.internal.Lazy;
+import org.rydchirp.experiments.tasks.Invocation;
+import org.rydchirp.physics.internal.values.Lazy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -116,21 +117,23 @@ public final class SparkMain implements Callable<Integer> {
             throw new BadInputException("--blocks-per-task is " + blocksPerTask + "; it must be from 1 to 10000.");
         }
         Catalog catalog = Catalog.including(plugins);
-        Document given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
-        Document keys = trials == null ? given : given.with("trials", trials, "--trials");
-        Job job = Job.of(keys, catalog);
+        Definition given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
+        Document keys = Document.of(trials == null ? given : given.with("trials", trials, "--trials"));
+        WiredExperiment job = WiredExperiment.of(keys, catalog);
         RunOptions options = new RunOptions();
         options.folder = out == null ? Invocation.defaultFolder(source) : out;
         options.precision = precision == null ? 0 : Quantities.share("--precision", precision);
         options.progress = new Lines();
-        Shipment shipment = Shipment.of(keys, plugins);
+        Shipment shipment = Shipment.of(keys, catalog);
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
-            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(() ->
-                    spark.broadcast(shipment.with(job.pipeline().vocabulary().files())));
-            options.engine = part ->
-                    new SparkEngine(spark, shipped.get(), part.experiment().name(), blocksPerTask);
-            return new Runner(options).run(job);
+            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(
+                    () -> spark.broadcast(shipment.with(job.sweep().vocabulary().files())));
+            return new Runner(
+                            options,
+                            part -> new SparkEngine(
+                                    spark, shipped.get(), part.experiment().name(), blocksPerTask))
+                    .run(job);
         }
     }
 

@@ -10,9 +10,8 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.estimation.tones.TwoStageProvider;
 import org.rydchirp.experiments.definition.EstimatorChoice;
-import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.text.Causes;
 
 /** See {@link EstimatorChoice}. */
 public final class ChosenEstimator implements EstimatorChoice {
@@ -46,9 +45,12 @@ public final class ChosenEstimator implements EstimatorChoice {
             }
         }
         options = chosen;
-        bound = entry.values()
-                .getOrDefault("bound", definition.node(Keys.BOUND))
-                .among("bound", vocabulary.bounds(), Bound::id);
+        bound = StageKeys.configured(
+                Bound.class,
+                entry.values()
+                        .getOrDefault("bound", definition.node(Keys.BOUND))
+                        .among("bound", vocabulary.bounds(), Bound::id),
+                definition);
     }
 
     private Node given(Option<?> option) {
@@ -57,7 +59,7 @@ public final class ChosenEstimator implements EstimatorChoice {
 
     private <T> Options set(Options chosen, Option<T> option, Node value) {
         try {
-            return chosen.with(option, option.parse(Kind.text(option.name(), value, option.allowed() + ".")));
+            return chosen.with(option, option.parse(ValueKind.text(option.name(), value, option.allowed() + ".")));
         } catch (IllegalArgumentException e) {
             throw value.error(provider.id() + "'s option " + e.getMessage());
         }
@@ -80,8 +82,7 @@ public final class ChosenEstimator implements EstimatorChoice {
 
     @Override
     public boolean isGenieAided() {
-        return provider instanceof TwoStageProvider
-                && options.get(TwoStageProvider.ASSOCIATION).equals("genie");
+        return provider.stages(options).isGenieAided();
     }
 
     @Override

@@ -11,8 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.Causes;
-import org.rydchirp.experiments.internal.Digests;
+import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.text.Causes;
 
 /** The files that estimators' options name: where each is, and what it held when the job first saw it. Thread-safe. */
 public final class DataFiles {

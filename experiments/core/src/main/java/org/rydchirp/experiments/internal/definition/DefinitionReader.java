@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.rydchirp.experiments.internal.Product;
 
 /** Flattens a YAML tree into dotted keys, and checks each value. */
 final class DefinitionReader {
@@ -37,6 +36,11 @@ final class DefinitionReader {
         return key.startsWith("estimators.") && key.indexOf('.') < key.lastIndexOf('.');
     }
 
+    /** Whether a key's values are held as they were written, since only an estimator or a stage knows their type. */
+    static boolean isOpen(String key) {
+        return isOption(key) || Keys.isOpen(key);
+    }
+
     private Document definition() {
         return new Document(values, sweep, wholeSweep, provenance);
     }
@@ -54,7 +58,7 @@ final class DefinitionReader {
     private void provenance(Node node) {
         entries("provenance", node).forEach((key, value) -> provenance.put(key.text(), value));
         Node format = provenance.get("format");
-        if (format != null && Kind.whole(1, Long.MAX_VALUE).read("provenance.format", format) > Product.FORMAT) {
+        if (format != null && ValueKind.whole(1, Long.MAX_VALUE).read("provenance.format", format) > Product.FORMAT) {
             throw format.error("this was stored in format " + format.yaml()
                     + " by a newer rydchirp; this release opens formats up to " + Product.FORMAT
                     + ". Upgrade rydchirp.");
@@ -62,7 +66,9 @@ final class DefinitionReader {
     }
 
     private void add(String name, Node where, Node value) {
-        if (Keys.SECTIONS.contains(name) || name.equals("sweep")) {
+        if (Keys.SECTIONS.contains(name)
+                || name.equals("sweep")
+                || (Keys.isOpenSection(name) && value instanceof Node.Mapping)) {
             wholeSweep |= name.equals("sweep");
             entries(name, value).forEach((key, inner) -> add(name + "." + key.text(), key, inner));
         } else if (name.startsWith("sweep.")) {
@@ -74,7 +80,7 @@ final class DefinitionReader {
     }
 
     private void addSweep(String name, Node where, Node value) {
-        if (value instanceof Node.Mapping section && Keys.SECTIONS.contains(name)) {
+        if (value instanceof Node.Mapping section && (Keys.SECTIONS.contains(name) || Keys.isOpenSection(name))) {
             section.entries().forEach((key, inner) -> addSweep(name + "." + key.text(), key, inner));
             return;
         }
@@ -98,8 +104,8 @@ final class DefinitionReader {
             if (name.endsWith(".id") || name.endsWith(".label")) {
                 throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
             }
-            Kind.text(name, value, "one value.");
-        } else {
+            ValueKind.text(name, value, "one value.");
+        } else if (!Keys.isOpen(name)) {
             Keys.named(name, where).kind().read(name, value);
         }
     }

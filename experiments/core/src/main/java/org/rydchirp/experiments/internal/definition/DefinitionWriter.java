@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes a definition's keys in their usual order, with units, so that they read back the same. */
 final class DefinitionWriter {
@@ -15,7 +15,7 @@ final class DefinitionWriter {
     static String write(Document definition) {
         StringBuilder yaml = new StringBuilder();
         String section = "";
-        for (Key<?> key : Keys.all()) {
+        for (DefinitionKey<?> key : Keys.all()) {
             Node node = definition.values.get(key.name());
             if (node == null) {
                 continue;
@@ -39,14 +39,14 @@ final class DefinitionWriter {
             yaml.append('\n');
         }
         definition.values.forEach((key, node) ->
-                yaml.append(DefinitionReader.isOption(key) ? Node.quote(key) + ": " + node.yaml() + "\n" : ""));
+                yaml.append(DefinitionReader.isOpen(key) ? Node.quote(key) + ": " + node.yaml() + "\n" : ""));
         if (definition.wholeSweep) {
             yaml.append(definition.sweep.isEmpty() ? "sweep: {}\n" : "sweep:\n");
         }
         definition.sweep.forEach((key, nodes) -> yaml.append(
                         definition.wholeSweep ? "  " + Node.quote(key) : Node.quote("sweep." + key))
                 .append(nodes.stream()
-                        .map(node -> DefinitionReader.isOption(key)
+                        .map(node -> DefinitionReader.isOpen(key)
                                 ? node.yaml()
                                 : Keys.named(key, node).yaml(node))
                         .collect(joining(", ", ": [", "]\n"))));
@@ -84,7 +84,7 @@ final class DefinitionWriter {
         return new Document(values, definition.sweep, true, Map.of());
     }
 
-    private static <T> Optional<String> standard(Key<T> key) {
+    private static <T> Optional<String> standard(DefinitionKey<T> key) {
         return key.standard().map(key.kind().yaml());
     }
 
@@ -97,7 +97,7 @@ final class DefinitionWriter {
                 .collect(joining("\n", "", "\n"));
     }
 
-    static <T> Object cell(Document definition, Key<T> key) {
+    static <T> Object cell(Document definition, DefinitionKey<T> key) {
         return definition
                 .find(key)
                 .map(key.kind().cell())

@@ -15,11 +15,11 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.rydchirp.physics.internal.Constants;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** The units that a kind of quantity may be written in. The first is the one that a bare number has. */
-enum Dimension {
+public enum Dimension {
     NUMBER("", units -> units.put("%", new BigDecimal("0.01"))),
     DECIBEL("dB", units -> {}),
     FREQUENCY("Hz", units -> {
@@ -36,6 +36,8 @@ enum Dimension {
         units.put("km/h", BigDecimal.TEN.divide(new BigDecimal(36), MathContext.DECIMAL128));
         units.put("mph", new BigDecimal("0.44704"));
     }),
+    VOLTAGE("V", units -> prefixed(units, "V", 1)),
+    CURRENT("A", units -> prefixed(units, "A", 1)),
     POWER("W", units -> prefixed(units, "W", 1)),
     RESISTANCE("ohm", units -> {
         prefixed(units, "ohm", 1);
@@ -78,7 +80,7 @@ enum Dimension {
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?)\\s*(.*)");
 
-    final String unit;
+    public final String unit;
 
     @SuppressWarnings("ImmutableEnumChecker") // an unmodifiable copy
     private final Map<String, BigDecimal> factors;
@@ -109,7 +111,7 @@ enum Dimension {
      *
      * @throws IllegalArgumentException with what is wrong, as a sentence or nothing
      */
-    double parse(String text) {
+    public double parse(String text) {
         Matcher matcher = QUANTITY.matcher(Numbers.decimal(text));
         if (text.length() > 200 || !matcher.matches()) {
             throw new IllegalArgumentException("");
@@ -136,12 +138,12 @@ enum Dimension {
     }
 
     /** Whether a quantity that {@link #format} wrote has one of this dimension's units. */
-    boolean reads(String quantity) {
+    public boolean reads(String quantity) {
         return factors.containsKey(normal(quantity.substring(quantity.indexOf(' '))));
     }
 
     /** A value with its unit, in a form that reads back as the same double. */
-    String format(double value) {
+    public String format(double value) {
         String[] friendly = this == DIPOLE
                 ? new String[] {"ea0"}
                 : this == FREQUENCY

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.Causes;
-import org.rydchirp.experiments.internal.Nearest;
-import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.physics.internal.text.TextDecoding;
 import org.rydchirp.waveform.sensing.Scene;
 
 /** See {@link Definition}. */
@@ -76,7 +76,7 @@ public final class Document implements Definition {
         return with(key, value, "");
     }
 
-    /** Sets a key, with a place that errors about the value name. */
+    @Override
     public Document with(String key, Object value, String origin) {
         Node node = Yaml.parse(yaml(value), line -> origin.isEmpty() ? key : origin);
         return overlaidWith(
@@ -205,17 +205,17 @@ public final class Document implements Definition {
     }
 
     /** The value given, else the key's own default. */
-    <T> Optional<T> find(Key<T> key) {
+    <T> Optional<T> find(DefinitionKey<T> key) {
         Node node = values.get(key.name());
         return node == null ? key.standard() : Optional.of(key.kind().read(key.name(), node));
     }
 
-    <T> T get(Key<T> key) {
+    <T> T get(DefinitionKey<T> key) {
         return find(key).orElseThrow();
     }
 
     /** The node that errors about a key point to. */
-    <T> Node node(Key<T> key) {
+    <T> Node node(DefinitionKey<T> key) {
         Node node = values.get(key.name());
         return node != null
                 ? node

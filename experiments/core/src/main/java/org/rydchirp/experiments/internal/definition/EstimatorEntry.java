@@ -12,8 +12,9 @@ import java.util.TreeMap;
 
 /** One item of {@code estimators}: an id, a label, and the values given for its options and its bound. */
 record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
-    static Kind<List<EstimatorEntry>> kind() {
-        return new Kind<>(EstimatorEntry::readAll, entries -> node(entries, "").yaml());
+    static ValueKind<List<EstimatorEntry>> kind() {
+        return new ValueKind<>(
+                EstimatorEntry::readAll, entries -> node(entries, "").yaml());
     }
 
     static Node node(List<EstimatorEntry> entries, String origin) {
@@ -69,10 +70,10 @@ record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
         Node label = values.remove("label");
         return new EstimatorEntry(
                 new Node.Scalar(
-                        Kind.text("an estimator", id, "an id, or like {id: omp, grid: 16384}.")
+                        ValueKind.text("an estimator", id, "an id, or like {id: omp, grid: 16384}.")
                                 .toLowerCase(Locale.ROOT),
                         id.origin()),
-                label == null ? "" : Kind.text("a label", label, "a text."),
+                label == null ? "" : ValueKind.text("a label", label, "a text."),
                 values);
     }
 }

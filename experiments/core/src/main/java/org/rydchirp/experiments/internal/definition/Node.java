@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.Nearest;
+import org.rydchirp.experiments.internal.text.Nearest;
 
 /** A piece of YAML that knows where it was written: {@code file:line}, or the flag that gave it. */
-sealed interface Node {
+public sealed interface Node {
     String origin();
 
     /** The node as one line of YAML. */
@@ -27,7 +27,7 @@ sealed interface Node {
 
     /** The installed item that this node names. */
     default <T> T among(String what, List<T> installed, Function<T, String> id) {
-        return Nearest.find(what, Kind.text(what, this, "a name."), installed, id, this::error);
+        return Nearest.find(what, ValueKind.text(what, this, "a name."), installed, id, this::error);
     }
 
     /** A text as a YAML scalar. */

@@ -3,18 +3,21 @@ package org.rydchirp.experiments.internal.definition;
 import static java.lang.Math.PI;
 import static java.lang.Math.rint;
 import static java.lang.Math.round;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.chirp.Schedule;
+import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Motion;
 import org.rydchirp.waveform.sensing.Receiver;
-import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -28,10 +31,37 @@ final class Setups {
     private Setups() {}
 
     static Setup of(Document definition, Vocabulary vocabulary) {
-        return Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary));
+        return Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary))
+                .withMotion(Motion.valueOf(definition.get(Keys.MOTION).toUpperCase(Locale.ROOT)));
     }
 
-    private static double angular(Document definition, Key<Double> key) {
+    /** A text that is equal for definitions of which {@link #of} makes the same. */
+    static String identity(Document definition, Vocabulary vocabulary) {
+        return DefinitionWriter.identity(definition, "receiver", "waveform")
+                + definition.get(Keys.MOTION)
+                + Stream.of(
+                                List.of(frontEnd(definition.node(Keys.MODEL), vocabulary)),
+                                vocabulary.schedules(),
+                                vocabulary.readout().stream().toList())
+                        .flatMap(List::stream)
+                        .flatMap(stage -> StageKeys.of(stage).stream())
+                        .map(key -> " " + key.name() + "=" + StageKeys.yaml(key, definition))
+                        .collect(joining());
+    }
+
+    /** The front ends that any point of a definition has. */
+    static List<FrontEnd> frontEnds(Document d, Vocabulary vocabulary) {
+        return d.sweep.getOrDefault(Keys.MODEL.name(), List.of(d.node(Keys.MODEL))).stream()
+                .map(name -> frontEnd(name, vocabulary))
+                .toList();
+    }
+
+    /** The one place where a receiver's name becomes its front end. */
+    private static FrontEnd frontEnd(Node name, Vocabulary vocabulary) {
+        return name.among("receiver", vocabulary.frontEnds(), FrontEnd::id);
+    }
+
+    private static double angular(Document definition, DefinitionKey<Double> key) {
         return 2 * PI * definition.get(key);
     }
 
@@ -61,15 +91,19 @@ final class Setups {
     }
 
     private static Receiver receiver(Document d, Vocabulary vocabulary) {
-        ReceiverModel model = ReceiverModel.valueOf(d.get(Keys.MODEL).toUpperCase(Locale.ROOT));
-        if (model == ReceiverModel.FLAT && d.gives(Keys.ECHO_FIELD.name())) {
+        FrontEnd frontEnd = StageKeys.configured(FrontEnd.class, frontEnd(d.node(Keys.MODEL), vocabulary), d);
+        if (!frontEnd.hasAtom() && d.gives(Keys.ECHO_FIELD.name())) {
             throw d.node(Keys.ECHO_FIELD)
-                    .error("scene.echo-field needs an atom, and receiver.model is flat. Give scene.snr instead.");
+                    .error("scene.echo-field needs an atom, and receiver.model is " + frontEnd.id()
+                            + ". Give scene.snr instead.");
         }
         return Receiver.defaults()
-                .withModel(model)
+                .withFrontEnd(frontEnd)
                 .withSensor(sensor(d))
-                .withReadoutModel(vocabulary.readout().orElseGet(() -> readout(d)))
+                .withReadoutModel(vocabulary
+                        .readout()
+                        .map(model -> StageKeys.configured(ReadoutModel.class, model, d))
+                        .orElseGet(() -> readout(d)))
                 .withBandwidth(angular(d, Keys.BANDWIDTH))
                 .withReferenceRabi(angular(d, Keys.REFERENCE_RABI))
                 .withReferenceDistance(d.get(Keys.REFERENCE_DISTANCE));
@@ -79,7 +113,7 @@ final class Setups {
         if (d.get(Keys.READOUT).equals("master-equation")) {
             return ReadoutModel.masterEquation();
         }
-        for (Key<Double> key : List.of(Keys.GAMMA3, Keys.GAMMA4, Keys.TRANSIT, Keys.VAPOUR)) {
+        for (DefinitionKey<Double> key : List.of(Keys.GAMMA3, Keys.GAMMA4, Keys.TRANSIT, Keys.VAPOUR)) {
             if (d.get(key) != 0) {
                 throw d.node(key)
                         .refuse(key.name(), "0 for the closed-form readout. Add receiver.readout: master-equation.");
@@ -140,7 +174,10 @@ final class Setups {
     }
 
     private static double[] scheduled(Document d, Vocabulary vocabulary) {
-        Schedule schedule = d.node(Keys.SCHEDULE).among("waveform.schedule", vocabulary.schedules(), Schedule::id);
+        Schedule schedule = StageKeys.configured(
+                Schedule.class,
+                d.node(Keys.SCHEDULE).among("waveform.schedule", vocabulary.schedules(), Schedule::id),
+                d);
         try {
             return schedule.rates(d.get(Keys.FRAMES).intValue(), limits(d));
         } catch (IllegalArgumentException e) {
@@ -150,7 +187,7 @@ final class Setups {
     }
 
     /** The first of these keys that the user gave. */
-    static Node blame(Document d, Key<?>... keys) {
+    static Node blame(Document d, DefinitionKey<?>... keys) {
         return d.node(Arrays.stream(keys)
                 .filter(key -> d.gives(key.name()))
                 .findFirst()

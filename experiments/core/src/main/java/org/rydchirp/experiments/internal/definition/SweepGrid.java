@@ -12,8 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.Recent;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** See {@link Sweep}. */
@@ -25,7 +26,7 @@ public final class SweepGrid implements Sweep {
     private final int size;
 
     /** Neighbouring points mostly share a receiver and a waveform, and so their tables. Results keep a sweep, so it holds them softly. */
-    private final Recent<String, AtomicReference<SoftReference<Setup>>> hardware = new Recent<>(2);
+    private final RecentValues<String, AtomicReference<SoftReference<Setup>>> hardware = new RecentValues<>(2);
 
     private SweepGrid(Document definition, Vocabulary vocabulary, int size) {
         this.definition = definition;
@@ -65,12 +66,14 @@ public final class SweepGrid implements Sweep {
                         key,
                         DefinitionReader.isOption(key)
                                 ? optionCell(key, node)
-                                : Keys.named(key, node).cell(node)));
+                                : Keys.isOpen(key)
+                                        ? vocabulary.keys().cell(key, node)
+                                        : Keys.named(key, node).cell(node)));
         return Collections.unmodifiableMap(coordinates);
     }
 
     private static Object optionCell(String key, Node node) {
-        String text = Kind.text(key, node, "one value.");
+        String text = ValueKind.text(key, node, "one value.");
         String number = Numbers.decimal(text);
         return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
     }
@@ -78,8 +81,11 @@ public final class SweepGrid implements Sweep {
     @Override
     public String unit(String key) {
         Node node = requireNonNull(definition.sweep.get(key), key).get(0);
-        String yaml =
-                DefinitionReader.isOption(key) ? "" : Keys.named(key, node).yaml(node);
+        String yaml = DefinitionReader.isOption(key)
+                ? ""
+                : Keys.isOpen(key)
+                        ? vocabulary.keys().normalised(key, node).yaml()
+                        : Keys.named(key, node).yaml(node);
         return Arrays.stream(Dimension.values())
                 .filter(dimension -> yaml.contains(" ") && dimension.reads(yaml))
                 .map(dimension -> dimension.unit)
@@ -91,21 +97,40 @@ public final class SweepGrid implements Sweep {
     public SweepPoint point(int point) {
         Document fixed = new Document(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));
+        vocabulary.keys().check(fixed);
         AtomicReference<SoftReference<Setup>> slot =
-                hardware.get(DefinitionWriter.identity(fixed, "receiver", "waveform"), AtomicReference::new);
+                hardware.get(Setups.identity(fixed, vocabulary), AtomicReference::new);
         Setup setup =
                 Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
         slot.set(new SoftReference<>(setup));
-        return new SweepPoint(fixed, vocabulary, setup);
+        return new SweepPoint(fixed, vocabulary, setup, vocabulary.keys().inUse(frontEnds()));
     }
 
     /** The definition with every default filled in, the estimators' options too. It gives the same points. */
     public Document filled() {
+        Map<String, Node> values = new LinkedHashMap<>(definition.values);
+        vocabulary
+                .keys()
+                .inUse(frontEnds())
+                .forEach(key -> values.put(key.name(), new Node.Scalar(StageKeys.yaml(key, definition), "")));
+        Map<String, List<Node>> swept = new LinkedHashMap<>(definition.sweep);
+        swept.replaceAll((key, nodes) -> nodes.stream()
+                .map(node -> vocabulary.keys().normalised(key, node))
+                .toList());
         return DefinitionWriter.filled(
-                definition,
+                new Document(values, swept, true, Map.of()),
                 definition.estimators().stream()
                         .map(entry -> new ChosenEstimator(entry, definition, vocabulary).filled())
                         .toList());
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    /** The front ends that any of its points has. */
+    public List<FrontEnd> frontEnds() {
+        return Setups.frontEnds(definition, vocabulary);
     }
 
     private Map<String, Node> nodes(int point) {

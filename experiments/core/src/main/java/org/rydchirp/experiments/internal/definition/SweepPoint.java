@@ -1,9 +1,10 @@
 package org.rydchirp.experiments.internal.definition;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -12,10 +13,10 @@ import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.waveform.chirp.RateLimits;
-import org.rydchirp.waveform.internal.Lazy;
-import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -27,12 +28,17 @@ public final class SweepPoint implements Point {
     private final Document definition;
     private final Vocabulary vocabulary;
     private final Setup setup;
+
+    /** The stages' keys that count at any point of its sweep. */
+    private final List<Key<?>> keysOfSweep;
+
     private final Region drawn;
     private final TargetList targets;
     private final double powerSpread;
     private final Supplier<Double> snr;
 
-    SweepPoint(Document definition, Vocabulary vocabulary, Setup hardware) {
+    SweepPoint(Document definition, Vocabulary vocabulary, Setup hardware, List<Key<?>> keysOfSweep) {
+        this.keysOfSweep = keysOfSweep;
         this.definition = definition;
         this.vocabulary = vocabulary;
         drawn = new Region(definition.get(Keys.RANGE), definition.get(Keys.VELOCITY));
@@ -40,7 +46,6 @@ public final class SweepPoint implements Point {
         powerSpread = definition.get(Keys.POWER_SPREAD);
         OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
         setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
-                .withMotion(Motion.valueOf(definition.get(Keys.MOTION).toUpperCase(Locale.ROOT)))
                 .withRegion(new Region(
                         definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
                         definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
@@ -80,7 +85,20 @@ public final class SweepPoint implements Point {
 
     @Override
     public Bound bound() {
-        return definition.node(Keys.BOUND).among("bound", vocabulary.bounds(), Bound::id);
+        return configured(Bound.class, definition.node(Keys.BOUND).among("bound", vocabulary.bounds(), Bound::id));
+    }
+
+    /** A stage with the values that this point gives its keys. */
+    public <S> S configured(Class<S> type, S stage) {
+        return StageKeys.configured(type, stage, definition);
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    private List<Key<?>> stageKeys() {
+        return vocabulary.keys().inUse(List.of(setup.receiver().frontEnd()));
     }
 
     @Override
@@ -155,6 +173,14 @@ public final class SweepPoint implements Point {
                             "the search region does not cover scene.range and scene.velocity, so targets drawn outside it count as outliers.")
                     .getMessage());
         }
+        definition.values.forEach((name, node) -> {
+            if (Keys.isOpen(name)
+                    && keysOfSweep.stream().noneMatch(key -> key.name().equals(name))) {
+                warnings.add(node.error(name + " has no effect, since it belongs to another receiver.model than "
+                                + setup.receiver().frontEnd().id() + ".")
+                        .getMessage());
+            }
+        });
         Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
         if (rates.isPresent()
                 && definition.values.containsKey(Keys.FRAMES.name())
@@ -171,23 +197,36 @@ public final class SweepPoint implements Point {
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
     public String setupIdentity() {
-        return DefinitionWriter.identity(definition, "receiver", "waveform") + setup.motion() + " " + setup.region()
-                + " " + setup.targetCount() + "\n";
+        return Setups.identity(definition, vocabulary)
+                + stageValues(vocabulary.bounds().stream().flatMap(bound -> StageKeys.of(bound).stream())) + " "
+                + setup.region() + " " + setup.targetCount() + "\n";
     }
 
     /** All that decides this point's setup, scenes and noise, as a text that is equal when they are. */
     public String identity() {
-        return setupIdentity() + DefinitionWriter.identity(definition, "scene") + "seed=" + seed();
+        return setupIdentity() + DefinitionWriter.identity(definition, "scene") + stageValues(stageKeys().stream())
+                + "seed=" + seed();
+    }
+
+    private String stageValues(Stream<Key<?>> keys) {
+        return keys.map(key -> key.name() + "=" + StageKeys.yaml(key, definition) + " ")
+                .collect(joining());
     }
 
     /** The keys that make this another setup than the other point's. Captures of one setup have their own targets and seeds. */
     public List<String> keysThatDifferFrom(SweepPoint other) {
-        return Keys.all().stream()
+        Stream<String> builtIn = Keys.all().stream()
                 .filter(key -> !key.section().isEmpty() || key.name().equals(Keys.BOUND.name()))
                 .filter(key -> key.name().equals(Keys.TARGETS.name())
                         ? targets.count() != other.targets.count()
                         : !DefinitionWriter.cell(definition, key).equals(DefinitionWriter.cell(other.definition, key)))
-                .map(Key::name)
+                .map(DefinitionKey::name);
+        return Stream.concat(
+                        builtIn,
+                        stageKeys().stream()
+                                .filter(key ->
+                                        !StageKeys.yaml(key, definition).equals(StageKeys.yaml(key, other.definition)))
+                                .map(Key::name))
                 .toList();
     }
 }

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rydchirp.experiments.internal.Nearest;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** The value of {@code scene.targets}: a number of targets to draw, or the targets themselves. */
 record TargetList(int count, List<Listed> listed) {
@@ -23,8 +23,8 @@ record TargetList(int count, List<Listed> listed) {
         }
     }
 
-    static Kind<TargetList> kind() {
-        return new Kind<>(
+    static ValueKind<TargetList> kind() {
+        return new ValueKind<>(
                 TargetList::read,
                 TargetList::yaml,
                 value -> value.listed.isEmpty() ? (Object) (long) value.count : value.yaml());
@@ -33,14 +33,14 @@ record TargetList(int count, List<Listed> listed) {
     private static TargetList read(String key, Node node) {
         if (!(node instanceof Node.Sequence list)) {
             return new TargetList(
-                    Kind.whole(0, Kind.MOST_TARGETS, ", or a list of {range, velocity, phase, snr}")
+                    ValueKind.whole(0, ValueKind.MOST_TARGETS, ", or a list of {range, velocity, phase, snr}")
                             .read(key, node)
                             .intValue(),
                     List.of());
         }
-        if (list.items().size() > Kind.MOST_TARGETS) {
+        if (list.items().size() > ValueKind.MOST_TARGETS) {
             throw node.error(
-                    key + " lists " + list.items().size() + " targets; the limit is " + Kind.MOST_TARGETS + ".");
+                    key + " lists " + list.items().size() + " targets; the limit is " + ValueKind.MOST_TARGETS + ".");
         }
         return new TargetList(
                 list.items().size(),
@@ -69,7 +69,7 @@ record TargetList(int count, List<Listed> listed) {
                 Keys.RANGES.read(key + ".range", range),
                 Keys.VELOCITIES.read(key + ".velocity", velocity),
                 Optional.ofNullable(fields.get("phase"))
-                        .map(value -> Kind.any(Dimension.ANGLE).read(key + ".phase", value)),
+                        .map(value -> ValueKind.any(Dimension.ANGLE).read(key + ".phase", value)),
                 Optional.ofNullable(fields.get("snr")).map(value -> Keys.SNRS.read(key + ".snr", value)));
     }
 

@@ -1,4 +1,4 @@
-/** Reads, checks and writes definitions key by key, and builds the setups that they describe. Not offered to users. */
+/** What is to be run: reads, checks and writes definitions key by key, and builds their setups. Not offered to users. */
 @NullMarked
 package org.rydchirp.experiments.internal.definition;
 

@@ -18,17 +18,23 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.internal.store.Store;
+import org.rydchirp.experiments.internal.tally.Tally;
+import org.rydchirp.experiments.internal.tally.TrialTable;
+import org.rydchirp.experiments.internal.trial.Block;
+import org.rydchirp.experiments.internal.trial.Engine;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /**
  * Walks through the blocks of all points in order. What the store has is read, the rest goes to the engine a few batches
  * ahead, and everything is tallied in trial order, so memory does not grow with the trials.
  */
 final class Execution {
-    private final Job job;
+    private final WiredExperiment job;
     private final IntFunction<Map<String, Object>> coordinates;
     private final List<String> metrics;
     private final RunOptions options;
@@ -45,7 +51,7 @@ final class Execution {
     private long computed;
     private long done;
 
-    /** The lanes that are computing, by their cell's key. A later point with that key waits, and then reads the store. */
+    /** The lanes that are computing, by their result key's key. A later point with that key waits, and then reads the store. */
     private final Map<String, Lane> computing = new HashMap<>();
 
     /** For a run that is only read, its summary's rows. It stopped where they say, whatever today's intervals are. */
@@ -77,7 +83,12 @@ final class Execution {
 
     /** Without an engine, it tallies only what is stored. */
     Execution(
-            Job job, List<String> metrics, RunOptions options, Store store, TrialTable table, @Nullable Engine engine) {
+            WiredExperiment job,
+            List<String> metrics,
+            RunOptions options,
+            Store store,
+            TrialTable table,
+            @Nullable Engine engine) {
         this.job = job;
         coordinates = job.sweep()::coordinates;
         this.metrics = metrics;
@@ -92,19 +103,19 @@ final class Execution {
         return interrupted;
     }
 
-    List<Tally> run(List<Cell> cells, List<Shown> shown) throws IOException {
+    List<Tally> run(List<ResultKey> resultKeys, List<Shown> shown) throws IOException {
         this.shown = shown;
-        Collection<List<Cell>> points = cells.stream()
-                .collect(Collectors.groupingBy(Cell::point, TreeMap::new, Collectors.toList()))
+        Collection<List<ResultKey>> points = resultKeys.stream()
+                .collect(Collectors.groupingBy(ResultKey::point, TreeMap::new, Collectors.toList()))
                 .values();
         long blocks = 0;
-        for (List<Cell> point : points) {
+        for (List<ResultKey> point : points) {
             total += options.shard.share(blocks, point.get(0).trials());
             blocks += Block.count(point.get(0).trials());
         }
         try {
             long blocksBefore = 0;
-            for (List<Cell> point : points) {
+            for (List<ResultKey> point : points) {
                 walk(point, blocksBefore);
                 blocksBefore += Block.count(point.get(0).trials());
             }
@@ -120,17 +131,21 @@ final class Execution {
         return tallies;
     }
 
-    private void walk(List<Cell> point, long blocksBefore) throws IOException {
+    private void walk(List<ResultKey> point, long blocksBefore) throws IOException {
         long trials = point.get(0).trials();
-        List<String> keys = point.stream().map(Cell::key).toList();
+        List<String> keys = point.stream().map(ResultKey::digest).toList();
         while (keys.stream().anyMatch(computing::containsKey)) {
             settle(steps.remove());
         }
         List<Lane> lanes = new ArrayList<>();
-        for (Cell cell : point) {
-            Tally tally = new Tally(cell, coordinates, metrics);
-            lanes.add(
-                    new Lane(tallies.size(), keys.indexOf(cell.key()), tally, store.reader(cell), store.writer(cell)));
+        for (ResultKey resultKey : point) {
+            Tally tally = new Tally(resultKey, coordinates, metrics);
+            lanes.add(new Lane(
+                    tallies.size(),
+                    keys.indexOf(resultKey.digest()),
+                    tally,
+                    store.reader(resultKey),
+                    store.writer(resultKey)));
             tallies.add(tally);
         }
         open.addAll(lanes);
@@ -168,7 +183,7 @@ final class Execution {
             }
             outcomes.add(stored);
             if (wanted[e] != 0) {
-                computing.put(lane.tally().cell.key(), lane);
+                computing.put(lane.tally().resultKey.digest(), lane);
             }
         }
         Block block = new Block(lanes.get(0).tally().point(), first, wanted);
@@ -244,7 +259,7 @@ final class Execution {
                     .orElse(0);
             step.lanes().stream()
                     .map(Lane::tally)
-                    .filter(tally -> tally.trials() < tally.cell.trials() && tally.stopReason.equals("trials"))
+                    .filter(tally -> tally.trials() < tally.resultKey.trials() && tally.stopReason.equals("trials"))
                     .forEach(tally ->
                             tally.stopReason = options.shard.count() > 1 && !interrupted ? "shard" : "partial");
         }
@@ -279,7 +294,7 @@ final class Execution {
     private void close(List<Lane> lanes) throws IOException {
         open.removeAll(lanes);
         for (Lane lane : lanes) {
-            computing.remove(lane.tally().cell.key(), lane);
+            computing.remove(lane.tally().resultKey.digest(), lane);
             lane.reader().close();
             lane.writer().close();
         }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /**
  * A job that has been checked, or read from its folder.
@@ -16,19 +18,24 @@ import org.rydchirp.experiments.internal.store.Shown;
  * @param warnings by subject, so that each is said once
  */
 record Plan(
-        Job job,
+        WiredExperiment job,
         Document definition,
-        List<Cell> cells,
+        List<ResultKey> resultKeys,
         List<Shown> shown,
         Map<String, String> warnings,
         List<Plan> parts) {
     void begin(RunFolder folder, boolean fresh) throws IOException {
-        folder.begin(definition, cells, warnings.values(), fresh);
+        folder.begin(definition, resultKeys, warnings.values(), fresh);
     }
 
     /** The plan of all shards together. */
     Plan whole() {
         return new Plan(
-                job, definition.withProvenance("shard", Shard.WHOLE.toString()), cells, List.of(), warnings, parts);
+                job,
+                definition.withProvenance("shard", Shard.WHOLE.toString()),
+                resultKeys,
+                List.of(),
+                warnings,
+                parts);
     }
 }

@@ -17,20 +17,24 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.tally.SummaryTables;
+import org.rydchirp.experiments.internal.tally.Tally;
+import org.rydchirp.experiments.internal.tally.TrialWarnings;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.Numbers;
-import org.rydchirp.waveform.internal.Lazy;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Lazy;
 
 /** See {@link Results}. */
 final class RunResults implements Results {
     private static final int MOST_WORST = 12;
 
-    private final Job job;
+    private final WiredExperiment job;
     private final Definition definition;
     private final List<Tally> tallies;
     private final List<Results> parts;
@@ -38,7 +42,12 @@ final class RunResults implements Results {
     private final Supplier<List<Table>> tables;
     private final Supplier<List<Figure>> figures;
 
-    RunResults(Job job, Definition definition, List<Tally> tallies, List<Results> parts, Collection<String> warnings) {
+    RunResults(
+            WiredExperiment job,
+            Definition definition,
+            List<Tally> tallies,
+            List<Results> parts,
+            Collection<String> warnings) {
         this.job = job;
         this.definition = definition;
         this.tallies = tallies;

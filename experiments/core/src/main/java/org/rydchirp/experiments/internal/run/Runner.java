@@ -13,10 +13,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.AtomicFile;
-import org.rydchirp.experiments.internal.Causes;
+import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Store;
+import org.rydchirp.experiments.internal.tally.Tally;
+import org.rydchirp.experiments.internal.tally.TrialTable;
+import org.rydchirp.experiments.internal.tally.TrialWarnings;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.trial.Engine;
+import org.rydchirp.experiments.internal.trial.LocalEngine;
+import org.rydchirp.experiments.internal.trial.TrialRunner;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
@@ -34,16 +42,24 @@ public final class Runner {
     /** The number of folders whose results have had to make way. */
     private int setAside;
 
+    private final Function<WiredExperiment, Engine> engines;
+
+    /** With this machine's threads. */
     public Runner(RunOptions options) {
-        this.options = options;
+        this(options, job -> new LocalEngine(new TrialRunner(job.sweep(), job.pipeline()), options.threads));
     }
 
-    public Results run(Job job) {
+    public Runner(RunOptions options, Function<WiredExperiment, Engine> engines) {
+        this.options = options;
+        this.engines = engines;
+    }
+
+    public Results run(WiredExperiment job) {
         if (options.precision > 0 && options.shard.count() > 1) {
             throw new BadInputException(
                     "--precision does not go with --shard, since no shard sees all the trials. Give a fixed number of trials, or run without shards.");
         }
-        Plan plan = Planner.plan(job, options);
+        Plan plan = SweepPlanner.plan(job, options);
         announce(plan);
         return finish(plan, true);
     }
@@ -77,7 +93,7 @@ public final class Runner {
 
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         if (path == null) {
-            try (Scratch scratch = new Scratch(plan.cells())) {
+            try (Scratch scratch = new Scratch(plan.resultKeys())) {
                 return tally(plan, parts(plan, null, compute), scratch.store(), Writer.nullWriter(), compute);
             }
         }
@@ -101,7 +117,7 @@ public final class Runner {
             }
             setAside += folder.hasSetAside() ? 1 : 0;
             folder.publish(
-                    plan.cells(),
+                    plan.resultKeys(),
                     () -> {
                         if (parts.isEmpty()) {
                             trials.commit();
@@ -135,17 +151,16 @@ public final class Runner {
 
     private static void write(Path folder, List<Table> tables) throws IOException {
         for (Table table : tables) {
-            AtomicFile.write(folder.resolve(table.name() + ".csv"), table);
+            AtomicFile.write(folder.resolve(table.name() + ".csv"), table::writeCsv);
         }
     }
 
     RunResults tally(Plan plan, List<Results> parts, Store store, Writer trials, boolean compute) throws IOException {
-        Job job = plan.job();
+        WiredExperiment job = plan.job();
         List<String> metrics =
                 plan.definition().provenance("metrics").orElse("").lines().toList();
-        Function<Job, Engine> engines =
-                options.engine != null ? options.engine : each -> new LocalEngine(each, options.threads);
-        try (Engine engine = compute && !interrupted && !plan.cells().isEmpty() ? engines.apply(job) : null) {
+
+        try (Engine engine = compute && !interrupted && !plan.resultKeys().isEmpty() ? engines.apply(job) : null) {
             Execution execution = new Execution(
                     job,
                     metrics,
@@ -153,7 +168,7 @@ public final class Runner {
                     store,
                     new TrialTable(trials, job.sweep().keys()),
                     engine);
-            List<Tally> tallies = execution.run(plan.cells(), plan.shown());
+            List<Tally> tallies = execution.run(plan.resultKeys(), plan.shown());
             interrupted |= execution.interrupted() || Thread.interrupted();
             List<String> warnings = new ArrayList<>(plan.warnings().values());
             if (tallies.stream().anyMatch(tally -> tally.unbounded)) {

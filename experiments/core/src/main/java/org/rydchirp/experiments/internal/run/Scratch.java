@@ -8,15 +8,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.Store;
 
 /** The store of a run that has no folder. It keeps trials, until the run ends, only if a later point needs the same ones. */
 final class Scratch implements Closeable {
     private final @Nullable Path folder;
 
-    Scratch(List<Cell> cells) throws IOException {
-        folder = cells.stream().map(Cell::key).distinct().count() < cells.size()
+    Scratch(List<ResultKey> resultKeys) throws IOException {
+        folder = resultKeys.stream().map(ResultKey::digest).distinct().count() < resultKeys.size()
                 ? Files.createTempDirectory("rydchirp")
                 : null;
     }

@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Causes;
-import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 
@@ -30,7 +32,7 @@ public final class ShardMerge {
         for (Path folder : shards) {
             Plan plan = StoredRuns.plan(folder, catalog);
             Shard shard = Shard.of(plan.definition());
-            if (shard.count() != count || !allCells(plan).equals(allCells(first))) {
+            if (shard.count() != count || !allResultKeys(plan).equals(allResultKeys(first))) {
                 throw new BadInputException(
                         folder + " (shard " + shard + ") is foreign to " + shards.get(0) + " (shard "
                                 + Shard.of(first.definition())
@@ -73,13 +75,13 @@ public final class ShardMerge {
     private static boolean isUnfinished(Results results, Plan plan) {
         Shard shard = Shard.of(plan.definition());
         long blocksBefore = 0;
-        for (int i = 0; i < plan.cells().size(); i++) {
-            Cell cell = plan.cells().get(i);
-            if (i > 0 && plan.cells().get(i - 1).point() != cell.point()) {
-                blocksBefore += Block.count(plan.cells().get(i - 1).trials());
+        for (int i = 0; i < plan.resultKeys().size(); i++) {
+            ResultKey resultKey = plan.resultKeys().get(i);
+            if (i > 0 && plan.resultKeys().get(i - 1).point() != resultKey.point()) {
+                blocksBefore += Block.count(plan.resultKeys().get(i - 1).trials());
             }
             Summary row = results.summaries().get(i);
-            if (row.trials() < shard.share(blocksBefore, cell.trials())
+            if (row.trials() < shard.share(blocksBefore, resultKey.trials())
                     && !row.stopReason().equals("precision")) {
                 return true;
             }
@@ -88,17 +90,20 @@ public final class ShardMerge {
                 .anyMatch(i -> isUnfinished(results.parts().get(i), plan.parts().get(i)));
     }
 
-    private static List<Cell> allCells(Plan plan) {
-        return Stream.concat(plan.cells().stream(), plan.parts().stream().flatMap(part -> allCells(part).stream()))
+    private static List<ResultKey> allResultKeys(Plan plan) {
+        return Stream.concat(
+                        plan.resultKeys().stream(), plan.parts().stream().flatMap(part -> allResultKeys(part).stream()))
                 .toList();
     }
 
     private static void copy(Plan plan, List<Path> shards, Path into) {
         try (RunFolder folder = RunFolder.hold(into)) {
             plan.whole().begin(folder, false);
-            for (Cell cell : plan.cells()) {
+            for (ResultKey resultKey : plan.resultKeys()) {
                 folder.store()
-                        .gather(cell, shards.stream().map(RunFolder::storeOf).toList());
+                        .gather(
+                                resultKey,
+                                shards.stream().map(RunFolder::storeOf).toList());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(

@@ -10,16 +10,19 @@ import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.store.Cell;
+import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.physics.internal.Numbers;
+import org.rydchirp.physics.internal.text.Numbers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens runs from their folders alone: their cells are read from the folder, not worked out anew. */
+/** Opens runs from their folders alone: their result keys are read from the folder, not worked out anew. */
 public final class StoredRuns {
     private static final Logger LOG = LoggerFactory.getLogger(StoredRuns.class);
 
@@ -91,7 +94,7 @@ public final class StoredRuns {
 
     static Plan plan(Path folder, Catalog catalog) {
         Document stored = RunFolder.definitionOf(folder);
-        Job job = Job.stored(stored, catalog);
+        WiredExperiment job = WiredExperiment.stored(stored, catalog);
         Map<String, String> warnings = new LinkedHashMap<>();
         RunFolder.warningsOf(folder).forEach(warning -> warnings.put(warning, warning));
         if (RunFolder.isEarlier(folder) && !job.experiment().parts().isEmpty()) {
@@ -99,12 +102,12 @@ public final class StoredRuns {
                     + job.experiment().name() + " as they were; open " + folder.resolve("report.html")
                     + ". The trials belong to its parts, each of which has a folder 'earlier' of its own.");
         }
-        List<Cell> cells = RunFolder.cellsOf(folder, job.sweep().size());
+        List<ResultKey> resultKeys = RunFolder.resultKeysOf(folder, job.sweep().size());
         return new Plan(
                 job,
                 stored,
-                cells,
-                RunFolder.shownBy(folder, cells),
+                resultKeys,
+                RunFolder.shownBy(folder, resultKeys),
                 warnings,
                 job.experiment().parts().stream()
                         .map(part -> plan(folder.resolve(part.name()), catalog))

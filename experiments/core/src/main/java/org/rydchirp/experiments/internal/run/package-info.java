@@ -1,4 +1,4 @@
-/** The Monte Carlo runner: wiring, blocks of trials, and their tally in trial order. Not offered to users. */
+/** Plans a run, walks through its blocks in order, and opens and merges stored runs. Not offered to users. */
 @NullMarked
 package org.rydchirp.experiments.internal.run;
 

@@ -14,10 +14,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.AtomicFile;
-import org.rydchirp.experiments.internal.Disk;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.Disk;
+import org.rydchirp.physics.internal.text.TextDecoding;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class Published {
     private static final Logger LOG = LoggerFactory.getLogger(Published.class);
     private static final List<String> TABLES = List.of("trials.csv", "timing.csv", "report.html", "summary.csv");
-    private static final List<String> RECORD = List.of(RunFolder.CELLS, RunFolder.WARNINGS, RunFolder.DEFINITION);
+    private static final List<String> RECORD = List.of(RunFolder.RESULT_KEYS, RunFolder.WARNINGS, RunFolder.DEFINITION);
 
     /** The names of the files that runs have written, which tell them from the user's own. */
     private static final String WRITTEN = "store/files.txt";
@@ -63,13 +63,13 @@ final class Published {
         if (Stream.of("summary.csv", "trials.csv").map(folder::resolve).noneMatch(Files::exists)) {
             return List.of();
         }
-        List<Cell> cells;
+        List<ResultKey> resultKeys;
         try {
-            cells = RunFolder.cells(record(RunFolder.CELLS));
+            resultKeys = RunFolder.resultKeys(record(RunFolder.RESULT_KEYS));
         } catch (BadInputException e) {
             return List.of(new Shown("", 1, 0, "trials"));
         }
-        return Shown.read(folder.resolve("summary.csv"), cells);
+        return Shown.read(folder.resolve("summary.csv"), resultKeys);
     }
 
     /** Keeps the record, which is about to be replaced. */

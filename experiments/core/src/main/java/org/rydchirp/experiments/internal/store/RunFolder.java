@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.AtomicFile;
-import org.rydchirp.experiments.internal.Causes;
 import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.waveform.internal.TextDecoding;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.physics.internal.text.TextDecoding;
 
 /** A run's folder, held by one process at a time. Its results are never replaced by ones that show less. */
 public final class RunFolder implements Closeable {
     static final String DEFINITION = "run.yaml";
-    static final String CELLS = "store/cells.tsv";
+    static final String RESULT_KEYS = "store/cells.tsv";
     static final String WARNINGS = "store/warnings.txt";
     private static final String OTHER_RUN = "results of another definition, of other code or of more trials";
 
@@ -59,9 +59,9 @@ public final class RunFolder implements Closeable {
     }
 
     /** Records what is about to run. Results that it cannot match are set aside first. */
-    public void begin(Document definition, List<Cell> cells, Collection<String> warnings, boolean fresh)
+    public void begin(Document definition, List<ResultKey> resultKeys, Collection<String> warnings, boolean fresh)
             throws IOException {
-        if (published.exists() && !canMatch(definition, cells)) {
+        if (published.exists() && !canMatch(definition, resultKeys)) {
             setAside(OTHER_RUN);
         }
         published.keepRecord();
@@ -76,8 +76,8 @@ public final class RunFolder implements Closeable {
             }
         }
         AtomicFile.write(
-                path.resolve(CELLS),
-                Cell.HEADER + cells.stream().map(Cell::toLine).collect(joining()));
+                path.resolve(RESULT_KEYS),
+                ResultKey.HEADER + resultKeys.stream().map(ResultKey::toLine).collect(joining()));
         AtomicFile.write(
                 path.resolve(WARNINGS),
                 warnings.stream()
@@ -86,14 +86,17 @@ public final class RunFolder implements Closeable {
         AtomicFile.write(path.resolve(DEFINITION), definition.toYaml());
     }
 
-    private boolean canMatch(Document definition, List<Cell> cells) throws IOException {
+    private boolean canMatch(Document definition, List<ResultKey> resultKeys) throws IOException {
         Document last = published.definition();
         String shard = definition.provenance("shard").orElse("1/1");
         List<Shown> rows = published.rows();
         return (shard.equals("1/1") || last.provenance("shard").equals(Optional.of(shard)))
                 && (rows.isEmpty()
                         ? essence(last).equals(essence(definition))
-                        : Shown.lost(rows, cells.stream().map(Shown::planned).toList()) == 0);
+                        : Shown.lost(
+                                        rows,
+                                        resultKeys.stream().map(Shown::planned).toList())
+                                == 0);
     }
 
     /** What decides the results of a run that has no trials of its own. */
@@ -115,8 +118,8 @@ public final class RunFolder implements Closeable {
     }
 
     /** Writes the run's files, once the trials that they rest on are on the disk. */
-    public void publish(List<Cell> cells, Writing tables, Writing rest) throws IOException {
-        store().sync(cells);
+    public void publish(List<ResultKey> resultKeys, Writing tables, Writing rest) throws IOException {
+        store().sync(resultKeys);
         Map<Path, List<Object>> before = Published.files(path);
         tables.write();
         published.dropRecord();
@@ -131,7 +134,7 @@ public final class RunFolder implements Closeable {
     public static boolean isEarlier(Path folder) {
         return Files.exists(folder.resolve("cells.tsv"))
                 && Files.exists(folder.resolve(DEFINITION))
-                && !Files.exists(folder.resolve(CELLS));
+                && !Files.exists(folder.resolve(RESULT_KEYS));
     }
 
     static Path file(Path folder, String name) {
@@ -153,42 +156,49 @@ public final class RunFolder implements Closeable {
         return stored;
     }
 
-    /** The cells of a run that has so many points. */
-    public static List<Cell> cellsOf(Path folder, int points) {
-        List<Cell> cells = cells(file(folder, CELLS));
-        boolean whole = cells.isEmpty() || cells.get(cells.size() - 1).point() == points - 1;
-        for (int i = 0; i < cells.size(); i++) {
-            int step = cells.get(i).point() - (i == 0 ? -1 : cells.get(i - 1).point());
+    /** The result keys of a run that has so many points. */
+    public static List<ResultKey> resultKeysOf(Path folder, int points) {
+        List<ResultKey> resultKeys = resultKeys(file(folder, RESULT_KEYS));
+        boolean whole =
+                resultKeys.isEmpty() || resultKeys.get(resultKeys.size() - 1).point() == points - 1;
+        for (int i = 0; i < resultKeys.size(); i++) {
+            int step = resultKeys.get(i).point()
+                    - (i == 0 ? -1 : resultKeys.get(i - 1).point());
             whole &= step == 1
-                    || (step == 0 && cells.get(i).trials() == cells.get(i - 1).trials());
+                    || (step == 0
+                            && resultKeys.get(i).trials()
+                                    == resultKeys.get(i - 1).trials());
         }
-        if (!whole || shownBy(folder, cells).size() > cells.size()) {
-            throw damaged(file(folder, CELLS), new IOException("It does not fit the sweep."));
+        if (!whole || shownBy(folder, resultKeys).size() > resultKeys.size()) {
+            throw damaged(file(folder, RESULT_KEYS), new IOException("It does not fit the sweep."));
         }
-        return cells;
+        return resultKeys;
     }
 
-    static List<Cell> cells(Path file) {
+    static List<ResultKey> resultKeys(Path file) {
         try {
-            return Files.readAllLines(file).stream().skip(1).map(Cell::parse).toList();
+            return Files.readAllLines(file).stream()
+                    .skip(1)
+                    .map(ResultKey::parse)
+                    .toList();
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(file, e);
         }
     }
 
-    private static BadInputException damaged(Path cells, Exception cause) {
+    private static BadInputException damaged(Path resultKeys, Exception cause) {
         return new BadInputException(
-                cells
+                resultKeys
                         + " is missing or damaged, so the run's trials cannot be found. Its tables are unchanged. Give the run's command again; it makes that file anew, and keeps the trials.",
                 cause);
     }
 
     /** The rows of the summary of the run that a folder records; none if that run has not written one. */
-    public static List<Shown> shownBy(Path folder, List<Cell> cells) {
+    public static List<Shown> shownBy(Path folder, List<ResultKey> resultKeys) {
         try {
             return new Published(folder).isSuperseded() || !Files.exists(folder.resolve("summary.csv"))
                     ? List.of()
-                    : Shown.read(folder.resolve("summary.csv"), cells);
+                    : Shown.read(folder.resolve("summary.csv"), resultKeys);
         } catch (IOException e) {
             throw new BadInputException("Cannot read " + folder.resolve("summary.csv") + ": " + Causes.of(e) + ".", e);
         }

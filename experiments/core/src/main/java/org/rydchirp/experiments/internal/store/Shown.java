@@ -18,20 +18,20 @@ import java.util.regex.Pattern;
 /**
  * What one row of a summary rests on. A folder's tables are replaced only by rows that rest on as much.
  *
- * @param key that of the row's cell
- * @param stopReason as in the summary, or nothing if the summary cannot be read and the cell's plan stands in for it
+ * @param key that of the row's result key
+ * @param stopReason as in the summary, or nothing if the summary cannot be read and the result key's plan stands in for it
  */
 public record Shown(String key, long trials, long failures, String stopReason) {
     private static final Pattern COUNTS =
             Pattern.compile(".*,(\\d{1,18}),(\\d{1,18}),(trials|precision|shard|partial),.*");
 
-    /** The most that a cell can come to. */
-    static Shown planned(Cell cell) {
-        return new Shown(cell.key(), cell.trials(), 0, "");
+    /** The most that a result key can come to. */
+    static Shown planned(ResultKey resultKey) {
+        return new Shown(resultKey.digest(), resultKey.trials(), 0, "");
     }
 
-    /** The rows of a summary, whose cells are these. If it has more rows, the others get a key that no cell has. */
-    static List<Shown> read(Path summary, List<Cell> cells) throws IOException {
+    /** The rows of a summary, whose result keys are these. If it has more rows, the others get a key that no result key has. */
+    static List<Shown> read(Path summary, List<ResultKey> resultKeys) throws IOException {
         List<Shown> rows = new ArrayList<>();
         if (Files.exists(summary)) {
             try (BufferedReader in = Files.newBufferedReader(summary, ISO_8859_1)) {
@@ -39,8 +39,8 @@ public record Shown(String key, long trials, long failures, String stopReason) {
                     Matcher row = COUNTS.matcher(line);
                     if (row.matches()) {
                         rows.add(new Shown(
-                                rows.size() < cells.size()
-                                        ? cells.get(rows.size()).key()
+                                rows.size() < resultKeys.size()
+                                        ? resultKeys.get(rows.size()).digest()
                                         : "",
                                 Long.parseLong(row.group(1)),
                                 Long.parseLong(row.group(2)),
@@ -49,7 +49,9 @@ public record Shown(String key, long trials, long failures, String stopReason) {
                 }
             }
         }
-        return rows.size() < cells.size() ? cells.stream().map(Shown::planned).toList() : rows;
+        return rows.size() < resultKeys.size()
+                ? resultKeys.stream().map(Shown::planned).toList()
+                : rows;
     }
 
     /** The number of trials of some older rows that newer ones lack, or in which they fail where the older did not. */

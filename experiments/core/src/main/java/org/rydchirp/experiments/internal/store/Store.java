@@ -25,12 +25,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.internal.Disk;
+import org.rydchirp.experiments.internal.files.Disk;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The outcomes of a run's cells. A cell is a folder of segments, and a segment is a file of checksummed records in trial
+ * The outcomes of a run's result keys. A result key is a folder of segments, and a segment is a file of checksummed records in trial
  * order. No segment is changed after its writer ends, so a crash can only tear the end of the newest one.
  */
 public final class Store {
@@ -45,37 +45,37 @@ public final class Store {
         this.root = root;
     }
 
-    public Reader reader(Cell cell) {
-        return new Reader(segments(cell));
+    public Reader reader(ResultKey resultKey) {
+        return new Reader(segments(resultKey));
     }
 
-    public Writer writer(Cell cell) {
-        return new Writer(root == null ? null : root.resolve(cell.key()));
+    public Writer writer(ResultKey resultKey) {
+        return new Writer(root == null ? null : root.resolve(resultKey.digest()));
     }
 
-    private List<File> segments(Cell cell) {
+    private List<File> segments(ResultKey resultKey) {
         File[] files = root == null
                 ? null
-                : root.resolve(cell.key()).toFile().listFiles((folder, name) -> name.endsWith(".bin"));
+                : root.resolve(resultKey.digest()).toFile().listFiles((folder, name) -> name.endsWith(".bin"));
         return files == null ? List.of() : Arrays.stream(files).sorted().toList();
     }
 
-    /** Adds a cell's outcomes from other stores, as one segment. */
-    public void gather(Cell cell, List<Store> others) throws IOException {
+    /** Adds a result key's outcomes from other stores, as one segment. */
+    public void gather(ResultKey resultKey, List<Store> others) throws IOException {
         try (Reader reader = new Reader(others.stream()
-                        .flatMap(other -> other.segments(cell).stream())
+                        .flatMap(other -> other.segments(resultKey).stream())
                         .toList());
-                Writer writer = writer(cell)) {
-            for (long first = 0; first < cell.trials(); first += 1000) {
+                Writer writer = writer(resultKey)) {
+            for (long first = 0; first < resultKey.trials(); first += 1000) {
                 writer.append(reader.read(first, first + 1000).values());
             }
         }
     }
 
-    /** Waits until some cells' outcomes are on the disk, those that a killed run left included. */
-    public void sync(List<Cell> cells) throws IOException {
-        for (Cell cell : cells) {
-            List<File> segments = segments(cell);
+    /** Waits until some result keys' outcomes are on the disk, those that a killed run left included. */
+    public void sync(List<ResultKey> resultKeys) throws IOException {
+        for (ResultKey resultKey : resultKeys) {
+            List<File> segments = segments(resultKey);
             for (File segment : segments) {
                 Disk.sync(segment.toPath());
             }
@@ -95,7 +95,7 @@ public final class Store {
         return (int) crc.getValue();
     }
 
-    /** Reads all segments of a cell side by side, in trial order. */
+    /** Reads all segments of a result key side by side, in trial order. */
     public static final class Reader implements Closeable {
         private final Deque<File> unopened;
         private final PriorityQueue<Cursor> cursors =

@@ -24,7 +24,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.EstimatorChoice;
-import org.rydchirp.experiments.internal.run.Job;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
@@ -33,7 +33,7 @@ import org.rydchirp.waveform.sensing.Target;
 
 class DefinitionTest {
     private static SweepGrid sweep(Definition definition) {
-        return Job.of(Document.of(definition), Catalog.installed()).sweep();
+        return WiredExperiment.of(Document.of(definition), Catalog.installed()).sweep();
     }
 
     private static SweepPoint point(String yaml) {

@@ -1,0 +1,221 @@
+package org.rydchirp.estimation.contract;
+
+import static java.lang.Math.abs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
+/** The rules of the {@link Contract}, tried on one estimator and one setup. */
+final class EstimatorRules {
+    private static final int THREADS = 4;
+    private static final int SCENES = 4;
+
+    private final EstimatorProvider provider;
+    private final Options options;
+    private final Setup setup;
+
+    EstimatorRules(EstimatorProvider provider, Options options, Setup setup) {
+        this.provider = provider;
+        this.options = options;
+        this.setup = setup;
+    }
+
+    List<Check> check() {
+        return List.of(
+                Rule.check("finds-a-clean-target", this::findsCleanTarget),
+                Rule.check("repeatable", this::isRepeatable),
+                Rule.check("same-on-any-thread", this::isSameOnThreads),
+                Rule.check("leaves-input-unchanged", this::leavesInput),
+                Rule.check("keeps-nothing", this::keepsNothing),
+                Rule.check("finite-output", this::isFinite),
+                Rule.check("odd-setups", this::handlesOddSetups));
+    }
+
+    boolean isDeclined() {
+        try {
+            var unused = prepare(1);
+            return false;
+        } catch (RuntimeException | LinkageError e) {
+            return e instanceof UnsupportedSetupException;
+        }
+    }
+
+    private Supplier<Estimator> prepare(int targets) {
+        if (!provider.serves(setup)) {
+            throw new UnsupportedSetupException("It does not serve the receiver "
+                    + setup.receiver().frontEnd().id() + ".");
+        }
+        return provider.prepare(setup.withTargetCount(targets), options);
+    }
+
+    private static Measurement measure(Setup setup, int targets, double snr, int trial) {
+        TrialRandom random = TrialRandom.of(1, trial);
+        return Simulator.of(setup)
+                .measure(Scene.random(targets, setup.region(), snr, 0, random.stream("scene")), random.stream("noise"));
+    }
+
+    private List<Estimate> answer(Estimator estimator, int trial) {
+        return estimator.estimate(measure(setup, 2, 25, trial)).targets();
+    }
+
+    private String findsCleanTarget() {
+        Estimator estimator = prepare(1).get();
+        for (double place : new double[] {0.37, 0.81}) {
+            Target target = Target.of(
+                            setup.region().range().at(place),
+                            setup.region().velocity().at(place - 0.3))
+                    .withPhase(1)
+                    .withSnr(40);
+            List<Estimate> found = estimator
+                    .estimate(Simulator.of(setup).measure(Scene.of(target), TrialRandom.of(1, 0).stream("noise")))
+                    .targets();
+            // Within half a cell in every frame, which even a coarse grid manages.
+            Rule.require(
+                    found.size() == 1
+                            && IntStream.range(0, setup.waveform().frames())
+                                    .allMatch(p -> abs(setup.beat(
+                                                            p,
+                                                            setup.delayOf(
+                                                                    found.get(0).range()),
+                                                            setup.dopplerOf(
+                                                                    found.get(0).velocity()))
+                                                    - setup.beat(p, target))
+                                            < setup.waveform().frequencyResolution() / 2),
+                    "for one target at " + target + " it gave " + found);
+        }
+        return "a target at 40 dB is found within half a cell";
+    }
+
+    private String isRepeatable() {
+        List<Estimate> first = answer(prepare(2).get(), 0);
+        List<Estimate> second = answer(prepare(2).get(), 0);
+        Rule.require(
+                first.equals(second),
+                "the same measurement gave " + first + " and then " + second
+                        + "; seed any randomness afresh in each call");
+        return "the same measurement gives the same answer";
+    }
+
+    private String isSameOnThreads() throws InterruptedException, ExecutionException {
+        Supplier<Estimator> estimators = prepare(2);
+        List<List<Estimate>> expected = IntStream.range(0, SCENES)
+                .mapToObj(trial -> answer(estimators.get(), trial))
+                .toList();
+        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
+        try {
+            List<Callable<Boolean>> tasks = IntStream.range(0, THREADS)
+                    .<Callable<Boolean>>mapToObj(thread -> () -> IntStream.range(thread, thread + 8 * SCENES)
+                            .allMatch(turn ->
+                                    answer(estimators.get(), turn % SCENES).equals(expected.get(turn % SCENES))))
+                    .toList();
+            for (Future<Boolean> same : pool.invokeAll(tasks)) {
+                Rule.require(
+                        same.get(),
+                        "the answer changed on another thread; make scratch arrays inside the supplier, not in prepare");
+            }
+        } finally {
+            pool.shutdownNow();
+        }
+        return THREADS + " threads at once give the same answers";
+    }
+
+    private String leavesInput() {
+        Measurement given = measure(setup, 2, 25, 0);
+        Measurement kept = measure(setup, 2, 25, 0);
+        var unused = prepare(2).get().estimate(given);
+        int subcarriers = setup.layout().subcarriers();
+        Rule.require(
+                IntStream.range(0, setup.layout().traces())
+                        .allMatch(i -> Arrays.equals(
+                                given.trace(i / subcarriers, i % subcarriers),
+                                kept.trace(i / subcarriers, i % subcarriers))),
+                "it changed the measurement, which other estimators share");
+        return "the measurement is as it was";
+    }
+
+    private String keepsNothing() {
+        Estimator used = prepare(2).get();
+        for (int trial = 0; trial < SCENES; trial++) {
+            Rule.require(
+                    answer(used, trial).equals(answer(prepare(2).get(), trial)),
+                    "after " + trial
+                            + " other measurements its answer differs from a new estimator's; reset its state in each call");
+        }
+        return "earlier measurements do not change an answer";
+    }
+
+    private String isFinite() {
+        Estimator estimator = prepare(2).get();
+        requireValid("noise alone", estimator.estimate(measure(setup, 0, 0, 0)), 2);
+        requireValid(
+                "neither noise nor targets",
+                estimator.estimate(Measurement.whiten(setup, Simulator.of(setup).noiseFree(Scene.of()))),
+                2);
+        requireValid("fewer targets than it was told", estimator.estimate(measure(setup, 1, 100, 1)), 2);
+        requireValid("more targets than it was told", estimator.estimate(measure(setup, 5, 30, 2)), 2);
+        return "silence, noise, and too few or too many targets give finite estimates";
+    }
+
+    private static void requireValid(String input, Estimates estimates, int most) {
+        Rule.require(
+                estimates.targets().size() <= most,
+                "with " + input + " it gave " + estimates.targets().size() + " estimates, more than the " + most
+                        + " asked for");
+        Rule.require(
+                estimates.targets().stream()
+                        .allMatch(each -> Double.isFinite(each.range()) && Double.isFinite(each.velocity())),
+                "with " + input + " it gave " + estimates + "; leave out a target that cannot be found");
+    }
+
+    private String handlesOddSetups() {
+        List<String> declined = new ArrayList<>();
+        OddSetups.around(setup.withTargetCount(1)).forEach((name, odd) -> {
+            if (!provider.serves(odd)) {
+                declined.add(name);
+                return;
+            }
+            boolean prepared = false;
+            try {
+                Supplier<Estimator> estimators = provider.prepare(odd, options);
+                prepared = true;
+                requireValid(
+                        name,
+                        estimators.get().estimate(measure(odd, odd.targetCount().orElse(1), 30, 0)),
+                        odd.targetCount().orElse(Integer.MAX_VALUE));
+            } catch (RuntimeException e) {
+                boolean clear = !prepared
+                        && e instanceof UnsupportedSetupException
+                        && !Objects.toString(e.getMessage(), "").isBlank();
+                Rule.require(
+                        clear,
+                        e instanceof Rule.Breach
+                                ? Rule.describe(e)
+                                : "with " + name + " " + Rule.describe(e)
+                                        + "; handle it, or throw UnsupportedSetupException with a reason from prepare");
+                declined.add(name);
+            }
+        });
+        return declined.isEmpty() ? "all are handled" : "it declines " + String.join(", ", declined);
+    }
+}

@@ -1,0 +1,85 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.atan2;
+import static java.lang.Math.max;
+import static java.lang.Math.sqrt;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.SignalModel;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** Each echo has one amplitude and one phase, and is whatever the front end says. Every sum runs over the samples. */
+final class PlainModel extends EchoModel {
+    final Waveform layout;
+    private final SignalModel signal;
+    private final double[][] traces;
+    private final Map<Integer, BurstGram> grams = new HashMap<>();
+    private double energy;
+
+    PlainModel(Setup setup) {
+        super(setup);
+        layout = setup.layout();
+        signal = setup.signalModel();
+        traces = new double[layout.traces()][layout.samples()];
+    }
+
+    void load(Measurement measurement) {
+        measurement.requireWaveform(setup.waveform());
+        energy = 0;
+        for (int index = 0; index < traces.length; index++) {
+            measurement.trace(index / layout.subcarriers(), index % layout.subcarriers(), traces[index]);
+            energy += BurstGram.dot(traces[index], traces[index]);
+        }
+    }
+
+    @Override
+    Fit solve(Echoes echoes) {
+        double[] correlation = new double[6 * echoes.count()];
+        double[][] burst = grams.computeIfAbsent(echoes.count(), count -> new BurstGram(setup, count))
+                .of(echoes, (functions, index) -> {
+                    for (int i = 0; i < correlation.length; i++) {
+                        correlation[i] += BurstGram.dot(functions[i], traces[index]);
+                    }
+                });
+        return Fit.coherent(echoes, burst, correlation, traces.length);
+    }
+
+    /** Overwrites {@code into} with what a fit leaves of each trace. */
+    void leave(Fit fit, double[][] into) {
+        double[] echo = new double[layout.samples()];
+        for (int index = 0; index < traces.length; index++) {
+            System.arraycopy(traces[index], 0, into[index], 0, echo.length);
+            for (int k = 0; k < fit.count(); k++) {
+                double[] amplitudes = fit.amplitudes()[index];
+                signal.echo(
+                        index / layout.subcarriers(),
+                        index % layout.subcarriers(),
+                        fit.echoes().delay(k),
+                        fit.echoes().doppler(k),
+                        atan2(amplitudes[2 * k + 1], amplitudes[2 * k]),
+                        echo);
+                double amplitude = sqrt(fit.power(index, k));
+                for (int s = 0; s < echo.length; s++) {
+                    into[index][s] -= amplitude * echo[s];
+                }
+            }
+        }
+    }
+
+    @Override
+    double noise(Fit fit) {
+        double measured =
+                (energy - fit.explained()) / max(1, (double) traces.length * layout.samples() - 4.0 * fit.count());
+        return max(measured, max(signal.isCalibrated() ? 1 : Double.MIN_NORMAL, 1e-9 * energy));
+    }
+
+    @Override
+    Uncertainty assess(Fit fit) {
+        return Uncertainty.ofCoherent(fit, noise(fit));
+    }
+}

@@ -1,0 +1,304 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.ceil;
+import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/**
+ * A search that knows only the front end's echo. Not thread-safe.
+ *
+ * <p>It takes the echo at the middle of the region as a template. Within one trace, any other echo is nearly that template
+ * shifted to another beat, so one FFT of the residual times the template gives the power at every beat. Around the peaks of
+ * the summed power, the traces are then added coherently, with the phases and slopes of the true echo there.
+ */
+final class PlainSearch implements EchoSearch {
+    private static final double POWER_SHARE = 0.5;
+    private static final double COHERENT_SHARE = 0.7;
+
+    /** Steps of the coherent search per resolution of the whole burst. */
+    private static final int STEPS = 4;
+
+    /** Places across the region, as shares of it, that no period of the echo can make alike. */
+    private static final double[] PLACES = {0.5, 0.236, 0.854, 0.382, 0.691};
+
+    /** The share of an echo's energy that its stand-in must catch. */
+    private static final double FAITHFUL = 0.8;
+
+    private final PlainModel model;
+    private final SearchGrid grid;
+    private final SearchGrid coarse;
+    private final Setup setup;
+    private final Waveform layout;
+    private final double[][] residual;
+
+    /** An echo at θ = 0 and at θ = π/2, which are the real and imaginary parts of one complex echo z. */
+    private final double[][] echo;
+
+    /** The slopes of one part of z, by delay and by Doppler shift. */
+    private final double[][] slopes;
+
+    private final Spectrum[] spectra;
+
+    /** How many cells from a peak of the power the coherent search reaches. */
+    private static final int REACH = 2;
+
+    /**
+     * One trace against the echo at some place.
+     *
+     * @param re the spectrum of y·conj(z), from {@code bins} below the echo's beat to as many above
+     * @param perDelay how fast z's phase at mid-trace turns with delay, in rad/s
+     * @param perDoppler the same with Doppler shift, in s
+     */
+    private record Local(int frame, double[] re, double[] im, double perDelay, double perDoppler, double energy) {}
+
+    private final int bins;
+    private final double binsPerBeat;
+
+    /** The step of the coherent search in delay, in s, and how many of them it takes to each side. */
+    private final double delayStep;
+
+    private final int delays;
+
+    /** How many of those steps to each side one echo can stand for. */
+    private final int span;
+
+    PlainSearch(PlainModel model, SearchGrid grid) {
+        this.model = model;
+        this.grid = grid;
+        setup = grid.setup;
+        layout = model.layout;
+        coarse = new SearchGrid(setup, false, Double.POSITIVE_INFINITY);
+        residual = new double[layout.traces()][layout.samples()];
+        echo = new double[2][layout.samples()];
+        slopes = new double[2][layout.samples()];
+        Spectrum plan = new Spectrum(layout.samples());
+        spectra = new Spectrum[] {plan, plan.sibling()};
+        binsPerBeat = layout.sampleInterval() / plan.spacing();
+        bins = (int) ceil(3 * REACH * layout.frequencyResolution() * binsPerBeat) + 2;
+        delayStep = grid.delayResolution / STEPS;
+        delays = (int) ceil(REACH * min(coarse.delayResolution, coarse.delayStep * coarse.delays) / delayStep);
+        int steps = delays;
+        while (steps > 0 && !standsFor(steps * delayStep)) {
+            steps /= 2;
+        }
+        span = steps;
+    }
+
+    /** Whether an echo, shifted in beat and phase, is nearly the echo at a delay so many s later. It is not if subcarriers share a trace. */
+    private boolean standsFor(double offset) {
+        for (double place : PLACES) {
+            double delay = coarse.delay((int) (place * coarse.delays));
+            double doppler = coarse.doppler(place * coarse.dopplers);
+            double energy = 0;
+            for (int index = 0; index < residual.length; index++) {
+                setup.signalModel()
+                        .echo(
+                                index / layout.subcarriers(),
+                                index % layout.subcarriers(),
+                                delay + offset,
+                                doppler,
+                                0,
+                                residual[index]);
+                energy += BurstGram.dot(residual[index], residual[index]);
+            }
+            List<Local> traces = locals(delay, doppler);
+            double[] re = new double[1];
+            double[] im = new double[1];
+            traces.forEach(trace -> addAlongDoppler(trace, offset, 0, 0, re, im));
+            if (2 * (re[0] * re[0] + im[0] * im[0])
+                    < FAITHFUL
+                            * energy
+                            * traces.stream().mapToDouble(Local::energy).sum()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public List<Peaks.Peak> beside(Fit fit) {
+        model.leave(fit, residual);
+        Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
+        for (Peaks.Peak start : byPower()) {
+            coherently(start, peaks);
+        }
+        return peaks.list();
+    }
+
+    /** The front end has whitened the noise, so the floor is the same everywhere. */
+    @Override
+    public double floorAround(Fit fit, int index) {
+        return model.noise(fit);
+    }
+
+    private void fillEcho(int index, double delay, double doppler) {
+        for (int part = 0; part < 2; part++) {
+            setup.signalModel()
+                    .echo(
+                            index / layout.subcarriers(),
+                            index % layout.subcarriers(),
+                            delay,
+                            doppler,
+                            part * PI / 2,
+                            echo[part]);
+        }
+    }
+
+    /** Makes the spectrum of y·conj(z), whose bins are offsets from the echo's beat. It uses up {@link #echo}. */
+    private void transform(int index) {
+        for (int part = 0; part < 2; part++) {
+            for (int s = 0; s < layout.samples(); s++) {
+                echo[part][s] *= residual[index][s];
+            }
+            spectra[part].transform(echo[part]);
+        }
+    }
+
+    private double re(int bin) {
+        return spectra[0].reAt(bin) + spectra[1].imAt(bin);
+    }
+
+    private double im(int bin) {
+        return spectra[0].imAt(bin) - spectra[1].reAt(bin);
+    }
+
+    private List<Peaks.Peak> byPower() {
+        double middleDelay = coarse.delay(coarse.delays / 2);
+        double middleDoppler = coarse.doppler(coarse.dopplers / 2.0);
+        int size = Spectrum.sizeFor(layout.samples());
+        double[][] power = new double[layout.frames()][size];
+        double floor = 0;
+        // An echo that changes quickly with delay may all but vanish at one place.
+        for (double place : Arrays.copyOf(PLACES, span == delays ? 1 : PLACES.length)) {
+            double delay = coarse.delay((int) (place * coarse.delays));
+            for (int index = 0; index < residual.length; index++) {
+                int frame = index / layout.subcarriers();
+                int shift = coarse.bin(setup.beat(frame, delay - middleDelay, 0));
+                fillEcho(index, delay, middleDoppler);
+                transform(index);
+                for (int bin = 0; bin < size; bin++) {
+                    double own = pow(re(bin), 2) + pow(im(bin), 2);
+                    power[frame][(bin + shift) & (size - 1)] += own;
+                    floor += own / size;
+                }
+            }
+        }
+        Peaks peaks = new Peaks(coarse, floor, POWER_SHARE);
+        for (int j = 0; j < coarse.dopplers; j++) {
+            for (int i = 0; i < coarse.delays; i++) {
+                double sum = 0;
+                for (int p = 0; p < power.length; p++) {
+                    sum += power[p][
+                            coarse.bin(setup.beat(p, coarse.delay(i) - middleDelay, coarse.doppler(j) - middleDoppler))
+                                    & (size - 1)];
+                }
+                if (sum > peaks.least()) {
+                    peaks.offer(sum, coarse.delay(i), coarse.doppler(j));
+                }
+            }
+        }
+        return peaks.list();
+    }
+
+    private List<Local> locals(double delay, double doppler) {
+        return IntStream.range(0, residual.length)
+                .mapToObj(index -> local(index, delay, doppler))
+                .toList();
+    }
+
+    private Local local(int index, double delay, double doppler) {
+        int frame = index / layout.subcarriers();
+        fillEcho(index, delay, doppler);
+        double[] turning = new double[2];
+        for (int part = 0; part < 2; part++) {
+            setup.signalModel()
+                    .slopes(frame, index % layout.subcarriers(), delay, doppler, part * PI / 2, slopes[0], slopes[1]);
+            // |z|²·∂ψ = cos·∂sin − sin·∂cos
+            for (int by = 0; by < 2; by++) {
+                turning[by] += (2 * part - 1) * BurstGram.dot(slopes[by], echo[1 - part]);
+            }
+        }
+        double energy = Double.MIN_NORMAL;
+        double moment = 0;
+        for (int s = 0; s < layout.samples(); s++) {
+            double power = echo[0][s] * echo[0][s] + echo[1][s] * echo[1][s];
+            energy += power;
+            moment += power * (s - (layout.samples() - 1) / 2.0) * layout.sampleInterval();
+        }
+        transform(index);
+        return new Local(
+                frame,
+                IntStream.rangeClosed(-bins, bins).mapToDouble(this::re).toArray(),
+                IntStream.rangeClosed(-bins, bins).mapToDouble(this::im).toArray(),
+                (turning[0] - setup.beat(frame, moment, 0)) / energy,
+                (turning[1] - setup.beat(frame, 0, moment)) / energy,
+                energy);
+    }
+
+    /** Offers the peaks of the coherent sum near a place, and within the region. */
+    private void coherently(Peaks.Peak around, Peaks peaks) {
+        for (int first = -delays; first <= delays; first += 2 * span + 1) {
+            coherently(around.delay() + (first + span) * delayStep, around.doppler(), peaks);
+        }
+    }
+
+    private void coherently(double middleDelay, double middleDoppler, Peaks peaks) {
+        List<Local> traces = locals(middleDelay, middleDoppler);
+        double energy = traces.stream().mapToDouble(Local::energy).sum();
+        double dopplerStep = grid.dopplerResolution / STEPS;
+        int dopplers =
+                (int) ceil(REACH * min(coarse.dopplerResolution, coarse.dopplerStep * coarse.dopplers) / dopplerStep);
+        double[] re = new double[2 * dopplers + 1];
+        double[] im = new double[re.length];
+        for (int i = -span; i <= span; i++) {
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+            for (Local trace : traces) {
+                addAlongDoppler(trace, i * delayStep, -dopplers * dopplerStep, dopplerStep, re, im);
+            }
+            for (int j = 0; j < re.length; j++) {
+                double delay = middleDelay + i * delayStep;
+                double doppler = middleDoppler + (j - dopplers) * dopplerStep;
+                double height = (re[j] * re[j] + im[j] * im[j]) / energy;
+                if (height > peaks.least() && grid.covers(delay, doppler, 0.5)) {
+                    peaks.offer(height, delay, doppler);
+                }
+            }
+        }
+    }
+
+    /** Adds a trace's inner products with the echoes at one offset in delay and at evenly spaced ones in Doppler shift. */
+    private void addAlongDoppler(
+            Local trace, double delay, double firstDoppler, double step, double[] re, double[] im) {
+        double angle = -trace.perDelay() * delay - trace.perDoppler() * firstDoppler;
+        double x = cos(angle);
+        double y = sin(angle);
+        double turnX = cos(trace.perDoppler() * step);
+        double turnY = -sin(trace.perDoppler() * step);
+        double position = bins + binsPerBeat * setup.beat(trace.frame(), delay, firstDoppler);
+        double advance = binsPerBeat * setup.beat(trace.frame(), 0, step);
+        for (int j = 0; j < re.length; j++, position += advance) {
+            int below = (int) max(0, min(2.0 * bins - 1, position));
+            double share = max(0, min(1, position - below));
+            double a = trace.re()[below] + share * (trace.re()[below + 1] - trace.re()[below]);
+            double b = trace.im()[below] + share * (trace.im()[below + 1] - trace.im()[below]);
+            re[j] += a * x - b * y;
+            im[j] += a * y + b * x;
+            double next = x * turnX - y * turnY;
+            y = x * turnY + y * turnX;
+            x = next;
+        }
+    }
+}

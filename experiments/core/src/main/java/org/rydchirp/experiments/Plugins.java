@@ -1,0 +1,201 @@
+package org.rydchirp.experiments;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.waveform.sensing.FrontEnd;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Loads services from the class path and from plugins, and turns each way in which that fails into a clear message. */
+final class Plugins {
+    private static final Logger LOG = LoggerFactory.getLogger(Plugins.class);
+
+    private final Map<Path, List<Path>> entries = new LinkedHashMap<>();
+    private final Set<Path> providing = new HashSet<>();
+    private final ClassLoader loader;
+
+    Plugins(List<Path> plugins, ClassLoader parent) {
+        plugins.forEach(plugin -> entries.put(plugin, classPath(plugin)));
+        URL[] urls = entries.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .map(Plugins::url)
+                .toArray(URL[]::new);
+        loader = urls.length == 0 ? parent : new URLClassLoader(urls, parent);
+    }
+
+    /** The jars, or the folder of classes, that one plugin path stands for. */
+    static List<Path> classPath(Path plugin) {
+        try {
+            Path real = plugin.toRealPath();
+            if (!Files.isDirectory(real)) {
+                new JarFile(real.toFile()).close();
+                return List.of(real);
+            }
+            if (Files.isDirectory(real.resolve("META-INF/services"))) {
+                return List.of(real);
+            }
+            try (Stream<Path> files = Files.list(real)) {
+                return files.filter(
+                                file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                        .sorted()
+                        .flatMap(jar -> classPath(jar).stream())
+                        .toList();
+            }
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "The plugin " + plugin + " cannot be read: " + Causes.of(e) + ". Give a jar, or a folder of jars.",
+                    e);
+        }
+    }
+
+    private static URL url(Path path) {
+        try {
+            return path.toUri().toURL();
+        } catch (MalformedURLException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    <T> List<T> all(Class<T> service) {
+        try {
+            List<T> found = ServiceLoader.load(service, loader).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+            found.forEach(each -> providing.add(ClassOrigin.of(each.getClass())));
+            return found;
+        } catch (UnsupportedClassVersionError e) {
+            throw refusal(
+                    service,
+                    "It was built for a newer Java than this one, "
+                            + Runtime.version().feature()
+                            + ". Build it with maven.compiler.release 17, or run on a newer Java. (" + e.getMessage()
+                            + ")",
+                    e);
+        } catch (ServiceConfigurationError | LinkageError e) {
+            Throwable cause = e.getCause() == null || e instanceof NoClassDefFoundError ? e : e.getCause();
+            throw refusal(
+                    service,
+                    cause instanceof ServiceConfigurationError || cause instanceof NoSuchMethodException
+                            ? e.getMessage()
+                                    + ". Each line of the services file must name a public class in the jar that has a public constructor without arguments."
+                            : "Loading it failed: " + Causes.ofCode(cause) + ".",
+                    e);
+        }
+    }
+
+    private BadInputException refusal(Class<?> service, String reason, Throwable cause) {
+        List<Path> path = entries.values().stream().flatMap(List::stream).toList();
+        List<String> broken = path.stream()
+                .filter(entry -> failsAlone(service, entry, path))
+                .map(Path::toString)
+                .toList();
+        return new BadInputException(
+                "The plugin " + (broken.isEmpty() ? "on the class path" : String.join(", ", broken))
+                        + " cannot be used. " + reason,
+                cause);
+    }
+
+    /** ServiceLoader does not say which jar failed, so each jar's services file is tried by itself. */
+    private boolean failsAlone(Class<?> service, Path entry, List<Path> path) {
+        try (URLClassLoader own = new URLClassLoader(new URL[] {url(entry)}, null);
+                URLClassLoader single =
+                        new URLClassLoader(path.stream().map(Plugins::url).toArray(URL[]::new), loader.getParent()) {
+                            @Override
+                            public Enumeration<URL> getResources(String name) throws IOException {
+                                return own.getResources(name);
+                            }
+                        }) {
+            ServiceLoader.load(service, single).forEach(provider -> {});
+            return false;
+        } catch (ServiceConfigurationError | LinkageError | IOException e) {
+            return true;
+        }
+    }
+
+    /** The providers of a service, ordered by their names, which must be well formed and differ. */
+    <T> List<T> named(Class<T> service, String what, Function<T, String> name) {
+        Map<String, T> byName = new TreeMap<>();
+        for (T provider : all(service)) {
+            String id;
+            try {
+                id = String.valueOf(name.apply(provider));
+            } catch (RuntimeException | LinkageError e) {
+                throw new BadInputException(
+                        "The " + what + " " + describe(provider) + " failed to give its name: " + Causes.ofCode(e)
+                                + ".",
+                        e);
+            }
+            if (!id.matches("[a-z0-9][a-z0-9-]*")) {
+                throw new BadInputException("The " + what + " " + describe(provider) + " calls itself '" + id
+                        + "'. Use lower-case letters, digits and hyphens.");
+            }
+            T other = byName.put(id, provider);
+            if (other != null) {
+                throw new BadInputException("Two " + what + "s are called '" + id + "': " + describe(other) + " and "
+                        + describe(provider) + ". Remove one, or rename it.");
+            }
+            requireOneCopy(what, id, provider.getClass());
+        }
+        return List.copyOf(byName.values());
+    }
+
+    /** Of two jars with the same class, Java would silently use the first. */
+    private void requireOneCopy(String what, String id, Class<?> type) {
+        List<String> copies = loader.resources(type.getName().replace('.', '/') + ".class")
+                .map(url -> url.toString().replaceAll("^(jar:)?file:|!/.*", ""))
+                .distinct()
+                .toList();
+        if (copies.size() > 1 && !entries.isEmpty()) {
+            throw new BadInputException(
+                    "The " + what + " '" + id + "' (" + type.getName() + ") is in both " + copies.get(0) + " and "
+                            + copies.get(1) + ". Remove one, and do not pack rydchirp itself into a plugin.");
+        }
+    }
+
+    private static String describe(Object provider) {
+        return provider.getClass().getName() + " in " + ClassOrigin.of(provider.getClass());
+    }
+
+    void requireEachUsed() {
+        entries.forEach((plugin, path) -> {
+            if (path.isEmpty() && Files.exists(plugin.resolve("pom.xml"))) {
+                throw new BadInputException("The plugin " + plugin
+                        + " is a Maven project. Build it with 'mvn package', and give the jar in "
+                        + plugin.resolve("target") + ".");
+            }
+            if (path.stream().noneMatch(providing::contains)) {
+                throw new BadInputException("The plugin " + plugin
+                        + " provides no estimator, front end or experiment. Its jar needs a file META-INF/services/"
+                        + EstimatorProvider.class.getName() + " (or " + FrontEnd.class.getName() + ", or "
+                        + Experiment.class.getName()
+                        + ") that names your class.");
+            }
+            path.stream()
+                    .filter(jar -> !providing.contains(jar))
+                    .forEach(jar -> LOG.warn(
+                            "{} provides no estimator, front end or experiment, and is used only as a library.", jar));
+        });
+    }
+}

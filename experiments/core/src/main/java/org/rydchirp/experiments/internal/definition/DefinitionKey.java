@@ -1,0 +1,21 @@
+package org.rydchirp.experiments.internal.definition;
+
+import static java.lang.Math.max;
+
+import java.util.Optional;
+
+/** A dotted key, its kind of value, and its default, if it has one of its own. */
+record DefinitionKey<T>(String name, ValueKind<T> kind, Optional<T> standard) {
+    Object cell(Node node) {
+        return kind.cell().apply(kind.read(name, node));
+    }
+
+    String yaml(Node node) {
+        return kind.yaml().apply(kind.read(name, node));
+    }
+
+    /** The section that holds it, or nothing at the top level. */
+    String section() {
+        return name.substring(0, max(0, name.indexOf('.')));
+    }
+}

@@ -1,5 +1,0 @@
-/** Small helpers that the experiment modules share. Not offered to users. */
-@NullMarked
-package org.rydchirp.experiments.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package org.rydchirp.experiments.internal.run;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.DesignChecks;
+import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.store.ResultKey;
+import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.experiments.internal.trial.EstimatorBench;
+import org.rydchirp.experiments.internal.wiring.Fingerprints;
+import org.rydchirp.experiments.internal.wiring.Provenance;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+
+/** Checks every point of a job before any trial is spent, and names the result keys that its trials are stored under. */
+final class SweepPlanner {
+    /** Preparing takes time, so beyond so many setups an estimator is asked only when its trials are due. */
+    private static final int MOST_PREPARED = 8;
+
+    private static final long BYTES_PER_ROW = 1900;
+    private static final long BYTES_BESIDE_ROWS = 48 << 20;
+
+    private final WiredExperiment job;
+    private final List<ResultKey> resultKeys = new ArrayList<>();
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    /** The digest of the plugin of each estimator and front end. */
+    private final Map<Class<?>, String> plugins = new LinkedHashMap<>();
+
+    /** The first point of each distinct bench. */
+    private final Map<String, Integer> toPrepare = new LinkedHashMap<>();
+
+    private SweepPlanner(WiredExperiment job) {
+        this.job = job;
+        job.warnings().forEach(warning -> warnings.put(warning, warning));
+    }
+
+    static Plan plan(WiredExperiment job, RunOptions options) {
+        SweepPlanner planner = new SweepPlanner(job);
+        if (job.experiment().parts().isEmpty()) {
+            planner.checkPoints();
+        }
+        return new Plan(
+                job,
+                Provenance.of(job, planner.plugins.keySet(), options),
+                planner.resultKeys,
+                List.of(),
+                planner.warnings,
+                job.parts().stream().map(part -> plan(part, options)).toList());
+    }
+
+    private void checkPoints() {
+        requireRoom();
+        String code = Fingerprints.ofProduct() + job.stages();
+        for (int index = 0; index < job.sweep().size(); index++) {
+            atPoint(index, (point, at) -> addResultKeys(point, at, code));
+        }
+        // Only now, so that a point past a limit is refused before any other takes memory.
+        toPrepare
+                .values()
+                .forEach(index -> atPoint(index, (point, at) -> {
+                    var unused = new EstimatorBench(point);
+                }));
+    }
+
+    /** Does some work on a point, and names the point in any refusal. */
+    private void atPoint(int index, ObjIntConsumer<SweepPoint> work) {
+        try {
+            work.accept(job.sweep().point(index), index);
+        } catch (BadInputException e) {
+            throw new BadInputException(e.getMessage() + place(job.sweep(), index), e);
+        }
+    }
+
+    private void addResultKeys(SweepPoint point, int index, String code) {
+        var unused = job.pipeline().at(point);
+        List<ChosenEstimator> choices = point.chosen();
+        for (ChosenEstimator choice : choices) {
+            String plugin = Stream.of(
+                            choice.provider(), point.setup().receiver().frontEnd())
+                    .map(each -> plugins.computeIfAbsent(
+                            each.getClass(), type -> Fingerprints.ofPlugin(type, job.catalog())))
+                    .collect(joining());
+            String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
+            resultKeys.add(new ResultKey(
+                    index, point.trials(), key, choice.bound().id(), choice.isGenieAided(), choice.label()));
+        }
+        if (toPrepare.size() < MOST_PREPARED) {
+            toPrepare.putIfAbsent(EstimatorBench.identity(point), index);
+        }
+        warn(point, choices, place(job.sweep(), index));
+    }
+
+    /** Each row of the summary is tallied in memory, and no trial should be spent on a run that cannot end. */
+    private void requireRoom() {
+        long rows = job.sweep().size() < 1000
+                ? 0
+                : (long) job.sweep().size() * job.sweep().point(0).chosen().size();
+        long needed = (BYTES_BESIDE_ROWS
+                        + rows
+                                * (BYTES_PER_ROW
+                                        + 100L * job.pipeline().metrics().size()))
+                >> 20;
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        if (rows > 0 && needed > heap) {
+            throw new BadInputException(
+                    "The sweep of " + String.join(" and ", job.sweep().keys()) + " gives a summary of " + rows
+                            + " rows, which needs about " + needed + " MB; the Java heap has " + heap
+                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or split the sweep into several runs.");
+        }
+    }
+
+    private static String place(SweepGrid sweep, int point) {
+        return sweep.keys().isEmpty()
+                ? ""
+                : sweep.coordinates(point).entrySet().stream()
+                        .map(entry -> entry.getKey() + " = " + TableText.readable(entry.getValue()))
+                        .collect(joining(", ", " (First at ", ".)"));
+    }
+
+    private void warn(SweepPoint point, List<ChosenEstimator> choices, String place) {
+        point.warnings().forEach(warning -> warnings.putIfAbsent(warning, warning));
+        job.sweep().keys().stream()
+                .filter(key -> point.fixesEverySnr()
+                        && Set.of("scene.snr", "scene.echo-field", "scene.power-spread")
+                                .contains(key))
+                .forEach(
+                        key -> warnings.putIfAbsent(
+                                key,
+                                "Sweeping " + key
+                                        + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
+        if (!choices.isEmpty()) {
+            DesignChecks.rules(point).stream()
+                    .filter(rule -> !rule.isMet())
+                    .forEach(rule -> warnings.putIfAbsent(rule.name(), DesignChecks.warning(rule) + place));
+        }
+    }
+}

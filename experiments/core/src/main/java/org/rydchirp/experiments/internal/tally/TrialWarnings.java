@@ -1,0 +1,109 @@
+package org.rydchirp.experiments.internal.tally;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.text.Numbers;
+
+/** Counts what an estimator warns of over its trials. Warnings that differ only in their numbers are one kind. */
+public final class TrialWarnings {
+    private static final int MOST_KINDS = 12;
+    private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
+    private static final String OTHERS = "(further warnings, of too many kinds to list)";
+
+    /** A kind's first example, from a trial counted from 0, and the number of trials that gave one like it. */
+    public record Said(String text, int point, long firstTrial, long trials) {
+        Said plus(Said later) {
+            return new Said(text, point, firstTrial, trials + later.trials);
+        }
+    }
+
+    private final Map<String, Said> kinds = new LinkedHashMap<>();
+
+    public void add(int point, Outcome outcome) {
+        Set<String> counted = new HashSet<>();
+        for (String text : outcome.warnings()) {
+            String shown = isFull(text) ? OTHERS : text;
+            if (counted.add(kind(shown))) {
+                add(new Said(shown, point, outcome.trial(), 1));
+            }
+        }
+    }
+
+    private void add(Said said) {
+        kinds.merge(kind(said.text), said, Said::plus);
+    }
+
+    private boolean isFull(String text) {
+        return kinds.size() >= MOST_KINDS && !kinds.containsKey(kind(text));
+    }
+
+    private static String kind(String text) {
+        return WORD.matcher(text)
+                .results()
+                .map(java.util.regex.MatchResult::group)
+                .distinct()
+                .collect(joining(" "));
+    }
+
+    public List<Said> all() {
+        return List.copyOf(kinds.values());
+    }
+
+    /** A sentence for each estimator and kind, over all points. */
+    public static List<String> sentences(String experiment, List<Tally> tallies) {
+        Map<String, TrialWarnings> byEstimator = new TreeMap<>();
+        Map<String, Long> trials = new HashMap<>();
+        for (Tally tally : tallies) {
+            TrialWarnings own = byEstimator.computeIfAbsent(tally.estimator(), label -> new TrialWarnings());
+            tally.warnings().stream().filter(said -> !own.isFull(said.text)).forEach(own::add);
+            trials.merge(tally.estimator(), tally.trials(), Long::sum);
+        }
+        return byEstimator.entrySet().stream()
+                .flatMap(entry -> entry.getValue().all().stream()
+                        .map(said -> entry.getKey() + " warned in " + said.trials + " of "
+                                + Numbers.count(trials.getOrDefault(entry.getKey(), 0L), "trial") + " of " + experiment
+                                + ", first at point " + (said.point + 1) + ", trial " + (said.firstTrial + 1) + ": "
+                                + said.text))
+                .toList();
+    }
+
+    /** A row for each point, estimator and kind. */
+    public static Table table(List<String> keys, List<Tally> tallies) {
+        return Table.of(
+                "trial-warnings",
+                Stream.concat(
+                                keys.stream(),
+                                Stream.of(
+                                        "estimator",
+                                        "point",
+                                        "trials",
+                                        "trials_warned",
+                                        "first_trial",
+                                        "first_warning"))
+                        .toList(),
+                tallies.stream()
+                        .flatMap(tally -> tally.warnings().stream()
+                                .map(said -> Stream.<Object>concat(
+                                                tally.coordinates().values().stream(),
+                                                Stream.of(
+                                                        tally.estimator(),
+                                                        said.point + 1,
+                                                        tally.trials(),
+                                                        said.trials,
+                                                        said.firstTrial + 1,
+                                                        said.text))
+                                        .toList()))
+                        .toList());
+    }
+}

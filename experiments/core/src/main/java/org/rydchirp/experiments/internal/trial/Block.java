@@ -1,0 +1,31 @@
+package org.rydchirp.experiments.internal.trial;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The unit of work: consecutive trials of one point.
+ *
+ * @param wanted for each estimator, in the order of their labels, a bit for each trial that it has to do
+ */
+public record Block(int point, long firstTrial, int[] wanted) implements Serializable {
+    /** TrialRunner in a block. Stored runs depend on it, through where they may stop and how shards share them. */
+    public static final int SIZE = 20;
+
+    /** The number of blocks that so many trials take. */
+    public static long count(long trials) {
+        return (trials + SIZE - 1) / SIZE;
+    }
+
+    public boolean wants(int estimator, int offset) {
+        return (wanted[estimator] >> offset & 1) != 0;
+    }
+
+    public boolean wants(int offset) {
+        return Arrays.stream(wanted).anyMatch(mask -> (mask >> offset & 1) != 0);
+    }
+
+    public boolean isEmpty() {
+        return Arrays.stream(wanted).allMatch(mask -> mask == 0);
+    }
+}

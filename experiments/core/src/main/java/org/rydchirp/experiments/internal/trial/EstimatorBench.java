@@ -1,0 +1,130 @@
+package org.rydchirp.experiments.internal.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.estimation.spi.Stages;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.wiring.Pipeline;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
+/** The estimators and bounds prepared for one setup, and the tools that a thread borrows to use them. */
+public final class EstimatorBench {
+    private final Setup setup;
+    private final List<ChosenEstimator> choices;
+    private final Map<String, Function<Scene, SceneBound>> bounds = new HashMap<>();
+    private final List<Staged> estimators = new ArrayList<>();
+
+    /** By estimator and options, so that entries which differ only in their second stage share their first. */
+    private final Map<String, Supplier<Function<Measurement, Object>>> firstStages = new HashMap<>();
+
+    private final Queue<Tools> idle = new ConcurrentLinkedQueue<>();
+
+    private record Staged(String firstStage, Stages<Object> stages) {}
+
+    @SuppressWarnings("unchecked") // a second stage is only given what a first stage of the same provider found
+    public EstimatorBench(SweepPoint point) {
+        setup = Preparation.requireUsable(point.setup());
+        choices = point.chosen();
+        for (ChosenEstimator choice : choices) {
+            Stages<Object> stages = (Stages<Object>) choice.provider().stages(choice.options());
+            String first = choice.provider().id()
+                    + choice.provider().options().stream()
+                            .filter(option -> !stages.laterOptions().contains(option))
+                            .map(choice.options()::get)
+                            .toList();
+            firstStages.computeIfAbsent(first, key -> Preparation.of(point, choice, () -> stages.prepareFirst(setup)));
+            estimators.add(new Staged(first, stages));
+            bounds.computeIfAbsent(choice.bound().id(), id -> Preparation.bound(point, choice.bound()));
+        }
+    }
+
+    /** Equal for points that can share a bench. */
+    public static String identity(SweepPoint point) {
+        return point.setupIdentity()
+                + point.chosen().stream().map(ChosenEstimator::identity).toList();
+    }
+
+    /** The bound that an estimator is held against. Those of the same bound get the same function. */
+    public Function<Scene, SceneBound> bound(int estimator) {
+        return requireNonNull(bounds.get(choices.get(estimator).bound().id()));
+    }
+
+    public Tools borrow() {
+        Tools tools = idle.poll();
+        return tools == null ? new Tools() : tools;
+    }
+
+    public void giveBack(Tools tools) {
+        idle.add(tools);
+    }
+
+    private record Found(Object result, long nanos) {}
+
+    /** One thread's simulator, measurement and estimators. One that has thrown is not used again. */
+    public final class Tools {
+        private final Simulator simulator = Simulator.of(setup);
+        private final Map<String, Function<Measurement, Object>> own = new HashMap<>();
+        private final Map<String, Found> found = new HashMap<>();
+        private @Nullable Measurement measurement;
+        private long started;
+
+        void measure(Pipeline pipeline, Scene scene, TrialRandom random) {
+            found.clear();
+            if (!pipeline.impairments().isEmpty()) {
+                measurement = Measurement.whiten(setup, pipeline.capture(simulator, setup, scene, random));
+            } else {
+                measurement = measurement == null
+                        ? simulator.measure(scene, random.stream("noise"))
+                        : simulator.measure(scene, random.stream("noise"), measurement);
+            }
+        }
+
+        /** The truth goes no further than a second stage that is labelled as genie-aided. */
+        Estimates estimate(int index, Scene scene) {
+            started = System.nanoTime();
+            Staged estimator = estimators.get(index);
+            List<Estimate> truth = estimator.stages().isGenieAided()
+                    ? scene.targets().stream()
+                            .map(target -> Estimate.of(target.range(), target.velocity()))
+                            .toList()
+                    : List.of();
+            return estimator.stages().finish(setup, firstStage(estimator.firstStage()), truth);
+        }
+
+        private Object firstStage(String key) {
+            Found known = found.get(key);
+            if (known != null) {
+                started -= known.nanos();
+                return known.result();
+            }
+            Function<Measurement, Object> stage = own.remove(key);
+            stage = stage == null ? requireNonNull(firstStages.get(key)).get() : stage;
+            Object result = stage.apply(requireNonNull(measurement));
+            own.put(key, stage);
+            found.put(key, new Found(result, System.nanoTime() - started));
+            return result;
+        }
+
+        /** Since the last estimate began, a shared search included. */
+        double seconds() {
+            return (System.nanoTime() - started) / 1e9;
+        }
+    }
+}

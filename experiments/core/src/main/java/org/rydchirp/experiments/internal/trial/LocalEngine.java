@@ -1,0 +1,51 @@
+package org.rydchirp.experiments.internal.trial;
+
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.rydchirp.experiments.internal.store.Outcome;
+
+/** Computes blocks on a pool of threads. */
+public final class LocalEngine implements Engine {
+    private final TrialRunner trials;
+    private final int threads;
+    private final ExecutorService pool;
+
+    public LocalEngine(TrialRunner trials, int threads) {
+        this.trials = trials;
+        this.threads = threads;
+        pool = Executors.newFixedThreadPool(threads, task -> {
+            Thread thread = new Thread(task, "rydchirp-trials");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    @Override
+    public int batchSize() {
+        return 1;
+    }
+
+    @Override
+    public int batchesUnderWay() {
+        return 3 * threads;
+    }
+
+    @Override
+    public Future<List<List<List<Outcome>>>> submit(List<Block> blocks) {
+        return pool.submit(() -> blocks.stream().map(trials::run).toList());
+    }
+
+    @Override
+    public void close() {
+        pool.shutdownNow();
+        try {
+            // A thread ends with its trial, and no estimator should still be at work once the run has returned.
+            pool.awaitTermination(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

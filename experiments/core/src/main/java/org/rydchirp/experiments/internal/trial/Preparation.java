@@ -1,0 +1,81 @@
+package org.rydchirp.experiments.internal.trial;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** Prepares a setup or an estimator, and says whose fault it is when that fails. */
+public final class Preparation {
+    private Preparation() {}
+
+    /** Builds the receiver's tables, so that a receiver which cannot work is refused as bad input. */
+    public static Setup requireUsable(Setup setup) {
+        try {
+            requireNonNull(setup.signalModel(), "prepare returned null");
+            return setup;
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The bound of an estimator, prepared for a point. */
+    public static Function<Scene, SceneBound> bound(SweepPoint point, Bound bound) {
+        Setup setup = point.setup();
+        requireServed(
+                "bound",
+                bound.id(),
+                setup,
+                point.vocabulary().bounds().stream()
+                        .filter(each -> each.serves(setup))
+                        .map(Bound::id),
+                () -> bound.serves(setup));
+        return bound.prepare(setup);
+    }
+
+    private static void requireServed(
+            String what, String id, Setup setup, Stream<String> others, BooleanSupplier serves) {
+        if (!serves.getAsBoolean()) {
+            throw new BadInputException("The " + what + " " + id + " does not serve the receiver "
+                    + setup.receiver().frontEnd().id() + ". Use " + others.collect(joining(" or ")) + " as the " + what
+                    + ".");
+        }
+    }
+
+    public static <T> T of(SweepPoint point, ChosenEstimator choice, Supplier<T> preparation) {
+        Setup setup = requireUsable(point.setup());
+        requireServed(
+                "estimator",
+                choice.provider().id(),
+                setup,
+                point.vocabulary().estimators().stream()
+                        .filter(each -> each.serves(setup))
+                        .map(EstimatorProvider::id),
+                () -> choice.provider().serves(setup));
+        try {
+            return requireNonNull(preparation.get(), "prepare returned null");
+        } catch (UnsupportedSetupException e) {
+            throw new BadInputException(
+                    "The estimator " + choice.label() + " declines this setup. " + e.getMessage(), e);
+        } catch (LinkageError e) {
+            throw new BadInputException(
+                    "The estimator " + choice.label() + " cannot be used: " + Causes.ofCode(e) + ".", e);
+        } catch (RuntimeException e) {
+            throw new IllegalStateException(
+                    "The estimator " + choice.label() + " failed while it was being prepared: " + Causes.ofCode(e), e);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.rydchirp.experiments.internal.wiring;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.ZipFile;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * Digests of code, from the names and checksums of its files. They are the same whether a module is a folder, a jar of
+ * its own or part of a larger one, so the command line and Spark agree.
+ */
+public final class Fingerprints {
+    /** The modules whose code decides a trial's outcome. */
+    private static final Map<String, Class<?>> MODULES = new TreeMap<>(Map.of(
+            "physics",
+            Sensor.class,
+            "waveform",
+            Setup.class,
+            "bounds",
+            Bound.class,
+            "estimation",
+            Estimator.class,
+            "experiments",
+            Experiment.class));
+
+    /** The libraries that compute: each one's folder of classes, and a class from each of its jars. */
+    private static final Map<String, List<String>> LIBRARIES = Map.of(
+            "EJML", List.of("org/ejml/", "data/DMatrixRMaj", "dense/row/CommonOps_DDRM"),
+            "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
+            "JTransforms", List.of("org/jtransforms/", "fft/DoubleFFT_1D"),
+            "Commons-RNG",
+                    List.of(
+                            "org/apache/commons/rng/",
+                            "UniformRandomProvider",
+                            "core/BaseProvider",
+                            "sampling/ListSampler"));
+
+    private static final Supplier<Map<String, String>> PRODUCT =
+            new Lazy<>(() -> product(Fingerprints.class.getClassLoader()));
+
+    private Fingerprints() {}
+
+    /** The digest of each of the product's modules, and of each library that it computes with. */
+    public static Map<String, String> ofProduct() {
+        return PRODUCT.get();
+    }
+
+    /** The same, with the libraries that a class loader has. */
+    public static Map<String, String> product(ClassLoader libraries) {
+        Map<Path, Map<String, Long>> jars = new HashMap<>();
+        Map<String, String> digests = new LinkedHashMap<>();
+        BiFunction<Stream<Path>, String, String> digest = (sources, prefix) -> {
+            Map<String, Long> own = new TreeMap<>();
+            sources.distinct()
+                    .forEach(source -> (Files.isDirectory(source)
+                                    ? checksums(source, prefix)
+                                    : jars.computeIfAbsent(source, jar -> checksums(jar, "org/")))
+                            .forEach((name, checksum) -> {
+                                if (name.startsWith(prefix)) {
+                                    own.put(name, checksum);
+                                }
+                            }));
+            return Digests.ofText(own.toString());
+        };
+        MODULES.forEach((name, type) ->
+                digests.put(name, digest.apply(Stream.of(ClassOrigin.of(type)), "org/rydchirp/" + name + "/")));
+        new TreeMap<>(LIBRARIES)
+                .forEach((name, parts) -> digests.put(
+                        name,
+                        digest.apply(
+                                parts.stream().skip(1).map(part -> origin(parts.get(0) + part, libraries)),
+                                parts.get(0))));
+        return digests;
+    }
+
+    private static Path origin(String name, ClassLoader loader) {
+        try {
+            return ClassOrigin.of(Class.forName(name.replace('/', '.'), false, loader));
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("The library class " + name + " is missing from the class path.", e);
+        }
+    }
+
+    /** The digest of a plugin's jar and of the jars given with it; nothing for a class of the product itself. */
+    public static String ofPlugin(Class<?> type, Catalog catalog) {
+        if (isBuiltIn(type)) {
+            return "";
+        }
+        Path origin = ClassOrigin.of(type);
+        Set<Path> others = Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.experiments())
+                .flatMap(List::stream)
+                .map(each -> ClassOrigin.of(each.getClass()))
+                .collect(Collectors.toSet());
+        Stream<Path> libraries = catalog.classPath().stream().filter(jar -> !others.contains(jar));
+        return Digests.ofText(Stream.concat(Stream.of(origin), libraries)
+                .distinct()
+                .map(jar -> Digests.ofText(checksums(jar, "").toString()))
+                .sorted()
+                .collect(joining(" ")));
+    }
+
+    private static Map<String, Long> checksums(Path source, String prefix) {
+        Map<String, Long> checksums = new TreeMap<>();
+        try {
+            if (Files.isDirectory(source)) {
+                try (Stream<Path> files = Files.walk(source.resolve(prefix))) {
+                    for (Path file : files.filter(Files::isRegularFile).toList()) {
+                        CRC32 crc = new CRC32();
+                        crc.update(Files.readAllBytes(file));
+                        checksums.put(
+                                source.relativize(file).toString().replace(File.separatorChar, '/'), crc.getValue());
+                    }
+                }
+            } else {
+                try (ZipFile jar = new ZipFile(source.toFile())) {
+                    jar.stream()
+                            .filter(entry ->
+                                    !entry.isDirectory() && entry.getName().startsWith(prefix))
+                            .forEach(entry -> checksums.put(entry.getName(), entry.getCrc()));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        // A build's own notes, and package-info classes, come and go with how it was built.
+        checksums
+                .keySet()
+                .removeIf(name -> name.startsWith("META-INF/maven/")
+                        || name.equals("META-INF/MANIFEST.MF")
+                        || name.endsWith("package-info.class"));
+        return checksums;
+    }
+
+    static boolean isBuiltIn(Class<?> type) {
+        return MODULES.entrySet().stream()
+                .anyMatch(module -> type.getName().startsWith("org.rydchirp." + module.getKey() + ".")
+                        && ClassOrigin.of(type).equals(ClassOrigin.of(module.getValue())));
+    }
+}

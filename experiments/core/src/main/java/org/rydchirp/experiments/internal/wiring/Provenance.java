@@ -1,0 +1,101 @@
+package org.rydchirp.experiments.internal.wiring;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Product;
+import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.scoring.Metric;
+import org.rydchirp.physics.internal.text.Numbers;
+
+/** What a run records about the code that made it, and what has changed since. */
+public final class Provenance {
+    private static final String FROM_JAVA = "given in Java";
+
+    private Provenance() {}
+
+    /** The definition to store, of a job that uses the estimators and front ends of these classes. */
+    public static Document of(WiredExperiment job, Collection<Class<?>> used, RunOptions options) {
+        Document stored = job.definition()
+                .withProvenance("format", String.valueOf(Product.FORMAT))
+                .withProvenance("rydchirp", Product.version())
+                .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
+                .withProvenance(
+                        "code",
+                        Fingerprints.ofProduct().entrySet().stream()
+                                .map(module -> module.getKey() + " " + module.getValue())
+                                .collect(joining(", ")))
+                .withProvenance(
+                        "plugins",
+                        plugins(job, used)
+                                .map(type -> describe(type, job.catalog()))
+                                .distinct()
+                                .collect(joining(", ")))
+                .withProvenance(
+                        "metrics",
+                        job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")))
+                .withProvenance("shard", options.shard.toString())
+                .withProvenance("precision", Numbers.exact(options.precision));
+        return job.hasStagesFromJava() ? stored.withProvenance("stages", FROM_JAVA) : stored;
+    }
+
+    private static Stream<Class<?>> plugins(WiredExperiment job, Collection<Class<?>> used) {
+        return Stream.concat(used.stream(), Stream.of(job.experiment().getClass()))
+                .filter(type -> !Fingerprints.ofPlugin(type, job.catalog()).isEmpty());
+    }
+
+    private static String describe(Class<?> type, Catalog catalog) {
+        String version = type.getPackage().getImplementationVersion();
+        return ClassOrigin.of(type).getFileName() + (version == null ? "" : " " + version) + " "
+                + Fingerprints.ofPlugin(type, catalog);
+    }
+
+    /** A warning if a trial that is made again now may differ from that of a stored run, which names the reason. */
+    public static Optional<String> doubt(Definition stored, WiredExperiment job) {
+        if (stored.provenance("stages").equals(Optional.of(FROM_JAVA))) {
+            return Optional.of(
+                    "A Java program gave this run stages of its own, which are left out here, so the capture may differ from the run's trial.");
+        }
+        String code = stored.provenance("code").orElse("");
+        List<String> product = Fingerprints.ofProduct().entrySet().stream()
+                .filter(part ->
+                        code.contains(part.getKey() + " ") && !code.contains(part.getKey() + " " + part.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        List<String> changed = Stream.concat(
+                        plugins(
+                                        job,
+                                        Stream.concat(
+                                                        job.catalog().estimators().stream()
+                                                                .filter(provider -> stored.toYaml()
+                                                                        .contains("{id: " + provider.id() + ",")),
+                                                        job.sweep().frontEnds().stream())
+                                                .<Class<?>>map(Object::getClass)
+                                                .toList())
+                                .filter(type -> !stored.provenance("plugins")
+                                        .orElse("")
+                                        .contains(Fingerprints.ofPlugin(type, job.catalog())))
+                                .map(type -> "the plugin "
+                                        + ClassOrigin.of(type).getFileName() + " (" + type.getName() + ")"),
+                        product.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("rydchirp's own code (" + String.join(", ", product)
+                                        + "; the run was made by version "
+                                        + stored.provenance("rydchirp").orElse("unknown") + ")"))
+                .distinct()
+                .toList();
+        return changed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "Code has changed since the run: " + String.join(" and ", changed)
+                                + ". The capture may differ from the run's trial. Replay it with the code that made the run, or run again.");
+    }
+}

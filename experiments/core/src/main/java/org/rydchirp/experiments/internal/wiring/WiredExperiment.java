@@ -1,0 +1,142 @@
+package org.rydchirp.experiments.internal.wiring;
+
+import com.google.inject.util.Modules;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.definition.DataFiles;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.RunRequest;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.Vocabulary;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.keys.Key;
+
+/** An experiment with the user's keys on top and its pipeline wired. */
+public final class WiredExperiment {
+
+    /** A definition that names no experiment. */
+    private record Plain(String name) implements Experiment {
+        @Override
+        public Document definition(Catalog installed) {
+            return Document.defaults();
+        }
+    }
+
+    private final RunRequest request;
+    private final Catalog catalog;
+    private final Experiment experiment;
+    private final boolean installed;
+    private final Supplier<Wiring> wiring;
+    private final SweepGrid sweep;
+
+    private WiredExperiment(RunRequest request) {
+        this.request = request;
+        catalog = request.catalog() == null ? Catalog.installed() : request.catalog();
+        experiment = request.experiment() != null
+                ? request.experiment()
+                : request.keys().experimentAmong(catalog.experiments()).orElse(new Plain("run"));
+        installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
+        wiring = new Lazy<>(() -> Wiring.of(catalog, experiment.module(), request.modules(), request.files()));
+        // Starting Guice takes a while, and a command that runs no pipeline does without it if it can.
+        boolean plain = experiment.module().equals(Modules.EMPTY_MODULE)
+                && request.modules().isEmpty()
+                && Stream.concat(catalog.estimators().stream(), catalog.frontEnds().stream())
+                        .allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
+        Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
+        sweep = SweepGrid.of(
+                installed ? definition.with("experiment", experiment.name()) : definition,
+                plain ? Vocabulary.of(catalog, request.files()) : wiring.get().vocabulary());
+    }
+
+    public static WiredExperiment of(RunRequest request) {
+        return new WiredExperiment(request);
+    }
+
+    public static WiredExperiment of(Document keys, Catalog catalog) {
+        return new WiredExperiment(RunRequest.of(keys).withCatalog(catalog));
+    }
+
+    /** A job that only reads a stored definition, and so needs neither its experiment nor its estimators installed. */
+    public static WiredExperiment stored(Document stored, Catalog catalog) {
+        String name = stored.experiment().orElse("run");
+        Experiment experiment = catalog.experiments().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElse(new Plain(name));
+        return new WiredExperiment(RunRequest.of(stored).withCatalog(catalog).withExperiment(experiment));
+    }
+
+    /** Whether it is a stored run whose experiment is not installed, and so lacks that one's figures and tables. */
+    public boolean lacksItsExperiment() {
+        return experiment instanceof Plain && request.keys().experiment().isPresent();
+    }
+
+    /** The keys that an experiment's module brings. */
+    public static List<Key<?>> keysOf(Experiment experiment, Catalog catalog) {
+        if (experiment.module().equals(Modules.EMPTY_MODULE)) {
+            return List.of();
+        }
+        Vocabulary vocabulary = Wiring.of(catalog, experiment.module(), List.of(), new DataFiles(Map.of()))
+                .vocabulary();
+        return vocabulary
+                .keys()
+                .inUse(vocabulary.frontEnds().stream()
+                        .filter(added -> catalog.frontEnds().stream()
+                                .noneMatch(installed -> installed.id().equals(added.id())))
+                        .toList());
+    }
+
+    public List<WiredExperiment> parts() {
+        return experiment.parts().stream()
+                .map(part -> new WiredExperiment(request.withCatalog(catalog).withExperiment(part)))
+                .toList();
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public Experiment experiment() {
+        return experiment;
+    }
+
+    public Pipeline pipeline() {
+        return wiring.get().pipeline();
+    }
+
+    /** About bindings that nothing uses. */
+    public List<String> warnings() {
+        return wiring.get().warnings();
+    }
+
+    public SweepGrid sweep() {
+        return sweep;
+    }
+
+    /** The definition to store. One with parts keeps only the user's keys, since defaults would override the parts' own. */
+    public Document definition() {
+        return experiment.parts().isEmpty() ? sweep.filled() : request.keys().with("experiment", experiment.name());
+    }
+
+    /** What the stages of a trial depend on besides the definition and the product's own code. */
+    public String stages() {
+        if (hasStagesFromJava()) {
+            return UUID.randomUUID().toString();
+        }
+        return experiment.module().equals(Modules.EMPTY_MODULE)
+                ? ""
+                : experiment.name() + " " + Fingerprints.ofPlugin(experiment.getClass(), catalog);
+    }
+
+    /** Whether a Java program gave stages as objects, which cannot be fingerprinted or found again. */
+    public boolean hasStagesFromJava() {
+        return !request.modules().isEmpty()
+                || (!experiment.module().equals(Modules.EMPTY_MODULE)
+                        && !catalog.experiments().contains(experiment));
+    }
+}

@@ -1,0 +1,237 @@
+package org.rydchirp.experiments.tasks;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.exp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Progress;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.atom.BeatResponse;
+import org.rydchirp.physics.atom.Coherence;
+import org.rydchirp.physics.atom.DensityMatrix;
+import org.rydchirp.physics.atom.Ladder;
+import org.rydchirp.physics.atom.MasterEquation;
+import org.rydchirp.physics.atom.RfField;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.readout.Readout;
+import org.rydchirp.physics.readout.ReadoutModel;
+import org.rydchirp.physics.readout.Sensitivity;
+import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** The atom of a definition's receiver, by its master equation, as tables. Arguments are in rad/s and s, and the tables' frequencies in Hz. Immutable. */
+public final class AtomStudy {
+    /** From V/m to nV/cm. */
+    private static final double NANOVOLTS_PER_CM = 1e7;
+
+    private static final double MOST_RADIANS = 1e7;
+    private static final long BYTES_BESIDE_TABLE = 16 << 20;
+    private static final List<String> SENSITIVITY =
+            List.of("rabi_hz", "shot_nv_cm_rthz", "blackbody_nv_cm_rthz", "electronic_nv_cm_rthz", "total_nv_cm_rthz");
+
+    /** Whose detuning a spectrum scans. */
+    public enum Scan {
+        /** The coupling laser's. */
+        COUPLING,
+        /** The probe laser's. */
+        PROBE,
+        /** The RF field's. */
+        RF
+    }
+
+    private final Setup setup;
+    private final Sensor sensor;
+    private final double rabi;
+    private final double detuning;
+    private final Progress progress;
+
+    private AtomStudy(Setup setup, Sensor sensor, double rabi, double detuning, Progress progress) {
+        this.setup = setup;
+        this.sensor = sensor;
+        this.rabi = rabi;
+        this.detuning = detuning;
+        this.progress = progress;
+    }
+
+    /** With all fields on resonance, and the receiver's reference as the RF field. */
+    public static AtomStudy of(Definition definition, Catalog catalog) {
+        Setup setup = Study.of(definition.with("receiver.readout", "master-equation"), catalog, aboutTheScene -> {})
+                .point
+                .setup();
+        return new AtomStudy(
+                setup,
+                setup.receiver().sensor(),
+                setup.receiver().referenceRabi(),
+                0,
+                (what, settled, computed, total) -> {});
+    }
+
+    /** The Rabi frequency of the RF field. */
+    public double rabi() {
+        return rabi;
+    }
+
+    /** A copy with another RF field; a Rabi frequency of 0 is plain EIT. */
+    public AtomStudy withField(double rabi, double detuning) {
+        return new AtomStudy(
+                setup, sensor, Require.nonNegative("The Rabi frequency", rabi, "rad/s"), detuning, progress);
+    }
+
+    /** A copy with the lasers detuned. */
+    public AtomStudy withLaserDetunings(double probe, double coupling) {
+        return new AtomStudy(
+                setup,
+                sensor.withLadder(sensor.ladder().withProbeDetuning(probe).withCouplingDetuning(coupling)),
+                rabi,
+                detuning,
+                progress);
+    }
+
+    /** A copy that reports how many points of a curve are done. */
+    public AtomStudy withProgress(Progress progress) {
+        return new AtomStudy(setup, sensor, rabi, detuning, progress);
+    }
+
+    /** The steady-state coherence ρ12. */
+    public Table steady() {
+        Coherence rho = MasterEquation.of(sensor.ladder()).vapourCoherence(rabi, detuning, sensor.vapourTemperature());
+        return Table.of("steady", List.of("rho12_re", "rho12_im"), List.of(List.of(rho.re(), rho.im())));
+    }
+
+    /** ρ12 and the populations of atoms at rest at ascending times, from the ground state, with the RF field chirped at a rate in rad/s². */
+    public Table evolution(double chirpRate, double... times) {
+        double end = Arrays.stream(times).max().orElse(0);
+        Require.check(
+                chirpRate == 0
+                        || (abs(chirpRate) * end
+                                                + abs(detuning)
+                                                + 10 * sensor.ladder().probeRabi())
+                                        * end
+                                < MOST_RADIANS,
+                "--duration",
+                end,
+                "s",
+                "shorter for a chirp, which is followed step by step; does it lack its unit?");
+        DoubleFunction<DensityMatrix> state =
+                atRest("transient").follow(DensityMatrix.ground(), RfField.chirp(rabi, detuning, chirpRate));
+        return curve(
+                "transient",
+                List.of("time_s", "rho12_re", "rho12_im", "rho11", "rho22", "rho33", "rho44"),
+                times,
+                time -> {
+                    DensityMatrix rho = state.apply(time);
+                    return new double[] {
+                        time,
+                        rho.probeCoherence().re(),
+                        rho.probeCoherence().im(),
+                        rho.population(1),
+                        rho.population(2),
+                        rho.population(3),
+                        rho.population(4)
+                    };
+                });
+    }
+
+    /** How well atoms at rest follow some beats. */
+    public Table response(double... beats) {
+        BeatResponse response = atRest("response").beatResponse(rabi, detuning);
+        return curve("response", List.of("beat_hz", "gain_echo_above", "gain_echo_below"), beats, beat ->
+                new double[] {beat / (2 * PI), response.gain(beat), response.gain(-beat)});
+    }
+
+    /** The −3 dB bandwidth of atoms at rest. */
+    public double bandwidth() {
+        return atRest("response").beatResponse(rabi, detuning).bandwidth();
+    }
+
+    /** ρ12 and the probe's transmission as one field is scanned over some detunings. */
+    public Table spectrum(Scan scan, double... detunings) {
+        return curve("spectrum", List.of("detuning_hz", "rho12_re", "rho12_im", "transmission"), detunings, scanned -> {
+            Ladder ladder = scan == Scan.COUPLING
+                    ? sensor.ladder().withCouplingDetuning(scanned)
+                    : scan == Scan.PROBE ? sensor.ladder().withProbeDetuning(scanned) : sensor.ladder();
+            Coherence rho = MasterEquation.of(ladder)
+                    .vapourCoherence(rabi, scan == Scan.RF ? scanned : detuning, sensor.vapourTemperature());
+            return new double[] {scanned / (2 * PI), rho.re(), rho.im(), exp(-sensor.opticalDepthScale() * rho.im())};
+        });
+    }
+
+    /** The sensitivity by source of noise: at the RF field's detuning, over the waveform, and over the waveform with the best reference. */
+    public Table sensitivity() {
+        Readout readout = ReadoutModel.masterEquation().create(sensor);
+        double[] sweep = Detunings.sweptBy(setup);
+        return Table.of(
+                "sensitivity",
+                Stream.concat(Stream.of("case"), SENSITIVITY.stream()).toList(),
+                List.of(
+                        named(
+                                "at a detuning of " + Numbers.hertz(detuning),
+                                sensitivity(readout, rabi, new double[] {detuning})),
+                        named("over the waveform", sensitivity(readout, rabi, sweep)),
+                        named(
+                                "over the waveform, best reference",
+                                sensitivity(readout, Sensitivity.bestRabi(sensor, readout, sweep), sweep))));
+    }
+
+    /** The sensitivity over the waveform, with references at some multiples of the best one. */
+    public Table sensitivityAroundBest(double... multiples) {
+        Readout readout = ReadoutModel.masterEquation().create(sensor);
+        double[] sweep = Detunings.sweptBy(setup);
+        double best = Sensitivity.bestRabi(sensor, readout, sweep);
+        return curve("sensitivity", SENSITIVITY, multiples, multiple -> sensitivity(readout, multiple * best, sweep));
+    }
+
+    private double[] sensitivity(Readout readout, double reference, double[] detunings) {
+        Sensitivity found = Sensitivity.of(sensor, readout, reference, detunings);
+        return new double[] {
+            reference / (2 * PI),
+            NANOVOLTS_PER_CM * found.shot(),
+            NANOVOLTS_PER_CM * found.blackbody(),
+            NANOVOLTS_PER_CM * found.electronic(),
+            NANOVOLTS_PER_CM * found.total()
+        };
+    }
+
+    private static List<Object> named(String name, double[] numbers) {
+        return Stream.<Object>concat(Stream.of(name), Arrays.stream(numbers).boxed())
+                .toList();
+    }
+
+    private MasterEquation atRest(String what) {
+        if (sensor.vapourTemperature() > 0) {
+            throw new BadInputException("atom " + what + " is for atoms at rest. Give --vapour=0.");
+        }
+        return MasterEquation.of(sensor.ladder());
+    }
+
+    /** A table with a row for each value, worked out in their order and held as plain numbers. */
+    private Table curve(String name, List<String> columns, double[] values, DoubleFunction<double[]> row) {
+        int width = columns.size();
+        long megabytes = (BYTES_BESIDE_TABLE + 3L * Double.BYTES * values.length * (width + 1) / 2) >> 20;
+        if (megabytes > Runtime.getRuntime().maxMemory() >> 20) {
+            throw new BadInputException("--points " + values.length + " needs a Java heap of about " + megabytes
+                    + " MB. Give fewer, or raise it with -Xmx (JAVA_OPTS for the launcher).");
+        }
+        double[][] cells = new double[width][values.length];
+        for (int i = 0; i < values.length; i++) {
+            double[] own = row.apply(values[i]);
+            for (int j = 0; j < width; j++) {
+                cells[j][i] = own[j];
+            }
+            progress.update("points", i + 1L, i + 1L, values.length);
+        }
+        return Table.computed(
+                name,
+                columns,
+                values.length,
+                i -> Arrays.stream(cells).map(column -> column[i]).toList());
+    }
+}

@@ -1,0 +1,96 @@
+package org.rydchirp.experiments.tasks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.estimation.contract.BoundContract;
+import org.rydchirp.estimation.contract.Check;
+import org.rydchirp.estimation.contract.Contract;
+import org.rydchirp.estimation.contract.FrontEndContract;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.StageKeys;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.waveform.sensing.FrontEnd;
+
+/** Lists and checks what is installed. */
+public final class Inventory {
+    private Inventory() {}
+
+    /** A row for each estimator, receiver and experiment, with rows for its options or keys below it. */
+    public static Table list(Catalog catalog) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (EstimatorProvider estimator : catalog.estimators()) {
+            rows.add(List.of("estimator", estimator.id(), jar(estimator), estimator.description()));
+            estimator
+                    .options()
+                    .forEach(option -> rows.add(List.of(
+                            "option",
+                            estimator.id() + "." + option.name(),
+                            jar(estimator),
+                            option.description() + " (" + option.allowed() + "; default " + option.defaultValue()
+                                    + ")")));
+        }
+        for (FrontEnd frontEnd : catalog.frontEnds()) {
+            rows.add(List.of("receiver", frontEnd.id(), jar(frontEnd), frontEnd.description()));
+            StageKeys.of(frontEnd).forEach(key -> rows.add(row(key, frontEnd)));
+        }
+        for (Experiment experiment : catalog.experiments()) {
+            rows.add(List.of("experiment", experiment.name(), jar(experiment), experiment.description()));
+            WiredExperiment.keysOf(experiment, catalog).forEach(key -> rows.add(row(key, experiment)));
+        }
+        return Table.of("installed", List.of("kind", "name", "jar", "description"), rows);
+    }
+
+    private static List<Object> row(Key<?> key, Object owner) {
+        String unit = key.unit().isEmpty() ? "" : " " + key.unit();
+        return List.of(
+                "key",
+                key.name(),
+                jar(owner),
+                key.description() + " ("
+                        + (key.choices().isEmpty()
+                                ? "from " + Numbers.brief(key.least()) + " to " + Numbers.brief(key.most()) + unit
+                                : "one of " + String.join(", ", key.choices()))
+                        + "; default " + TableText.readable(key.defaultValue()) + unit + ")");
+    }
+
+    private static String jar(Object provider) {
+        return String.valueOf(ClassOrigin.of(provider.getClass()).getFileName());
+    }
+
+    /** Runs its contract on a receiver, a bound or an estimator, given by its id. An estimator may be YAML like <code>{id: omp, grid: 16384}</code>. */
+    public static List<Check> check(String id, Catalog catalog) {
+        Function<Definition, SweepPoint> point = definition -> Study.of(definition, catalog, warning -> {}).point;
+        if (catalog.estimators().stream().noneMatch(estimator -> estimator.id().equalsIgnoreCase(id))) {
+            if (catalog.frontEnds().stream().anyMatch(frontEnd -> frontEnd.id().equalsIgnoreCase(id))) {
+                return FrontEndContract.of(point.apply(Definition.defaults().with("receiver.model", id))
+                                .setup()
+                                .receiver()
+                                .frontEnd())
+                        .run();
+            }
+            if (Stream.of(Bounds.values()).anyMatch(bound -> bound.id().equalsIgnoreCase(id))) {
+                return BoundContract.of(point.apply(Definition.defaults().with("bound", id))
+                                .bound())
+                        .run();
+            }
+        }
+        ChosenEstimator choice =
+                point.apply(Definition.defaults().withEstimators(id)).chosen().get(0);
+        // A file that an option names is refused here if it is missing.
+        var unused = choice.identity();
+        return Contract.of(choice.provider()).withOptions(choice.options()).run();
+    }
+}

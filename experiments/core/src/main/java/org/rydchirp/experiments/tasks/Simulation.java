@@ -1,0 +1,198 @@
+package org.rydchirp.experiments.tasks;
+
+import static java.lang.Math.max;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.captures.CaptureWriter;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.Progress;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Product;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.trial.Preparation;
+import org.rydchirp.experiments.internal.wiring.Provenance;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.values.Fields;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
+/** Makes trials as captures, and writes each with its setup and true targets in a {@code .yaml} of the same stem. Each thread needs its own. */
+public final class Simulation {
+    private final Study study;
+    private final SweepPoint point;
+    private final Simulator simulator;
+    private final Values values;
+
+    private static final class Values extends Fields<Values> {
+        long ownTrial;
+        boolean whitened;
+
+        @Nullable
+        Path spared;
+
+        Progress progress = (what, settled, computed, total) -> {};
+    }
+
+    private Simulation(Study study, Values values) {
+        this.study = study;
+        this.values = values;
+        point = study.point;
+        simulator = Simulator.of(Preparation.requireUsable(point.setup()));
+    }
+
+    /** That of a definition without a sweep. The {@code .yaml} of a capture makes that very capture again. */
+    public static Simulation of(Definition definition, Catalog catalog, Consumer<String> warnings) {
+        long trial = definition
+                .provenance("trial")
+                .filter(text -> text.matches("[1-9]\\d{0,15}"))
+                .map(Long::parseLong)
+                .orElse(1L);
+        return new Simulation(
+                Study.of(definition, catalog, warnings), new Values().copy(copy -> copy.ownTrial = trial - 1));
+    }
+
+    /** That of one trial of a stored run, with the point and the trial counted from 1 as in {@code trials.csv}. It warns if code has changed since. */
+    public static Simulation replay(Path folder, int point, long trial, Catalog catalog, Consumer<String> warnings) {
+        Document stored = RunFolder.definitionOf(folder);
+        WiredExperiment run = WiredExperiment.of(stored, catalog);
+        if (!run.experiment().parts().isEmpty()) {
+            throw new BadInputException(folder + " only holds other runs. Give one of its folders: "
+                    + run.experiment().parts().stream().map(Experiment::name).collect(joining(", ")) + ".");
+        }
+        if (point < 1 || point > run.sweep().size()) {
+            throw new BadInputException("--point is " + point + "; the run has points 1 to "
+                    + run.sweep().size() + ".");
+        }
+        Study study = new Study(run, point - 1, warnings);
+        if (trial < 1 || trial > study.point.trials()) {
+            throw new BadInputException(
+                    "--trial is " + trial + "; the run has trials 1 to " + study.point.trials() + ".");
+        }
+        Provenance.doubt(stored, run).ifPresent(warnings);
+        return new Simulation(study, new Values().copy(copy -> copy.ownTrial = trial - 1));
+    }
+
+    /** A copy that also writes the whitened traces, the gain and the chirp rates. */
+    public Simulation withWhitened() {
+        return new Simulation(study, values.copy(copy -> copy.whitened = true));
+    }
+
+    /** A copy that never replaces this file, such as the one that its definition came from. */
+    public Simulation sparing(Path file) {
+        return new Simulation(study, values.copy(copy -> copy.spared = file));
+    }
+
+    /** A copy that reports how many captures it has written. */
+    public Simulation withProgress(Progress progress) {
+        return new Simulation(study, values.copy(copy -> copy.progress = progress));
+    }
+
+    /** The voltages of a trial, counted from 0, with any impairments. */
+    public Capture capture(long trial) {
+        return study.pipeline()
+                .capture(simulator, point.setup(), study.scene(trial), TrialRandom.of(point.seed(), trial));
+    }
+
+    /** Writes its own trial as {@code .npy}, {@code .mat} or {@code .csv}, and returns the file of its setup. */
+    public Path write(Path file) throws IOException {
+        write(List.of(file), values.ownTrial, file);
+        return CaptureNames.beside(file, ".yaml");
+    }
+
+    /** Writes the first trials of a run, each with its number before the file's extension, and returns the captures' files. */
+    public List<Path> write(Path file, int count) throws IOException {
+        if (count < 1 || count > 1_000_000) {
+            throw new BadInputException("--count is " + count + "; it must be from 1 to 1000000.");
+        }
+        String number = "-%0" + max(4, String.valueOf(count).length()) + "d";
+        List<Path> files = IntStream.rangeClosed(1, count)
+                .mapToObj(i ->
+                        CaptureNames.beside(file, String.format(Locale.ROOT, number, i) + CaptureNames.extension(file)))
+                .toList();
+        write(files, 0, file);
+        return files;
+    }
+
+    private void write(List<Path> files, long firstTrial, Path common) throws IOException {
+        for (Path file : files) {
+            check(file);
+        }
+        Document filled = SweepGrid.of(point.definition(), point.vocabulary())
+                .filled()
+                .withProvenance("format", String.valueOf(Product.FORMAT))
+                .withProvenance("rydchirp", Product.version());
+        for (int i = 0; i < files.size(); i++) {
+            long trial = firstTrial + i;
+            Capture capture = capture(trial);
+            // The setup moves into place just after the capture, so that neither is left with an older twin.
+            try (AtomicFile yaml = new AtomicFile(CaptureNames.beside(files.get(i), ".yaml"))) {
+                Files.writeString(
+                        yaml.draft(),
+                        filled.withScene(study.scene(trial))
+                                .withProvenance("trial", String.valueOf(trial + 1))
+                                .toYaml());
+                CaptureWriter.write(files.get(i), capture, point.setup().layout());
+                yaml.commit();
+            }
+            if (values.whitened) {
+                writeTraces(files.get(i), "whitened", Measurement.whiten(point.setup(), capture)::trace);
+            }
+            values.progress.update("captures", i + 1L, i + 1L, files.size());
+        }
+        if (values.whitened) {
+            if (point.setup().signalModel().isGainTimesTone()) {
+                writeTraces(common, "gain", point.setup()::gain);
+            }
+            CaptureWriter.writeArray(
+                    extra(common, "rates"), "rates", point.setup().waveform().rates());
+        }
+    }
+
+    /** Refuses a name that has no format, or whose setup would replace a definition that someone wrote. */
+    private void check(Path capture) throws IOException {
+        if (!CaptureNames.extension(capture).matches("(?i)\\.(npy|mat|csv)")) {
+            throw new BadInputException(
+                    "--out " + capture + " must end in .npy, .mat or .csv, which picks the format.");
+        }
+        Path setup = CaptureNames.beside(capture, ".yaml");
+        if (Files.exists(setup)
+                && ((values.spared != null && Files.isSameFile(setup, values.spared))
+                        || !TextDecoding.decode(Files.readAllBytes(setup)).contains("\n  trial: "))) {
+            throw new BadInputException(
+                    "The capture's setup would overwrite the definition " + setup + ". Give --out another name.");
+        }
+    }
+
+    private void writeTraces(Path file, String name, BiFunction<Integer, Integer, double[]> traces) throws IOException {
+        Capture all = Capture.zeros(point.setup().layout());
+        for (int p = 0; p < all.frames(); p++) {
+            for (int m = 0; m < all.subcarriers(); m++) {
+                System.arraycopy(traces.apply(p, m), 0, all.trace(p, m), 0, all.samples());
+            }
+        }
+        CaptureWriter.writeArray(extra(file, name), name, all);
+    }
+
+    private static Path extra(Path file, String name) {
+        return CaptureNames.beside(
+                file, "." + name + (CaptureNames.extension(file).equalsIgnoreCase(".mat") ? ".mat" : ".npy"));
+    }
+}

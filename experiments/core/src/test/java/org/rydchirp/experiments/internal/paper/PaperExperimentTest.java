@@ -1,0 +1,63 @@
+package org.rydchirp.experiments.internal.paper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Run;
+import org.rydchirp.experiments.SmallRuns;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
+
+class PaperExperimentTest extends SmallRuns {
+    @Test
+    void blindOmpIsNearItsBoundAndTheGenieRanksTheSchedules() {
+        List<Summary> rows = Run.of(Definition.defaults()
+                        .withEstimators("omp", "{id: omp, association: genie}")
+                        .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed")
+                        .with("trials", 500))
+                .execute()
+                .summaries();
+        Summary blind = rows.get(6);
+        assertThat(blind.range().spread()).isBetween(1.0, 1.5);
+        assertThat(blind.velocity().spread()).isBetween(1.0, 1.65);
+        assertThat(blind.outlierRate()).isLessThanOrEqualTo(0.02);
+        assertThat(rows.stream()
+                        .filter(Summary::isGenieAided)
+                        .mapToDouble(row -> -row.range().nrmse().value())
+                        .toArray())
+                .isSorted();
+        assertThat(rows.stream()
+                        .filter(Summary::isGenieAided)
+                        .mapToDouble(row -> -row.velocity().nrmse().value())
+                        .toArray())
+                .isSorted();
+    }
+
+    @Test
+    void thePaperGetsAVerdictOnEachClaim() {
+        Results results = Run.of(
+                        Definition.defaults().with("experiment", "paper").with("trials", 2))
+                .withFolder(folder)
+                .execute();
+        assertThat(results.parts())
+                .extracting(Results::name)
+                .containsExactly("spectrum", "conditioning", "snr", "targets", "chirps");
+        assertThat(results.parts()).allMatch(part -> part.figures().size() == 2);
+        Map<Object, Object> verdicts =
+                results.tables().get(0).rows().stream().collect(Collectors.toMap(row -> row.get(0), row -> row.get(2)));
+        assertThat(verdicts)
+                .hasSize(9)
+                .containsEntry("one-rate", "holds")
+                .containsEntry("edge-conditioning", "holds in part")
+                .containsEntry("more-rates-conditioning", "not reproduced")
+                .containsEntry("omp-near-bound", "too few trials to tell");
+        assertThat(folder.resolve("claims.csv")).content().hasLineCount(10);
+        assertThat(Run.open(folder, Catalog.installed()).tables().get(0).toCsv())
+                .isEqualTo(results.tables().get(0).toCsv());
+    }
+}

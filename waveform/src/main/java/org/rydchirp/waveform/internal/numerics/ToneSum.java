@@ -1,0 +1,106 @@
+package org.rydchirp.waveform.internal.numerics;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.min;
+import static java.lang.Math.sin;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Adds tones to a trace. A slot remembers its last tone, so the subcarriers of a frame, which differ only in phase,
+ * share one. Not thread-safe.
+ */
+public final class ToneSum {
+    /** Samples between exact sines, which stop the recurrence's rounding from growing. */
+    private static final int RUN = 128;
+
+    private final int samples;
+    private final double interval;
+    private final List<Slot> slots = new ArrayList<>();
+
+    /** For traces of so many samples, at an interval in s. */
+    public ToneSum(int samples, double interval) {
+        this.samples = samples;
+        this.interval = interval;
+    }
+
+    /** Adds inPhase·cos ψ + quadrature·sin ψ to {@code trace}, where ψ = phase + beat·u + chirp·u² and u is the time from its middle. */
+    public void add(
+            int slot, double phase, double beat, double chirp, double inPhase, double quadrature, double[] trace) {
+        while (slots.size() <= slot) {
+            slots.add(new Slot(samples));
+        }
+        Slot tone = slots.get(slot);
+        tone.tune(beat * interval, chirp * interval * interval);
+        double cos = cos(phase);
+        double sin = sin(phase);
+        double ofCos = inPhase * cos + quadrature * sin;
+        double ofSin = quadrature * cos - inPhase * sin;
+        double[] re = tone.re;
+        double[] im = tone.im;
+        for (int s = 0; s < re.length; s++) {
+            trace[s] += ofCos * re[s] + ofSin * im[s];
+        }
+    }
+
+    /** exp(j·(step·u + bend·u²)), with u in samples from the middle. */
+    private static final class Slot {
+        final double[] re;
+        final double[] im;
+        double step = Double.NaN;
+        double bend;
+
+        Slot(int samples) {
+            re = new double[samples];
+            im = new double[samples];
+        }
+
+        void tune(double newStep, double newBend) {
+            if (newStep != step || newBend != bend) {
+                step = newStep;
+                bend = newBend;
+                for (int start = 0; start < re.length; start += RUN) {
+                    int end = min(re.length, start + RUN);
+                    if (start > 0 && bend == 0) {
+                        turnFirstRun(start, end);
+                    } else {
+                        fill(start, end);
+                    }
+                }
+            }
+        }
+
+        /** A plain tone repeats up to a phase, and these products do not wait for each other as a recurrence's do. */
+        private void turnFirstRun(int start, int end) {
+            double x = cos(step * start);
+            double y = sin(step * start);
+            for (int s = start; s < end; s++) {
+                re[s] = x * re[s - start] - y * im[s - start];
+                im[s] = x * im[s - start] + y * re[s - start];
+            }
+        }
+
+        private void fill(int start, int end) {
+            double u = start - (re.length - 1) / 2.0;
+            double angle = (step + bend * u) * u;
+            double turn = step + bend * (2 * u + 1);
+            double x = cos(angle);
+            double y = sin(angle);
+            double turnX = cos(turn);
+            double turnY = sin(turn);
+            double bendX = cos(2 * bend);
+            double bendY = sin(2 * bend);
+            for (int s = start; s < end; s++) {
+                re[s] = x;
+                im[s] = y;
+                double nextX = x * turnX - y * turnY;
+                y = x * turnY + y * turnX;
+                x = nextX;
+                double nextTurnX = turnX * bendX - turnY * bendY;
+                turnY = turnX * bendY + turnY * bendX;
+                turnX = nextTurnX;
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.rydchirp.waveform.sensing;
+
+/**
+ * A kind of receiver: all that lies between an echo's field and the recorded voltages. {@link FrontEnds} has the built-in
+ * ones. To install another, make it a public class with a public constructor without arguments, and name it in
+ * {@code META-INF/services/org.rydchirp.waveform.sensing.FrontEnd}. It is immutable, and gets keys of its own by being
+ * {@link org.rydchirp.waveform.keys.Configurable}.
+ */
+public interface FrontEnd {
+    /** The name that {@code receiver.model} gives: lower-case letters, digits and hyphens. */
+    String id();
+
+    /** One line for {@code rydchirp list}. */
+    default String description() {
+        return "";
+    }
+
+    /** What {@link Receiver#model} returns for it. */
+    default ReceiverModel nearestModel() {
+        return ReceiverModel.LINEAR;
+    }
+
+    /** Whether an atom detects the echo, so that the receiver's {@link Receiver#sensor} describes it. */
+    default boolean hasAtom() {
+        return true;
+    }
+
+    /** The number of traces that it records in each frame: the middle axis of a capture. */
+    default int channels(Waveform waveform) {
+        return waveform.subcarriers();
+    }
+
+    /**
+     * Called once for a receiver, a waveform and a kind of motion: shared tables go here. The setup's search region and
+     * number of targets may change afterwards, and must not be used.
+     *
+     * @throws IllegalArgumentException with the reason, if this receiver cannot work
+     */
+    SignalModel prepare(Setup setup);
+}

@@ -1,0 +1,160 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.abs;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link FrontEnd} prepared for one setup. After whitening, a capture is the sum of each target's {@link #echo} times
+ * its amplitude, plus white noise of variance 1.
+ *
+ * <p>The echo alone is enough for the simulator, the {@code coherent} bound and {@code coherent-ml}. The other methods
+ * say how volts differ from whitened samples, and make promises that faster code relies on. Several threads call a model
+ * at once, so it keeps no scratch arrays.
+ */
+public abstract class SignalModel {
+    /** The step of a numerical slope turns the echo's phase by at most this, in rad, which leaves an error of about 1e-7. */
+    private static final double SLOPE_STEP = 1e-3;
+
+    private final Setup setup;
+    private final double delayStep;
+    private final double dopplerStep;
+
+    /** For subclasses, with the setup that {@link FrontEnd#prepare} was given. */
+    protected SignalModel(Setup setup) {
+        this.setup = setup;
+        Waveform waveform = setup.waveform();
+        double sweep =
+                2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow() * waveform.frameDuration();
+        delayStep = SLOPE_STEP / (sweep + abs(waveform.subcarrierOffset(0)) + waveform.nyquist());
+        dopplerStep = SLOPE_STEP / waveform.frameStart(waveform.frames());
+    }
+
+    /** The setup that it was prepared for. */
+    protected final Setup setup() {
+        return setup;
+    }
+
+    /**
+     * Overwrites {@code into} with one whitened trace of a target of amplitude 1, without noise. The echo must be
+     * cos θ times that at θ = 0, plus sin θ times that at θ = π/2. In the paper it is g·cos(ψ − θ), with ψ from
+     * {@link BeatPhase}, and its energy averages 1/2 over the traces.
+     *
+     * @param delay τ − τ_l in s, as {@link Setup#delayOf} gives it
+     * @param doppler ν in rad/s
+     * @param phase the target's own phase θ, in rad
+     */
+    public abstract void echo(int frame, int channel, double delay, double doppler, double phase, double[] into);
+
+    /** Overwrites two arrays with the slopes of {@link #echo}, per s of delay and per rad/s. By default they are central differences. */
+    public void slopes(
+            int frame,
+            int channel,
+            double delay,
+            double doppler,
+            double phase,
+            double[] perDelay,
+            double[] perDoppler) {
+        double[] before = new double[perDelay.length];
+        echo(frame, channel, delay - delayStep, doppler, phase, before);
+        echo(frame, channel, delay + delayStep, doppler, phase, perDelay);
+        for (int s = 0; s < before.length; s++) {
+            perDelay[s] = (perDelay[s] - before[s]) / (2 * delayStep);
+        }
+        echo(frame, channel, delay, doppler - dopplerStep, phase, before);
+        echo(frame, channel, delay, doppler + dopplerStep, phase, perDoppler);
+        for (int s = 0; s < before.length; s++) {
+            perDoppler[s] = (perDoppler[s] - before[s]) / (2 * dopplerStep);
+        }
+    }
+
+    /**
+     * Overwrites {@code into} with whitened traces. By default the voltages are taken to be white already.
+     *
+     * @param background a capture without targets, to subtract in place of the model's bias
+     */
+    public void whiten(Capture volts, @Nullable Capture background, Capture into) {
+        for (int p = 0; p < volts.frames(); p++) {
+            for (int m = 0; m < volts.subcarriers(); m++) {
+                double[] whitened = into.trace(p, m);
+                System.arraycopy(volts.trace(p, m), 0, whitened, 0, whitened.length);
+                for (int s = 0; background != null && s < whitened.length; s++) {
+                    whitened[s] -= background.trace(p, m)[s];
+                }
+            }
+        }
+    }
+
+    /** Turns whitened traces into volts, in place: the inverse of {@link #whiten}. By default it changes nothing. */
+    public void toVolts(Capture traces) {}
+
+    /** A new maker of traces. By default it adds up the echoes and the noise, and turns them {@link #toVolts}. */
+    public Synthesiser synthesiser() {
+        double[] echo = new double[setup.waveform().samples()];
+        return new Synthesiser() {
+            @Override
+            public void voltages(Scene scene, DoubleSupplier gaussian, Capture into) {
+                whitened(scene, gaussian, into);
+                toVolts(into);
+            }
+
+            @Override
+            public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
+                for (int p = 0; p < into.frames(); p++) {
+                    for (int m = 0; m < into.subcarriers(); m++) {
+                        double[] trace = into.trace(p, m);
+                        Arrays.setAll(trace, s -> gaussian.getAsDouble());
+                        for (Target target : scene.targets()) {
+                            echo(
+                                    p,
+                                    m,
+                                    setup.delayOf(target.range()),
+                                    setup.dopplerOf(target.velocity()),
+                                    target.phase(),
+                                    echo);
+                            double amplitude = target.amplitude();
+                            for (int s = 0; s < trace.length; s++) {
+                                trace[s] += amplitude * echo[s];
+                            }
+                        }
+                    }
+                }
+            }
+        };
+    }
+
+    /**
+     * The promise that each subcarrier has a trace of its own, in which every echo is g·cos(ψ − θ) with one known real
+     * {@link #gain} g. The paper's estimators and bounds need it. By default it is not made.
+     */
+    public boolean isGainTimesTone() {
+        return false;
+    }
+
+    /**
+     * Writes g of one trace to the start of {@code into}.
+     *
+     * @throws UnsupportedOperationException unless {@link #isGainTimesTone}
+     */
+    public void gain(int frame, int subcarrier, double[] into) {
+        throw new UnsupportedOperationException(
+                "The echo of the receiver " + setup.receiver().frontEnd().id()
+                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent.");
+    }
+
+    /**
+     * Whether it knows its bias and its noise in volts. If not, whitening removes each trace's mean and scales the capture by
+     * its own noise, and there may be echoes from anywhere. By default it does.
+     */
+    public boolean isCalibrated() {
+        return true;
+    }
+
+    /** The whitened amplitude of an echo of 1 V/m on one subcarrier, if the model knows it. */
+    public OptionalDouble amplitudePerField() {
+        return OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,110 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.rydchirp.waveform.internal.numerics.ToneSum;
+
+/** A model whose echo is a known real gain times a tone. */
+abstract class ToneSignal extends SignalModel {
+    ToneSignal(Setup setup) {
+        super(setup);
+    }
+
+    /** The model's own table of g in one trace, which must not be changed. */
+    abstract double[] gainOf(int frame, int subcarrier);
+
+    @Override
+    public final boolean isGainTimesTone() {
+        return true;
+    }
+
+    @Override
+    public final void gain(int frame, int subcarrier, double[] into) {
+        System.arraycopy(
+                gainOf(frame, subcarrier), 0, into, 0, setup().waveform().samples());
+    }
+
+    @Override
+    public final void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
+        BeatPhase psi = BeatPhase.of(setup(), frame, channel, delay, doppler);
+        Arrays.fill(into, 0);
+        new ToneSum(into.length, setup().waveform().sampleInterval())
+                .add(0, psi.phase(), psi.beat(), psi.chirp(), cos(phase), sin(phase), into);
+        double[] gain = gainOf(frame, channel);
+        for (int s = 0; s < into.length; s++) {
+            into[s] *= gain[s];
+        }
+    }
+
+    @Override
+    public Synthesiser synthesiser() {
+        return new ToneSynthesiser();
+    }
+
+    /** The subcarriers of a frame share each target's tone, which makes this several times faster than adding up echoes. */
+    class ToneSynthesiser implements Synthesiser {
+        final double[] signal = new double[setup().waveform().samples()];
+        private final ToneSum tones =
+                new ToneSum(signal.length, setup().waveform().sampleInterval());
+
+        @Override
+        public void voltages(Scene scene, DoubleSupplier gaussian, Capture into) {
+            linear(scene, gaussian, into);
+            toVolts(into);
+        }
+
+        @Override
+        public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
+            voltages(scene, gaussian, into);
+            whiten(into, null, into);
+        }
+
+        /** g·Σ a·cos ψ plus unit noise: Eq. (44). */
+        final void linear(Scene scene, DoubleSupplier gaussian, Capture into) {
+            for (int p = 0; p < into.frames(); p++) {
+                for (int m = 0; m < into.subcarriers(); m++) {
+                    beat(scene, p, m);
+                    double[] trace = into.trace(p, m);
+                    for (int s = 0; s < trace.length; s++) {
+                        trace[s] = signal[s] + gaussian.getAsDouble();
+                    }
+                }
+            }
+        }
+
+        /** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
+        final void beat(Scene scene, int frame, int subcarrier) {
+            sumTones(scene, frame, subcarrier, 0, signal);
+            double[] gain = gainOf(frame, subcarrier);
+            for (int s = 0; s < signal.length; s++) {
+                signal[s] *= gain[s];
+            }
+        }
+
+        /** Σ a·cos(ψ − lag). */
+        final void sumTones(Scene scene, int frame, int subcarrier, double lag, double[] into) {
+            Arrays.fill(into, 0);
+            for (int k = 0; k < scene.targets().size(); k++) {
+                Target target = scene.targets().get(k);
+                BeatPhase psi = BeatPhase.of(
+                        setup(),
+                        frame,
+                        subcarrier,
+                        setup().delayOf(target.range()),
+                        setup().dopplerOf(target.velocity()));
+                double angle = target.phase() + lag;
+                tones.add(
+                        k,
+                        psi.phase(),
+                        psi.beat(),
+                        psi.chirp(),
+                        target.amplitude() * cos(angle),
+                        target.amplitude() * sin(angle),
+                        into);
+            }
+        }
+    }
+}
