@@ -56,4 +56,20 @@ class SparkMainTest {
     void badInputHasStatusTwo() {
         assertThat(SparkMain.execute("snr", "--set", "scene.snr=loud")).isEqualTo(2);
     }
+
+    @Test
+    void anExecutorGetsItsOwnCopyOfAFileThatAnOptionNames(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("weights.txt"), "70.5");
+        Path file = Files.writeString(
+                folder.resolve("d.yaml"),
+                "{waveform.frames: 2, trials: 2, estimators: [{id: reading, file: weights.txt}]}");
+        assertThat(SparkMain.execute(
+                        file.toString(), "--out", folder.resolve("r").toString()))
+                .isZero();
+        assertThat(folder.resolve("r/trials.csv")).content().contains(",70.5,1,");
+        assertThat(folder.resolve("r/trial-warnings.csv"))
+                .content()
+                .contains("weights.txt")
+                .doesNotContain(folder.toString());
+    }
 }
