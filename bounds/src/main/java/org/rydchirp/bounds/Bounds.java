@@ -24,7 +24,8 @@ public enum Bounds implements Bound {
 
     @Override
     public boolean serves(Setup setup) {
-        return this == COHERENT || Bound.super.serves(setup);
+        return this == COHERENT
+                || (this == CLOSED_FORM ? setup.signalModel().hasATonePerChannel() : Bound.super.serves(setup));
     }
 
     @Override

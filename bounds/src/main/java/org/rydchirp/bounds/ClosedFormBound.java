@@ -41,7 +41,7 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
     /** The information on one frame's beat at unit amplitude, in s²: Eqs. (80)–(82) summed over the subcarriers. */
     private static double weight(Setup setup, int frame) {
         double weight = 0;
-        for (int m = 0; m < setup.waveform().subcarriers(); m++) {
+        for (int m = 0; m < setup.layout().subcarriers(); m++) {
             double[] gain = setup.gain(frame, m);
             double zeroth = 0;
             double first = 0;

@@ -8,6 +8,7 @@ import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -27,13 +28,17 @@ final class CoherentBound implements Function<Scene, SceneBound> {
     public SceneBound apply(Scene scene) {
         int count = scene.targets().size();
         Echoes echoes = Echoes.of(setup, scene);
-        double[][] burst = gains == null
-                ? new BurstGram(setup, count).of(echoes, (functions, trace) -> {})
-                : ofTones(gains, echoes);
+        double[][][] antennas = gains == null
+                ? new BurstGram(setup, TraceGroups.coherent(setup), false, count).of(echoes, (functions, trace) -> {})
+                : new double[][][] {ofTones(gains, echoes)};
         Projection projection = new Projection(count, 2 * count);
-        projection.factor(burst);
-        projection.differentiate(burst, Echoes.amplitudes(scene));
-        return SceneBound.fromVariances(setup, count, Information.variances(projection.curvature));
+        double[][] information = new double[2 * count][2 * count];
+        for (double[][] burst : antennas) {
+            projection.factor(burst);
+            projection.differentiate(burst, Echoes.amplitudes(scene));
+            projection.addCurvatureTo(information);
+        }
+        return SceneBound.fromVariances(setup, count, Information.variances(information));
     }
 
     private double[][] ofTones(GainSpectra spectra, Echoes echoes) {

@@ -40,7 +40,7 @@ class ExamplesIT {
                 .skip(1)
                 .map(line -> line.split(",", -1))
                 .collect(Collectors.toMap(row -> row[0], row -> Double.valueOf(row[4])));
-        assertThat(outliers).containsOnlyKeys("omp", "nls-grid", "joint-ml", "coherent-ml", "nomp");
+        assertThat(outliers).containsOnlyKeys("omp", "nls-grid", "joint-ml", "coherent-ml", "range-doppler", "nomp");
         assertThat(outliers.get("nomp")).isLessThan(0.5 * outliers.get("omp"));
         assertThat(folder.resolve("results/estimators/run.yaml")).content().contains("plugins: nomp.jar");
     }

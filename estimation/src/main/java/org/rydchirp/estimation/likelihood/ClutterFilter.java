@@ -54,7 +54,8 @@ final class ClutterFilter {
                 false);
     }
 
-    void apply() {
+    /** Returns false, and removes nothing, if the echoes that it finds are signs of a misfit. */
+    boolean apply() {
         Fit fit = Fit.EMPTY;
         while (fit.count() < min(MOST_ECHOES, region.setup.waveform().samples() / 8)) {
             Fit before = fit;
@@ -68,6 +69,9 @@ final class ClutterFilter {
                                     > free.explained() - before.explained())
                             .orElse(free)
                     : free;
+            if (Misfit.cancels(fit) || Misfit.hasShoulder(region.setup, fit, false)) {
+                return false;
+            }
         }
         Fit all = fit;
         Set<Integer> clutter = IntStream.range(0, all.count())
@@ -77,6 +81,7 @@ final class ClutterFilter {
         if (!clutter.isEmpty()) {
             model.observation.remove(all, clutter::contains);
         }
+        return true;
     }
 
     /** Noise may push a target on the region's edge a little way out. */

@@ -3,13 +3,16 @@ package org.rydchirp.estimation.likelihood;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 
 /** Each echo has one amplitude and one phase for the whole burst. */
 final class CoherentModel extends ToneModel {
     private final int traces;
+    private final TraceGroups whole;
 
     CoherentModel(GainSpectra gains, Observation observation) {
         super(gains, observation);
+        whole = TraceGroups.coherent(setup);
         traces = gains.setup().waveform().traces();
     }
 
@@ -25,7 +28,7 @@ final class CoherentModel extends ToneModel {
             gram.addToBurst(burst);
             gram.addToBurst(ofTrace, correlation);
         }
-        return Fit.coherent(echoes, burst, correlation, traces);
+        return Fit.ofGroups(echoes, whole, new double[][][] {burst}, new double[][] {correlation});
     }
 
     @Override
@@ -35,6 +38,6 @@ final class CoherentModel extends ToneModel {
 
     @Override
     Uncertainty assess(Fit fit) {
-        return Uncertainty.ofCoherent(fit, noise(fit));
+        return Uncertainty.ofGroups(fit, noise(fit), 1);
     }
 }

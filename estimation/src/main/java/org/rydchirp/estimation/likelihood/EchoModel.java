@@ -37,6 +37,9 @@ abstract class EchoModel {
     /** The variance of the noise, from what a fit leaves. */
     abstract double noise(Fit fit);
 
+    /** Overwrites {@code into} with what a fit leaves of each trace. */
+    abstract void leave(Fit fit, double[][] into);
+
     /** For a fit of one or more echoes. */
     abstract Uncertainty assess(Fit fit);
 

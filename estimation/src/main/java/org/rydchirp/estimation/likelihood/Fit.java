@@ -2,10 +2,10 @@ package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.pow;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.rydchirp.waveform.internal.numerics.Projection;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 
 /**
  * Echoes with the amplitudes that fit them best.
@@ -18,23 +18,29 @@ import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 record Fit(Echoes echoes, double explained, double[] gradient, double[][] curvature, double[][] amplitudes) {
     static final Fit EMPTY = new Fit(Echoes.NONE, 0, new double[0], new double[0][], new double[0][]);
 
-    /** The fit with one A and B per echo, from the burst's Gram matrix and the data's inner products with its 6K functions. */
-    static Fit coherent(Echoes echoes, double[][] burst, double[] correlation, int traces) {
+    /** The fit with one A and B per echo and group of traces, from each group's Gram matrix and the data's inner products with its 6K functions. */
+    static Fit ofGroups(Echoes echoes, TraceGroups groups, double[][][] grams, double[][] correlations) {
         int count = echoes.count();
         Projection projection = new Projection(count, 2 * count);
-        double[] amplitudes = new double[2 * count];
-        projection.factor(burst);
-        double explained = projection.solve(correlation, amplitudes);
-        projection.differentiate(burst, amplitudes);
-        double[] gradient = IntStream.range(0, 2 * count)
-                .mapToDouble(i -> projection.gradient(i, correlation, amplitudes))
-                .toArray();
+        double[][] amplitudes = new double[groups.count()][2 * count];
+        double[] gradient = new double[2 * count];
+        double[][] curvature = new double[2 * count][2 * count];
+        double explained = 0;
+        for (int g = 0; g < groups.count(); g++) {
+            projection.factor(grams[g]);
+            explained += projection.solve(correlations[g], amplitudes[g]);
+            projection.differentiate(grams[g], amplitudes[g]);
+            projection.addCurvatureTo(curvature);
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] += projection.gradient(i, correlations[g], amplitudes[g]);
+            }
+        }
         return new Fit(
                 echoes,
                 explained,
                 gradient,
-                projection.curvature,
-                Collections.nCopies(traces, amplitudes).toArray(double[][]::new));
+                curvature,
+                Arrays.stream(groups.of()).mapToObj(g -> amplitudes[g]).toArray(double[][]::new));
     }
 
     int count() {

@@ -39,6 +39,11 @@ public final class JointMlProvider implements EstimatorProvider {
     }
 
     @Override
+    public boolean serves(Setup setup) {
+        return setup.signalModel().hasATonePerChannel();
+    }
+
+    @Override
     public List<Option<?>> options() {
         return List.of(FALSE_ALARM, MAX_TARGETS, MAX_STEPS);
     }

@@ -1,16 +1,28 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.estimation.internal.windowed.MapPeaks;
+import org.rydchirp.estimation.internal.windowed.WindowedBurst;
+import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** What both likelihood estimators do with a measurement: take out clutter, pursue the targets, and report them. */
@@ -28,16 +40,46 @@ final class LikelihoodEstimator implements Estimator {
             1e15,
             "the most steps that the search for one target may take; 1e9 are a few seconds");
 
+    /** An estimate that lies so many standard deviations outside the search region is of something else than a target in it. */
+    private static final double FAR_OUTSIDE = 4;
+
+    private final Setup setup;
+    private final boolean calibrated;
+    private final boolean coherent;
     private final int mostTargets;
     private final Consumer<Measurement> load;
     private final EchoModel model;
     private final Pursuit pursuit;
+    private final @Nullable ClutterFilter clutter;
+    private final Misfit misfit;
 
-    private LikelihoodEstimator(Consumer<Measurement> load, EchoModel model, Pursuit pursuit, int mostTargets) {
+    /** The windowed FFTs that answer where the likelihood cannot, if the setup allows them. */
+    private final @Nullable Supplier<Windowed> windowed;
+
+    private record Windowed(WindowedBurst burst, MapPeaks peaks) {}
+
+    private LikelihoodEstimator(
+            Consumer<Measurement> load,
+            EchoModel model,
+            Pursuit pursuit,
+            @Nullable ClutterFilter clutter,
+            boolean coherent,
+            Options options) {
         this.load = load;
         this.model = model;
         this.pursuit = pursuit;
-        this.mostTargets = mostTargets;
+        this.clutter = clutter;
+        this.coherent = coherent;
+        setup = model.setup;
+        calibrated = setup.signalModel().isCalibrated();
+        mostTargets = options.get(MAX_TARGETS);
+        misfit = new Misfit(model);
+        windowed = MapPeaks.obstacle(setup).isPresent()
+                ? null
+                : new Lazy<>(() -> {
+                    WindowedBurst burst = new WindowedBurst(setup);
+                    return new Windowed(burst, new MapPeaks(burst, options.get(FALSE_ALARM)));
+                });
     }
 
     static Supplier<Estimator> prepare(Setup setup, boolean coherent, Options options) {
@@ -45,12 +87,15 @@ final class LikelihoodEstimator implements Estimator {
         double threshold = grid.threshold(options.get(FALSE_ALARM));
         if (!setup.signalModel().isGainTimesTone()) {
             return () -> {
-                PlainModel model = new PlainModel(setup);
+                PlainModel model =
+                        new PlainModel(setup, coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup));
                 return new LikelihoodEstimator(
                         model::load,
                         model,
                         new Pursuit(model, new PlainSearch(model, grid), grid, threshold),
-                        options.get(MAX_TARGETS));
+                        null,
+                        coherent,
+                        options);
             };
         }
         SearchGrid wide = setup.signalModel().isCalibrated() ? null : ClutterFilter.gridAround(setup);
@@ -58,20 +103,106 @@ final class LikelihoodEstimator implements Estimator {
         return () -> {
             Observation observation = new Observation(setup, coherent);
             ToneModel model = coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
-            Consumer<Measurement> load = observation::load;
-            if (wide != null) {
-                ClutterFilter clutter = new ClutterFilter(new JointModel(gains, observation), wide);
-                load = load.andThen(loaded -> clutter.apply());
-            }
-            return new LikelihoodEstimator(load, model, new Pursuit(model, grid, threshold), options.get(MAX_TARGETS));
+            return new LikelihoodEstimator(
+                    observation::load,
+                    model,
+                    new Pursuit(model, grid, threshold),
+                    wide == null ? null : new ClutterFilter(new JointModel(gains, observation), wide),
+                    coherent,
+                    options);
         };
     }
 
     @Override
     public Estimates estimate(Measurement measurement) {
         load.accept(measurement);
-        Setup setup = model.setup;
-        Fit fit = pursuit.find(setup.targetCount(), mostTargets);
+        Supplier<MapPeaks.Found> peaks = new Lazy<>(() -> byWindows(measurement));
+        // Echoes from outside the region can be fitted and removed only with several rates.
+        if (windowed != null && !calibrated && (clutter == null ? peaks.get().clutter() : !clutter.apply())) {
+            return insteadOf(List.of(), peaks.get());
+        }
+        Fit fit = pursuit.find(setup.targetCount(), mostTargets, this::isHopeless);
+        Estimates found = described(fit);
+        boolean leavesMore = !calibrated || misfit.exceedsKnownNoise(fit);
+        if (windowed == null) {
+            return inRegion(
+                    calibrated && model.noise(fit) > 1.2 && leavesMore
+                            ? found.withWarning("The fit leaves " + Numbers.rounded(model.noise(fit), 3)
+                                    + " times the receiver's noise, and the standard deviations are widened to match.")
+                            : found);
+        }
+        boolean departs = isHopeless(fit)
+                || (leavesMore && misfit.leavesStructure(fit, windowed.get().burst()))
+                || (!calibrated && found.targets().stream().anyMatch(target -> outside(target) > FAR_OUTSIDE));
+        return departs ? insteadOf(calibrated ? found.targets() : List.of(), peaks.get()) : inRegion(found);
+    }
+
+    private boolean isHopeless(Fit fit) {
+        return windowed != null
+                && ((!calibrated && Misfit.cancels(fit))
+                        || (setup.targetCount().isEmpty() && Misfit.hasShoulder(setup, fit, coherent)));
+    }
+
+    private MapPeaks.Found byWindows(Measurement measurement) {
+        Windowed tools = requireNonNull(windowed).get();
+        tools.burst().load(measurement);
+        return tools.peaks().find(mostTargets);
+    }
+
+    /** The windowed FFTs' answer. A target of the fit that they confirm keeps its place, which is the finer, and takes their standard deviations. */
+    private Estimates insteadOf(List<Estimate> fitted, MapPeaks.Found found) {
+        List<Estimate> targets = found.targets().stream()
+                .map(peak -> fitted.stream()
+                        .filter(target -> outside(target) <= 1
+                                && abs(target.range() - peak.range())
+                                        < 2 * peak.rangeSd().orElse(0)
+                                && abs(target.velocity() - peak.velocity())
+                                        < 2 * peak.velocitySd().orElse(0))
+                        .findFirst()
+                        .map(target -> target.withSd(
+                                peak.rangeSd().orElseThrow(), peak.velocitySd().orElseThrow()))
+                        .orElse(peak))
+                .toList();
+        return new MapPeaks.Found(targets, found.faint(), found.clutter(), found.twin())
+                .estimates(setup, mostTargets)
+                .withWarning(
+                        "The capture does not follow the model: a fit leaves a residual well above the noise, as leaks, further echoes or a bent sweep do. The targets come from windowed FFTs instead, and their standard deviations are widened to match.");
+    }
+
+    /** How many of its standard deviations an estimate lies outside the search region. */
+    private double outside(Estimate target) {
+        Estimate inside = nearestInside(target);
+        return max(
+                abs(target.range() - inside.range())
+                        / max(Double.MIN_NORMAL, target.rangeSd().orElse(0)),
+                abs(target.velocity() - inside.velocity())
+                        / max(Double.MIN_NORMAL, target.velocitySd().orElse(0)));
+    }
+
+    private Estimate nearestInside(Estimate target) {
+        Region region = setup.region();
+        return Estimate.of(
+                        max(region.range().low(), min(region.range().high(), target.range())),
+                        max(region.velocity().low(), min(region.velocity().high(), target.velocity())))
+                .withSd(target.rangeSd().orElse(Double.NaN), target.velocitySd().orElse(Double.NaN))
+                .withSnr(target.snr().orElse(Double.NaN));
+    }
+
+    /** Moves each estimate that lies outside the region by more than its own error to the region's edge. */
+    private Estimates inRegion(Estimates found) {
+        Estimates moved = Estimates.of(found.targets().stream()
+                .map(target -> outside(target) > 1 ? nearestInside(target) : target)
+                .toList());
+        for (String warning : found.warnings()) {
+            moved = moved.withWarning(warning);
+        }
+        return found.targets().stream().anyMatch(target -> outside(target) > FAR_OUTSIDE)
+                ? moved.withWarning(
+                        "The best fit lies outside the search region, and is moved to its edge, where its standard deviations mean nothing. Widen search.range or search.velocity.")
+                : moved;
+    }
+
+    private Estimates described(Fit fit) {
         Uncertainty known = model.uncertainty(fit);
         Estimates found = model.describe(fit, known);
         Estimates estimates = setup.targetCount().isEmpty() && fit.count() == mostTargets
@@ -86,7 +217,7 @@ final class LikelihoodEstimator implements Estimator {
                                         + " m/s")
                                 .collect(joining("; "))
                         + " fit about as well, which the standard deviations do not cover. More distinct chirp rates, a narrower search region"
-                        + (model instanceof JointModel ? " or coherent-ml" : " or a higher SNR") + " would settle it."))
+                        + (coherent ? " or a higher SNR" : " or coherent-ml") + " would settle it."))
                 .orElse(estimates);
     }
 }

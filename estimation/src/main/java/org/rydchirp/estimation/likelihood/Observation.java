@@ -110,6 +110,14 @@ final class Observation {
         }
     }
 
+    /** Overwrites {@code into} with what a fit leaves of each trace. */
+    void leave(Fit fit, double[][] into) {
+        for (int index = 0; index < traces.length; index++) {
+            subtract(fit, echo -> true, index);
+            System.arraycopy(work, 0, into[index], 0, work.length);
+        }
+    }
+
     /** Leaves one trace less the echoes in {@link #work}, and its gain in {@link #gain}. */
     private void subtract(Fit fit, IntPredicate echoes, int index) {
         int frame = index / waveform.subcarriers();

@@ -8,21 +8,24 @@ import java.util.HashMap;
 import java.util.Map;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** Each echo has one amplitude and one phase, and is whatever the front end says. Every sum runs over the samples. */
+/** Each echo has one amplitude and one phase in each group of traces, and is whatever the front end says. Every sum runs over the samples. */
 final class PlainModel extends EchoModel {
     final Waveform layout;
+    final TraceGroups groups;
     private final SignalModel signal;
     private final double[][] traces;
     private final Map<Integer, BurstGram> grams = new HashMap<>();
     private double energy;
 
-    PlainModel(Setup setup) {
+    PlainModel(Setup setup, TraceGroups groups) {
         super(setup);
+        this.groups = groups;
         layout = setup.layout();
         signal = setup.signalModel();
         traces = new double[layout.traces()][layout.samples()];
@@ -39,17 +42,18 @@ final class PlainModel extends EchoModel {
 
     @Override
     Fit solve(Echoes echoes) {
-        double[] correlation = new double[6 * echoes.count()];
-        double[][] burst = grams.computeIfAbsent(echoes.count(), count -> new BurstGram(setup, count))
+        double[][] correlations = new double[groups.count()][6 * echoes.count()];
+        double[][][] bursts = grams.computeIfAbsent(
+                        echoes.count(), count -> new BurstGram(setup, groups, !signal.isCalibrated(), count))
                 .of(echoes, (functions, index) -> {
-                    for (int i = 0; i < correlation.length; i++) {
-                        correlation[i] += BurstGram.dot(functions[i], traces[index]);
+                    for (int i = 0; i < functions.length; i++) {
+                        correlations[groups.of()[index]][i] += BurstGram.dot(functions[i], traces[index]);
                     }
                 });
-        return Fit.coherent(echoes, burst, correlation, traces.length);
+        return Fit.ofGroups(echoes, groups, bursts, correlations);
     }
 
-    /** Overwrites {@code into} with what a fit leaves of each trace. */
+    @Override
     void leave(Fit fit, double[][] into) {
         double[] echo = new double[layout.samples()];
         for (int index = 0; index < traces.length; index++) {
@@ -68,18 +72,21 @@ final class PlainModel extends EchoModel {
                     into[index][s] -= amplitude * echo[s];
                 }
             }
+            if (!signal.isCalibrated()) {
+                BurstGram.removeMean(into[index]);
+            }
         }
     }
 
     @Override
     double noise(Fit fit) {
-        double measured =
-                (energy - fit.explained()) / max(1, (double) traces.length * layout.samples() - 4.0 * fit.count());
+        double measured = (energy - fit.explained())
+                / max(1, (double) traces.length * layout.samples() - (2.0 + 2 * groups.count()) * fit.count());
         return max(measured, max(signal.isCalibrated() ? 1 : Double.MIN_NORMAL, 1e-9 * energy));
     }
 
     @Override
     Uncertainty assess(Fit fit) {
-        return Uncertainty.ofCoherent(fit, noise(fit));
+        return Uncertainty.ofGroups(fit, noise(fit), groups.count());
     }
 }

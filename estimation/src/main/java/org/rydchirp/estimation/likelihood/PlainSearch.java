@@ -9,7 +9,10 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
@@ -113,14 +116,9 @@ final class PlainSearch implements EchoSearch {
                                 residual[index]);
                 energy += BurstGram.dot(residual[index], residual[index]);
             }
-            List<Local> traces = locals(delay, doppler);
-            double[] re = new double[1];
-            double[] im = new double[1];
-            traces.forEach(trace -> addAlongDoppler(trace, offset, 0, 0, re, im));
-            if (2 * (re[0] * re[0] + im[0] * im[0])
-                    < FAITHFUL
-                            * energy
-                            * traces.stream().mapToDouble(Local::energy).sum()) {
+            double[] caught = new double[1];
+            heights(locals(delay, doppler), offset, 0, 0, caught);
+            if (2 * caught[0] < FAITHFUL * energy) {
                 return false;
             }
         }
@@ -212,10 +210,15 @@ final class PlainSearch implements EchoSearch {
         return peaks.list();
     }
 
-    private List<Local> locals(double delay, double doppler) {
+    /** By group. */
+    private Collection<List<Local>> locals(double delay, double doppler) {
         return IntStream.range(0, residual.length)
-                .mapToObj(index -> local(index, delay, doppler))
-                .toList();
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        index -> model.groups.of()[index],
+                        TreeMap::new,
+                        Collectors.mapping(index -> local(index, delay, doppler), Collectors.toList())))
+                .values();
     }
 
     private Local local(int index, double delay, double doppler) {
@@ -255,26 +258,40 @@ final class PlainSearch implements EchoSearch {
     }
 
     private void coherently(double middleDelay, double middleDoppler, Peaks peaks) {
-        List<Local> traces = locals(middleDelay, middleDoppler);
-        double energy = traces.stream().mapToDouble(Local::energy).sum();
-        double dopplerStep = grid.dopplerResolution / STEPS;
-        int dopplers =
-                (int) ceil(REACH * min(coarse.dopplerResolution, coarse.dopplerStep * coarse.dopplers) / dopplerStep);
-        double[] re = new double[2 * dopplers + 1];
-        double[] im = new double[re.length];
+        Collection<List<Local>> groups = locals(middleDelay, middleDoppler);
+        double step = grid.dopplerResolution / STEPS;
+        double first = max(-REACH * coarse.dopplerResolution, coarse.doppler(0) - 2 * step - middleDoppler);
+        double last =
+                min(REACH * coarse.dopplerResolution, coarse.doppler(coarse.dopplers - 1) + 2 * step - middleDoppler);
+        double[] heights = new double[(int) ((last - first) / step) + 1];
         for (int i = -span; i <= span; i++) {
+            double delay = middleDelay + i * delayStep;
+            heights(groups, i * delayStep, first, step, heights);
+            for (int j = 0; j < heights.length; j++) {
+                double doppler = middleDoppler + first + j * step;
+                if (heights[j] > peaks.least() && grid.covers(delay, doppler, 0.5)) {
+                    peaks.offer(heights[j], delay, doppler);
+                }
+            }
+        }
+    }
+
+    /** Half the energy that an echo would explain, at one offset in delay and at evenly spaced ones in Doppler shift. */
+    private void heights(
+            Collection<List<Local>> groups, double delay, double firstDoppler, double step, double[] into) {
+        double[] re = new double[into.length];
+        double[] im = new double[into.length];
+        Arrays.fill(into, 0);
+        for (List<Local> traces : groups) {
             Arrays.fill(re, 0);
             Arrays.fill(im, 0);
+            double energy = 0;
             for (Local trace : traces) {
-                addAlongDoppler(trace, i * delayStep, -dopplers * dopplerStep, dopplerStep, re, im);
+                addAlongDoppler(trace, delay, firstDoppler, step, re, im);
+                energy += trace.energy();
             }
-            for (int j = 0; j < re.length; j++) {
-                double delay = middleDelay + i * delayStep;
-                double doppler = middleDoppler + (j - dopplers) * dopplerStep;
-                double height = (re[j] * re[j] + im[j] * im[j]) / energy;
-                if (height > peaks.least() && grid.covers(delay, doppler, 0.5)) {
-                    peaks.offer(height, delay, doppler);
-                }
+            for (int j = 0; j < into.length; j++) {
+                into[j] += (re[j] * re[j] + im[j] * im[j]) / energy;
             }
         }
     }

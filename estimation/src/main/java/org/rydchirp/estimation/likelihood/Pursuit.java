@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
@@ -48,8 +49,8 @@ final class Pursuit {
         this.search = search;
     }
 
-    /** Finds so many echoes or, if the count is empty, those that stand out of the noise, up to a limit. */
-    Fit find(OptionalInt count, int most) {
+    /** Finds so many echoes or, if the count is empty, those that stand out of the noise, up to a limit. It gives up at a fit that is {@code hopeless}. */
+    Fit find(OptionalInt count, int most, Predicate<Fit> hopeless) {
         tried.clear();
         Fit fit = Fit.EMPTY;
         while (fit.count() < count.orElse(min(most, grid.setup.waveform().samples() / 4))) {
@@ -58,6 +59,9 @@ final class Pursuit {
                 break;
             }
             fit = more.get();
+            if (hopeless.test(fit)) {
+                return fit;
+            }
         }
         if (count.isEmpty() && fit.count() == most) {
             // Echoes are still missing from the fit, or the model is wrong; polishing would take long and mend neither.

@@ -1,17 +1,20 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.PI;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.round;
 
+import org.rydchirp.estimation.internal.windowed.MapPeaks;
+import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 
-/** The power of a measurement over its search region, averaged over the traces: what {@code joint-ml} searches. Immutable. */
+/** The power of a measurement over its search region, averaged over the traces: what {@code joint-ml} searches. For a radar without an atom it is the windowed map of {@code range-doppler}. Immutable. */
 public final class RangeVelocityMap {
     private final Region region;
     private final double[][] power;
@@ -28,16 +31,18 @@ public final class RangeVelocityMap {
      * @throws UnsupportedSetupException if the region is too large to search
      */
     public static RangeVelocityMap of(Setup setup, Measurement measurement, int mostColumns, int mostRows) {
-        if (!setup.signalModel().isGainTimesTone()) {
-            throw new UnsupportedSetupException("No range-velocity map can be drawn for the receiver "
-                    + setup.receiver().frontEnd().id() + ", whose echo is not a gain times a tone.");
+        Require.atLeast("The number of rows", mostRows, 1);
+        Require.atLeast("The number of columns", mostColumns, 1);
+        if (!setup.signalModel().isGainTimesTone()
+                || (!setup.signalModel().isCalibrated()
+                        && MapPeaks.obstacle(setup).isEmpty())) {
+            return windowed(setup, measurement, mostColumns, mostRows);
         }
         SearchGrid grid = new SearchGrid(setup, false);
         Observation observation = new Observation(setup, false);
         observation.load(measurement);
         observation.leave(Fit.EMPTY);
-        double[][] power = new double[min(grid.dopplers, Require.atLeast("The number of rows", mostRows, 1))]
-                [min(grid.delays, Require.atLeast("The number of columns", mostColumns, 1))];
+        double[][] power = new double[min(grid.dopplers, mostRows)][min(grid.delays, mostColumns)];
         double[] line = new double[grid.delays];
         for (int j = 0; j < grid.dopplers; j++) {
             grid.power(observation, j, line);
@@ -48,6 +53,38 @@ public final class RangeVelocityMap {
             }
         }
         return new RangeVelocityMap(setup.region(), power);
+    }
+
+    private static RangeVelocityMap windowed(Setup setup, Measurement measurement, int columns, int rows) {
+        MapPeaks.obstacle(setup).ifPresent(reason -> {
+            throw new UnsupportedSetupException("No range-velocity map can be drawn. " + reason);
+        });
+        WindowedBurst burst = new WindowedBurst(setup);
+        burst.load(measurement);
+        double floor = burst.floor();
+        double[][] power = new double[rows][columns];
+        Region region = setup.region();
+        // At least two looks for each cell of the FFTs, so that no peak falls between the map's.
+        int across =
+                (int) max(columns, 2 * setup.highestBeat() / setup.waveform().frequencyResolution());
+        int up = (int) max(
+                rows,
+                setup.dopplerOf(region.velocity().span())
+                        * setup.waveform().frameStart(setup.waveform().frames())
+                        / PI);
+        for (int j = 0; j < up; j++) {
+            for (int i = 0; i < across; i++) {
+                double[] row = power[cell(j, up, rows)];
+                int column = cell(i, across, columns);
+                row[column] = max(
+                        row[column],
+                        burst.power(
+                                        setup.delayOf(region.range().at(i / max(1.0, across - 1))),
+                                        setup.dopplerOf(region.velocity().at(j / max(1.0, up - 1))))
+                                / floor);
+            }
+        }
+        return new RangeVelocityMap(region, power);
     }
 
     private static int cell(int step, int steps, int cells) {

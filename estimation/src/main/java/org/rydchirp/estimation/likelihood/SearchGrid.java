@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -152,7 +153,7 @@ final class SearchGrid {
         double cells = (1 + (delays - 1) * delayStep / delayResolution)
                 * (1 + (dopplers - 1) * dopplerStep / dopplerResolution);
         // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
-        double shape = coherent ? 1 : setup.waveform().traces();
+        double shape = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
         double low = shape;
         double high = 2 * shape + 200;
         while (high - low > 1e-3) {

@@ -28,4 +28,9 @@ abstract class ToneModel extends EchoModel {
     final double noise(Fit fit) {
         return observation.noise(fit, fit.count() * (amplitudesPerEcho() + 2L));
     }
+
+    @Override
+    final void leave(Fit fit, double[][] into) {
+        observation.leave(fit, into);
+    }
 }

@@ -1,5 +1,10 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.numerics.Information;
@@ -12,17 +17,31 @@ import org.rydchirp.waveform.internal.numerics.Information;
  * @param trusted for each echo, whether its variances say how far off it may be
  */
 record Uncertainty(double[] variances, double[] snrs, boolean[] trusted) {
-    /** With one amplitude for the whole burst, noise hardly enters the curvature, and its inverse can be taken as it is. */
-    static Uncertainty ofCoherent(Fit fit, double noise) {
-        boolean[] trusted = new boolean[fit.count()];
-        Arrays.fill(trusted, true);
-        return new Uncertainty(
-                Arrays.stream(Information.variances(fit.curvature()))
-                        .map(variance -> noise * variance)
-                        .toArray(),
-                IntStream.range(0, fit.count())
-                        .mapToDouble(k -> fit.power(0, k) / noise - 4.0 / fit.amplitudes().length)
-                        .toArray(),
-                trusted);
+    /**
+     * For a fit with one amplitude per echo in each of some groups of like traces. Noise in the amplitudes inflates the curvature
+     * by 1 + 4/SNR, with the SNR of a whole group. With one group the search has put it far above 1.
+     */
+    static Uncertainty ofGroups(Fit fit, double noise, int groups) {
+        int count = fit.count();
+        int traces = fit.amplitudes().length;
+        double noiseShare = 4.0 * groups / traces;
+        double[] snrs = IntStream.range(0, count)
+                .mapToDouble(k -> IntStream.range(0, traces)
+                                        .mapToDouble(index -> fit.power(index, k))
+                                        .average()
+                                        .orElseThrow()
+                                / noise
+                        - noiseShare)
+                .toArray();
+        boolean[] trusted = new boolean[count];
+        IntStream.range(0, count)
+                .forEach(k -> trusted[k] = groups == 1 || snrs[k] > noiseShare * max(0.7, 8 / sqrt(groups)));
+        double[] variances = Information.variances(fit.curvature());
+        Arrays.setAll(
+                variances,
+                i -> noise
+                        * variances[i]
+                        * (groups == 1 ? 1 : pow(1 + min(1.5, noiseShare / max(0, snrs[i % count])), 2)));
+        return new Uncertainty(variances, snrs, trusted);
     }
 }

@@ -26,12 +26,12 @@ public final class Compare {
     private record Trials(String name, int count, String... settings) {}
 
     private static final List<Trials> TRIALS = List.of(
-            new Trials("trial with omp", 500, "estimators=[omp]"),
-            new Trials("trial with joint-ml", 120, "estimators=[joint-ml]"),
-            new Trials("trial with coherent-ml", 100, "estimators=[coherent-ml]"),
-            new Trials("trial with omp, blind and genie", 500, "estimators=[omp, {id: omp, association: genie}]"),
-            new Trials("trial with omp at 0 dB", 300, "estimators=[omp]", "scene.snr=0"),
-            new Trials("trial with coherent-ml at 0 dB", 12, "estimators=[coherent-ml]", "scene.snr=0"));
+            new Trials("trial with omp", 400, "estimators=[omp]"),
+            new Trials("trial with joint-ml", 80, "estimators=[joint-ml]"),
+            new Trials("trial with coherent-ml", 60, "estimators=[coherent-ml]"),
+            new Trials("trial with omp, blind and genie", 400, "estimators=[omp, {id: omp, association: genie}]"),
+            new Trials("trial with omp at 0 dB", 200, "estimators=[omp]", "scene.snr=0"),
+            new Trials("trial with coherent-ml at 0 dB", 8, "estimators=[coherent-ml]", "scene.snr=0"));
 
     private Compare(Path root) {
         baselines = root.resolve("experiments/benchmarks/baseline");

@@ -1,37 +1,42 @@
 package org.rydchirp.captures;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.min;
+import static java.lang.Math.rint;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** The arrays of a {@code .npy} or {@code .mat} file: which one is the capture, and which of its axes is which. */
+/** The arrays of a file, and which one is the capture. */
 final class ArrayRecording implements Recording {
     private static final int MOST_CHANNELS_SHOWN = 4096;
 
     private final String format;
+    private final CaptureReader options;
     private final List<Variable> variables;
     private final Consumer<String> warn;
 
     ArrayRecording(String format, List<Variable> all, CaptureReader options, Consumer<String> warn) {
-        if (options.start.isPresent() || !options.channels.isEmpty()) {
+        this.options = options;
+        if (options.sync.isEmpty() && (options.start.isPresent() || !options.channels.isEmpty())) {
             throw new CaptureException(
-                    "holds arrays, and --start and --channels are for text. Leave them out, or slice the array before you save it.");
+                    "holds arrays, and --start and --channels are for text and other streams. Leave them out, or slice the array before you save it.");
         }
-        Optional<String> wanted = options.variable;
+        Optional<String> wanted =
+                options.variable.map(name -> name.replaceFirst("^/", "").replace('/', '.'));
         this.format = format;
         this.warn = warn;
         List<Variable> named = all.stream()
-                .filter(variable -> variable.name().equals(wanted.orElse("voltage")))
+                .filter(variable -> variable.name().replace('/', '.').equals(wanted.orElse("voltage")))
                 .toList();
         if (wanted.isPresent() && named.isEmpty()) {
             throw new CaptureException("has no numeric variable " + wanted.get() + ". It has " + list(all) + ".");
@@ -40,7 +45,7 @@ final class ArrayRecording implements Recording {
                 .stream().filter(variable -> variable.size() > 0).toList();
         if (variables.isEmpty()) {
             throw new CaptureException(
-                    "holds no plain array with numbers in it. Structs, cells, tables, sparse matrices and objects are not read; save the voltages as a full array of their own.");
+                    "holds no plain array with numbers in it. Cells, tables, sparse matrices and objects are not read; save the voltages as a full array of their own.");
         }
     }
 
@@ -60,9 +65,7 @@ final class ArrayRecording implements Recording {
         for (Variable variable : variables) {
             notes.add("Shape of " + variable.title() + ": " + variable.shape()
                     + (variable.complex() ? ", complex." : "."));
-            if (variable.complex() && variables.size() > 1) {
-                continue;
-            }
+
             double[] data = variable.load();
             notFinite(variable, data).ifPresent(warn);
             int rank = variable.shape().size();
@@ -70,12 +73,17 @@ final class ArrayRecording implements Recording {
             int count = axis < 0 ? 1 : variable.shape().get(axis).intValue();
             int stride = axis < 0 ? 0 : variable.stride(axis);
             for (int c = 0; c < min(count, MOST_CHANNELS_SHOWN); c++) {
-                channels.add(new Inspection.Channel(
-                        (variables.size() > 1 ? variable.name() + " " : "") + (c + 1),
-                        data.length / count,
-                        Double.NaN,
-                        data[c * stride],
-                        data[data.length - 1 - (count - 1 - c) * stride]));
+                int parts = variable.parts();
+                for (int part = 0; part < parts; part++) {
+                    channels.add(new Inspection.Channel(
+                            (variables.size() > 1 ? variable.name() + " " : "")
+                                    + (c + 1)
+                                    + (parts == 1 ? "" : part == 0 ? " real" : " imaginary"),
+                            data.length / parts / count,
+                            Double.NaN,
+                            data[c * stride * parts + part],
+                            data[data.length - parts - (count - 1 - c) * stride * parts + part]));
+                }
             }
             if (count > MOST_CHANNELS_SHOWN) {
                 notes.add("Only the first " + MOST_CHANNELS_SHOWN + " of its " + count + " channels are listed.");
@@ -89,85 +97,105 @@ final class ArrayRecording implements Recording {
                 .filter(i -> !Double.isFinite(data[i]))
                 .boxed()
                 .findFirst()
-                .map(i -> variable.title() + " has " + Numbers.brief(data[i]) + " at index " + variable.indices(i)
+                .map(i -> variable.title() + " has " + Numbers.brief(data[i]) + " at index "
+                        + variable.indices(i / variable.parts())
                         + ", counted from 0. Every sample must be a finite number.");
     }
 
     @Override
-    public Capture capture(Waveform waveform) {
-        List<Long> expected =
-                List.of((long) waveform.frames(), (long) waveform.subcarriers(), (long) waveform.samples());
-        List<Variable> fitting = variables.size() == 1
-                ? variables
-                : variables.stream()
-                        .filter(variable -> sorted(variable.shape()).equals(sorted(expected)))
-                        .toList();
-        if (fitting.size() != 1) {
-            throw new CaptureException((fitting.isEmpty() ? "no variable has" : "several variables have")
-                    + " the setup's shape " + expected + ". It has " + list(variables) + ". Pick one with --variable.");
-        }
-        Variable variable = fitting.get(0);
+    public List<Capture> bursts(Expected expected) {
+        Variable variable = chosen(expected);
         variable.check();
-        int[] strides = strides(variable, expected, waveform);
+        if (variable.complex() && !expected.complex()) {
+            throw new CaptureException(
+                    variable.title()
+                            + " is complex, and this receiver's samples are real. Use --set receiver.model=iq, or save its real part.");
+        }
+        if (options.sync.isPresent()) {
+            return stream(variable).bursts(expected);
+        }
+        if (!variable.complex() && expected.complex() && !ArrayAxes.fits(variable, expected, options.axes)) {
+            throw new CaptureException(
+                    variable.title()
+                            + " is real, and an iq receiver's samples are complex. Save I + jQ, or use --set receiver.model=flat.");
+        }
+        ArrayAxes axes = ArrayAxes.of(variable, expected, options.axes);
         double[] data = variable.load();
         notFinite(variable, data).ifPresent(message -> {
             throw new CaptureException(message);
         });
-        Capture capture = Capture.zeros(waveform);
-        for (int p = 0; p < waveform.frames(); p++) {
-            for (int m = 0; m < waveform.subcarriers(); m++) {
-                int first = p * strides[0] + m * strides[1];
-                Arrays.setAll(capture.trace(p, m), s -> data[first + s * strides[2]]);
+        if (looksWrapped(data)) {
+            warn.accept(
+                    "its values crowd near 0 and near 65535, as signed 16-bit counts do that were stored as unsigned. They are read as they stand; subtract 65536 from those of 32768 and more.");
+        }
+        Waveform layout = expected.layout();
+        int[] strides = axes.strides();
+        int parts = variable.parts();
+        return Expected.lazily(axes.bursts(), burst -> {
+            Capture capture = Capture.zeros(layout);
+            for (int p = 0; p < layout.frames(); p++) {
+                for (int m = 0; m < layout.subcarriers(); m++) {
+                    int first = (burst * strides[0] + p * strides[1] + m / parts * strides[2]) * parts + m % parts;
+                    Arrays.setAll(capture.trace(p, m), s -> data[first + s * strides[3] * parts]);
+                }
             }
-        }
-        return capture;
+            return capture;
+        });
     }
 
-    private static List<Long> squeezed(List<Long> shape) {
-        return shape.stream().filter(length -> length != 1).toList();
+    private static boolean looksWrapped(double[] data) {
+        long high = Arrays.stream(data).filter(value -> value >= 57_344).count();
+        return high > data.length / 10
+                && high < 0.9 * data.length
+                && Arrays.stream(data)
+                        .allMatch(value ->
+                                value >= 0 && value < 65_536 && value == rint(value) && abs(value - 32_768) > 8192);
     }
 
-    private static List<Long> sorted(List<Long> shape) {
-        return squeezed(shape).stream().sorted().toList();
+    private Variable chosen(Expected expected) {
+        List<Variable> fitting = variables.size() == 1
+                ? variables
+                : variables.stream()
+                        .filter(variable -> options.sync.isPresent()
+                                ? variable.longAxes().length == 2
+                                : ArrayAxes.fits(variable, expected, options.axes))
+                        .toList();
+        // A plain array comes before a copy in a struct or a group.
+        List<Variable> plain = fitting.stream()
+                .filter(variable -> !variable.name().contains("."))
+                .toList();
+        if (fitting.size() != 1 && plain.size() != 1) {
+            throw new CaptureException((fitting.isEmpty() ? "no variable has" : "several variables have")
+                    + " the setup's shape " + ArrayAxes.lengths(variables.get(0), expected) + ". It has "
+                    + list(variables) + ". Pick one with --variable.");
+        }
+        return (fitting.size() == 1 ? fitting : plain).get(0);
     }
 
-    /** The strides of frame, subcarrier and sample. */
-    private static int[] strides(Variable variable, List<Long> expected, Waveform waveform) {
-        List<Long> lengths = squeezed(variable.shape());
-        String mismatch = variable.title() + " has the shape " + variable.shape() + ", but the setup has " + expected
-                + " frames, subcarriers and samples. ";
-        if (!sorted(lengths).equals(sorted(expected))) {
-            throw new CaptureException(mismatch + cure(variable.shape(), waveform));
+    /** An array with a trigger channel has two axes, of which the longer is time. */
+    private SampleRecording stream(Variable variable) {
+        int[] axes = Arrays.stream(variable.longAxes())
+                .boxed()
+                .sorted(Comparator.comparing(variable.shape()::get))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (axes.length != 2 || variable.complex()) {
+            throw new CaptureException("--sync needs a real array with a row or a column for each channel, and "
+                    + variable.title() + " has the shape " + variable.shape() + ".");
         }
-        boolean inOrder = lengths.equals(squeezed(expected));
-        if (!inOrder && Set.copyOf(lengths).size() < lengths.size()) {
-            throw new CaptureException(
-                    mismatch
-                            + "Two axes are equally long, so their order cannot be told. Save it as [frame, subcarrier, sample].");
-        }
-        int[] strides = new int[3];
-        int next = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            strides[axis] = expected.get(axis) == 1
-                    ? 0
-                    : variable.stride(variable.longAxes()[inOrder ? next++ : lengths.indexOf(expected.get(axis))]);
-        }
-        return strides;
-    }
-
-    private static String cure(List<Long> shape, Waveform waveform) {
-        if (shape.size() > 3 || shape.isEmpty()) {
-            return "Save one burst as [frame, subcarrier, sample].";
-        }
-        long frames = shape.size() > 1 ? shape.get(0) : 1;
-        long subcarriers = shape.size() == 3 ? shape.get(1) : 1;
-        long samples = shape.get(shape.size() - 1);
-        return "Give its setup with --setup, or mend it with"
-                + (frames == waveform.frames() ? "" : " --set waveform.frames=" + frames)
-                + (subcarriers == waveform.subcarriers() ? "" : " --set waveform.subcarriers=" + subcarriers)
-                + (samples == waveform.samples()
-                        ? ""
-                        : " --set waveform.frame=" + Numbers.rounded(samples * waveform.sampleInterval() * 1e6, 9)
-                                + "us");
+        double[] data = variable.load();
+        int count = variable.shape().get(axes[0]).intValue();
+        int across = variable.stride(axes[0]);
+        int along = variable.stride(axes[1]);
+        return SampleRecording.interleaved(
+                format,
+                IntStream.range(0, data.length)
+                        .mapToDouble(i -> data[i % count * across + i / count * along])
+                        .toArray(),
+                count,
+                false,
+                Double.NaN,
+                options,
+                warn);
     }
 }

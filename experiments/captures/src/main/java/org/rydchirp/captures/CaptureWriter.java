@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Writes captures, in the format that the file's extension names. A file that is there is replaced whole or not at all. */
@@ -33,6 +34,27 @@ public final class CaptureWriter {
         }
     }
 
+    /** The same for any front end. Complex samples make a complex array, or in text a column for each part. */
+    public static void write(Path file, Capture capture, Setup setup) throws IOException {
+        if (!setup.receiver().frontEnd().isComplex()
+                || extension(file, "npy", "mat", "csv").equals("csv")) {
+            write(file, capture, setup.layout());
+            return;
+        }
+        capture.requireShape(setup.layout());
+        int lanes = capture.subcarriers() / 2;
+        writeArray(
+                file,
+                "voltage",
+                new int[] {capture.frames(), lanes, capture.samples()},
+                true,
+                IntStream.range(0, capture.frames() * lanes)
+                        .mapToObj(i -> IntStream.range(0, 2 * capture.samples())
+                                .mapToDouble(s -> capture.trace(i / lanes, i % lanes * 2 + s % 2)[s / 2])
+                                .toArray())
+                        .toList());
+    }
+
     /** Writes any values in the shape of a capture as {@code .npy}, or as a {@code .mat} variable of this name. */
     public static void writeArray(Path file, String name, Capture values) throws IOException {
         int subcarriers = values.subcarriers();
@@ -40,6 +62,7 @@ public final class CaptureWriter {
                 file,
                 name,
                 new int[] {values.frames(), subcarriers, values.samples()},
+                false,
                 IntStream.range(0, values.frames() * subcarriers)
                         .mapToObj(i -> values.trace(i / subcarriers, i % subcarriers))
                         .toList());
@@ -47,14 +70,15 @@ public final class CaptureWriter {
 
     /** Writes a vector as {@code .npy}, or as a {@code .mat} variable of this name. */
     public static void writeArray(Path file, String name, double[] values) throws IOException {
-        writeArray(file, name, new int[] {values.length}, List.of(values));
+        writeArray(file, name, new int[] {values.length}, false, List.of(values));
     }
 
-    private static void writeArray(Path file, String name, int[] shape, List<double[]> rows) throws IOException {
+    private static void writeArray(Path file, String name, int[] shape, boolean complex, List<double[]> rows)
+            throws IOException {
         if (extension(file, "npy", "mat").equals("npy")) {
-            replace(file, draft -> NpyFormat.write(draft, shape, rows));
+            replace(file, draft -> NpyFormat.write(draft, shape, complex, rows));
         } else {
-            replace(file, draft -> Mat5Format.write(draft, name, shape, rows));
+            replace(file, draft -> Mat5Format.write(draft, name, shape, complex, rows));
         }
     }
 

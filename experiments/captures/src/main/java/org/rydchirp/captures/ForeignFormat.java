@@ -11,19 +11,16 @@ record ForeignFormat(Pattern signature, String name, String cure) implements For
     private static final String EXPORT = "Export it as CSV.";
 
     static final List<ForeignFormat> ALL = List.of(
-            of("PK\\x03\\x04.{26}[^\\x00]{1,200}\\.npy", "a NumPy .npz archive", "Save the one array with numpy.save."),
             of("PK\\x03\\x04", "a zip archive, or a spreadsheet such as .xlsx", "Unpack it, or export it as CSV."),
             of(
                     "\\x1f\\x8b|BZh\\d1AY|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd|7z\\xbc\\xaf",
                     "a compressed archive",
                     "Unpack it."),
             of("\\xd0\\xcf\\x11\\xe0", "an Office document, such as .xls", EXPORT),
-            of("(RIF[FX]|RF64).{4}WAVE", "a WAV sound file", CONVERT),
+            of("(RIFX|RF64).{4}WAVE", "a big-endian or 64-bit WAV file", CONVERT),
+            of(".{257}ustar", "a tar archive, such as .sigmf", "Unpack it."),
+            of("ID3|fLaC|OggS|.{4}ftyp", "compressed sound", "Convert it to WAV."),
             of("Octave-1-[LB]", "in Octave's own binary format", "Save it with save -v7."),
-            of(
-                    "(.{2}\\x00\\x00).{8}[\\x00\\x01]\\x00{3}[\\x02-\\x40]\\x00{3}[A-Za-z]\\w*\\x00"
-                            + "|(\\x00\\x00.{2}).{8}\\x00{3}[\\x00\\x01]\\x00{3}[\\x02-\\x40][A-Za-z]\\w*\\x00",
-                    "a MATLAB v4 file", "Save it with save -v7."),
             of("TDS[mh]", "a LabVIEW .tdms file", EXPORT),
             of("PAR1", "a Parquet table", CONVERT),
             of("CDF[\\x01\\x02\\x05]", "a NetCDF file", CONVERT),
@@ -34,7 +31,10 @@ record ForeignFormat(Pattern signature, String name, String cure) implements For
                     EXPORT),
             of("\\x89PNG|\\xff\\xd8\\xff|GIF8|%PDF", "a picture or a PDF", "Export the samples themselves, as CSV."),
             of("%%MatrixMarket", "a Matrix Market file", CONVERT),
-            of("\\s*\\{.*\"core:", "the description of a SigMF recording", CONVERT),
+            of(
+                    "\\s*\\{.*\"core:",
+                    "the description of a SigMF recording under another name",
+                    "Its name must end in .sigmf-meta."),
             of("\\s*(\\{\\s*\"|\\[\\s*[\\[{]|\\[\\s*-?[\\d.]+\\s*,)", "JSON, or a printed list", CONVERT),
             of("\\s*<(\\?xml|!DOCTYPE|html)", "an XML or HTML page", "Download the file itself, or export it as CSV."),
             of("version https://git-lfs", "a Git LFS pointer to a file", "Fetch the file with git lfs pull."));
@@ -44,7 +44,7 @@ record ForeignFormat(Pattern signature, String name, String cure) implements For
     }
 
     @Override
-    public boolean recognises(String head) {
+    public boolean recognises(Path file, String head) {
         return signature.matcher(head).lookingAt();
     }
 

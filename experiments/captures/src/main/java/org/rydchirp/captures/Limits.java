@@ -1,5 +1,6 @@
 package org.rydchirp.captures;
 
+import static java.lang.Math.min;
 import static java.lang.Math.round;
 
 import org.rydchirp.physics.internal.text.Numbers;
@@ -28,5 +29,10 @@ final class Limits {
             throw new CaptureException(what + " " + Numbers.brief(samples) + " samples; the limit is 2^27 ("
                     + MOST_SAMPLES + "). Cut the record down to the burst.");
         }
+    }
+
+    /** The most that one array may take. */
+    static double mostBytes() {
+        return min((double) MOST_SAMPLES, (double) Runtime.getRuntime().maxMemory() / BYTES_PER_SAMPLE) * Double.BYTES;
     }
 }

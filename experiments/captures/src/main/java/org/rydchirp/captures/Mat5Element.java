@@ -20,12 +20,13 @@ import java.util.zip.InflaterInputStream;
 
 /**
  * Where one variable lies in a v5 or v7 file. The library that decodes variables stops at strings, objects and function
- * handles, so it is shown only the numeric ones.
+ * handles, so it is shown only numbers and structs.
  *
  * @param offset of its tag, in bytes
  * @param length in bytes, with the tag
  */
-record Mat5Element(Path file, long offset, long length) {
+record Mat5Element(Path file, long offset, long length, boolean struct) {
+    private static final int STRUCT_CLASS = 2;
     private static final int HEADER = 128;
     private static final int TAG = 8;
     private static final int MATRIX = 14;
@@ -49,8 +50,8 @@ record Mat5Element(Path file, long offset, long length) {
                     throw new IOException("No whole variable starts at byte " + offset + ".");
                 }
                 int arrayClass = length == TAG ? 0 : arrayClass(in, type, order);
-                if (arrayClass >= DOUBLE_CLASS && arrayClass <= UINT64_CLASS) {
-                    elements.add(new Mat5Element(file, offset, length));
+                if (arrayClass == STRUCT_CLASS || (arrayClass >= DOUBLE_CLASS && arrayClass <= UINT64_CLASS)) {
+                    elements.add(new Mat5Element(file, offset, length, arrayClass == STRUCT_CLASS));
                 }
                 offset += length;
             }

@@ -23,7 +23,7 @@ import us.hebi.matlab.mat.types.Sources;
 /** MATLAB's v5 and v7 formats. Headers are read first, so that only the wanted variable is inflated. */
 final class Mat5Format implements Format {
     @Override
-    public boolean recognises(String head) {
+    public boolean recognises(Path file, String head) {
         return head.startsWith("\000\001IM", 124)
                 || head.startsWith("\001\000MI", 124)
                 || head.startsWith("MATLAB 5.0 MAT-file")
@@ -32,7 +32,8 @@ final class Mat5Format implements Format {
 
     @Override
     public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
-        return new ArrayRecording("MATLAB v5 or v7", variables(file), options, warn);
+        return new ArrayRecording(
+                "MATLAB v5 or v7", variables(file, options.variable.orElse("voltage"), warn), options, warn);
     }
 
     /** On the heap, and never more than the header has declared. */
@@ -50,7 +51,7 @@ final class Mat5Format implements Format {
         public void release(ByteBuffer buffer) {}
     }
 
-    private static List<Variable> variables(Path file) {
+    private static List<Variable> variables(Path file, String wanted, Consumer<String> warn) {
         List<Variable> variables = new ArrayList<>();
         List<Mat5Element> elements;
         try {
@@ -58,7 +59,8 @@ final class Mat5Format implements Format {
         } catch (IOException e) {
             throw damaged(e);
         }
-        for (Mat5Element element : elements) {
+        for (Mat5Element element :
+                elements.stream().filter(each -> !each.struct()).toList()) {
             read(
                     element,
                     0,
@@ -74,16 +76,52 @@ final class Mat5Format implements Format {
                     },
                     mat -> mat);
         }
+        // A struct can only be read whole, so that is spared if a plain array has the wanted name.
+        if (variables.stream().noneMatch(variable -> variable.name().equals(wanted))) {
+            for (Mat5Element element :
+                    elements.stream().filter(Mat5Element::struct).toList()) {
+                try {
+                    read(element, Limits.mostBytes(), header -> true, mat -> mat)
+                            .getEntries()
+                            .forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
+                } catch (CaptureException e) {
+                    warn.accept("a struct in it is too large, or cannot be read, and is passed over.");
+                }
+            }
+        }
         return variables;
     }
 
+    private static void addFields(String name, us.hebi.matlab.mat.types.Array array, List<Variable> into) {
+        if (array instanceof us.hebi.matlab.mat.types.Struct struct && struct.getNumElements() == 1) {
+            struct.getFieldNames().forEach(field -> addFields(name + "." + field, struct.get(field), into));
+        } else if (array instanceof us.hebi.matlab.mat.types.Matrix matrix
+                && !(array instanceof us.hebi.matlab.mat.types.Sparse)
+                && !matrix.isLogical()
+                && !name.startsWith(".")) {
+            into.add(new Variable(
+                    name,
+                    Arrays.stream(matrix.getDimensions())
+                            .mapToObj(Integer::toUnsignedLong)
+                            .toList(),
+                    true,
+                    matrix.isComplex(),
+                    count -> values(matrix)));
+        }
+    }
+
+    private static double[] values(us.hebi.matlab.mat.types.Matrix matrix) {
+        return matrix.isComplex()
+                ? IntStream.range(0, 2 * matrix.getNumElements())
+                        .mapToDouble(i -> i % 2 == 0 ? matrix.getDouble(i / 2) : matrix.getImaginaryDouble(i / 2))
+                        .toArray()
+                : IntStream.range(0, matrix.getNumElements())
+                        .mapToDouble(matrix::getDouble)
+                        .toArray();
+    }
+
     private static double[] data(Mat5Element element, int size) {
-        return read(element, 8.0 * size, header -> true, mat -> {
-            us.hebi.matlab.mat.types.Matrix matrix = mat.getMatrix(0);
-            return IntStream.range(0, matrix.getNumElements())
-                    .mapToDouble(matrix::getDouble)
-                    .toArray();
-        });
+        return read(element, 8.0 * size, header -> true, mat -> values(mat.getMatrix(0)));
     }
 
     private static <T> T read(
@@ -96,7 +134,7 @@ final class Mat5Format implements Format {
                     .readMat());
         } catch (CaptureException e) {
             throw e;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             throw damaged(e);
         }
     }
@@ -109,15 +147,19 @@ final class Mat5Format implements Format {
                 cause);
     }
 
-    static void write(Path file, String name, int[] shape, List<double[]> rows) throws IOException {
+    static void write(Path file, String name, int[] shape, boolean complex, List<double[]> rows) throws IOException {
         int[] dimensions = shape.length == 1 ? new int[] {1, shape[0]} : shape;
-        us.hebi.matlab.mat.types.Matrix matrix =
-                Mat5.newNumerical(dimensions, MatlabType.Double, false, false, new Allocator(Double.POSITIVE_INFINITY));
+        us.hebi.matlab.mat.types.Matrix matrix = Mat5.newNumerical(
+                dimensions, MatlabType.Double, false, complex, new Allocator(Double.POSITIVE_INFINITY));
         int inner = shape.length == 3 ? shape[1] : 1;
         for (int row = 0; row < rows.size(); row++) {
             int first = row / inner + row % inner * (rows.size() / inner);
             for (int s = 0; s < rows.get(row).length; s++) {
-                matrix.setDouble(first + s * rows.size(), rows.get(row)[s]);
+                if (complex && s % 2 == 1) {
+                    matrix.setImaginaryDouble(first + s / 2 * rows.size(), rows.get(row)[s]);
+                } else {
+                    matrix.setDouble(first + (complex ? s / 2 : s) * rows.size(), rows.get(row)[s]);
+                }
             }
         }
         try (Sink sink = Sinks.newStreamingFile(file.toFile())) {

@@ -6,7 +6,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +26,21 @@ final class OctaveFormat implements Format {
     private static final Pattern HAS_MEMBERS = Pattern.compile("(global )?((scalar )?struct|class|function handle)");
     private static final Dialect CELLS = new Dialect(' ', '.');
 
+    /** The members of a struct look like variables, and are told from them only by its count. */
+    private static final class Parent {
+        final String name;
+        final boolean readable;
+        long members;
+
+        Parent(String name, boolean readable, long members) {
+            this.name = name;
+            this.readable = readable;
+            this.members = members;
+        }
+    }
+
     @Override
-    public boolean recognises(String head) {
+    public boolean recognises(Path file, String head) {
         return SIGNATURE.matcher(head).find();
     }
 
@@ -35,8 +50,7 @@ final class OctaveFormat implements Format {
         List<Variable> variables = new ArrayList<>();
         try (BufferedReader in = Files.newBufferedReader(file, ISO_8859_1)) {
             Map<String, String> header = new HashMap<>();
-            // The members of a struct look like variables, and are told from them only by its count.
-            long members = 0;
+            Deque<Parent> parents = new ArrayDeque<>();
             boolean nested = false;
             long number = 0;
             for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
@@ -46,13 +60,24 @@ final class OctaveFormat implements Format {
                     if (keyword.group(1).equals("name")) {
                         header.clear();
                         boolean element = keyword.group(2).equals("<cell-element>");
-                        nested = element || members > 0;
-                        members -= nested && !element ? 1 : 0;
+                        while (!element && !parents.isEmpty() && parents.element().members <= 0) {
+                            parents.pop();
+                        }
+                        Parent parent = element ? null : parents.peek();
+                        nested = element || (parent != null && !parent.readable);
+                        if (parent != null) {
+                            parent.members--;
+                        }
+                        header.put("name", parent == null ? keyword.group(2) : parent.name + "." + keyword.group(2));
                     } else if (keyword.group(1).equals("length")
                             && HAS_MEMBERS.matcher(type).matches()) {
-                        members += count(keyword.group(2), number);
+                        parents.push(new Parent(
+                                header.getOrDefault("name", ""),
+                                !nested && type.endsWith("scalar struct"),
+                                count(keyword.group(2), number)));
+                    } else {
+                        header.put(keyword.group(1), keyword.group(2));
                     }
-                    header.put(keyword.group(1), keyword.group(2));
                 } else if (!nested && NUMERIC.matcher(type).matches()) {
                     variables.add(variable(file, header, line, number));
                     header.clear();
@@ -91,7 +116,7 @@ final class OctaveFormat implements Format {
             return lines.skip(firstLine)
                     .takeWhile(line -> !Dialect.isComment(line))
                     .filter(line -> !line.isBlank())
-                    .flatMap(line -> CELLS.split(line).stream())
+                    .flatMap(line -> CELLS.split(line.replaceAll("[(,)]", " ")).stream())
                     .limit(size + 1L)
                     .mapToDouble(cell -> CELLS.number(cell)
                             .orElseThrow(() -> new CaptureException("is Octave's text format, but has '"

@@ -1,11 +1,12 @@
 package org.rydchirp.captures;
 
+import java.util.List;
 import org.rydchirp.waveform.sensing.Capture;
-import org.rydchirp.waveform.sensing.Waveform;
 
 /** The content of a file, before a setup is laid over it. */
 interface Recording {
     Inspection inspect();
 
-    Capture capture(Waveform waveform);
+    /** One or more. */
+    List<Capture> bursts(Expected expected);
 }

@@ -45,11 +45,13 @@ final class TextRecording implements Recording {
         if (all.isEmpty() || table.rows == 0) {
             throw new CaptureException("has no rows of voltages beside its time column. Export the channels too.");
         }
-        channels = options.channels.isEmpty()
-                ? inOrder(all)
-                : options.channels.stream()
-                        .map(wanted -> pick(wanted.strip(), all))
-                        .toList();
+        channels = options.cutsAStream()
+                ? all
+                : options.channels.isEmpty()
+                        ? inOrder(all)
+                        : options.channels.stream()
+                                .map(wanted -> pick(wanted.strip(), all))
+                                .toList();
         IntPredicate whole = row -> Stream.concat(axes.stream().limit(1), channels.stream())
                 .noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
         first = IntStream.range(0, table.rows)
@@ -145,21 +147,15 @@ final class TextRecording implements Recording {
         return name.isEmpty() ? String.valueOf(number) : name;
     }
 
-    private int pick(String wanted, List<Integer> all) {
-        List<String> names = IntStream.range(0, all.size())
-                .mapToObj(i -> name(all.get(i), i + 1))
+    private List<String> names(List<Integer> columns) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> name(columns.get(i), i + 1))
                 .toList();
-        int[] named = IntStream.range(0, all.size())
-                .filter(i -> names.get(i).equalsIgnoreCase(wanted)
-                        || titles.get(all.get(i)).equalsIgnoreCase(wanted))
-                .toArray();
-        int index = named.length == 1 ? named[0] : wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) - 1 : -1;
-        if (index < 0 || index >= all.size()) {
-            throw new CaptureException("has " + (named.length > 1 ? "several channels" : "no channel") + " '" + wanted
-                    + "'. Its channels are " + String.join(", ", names)
-                    + "; --channels takes those, or numbers from 1 to " + all.size() + ".");
-        }
-        return all.get(index);
+    }
+
+    private int pick(String wanted, List<Integer> all) {
+        return all.get(SampleRecording.pick(
+                wanted, names(all), all.stream().map(titles::get).toList()));
     }
 
     private double scale(int column) {
@@ -197,7 +193,7 @@ final class TextRecording implements Recording {
             shown.add(new Inspection.Channel(
                     name,
                     end - first,
-                    axis.interval(),
+                    4 * axis.gaps() > end - first ? Double.NaN : axis.interval(),
                     table.columns[column][first] * scale(column),
                     table.columns[column][end - 1] * scale(column)));
         }
@@ -205,11 +201,48 @@ final class TextRecording implements Recording {
     }
 
     @Override
-    public Capture capture(Waveform waveform) {
+    public List<Capture> bursts(Expected expected) {
+        if (!options.cutsAStream()) {
+            return List.of(capture(expected));
+        }
+        if (axis.gaps() > 0) {
+            throw new CaptureException(
+                    "its time has gaps, and --sync and --axes need a record without a break. Leave them out.");
+        }
+        double origin = axis.hasOrigin()
+                ? axis.position(first, expected.layout().sampleInterval())
+                        * expected.layout().sampleInterval()
+                : 0;
+        return new SampleRecording(
+                        "text",
+                        names(channels),
+                        channels.stream()
+                                .map(column -> {
+                                    double scale = scale(column);
+                                    return Arrays.stream(table.columns[column], first, end)
+                                            .map(value -> value * scale)
+                                            .toArray();
+                                })
+                                .toList(),
+                        false,
+                        axis.interval(),
+                        options.start.isPresent() ? options.withStart(options.start.getAsDouble() - origin) : options,
+                        warn)
+                .bursts(expected);
+    }
+
+    private Capture capture(Expected expected) {
+        Waveform waveform = expected.layout();
+        if (channels.size() != waveform.subcarriers() && expected.complex()) {
+            throw new CaptureException(
+                    "has " + Numbers.count(channels.size(), "channel") + ", but the setup has " + waveform.subcarriers()
+                            + ": a real and an imaginary part for each antenna. Pick columns with --channels, or check receiver.antennas.");
+        }
         if (channels.size() != waveform.subcarriers()) {
             throw new CaptureException("has " + Numbers.count(channels.size(), "channel")
                     + " of voltage, but the setup has " + Numbers.count(waveform.subcarriers(), "subcarrier")
-                    + ". Give its setup with --setup, pick columns with --channels, or --set waveform.subcarriers="
+                    + ". Give its setup with --setup, pick columns with --channels, or --set " + expected.middleKey()
+                    + "="
                     + channels.size());
         }
         int[] starts = new Framing(axis, waveform, warn).starts(options.start);

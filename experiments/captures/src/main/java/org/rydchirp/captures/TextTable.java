@@ -56,7 +56,7 @@ final class TextTable {
         String text = TextDecoding.decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw new CaptureException(
-                    "has zero bytes, as no text does, and is not .npy or .mat. If it holds raw samples or is an instrument's own format, export it as CSV or save it with numpy.save.");
+                    "has zero bytes, as no text does, and is in none of the formats that are read. If it holds raw samples or is an instrument's own format, export it as CSV or save it with numpy.save.");
         }
         List<String> head = text.lines().limit(HEAD_LINES + 1).toList();
         head = bytes.length < HEAD_BYTES && head.size() <= HEAD_LINES ? head : head.subList(0, head.size() - 1);

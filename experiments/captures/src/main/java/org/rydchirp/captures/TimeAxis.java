@@ -143,14 +143,21 @@ final class TimeAxis {
                 ? "Time: no column"
                 : (timed ? "Time: column " : "Time: an index in column ")
                         + (table.layout.columns()[column] + 1);
-        long gaps = IntStream.range(first + 1, end)
-                .filter(row -> abs((raw(row) - raw(row - 1)) / step - 1) >= GAP)
-                .count();
+        long gaps = gaps();
+        if (4 * gaps > end - first) {
+            return source + ", in uneven steps.";
+        }
         return source
                 + (Double.isNaN(interval())
                         ? "; the interval is the setup's"
                         : ", from " + Numbers.withPrefix(position(first, interval()) * interval(), "s")
                                 + " in steps of " + Numbers.withPrefix(interval(), "s"))
                 + (gaps > 0 ? ", with " + Numbers.count(gaps, "gap") + "." : ".");
+    }
+
+    long gaps() {
+        return IntStream.range(first + 1, end)
+                .filter(row -> abs((raw(row) - raw(row - 1)) / step - 1) >= GAP)
+                .count();
     }
 }

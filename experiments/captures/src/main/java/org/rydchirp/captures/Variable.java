@@ -12,7 +12,7 @@ import org.rydchirp.physics.internal.text.Numbers;
  * @param loader reads the data, once the size has been checked
  */
 record Variable(String name, List<Long> shape, boolean columnMajor, boolean complex, Loader loader) {
-    /** Reads a variable's values, of which there should be so many. */
+    /** Reads so many numbers. A complex value is two, the real part first. */
     interface Loader {
         double[] load(int size) throws IOException;
     }
@@ -25,29 +25,30 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
         return name.isEmpty() ? "the array" : "the variable " + name;
     }
 
+    int parts() {
+        return complex ? 2 : 1;
+    }
+
     void check() {
-        Limits.check(title() + " declares", size());
-        if (complex) {
-            throw new CaptureException(title() + " is complex, and a capture is real volts. Save its real part.");
-        }
+        Limits.check(title() + " declares", size() * parts());
     }
 
     double[] load() {
         check();
         double[] data;
         try {
-            data = loader.load((int) size());
+            data = loader.load((int) (size() * parts()));
         } catch (IOException e) {
             throw new CaptureException("cannot be read: " + e.getMessage() + ".", e);
         }
-        if (data.length != size()) {
+        if (data.length != size() * parts()) {
             throw new CaptureException(title() + " declares " + shape + " but holds "
                     + Numbers.count(data.length, "value") + ", so the file is cut off or damaged. Save it again.");
         }
         return data;
     }
 
-    /** How far apart neighbours along an axis are in the data. */
+    /** How far apart neighbours along an axis are in the data, in values. */
     int stride(int axis) {
         return (int) (long) (columnMajor ? shape.subList(0, axis) : shape.subList(axis + 1, shape.size()))
                 .stream().reduce(1L, (a, b) -> a * b);

@@ -53,12 +53,10 @@ class OtherFormatsTest {
     @Test
     void aValidFileOfAnotherFormatIsNamed() throws IOException {
         for (Map.Entry<String, String> sample : Map.of(
-                        "RIFF\0\0\0\0WAVEfmt ",
+                        "RF64\0\0\0\0WAVEfmt ",
                         "WAV",
                         "Octave-1-L\0",
                         "save -v7",
-                        "\0\0\0\0\1\0\0\0\2\0\0\0\0\0\0\0\2\0\0\0a\0",
-                        "MATLAB v4",
                         "%%MatrixMarket matrix array real general\n2 4\n1\n",
                         "Matrix Market",
                         "[[1, 2],\n[3, 4]]",

@@ -1,5 +1,7 @@
 package org.rydchirp.report;
 
+import static java.lang.Math.max;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -71,5 +73,31 @@ public final class Plots {
             }
             target.commit();
         }
+    }
+
+    /**
+     * Draws a range-velocity map with a figure below it, as one {@code .png}.
+     *
+     * @throws IllegalStateException if it cannot be drawn, as on a machine without fonts
+     */
+    public static void write(RangeVelocityMap map, List<Estimate> estimates, Figure below, Path file)
+            throws IOException {
+        writePng(
+                () -> {
+                    BufferedImage top = MapImage.of(map, estimates);
+                    BufferedImage bottom = Png.of(Plot.of(below));
+                    BufferedImage both = new BufferedImage(
+                            max(top.getWidth(), bottom.getWidth()),
+                            top.getHeight() + bottom.getHeight(),
+                            BufferedImage.TYPE_INT_RGB);
+                    java.awt.Graphics2D graphics = both.createGraphics();
+                    graphics.setBackground(java.awt.Color.WHITE);
+                    graphics.clearRect(0, 0, both.getWidth(), both.getHeight());
+                    graphics.drawImage(top, 0, 0, null);
+                    graphics.drawImage(bottom, 0, top.getHeight(), null);
+                    graphics.dispose();
+                    return both;
+                },
+                file);
     }
 }

@@ -37,7 +37,7 @@ public final class DesignRule {
                 "rank, Eq. (37)",
                 rates.length >= 2,
                 "Distinct chirp rates: " + rates.length + ".",
-                "Tones separate delay from Doppler only with two or more.");
+                "Tones separate delay from Doppler only with two or more; with one, use coherent-ml or range-doppler.");
     }
 
     private static DesignRule largestRate(Setup setup, double[] rates) {
@@ -85,11 +85,14 @@ public final class DesignRule {
     }
 
     private static DesignRule sampling(Setup setup) {
+        boolean complex = setup.receiver().frontEnd().isComplex();
+        double limit = (complex ? 2 : 1) * setup.waveform().nyquist();
         return new DesignRule(
                 "sampling",
-                setup.highestBeat() <= setup.waveform().nyquist(),
-                "The highest beat is " + Numbers.hertz(setup.highestBeat()) + "; the Nyquist frequency is "
-                        + Numbers.hertz(setup.waveform().nyquist()) + ".",
+                setup.highestBeat() <= limit,
+                "The highest beat is " + Numbers.hertz(setup.highestBeat())
+                        + (complex ? "; the sample rate is " : "; the Nyquist frequency is ") + Numbers.hertz(limit)
+                        + ".",
                 "Far targets alias: shorten the sample interval, or narrow the range.");
     }
 

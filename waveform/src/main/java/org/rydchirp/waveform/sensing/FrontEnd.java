@@ -30,6 +30,16 @@ public interface FrontEnd {
         return waveform.subcarriers();
     }
 
+    /** Whether its samples are complex. Its channels then come in pairs, the real part before the imaginary. */
+    default boolean isComplex() {
+        return false;
+    }
+
+    /** The number of antennas, among which its channels are divided in order. A target has an amplitude and a phase of its own at each. */
+    default int antennas() {
+        return 1;
+    }
+
     /**
      * Called once for a receiver, a waveform and a kind of motion: shared tables go here. The setup's search region and
      * number of targets may change afterwards, and must not be used.

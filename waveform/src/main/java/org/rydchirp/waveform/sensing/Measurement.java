@@ -2,6 +2,7 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /**
@@ -31,7 +32,7 @@ public final class Measurement {
         requireFinite("capture", capture);
         capture.requireShape(setup.layout());
         setup.signalModel().whiten(capture, null, measurement.whitened);
-        return measurement;
+        return measurement.withoutClutter();
     }
 
     /** Whitens a capture, with a capture that has no targets in place of the model's bias. */
@@ -42,7 +43,19 @@ public final class Measurement {
         capture.requireShape(setup.layout());
         background.requireShape(setup.layout());
         setup.signalModel().whiten(capture, background, measurement.whitened);
-        return measurement;
+        return measurement.withoutClutter();
+    }
+
+    /** Takes the clutter out, in place, if the setup asks for that. */
+    Measurement withoutClutter() {
+        if (setup.removesClutter()) {
+            FrameMeans.remove(
+                    setup.waveform().rates(),
+                    IntStream.range(0, whitened.frames() * whitened.subcarriers())
+                            .mapToObj(i -> whitened.trace(i / whitened.subcarriers(), i % whitened.subcarriers()))
+                            .toArray(double[][]::new));
+        }
+        return this;
     }
 
     private static void requireFinite(String what, Capture volts) {

@@ -22,23 +22,32 @@ public final class Setup {
     private final Motion motion;
     private final Region region;
     private final OptionalInt targetCount;
+    private final boolean removesClutter;
     private final Lazy<SignalModel> signalModel;
 
-    private Setup(Receiver receiver, Waveform waveform, Motion motion, Region region, OptionalInt targetCount) {
+    private Setup(
+            Receiver receiver,
+            Waveform waveform,
+            Motion motion,
+            Region region,
+            OptionalInt targetCount,
+            boolean removesClutter) {
         this.receiver = receiver;
         this.waveform = waveform;
         this.motion = motion;
         this.region = region;
         this.targetCount = targetCount;
+        this.removesClutter = removesClutter;
         this.signalModel = new Lazy<>(() -> receiver.frontEnd().prepare(this));
     }
 
-    private Setup(Setup base, Region region, OptionalInt targetCount) {
+    private Setup(Setup base, Region region, OptionalInt targetCount, boolean removesClutter) {
         this.receiver = base.receiver;
         this.waveform = base.waveform;
         this.motion = base.motion;
         this.region = region;
         this.targetCount = targetCount;
+        this.removesClutter = removesClutter;
         this.signalModel = base.signalModel;
     }
 
@@ -49,37 +58,50 @@ public final class Setup {
 
     /** A setup with frozen delays and three targets in the default region. */
     public static Setup of(Receiver receiver, Waveform waveform) {
-        return new Setup(receiver, waveform, Motion.FROZEN, Region.defaults(), OptionalInt.of(3));
+        return new Setup(receiver, waveform, Motion.FROZEN, Region.defaults(), OptionalInt.of(3), false);
     }
 
     /** A copy with another receiver. */
     public Setup withReceiver(Receiver receiver) {
-        return new Setup(receiver, waveform, motion, region, targetCount);
+        return new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
     }
 
     /** A copy with another waveform. */
     public Setup withWaveform(Waveform waveform) {
-        return new Setup(receiver, waveform, motion, region, targetCount);
+        return new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
     }
 
     /** A copy with another kind of motion. */
     public Setup withMotion(Motion motion) {
-        return motion == this.motion ? this : new Setup(receiver, waveform, motion, region, targetCount);
+        return motion == this.motion
+                ? this
+                : new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
     }
 
     /** A copy with another search region. */
     public Setup withRegion(Region region) {
-        return new Setup(this, region, targetCount);
+        return new Setup(this, region, targetCount, removesClutter);
     }
 
     /** A copy that tells estimators how many targets there are. */
     public Setup withTargetCount(int count) {
-        return new Setup(this, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)));
+        return new Setup(
+                this, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)), removesClutter);
     }
 
     /** A copy that leaves it to estimators to find the number of targets. */
     public Setup withUnknownTargetCount() {
-        return new Setup(this, region, OptionalInt.empty());
+        return new Setup(this, region, OptionalInt.empty(), removesClutter);
+    }
+
+    /** A copy whose measurements lose, or keep, whatever is the same in every frame of a chirp rate: leaks, and echoes that do not move. */
+    public Setup withClutterRemoved(boolean removesClutter) {
+        return new Setup(this, region, targetCount, removesClutter);
+    }
+
+    /** See {@link #withClutterRemoved}; by default they keep it. */
+    public boolean removesClutter() {
+        return removesClutter;
     }
 
     /** The receiver. */
@@ -175,7 +197,7 @@ public final class Setup {
         return 2 * waveform.rate(frame) * (time - receiver.referenceDelay()) + waveform.subcarrierOffset(subcarrier);
     }
 
-    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only a model that {@link SignalModel#isGainTimesTone} has one. */
+    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only a model that {@link SignalModel#hasATonePerChannel} has one. */
     public double[] gain(int frame, int subcarrier) {
         double[] gain = new double[waveform.samples()];
         gain(frame, subcarrier, gain);

@@ -1,10 +1,12 @@
 package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.abs;
+import static java.lang.Math.atan2;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,23 +99,40 @@ public abstract class SignalModel {
         return new Synthesiser() {
             @Override
             public void voltages(Scene scene, DoubleSupplier gaussian, Capture into) {
-                whitened(scene, gaussian, into);
+                sum(scene, gaussian, into);
                 toVolts(into);
             }
 
             @Override
             public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
+                if (isCalibrated()) {
+                    sum(scene, gaussian, into);
+                } else {
+                    Capture volts = Capture.zeros(setup.layout());
+                    voltages(scene, gaussian, volts);
+                    whiten(volts, null, into);
+                }
+            }
+
+            private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
+                int count = scene.targets().size();
+                int antennas = setup.receiver().frontEnd().antennas();
+                // The first antenna has the target's own phase, and each other one a random phase.
+                double[] turns = IntStream.range(0, antennas * count)
+                        .mapToDouble(i -> i < count ? 0 : atan2(gaussian.getAsDouble(), gaussian.getAsDouble()))
+                        .toArray();
                 for (int p = 0; p < into.frames(); p++) {
                     for (int m = 0; m < into.subcarriers(); m++) {
                         double[] trace = into.trace(p, m);
                         Arrays.setAll(trace, s -> gaussian.getAsDouble());
-                        for (Target target : scene.targets()) {
+                        for (int k = 0; k < count; k++) {
+                            Target target = scene.targets().get(k);
                             echo(
                                     p,
                                     m,
                                     setup.delayOf(target.range()),
                                     setup.dopplerOf(target.velocity()),
-                                    target.phase(),
+                                    target.phase() + turns[m * antennas / into.subcarriers() * count + k],
                                     echo);
                             double amplitude = target.amplitude();
                             for (int s = 0; s < trace.length; s++) {
@@ -135,9 +154,17 @@ public abstract class SignalModel {
     }
 
     /**
+     * The weaker promise that every channel's echo is its {@link #gain} times one subcarrier's tone, or a part of that if the
+     * samples are complex. Each antenna's channels are in the order of the subcarriers. Range-Doppler maps need it.
+     */
+    public boolean hasATonePerChannel() {
+        return isGainTimesTone();
+    }
+
+    /**
      * Writes g of one trace to the start of {@code into}.
      *
-     * @throws UnsupportedOperationException unless {@link #isGainTimesTone}
+     * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
      */
     public void gain(int frame, int subcarrier, double[] into) {
         throw new UnsupportedOperationException(

@@ -44,7 +44,7 @@ public final class Simulator {
         into.whitened.requireShape(setup.layout());
         into.setup = setup;
         synthesiser.get().whitened(scene, ZigguratSampler.NormalizedGaussian.of(noise)::sample, into.whitened);
-        return into;
+        return into.withoutClutter();
     }
 
     private Capture volts(Scene scene, DoubleSupplier gaussian) {

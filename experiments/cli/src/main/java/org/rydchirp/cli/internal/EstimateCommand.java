@@ -12,7 +12,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
-import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Parameters;
         description = "Find the targets in captures, nearest first.",
         footer = "  rydchirp estimate capture.npy --targets auto --plot map.png")
 final class EstimateCommand implements Action {
-    @Parameters(paramLabel = "CAPTURE", arity = "1..*", description = ".npy, .mat or text files.")
+    @Parameters(paramLabel = "CAPTURE", arity = "1..*", description = "Arrays, text, WAV or SigMF files.")
     List<Path> captures = new ArrayList<>();
 
     @CommandLine.Option(
@@ -44,8 +43,10 @@ final class EstimateCommand implements Action {
     @CommandLine.Option(
             names = "--estimator",
             paramLabel = "ID",
-            description = "An id, a label of the setup, or YAML like '{id: omp, grid: 16384}' (default: joint-ml).")
-    String estimator = "joint-ml";
+            description =
+                    "An id, a label of the setup, or YAML like '{id: omp, grid: 16384}' (default: joint-ml, or else coherent-ml).")
+    @Nullable
+    String estimator;
 
     @CommandLine.Option(
             names = "--targets",
@@ -64,7 +65,8 @@ final class EstimateCommand implements Action {
     @CommandLine.Option(
             names = "--plot",
             paramLabel = "FILE",
-            description = "Draw the range-velocity map of one capture as .png.")
+            description =
+                    "Draw one capture as .png: its range-velocity map and spectra, or for many bursts range against time.")
     @Nullable
     Path plot;
 
@@ -78,6 +80,10 @@ final class EstimateCommand implements Action {
     Console console = new Console();
 
     private final List<Table> tables = new ArrayList<>();
+    private final Set<String> named = new HashSet<>();
+    private @Nullable CaptureEstimate last;
+    private boolean withBursts;
+    private int status;
 
     @Override
     public int run(Catalog catalog) throws IOException {
@@ -89,13 +95,13 @@ final class EstimateCommand implements Action {
         }
         Estimation estimation = estimation(catalog);
         Set<String> errors = new HashSet<>();
-        int status = 0;
+        withBursts = flags.sync != null || !flags.axes.isEmpty();
         try {
             for (int i = 0; i < captures.size(); i++) {
                 Path capture = captures.get(i);
                 Heartbeat.done("captures", i, i, captures.size());
                 try {
-                    status = max(status, show(capture, estimation.estimate(capture)));
+                    estimation.estimateBursts(capture, result -> take(capture, result));
                 } catch (BadInputException | CaptureException e) {
                     if (captures.size() == 1) {
                         throw e;
@@ -108,11 +114,19 @@ final class EstimateCommand implements Action {
             }
         } finally {
             if (!tables.isEmpty()) {
+                // The last column is the burst's.
+                int width = tables.get(0).columns().size() - (withBursts ? 0 : 1);
                 console.print(Table.of(
                         "estimates",
-                        tables.get(0).columns(),
-                        tables.stream().flatMap(table -> table.rows().stream()).toList()));
+                        tables.get(0).columns().subList(0, width),
+                        tables.stream()
+                                .flatMap(table -> table.rows().stream())
+                                .map(row -> row.subList(0, width))
+                                .toList()));
             }
+        }
+        if (plot != null && last != null) {
+            draw(last, plot);
         }
         return status;
     }
@@ -120,32 +134,49 @@ final class EstimateCommand implements Action {
     private Estimation estimation(Catalog catalog) {
         Estimation estimation = Estimation.of(catalog, Console::warn)
                 .withReader(flags.reader())
-                .withEstimator(estimator)
+                .withProgress(Heartbeat::done)
                 .withChanges(setup -> targets == null
                         ? settings.over(setup)
                         : settings.over(setup).with("search.targets", targets, "--targets"));
+        estimation = estimator == null ? estimation : estimation.withEstimator(estimator);
         estimation = setupFile == null ? estimation : estimation.withSetup(Definition.read(setupFile));
         return background == null ? estimation : estimation.withBackground(background);
     }
 
-    private int show(Path file, CaptureEstimate result) throws IOException {
+    private void take(Path file, CaptureEstimate result) {
+        if (estimator == null && named.add(result.estimator())) {
+            Console.note("Using " + result.estimator() + ".");
+        }
         if (result.failure().isPresent()) {
             Console.error(file + ": " + result.failure().get());
-            return Main.FAILED;
+            status = max(status, Main.FAILED);
+            return;
         }
+        last = result;
+        withBursts |= result.bursts() > 1;
         tables.add(result.table());
-        Setup setup = result.measurement().setup();
-        List<Estimate> found = result.estimates().targets();
-        if (found.size() < setup.targetCount().orElse(1)) {
+        int asked = result.measurement().setup().targetCount().orElse(1);
+        int found = result.estimates().targets().size();
+        if (found < asked && result.bursts() == 1) {
             Console.note(file + ": "
-                    + (found.isEmpty()
+                    + (found == 0
                             ? "no target was found."
-                            : "only " + found.size() + " of "
-                                    + setup.targetCount().orElse(1) + " targets were found."));
+                            : "only " + found + " of " + asked + " targets were found."));
         }
-        if (plot != null) {
-            Plots.write(RangeVelocityMap.of(setup, result.measurement(), 700, 380), found, plot);
+    }
+
+    private void draw(CaptureEstimate result, Path file) throws IOException {
+        Setup setup = result.measurement().setup();
+        if (result.bursts() > 1) {
+            Plots.write(CaptureEstimate.track(tables, setup), file);
+        } else if (setup.signalModel().hasATonePerChannel()) {
+            Plots.write(
+                    RangeVelocityMap.of(setup, result.measurement(), 700, 380),
+                    result.estimates().targets(),
+                    result.spectra(),
+                    file);
+        } else {
+            Plots.write(result.spectra(), file);
         }
-        return 0;
     }
 }

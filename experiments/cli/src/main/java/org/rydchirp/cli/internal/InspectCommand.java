@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
         description = "Show what the reader understands of a capture, whether or not it fits a setup.",
         footer = "  rydchirp inspect scope.csv")
 final class InspectCommand implements Action {
-    @Parameters(paramLabel = "CAPTURE", description = "A .npy, .mat or text file.")
+    @Parameters(paramLabel = "CAPTURE", description = "An array, text, WAV or SigMF file.")
     Path capture = Path.of("");
 
     @Mixin

@@ -17,7 +17,7 @@ final class ReaderFlags {
     @CommandLine.Option(
             names = "--start",
             paramLabel = "TIME",
-            description = "When the burst starts in a longer text record (default: time 0, else the first row).")
+            description = "When the burst starts in a longer record (default: time 0, else the first row).")
     @Nullable
     String start;
 
@@ -25,13 +25,14 @@ final class ReaderFlags {
             names = "--channels",
             paramLabel = "A",
             split = ",",
-            description = "The channels of a text to use, by title or by number from 1.")
+            description = "The channels of a text or a WAV to use, by title or by number from 1.")
     List<String> channels = new ArrayList<>();
 
     @CommandLine.Option(
             names = "--variable",
             paramLabel = "NAME",
-            description = "The variable of a .mat file (default: voltage, else the only one that fits).")
+            description =
+                    "The variable of a file that has several, or a path such as scan.volts (default: voltage, else the only one that fits).")
     @Nullable
     String variable;
 
@@ -42,8 +43,30 @@ final class ReaderFlags {
     @Nullable
     Decimal decimal;
 
+    @CommandLine.Option(
+            names = "--sync",
+            paramLabel = "CHANNEL",
+            description = "A trigger channel, at whose edges the frames start. Each whole burst is read.")
+    @Nullable
+    String sync;
+
+    @CommandLine.Option(
+            names = "--axes",
+            paramLabel = "AXIS",
+            split = ",",
+            description = "An array's axes in order: some of burst, frame, antenna and sample.")
+    List<String> axes = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--conjugate",
+            description = "Conjugate complex samples, if an up-chirp puts a still target at a negative frequency.")
+    boolean conjugate;
+
     CaptureReader reader() {
-        CaptureReader reader = CaptureReader.of(Console::warn).withChannels(channels);
+        CaptureReader reader =
+                CaptureReader.of(Console::warn).withChannels(channels).withAxes(axes);
+        reader = sync == null ? reader : reader.withSync(sync);
+        reader = conjugate ? reader.withConjugate() : reader;
         reader = start == null ? reader : reader.withStart(Quantities.time("--start", start));
         reader = variable == null ? reader : reader.withVariable(variable);
         return decimal == null ? reader : reader.withDecimalMark(decimal == Decimal.COMMA ? ',' : '.');

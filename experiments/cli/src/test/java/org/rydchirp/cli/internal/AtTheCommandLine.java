@@ -66,7 +66,14 @@ abstract class AtTheCommandLine {
                 "octave-text.mat",
                 "with-string.mat",
                 "time-units.csv",
-                "radar.yaml")) {
+                "radar.yaml",
+                "bent-chirp-1.npy",
+                "bent-chirp-2.npy",
+                "bent-chirp-3.npy",
+                "bent-chirp-4.npy",
+                "bent-chirp.yaml",
+                "leakage.npy",
+                "leakage.yaml")) {
             try (InputStream in = getClass().getResourceAsStream("/" + name)) {
                 Files.copy(in, folder.resolve(name));
             }

@@ -36,7 +36,7 @@ class CommandsTest extends AtTheCommandLine {
         Reply found = run(
                 "estimate @small.npy @small.mat @missing.npy @small.csv @small-scope.csv --setup @small.yaml --format csv");
         assertThat(found.status()).isEqualTo(2);
-        assertThat(found.err()).contains("missing.npy: there is no such file").hasLineCount(1);
+        assertThat(found.err()).contains("missing.npy: there is no such file").hasLineCount(2);
         assertThat(found.out())
                 .startsWith("file,target,range_m,velocity_mps,range_sd_m,velocity_sd_mps,snr_db\n")
                 .hasLineCount(9);
@@ -117,7 +117,7 @@ class CommandsTest extends AtTheCommandLine {
             }
         }
         Reply found = ok("estimate @capture.npy --format csv");
-        assertThat(found.err()).isEmpty();
+        assertThat(found.err()).isEqualToIgnoringNewLines("Using joint-ml.");
         assertThat(found.rows()).hasSize(1);
         assertThat(found.number(0, 2)).isCloseTo(431.229, within(4 * found.number(0, 4)));
         assertThat(found.number(0, 3)).isCloseTo(181.602, within(4 * found.number(0, 5)));
@@ -180,7 +180,7 @@ class CommandsTest extends AtTheCommandLine {
         assertThat(advice.find()).isTrue();
         assertThat(Double.parseDouble(advice.group(1))).isCloseTo(2 * step * sqrt(50e-9 / 12), withinPercentage(5));
         Reply found = ok("estimate @q.npy --format csv --targets auto " + advice.group());
-        assertThat(found.err()).isEmpty();
+        assertThat(found.err()).isEqualToIgnoringNewLines("Using joint-ml.");
         assertThat(found.rows()).hasSize(1);
         assertThat(found.number(0, 2)).isCloseTo(410, within(0.1));
     }
@@ -230,7 +230,7 @@ class CommandsTest extends AtTheCommandLine {
                 "time-units.csv --set waveform.sample-interval=2us --set waveform.frame=1ms")) {
             Reply found = ok("estimate --setup @radar.yaml --format csv @" + file);
             assertThat(found.number(0, 2)).isCloseTo(26.66, within(0.01));
-            assertThat(found.err()).isEmpty();
+            assertThat(found.err()).isEqualToIgnoringNewLines("Using joint-ml.");
         }
     }
 

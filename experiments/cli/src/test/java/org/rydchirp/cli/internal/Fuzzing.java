@@ -26,12 +26,16 @@ import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.tasks.Scores;
 import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.waveform.sensing.FrontEnds;
+import org.rydchirp.waveform.sensing.Receiver;
+import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Targets for Jazzer, one for each parser. Any input must give a result or a refusal, and any other exception is a finding. */
 public final class Fuzzing {
     private static final Waveform WAVEFORM =
             Waveform.defaults().withRates(1, 2).withSubcarriers(1).withFrameDuration(0.2e-6);
+    private static final Setup COMPLEX = Setup.of(Receiver.defaults().withFrontEnd(FrontEnds.IQ), WAVEFORM);
     private static final Catalog CATALOG = Catalog.installed();
     private static final Path FOLDER = temporaryFolder();
 
@@ -58,6 +62,11 @@ public final class Fuzzing {
         CaptureReader reader = CaptureReader.of(warning -> {});
         orRefused(() -> reader.inspect(file));
         orRefused(() -> reader.read(file, WAVEFORM));
+        orRefused(() -> reader.withSync("2")
+                .withAxes(List.of("burst", "frame", "sample"))
+                .readBursts(file, COMPLEX)
+                .get(0));
+        orRefused(() -> reader.readBursts(file, COMPLEX).get(0));
     }
 
     /** Tables in text, Octave's text, and tables of estimates. */

@@ -7,9 +7,15 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
 
 /** What was found in one capture. */
 public final class CaptureEstimate {
@@ -18,11 +24,80 @@ public final class CaptureEstimate {
     private final Estimates estimates;
     private final String failure;
 
-    CaptureEstimate(Path file, Measurement measurement, Estimates estimates, String failure) {
+    private final int burst;
+    private final int bursts;
+    private final String estimator;
+
+    CaptureEstimate(
+            Path file, int burst, int bursts, String estimator, Measurement measurement, EstimatorAnswer answer) {
         this.file = file;
+        this.burst = burst;
+        this.bursts = bursts;
+        this.estimator = estimator;
         this.measurement = measurement;
-        this.estimates = estimates;
-        this.failure = failure;
+        estimates = answer.estimates();
+        failure = answer.failed()
+                ? estimator + " failed" + (bursts > 1 ? " on burst " + (burst + 1) : "") + ": " + answer.failure()
+                : "";
+    }
+
+    /** Which burst of its record this is, counted from 0. */
+    public int burst() {
+        return burst;
+    }
+
+    /** The number of bursts in its record. */
+    public int bursts() {
+        return bursts;
+    }
+
+    /** The label of the estimator that was used. */
+    public String estimator() {
+        return estimator;
+    }
+
+    /**
+     * The spectra of the capture, of the estimates' echoes and of what they leave, for the steepest chirp rate. Each echo is
+     * given the amplitude and phase that fit each trace best, so what is left is what no such tone can explain.
+     */
+    public Figure spectra() {
+        return ResidualSpectra.of(measurement, estimates.targets());
+    }
+
+    /**
+     * The range of each target against time, from the rows of {@link #table} for a record's bursts. Files do not say when each
+     * burst was taken, so the time is that of bursts which follow each other without a pause.
+     */
+    public static Figure track(List<Table> bursts, Setup setup) {
+        double duration = setup.waveform().frameStart(setup.waveform().frames());
+        List<List<Object>> rows =
+                bursts.stream().flatMap(table -> table.rows().stream()).toList();
+        return Figure.of(
+                "track",
+                "Range against time",
+                Axis.linear("Time (s), if each burst of " + Numbers.withPrefix(duration, "s")
+                        + " follows the last at once"),
+                Axis.linear("Range (m)"),
+                IntStream.of(1, -1)
+                        .mapToObj(sign -> {
+                            List<List<Object>> own = rows.stream()
+                                    .filter(row -> ((Double) row.get(3) >= 0) == (sign > 0))
+                                    .toList();
+                            return Series.of(
+                                    sign > 0 ? "approaching" : "receding",
+                                    Series.Style.MARKERS,
+                                    sign > 0 ? 0 : 1,
+                                    own.stream()
+                                            .mapToDouble(row -> ((Integer) row.get(7) - 0.5) * duration)
+                                            .toArray(),
+                                    own.stream()
+                                            .map(row -> new Measured(
+                                                    (Double) row.get(2),
+                                                    (Double) row.get(2) - 2 * (Double) row.get(4),
+                                                    (Double) row.get(2) + 2 * (Double) row.get(4)))
+                                            .toList());
+                        })
+                        .toList());
     }
 
     /** The whitened capture, with its setup. */
@@ -40,12 +115,20 @@ public final class CaptureEstimate {
         return Optional.of(failure).filter(text -> !text.isEmpty());
     }
 
-    /** A row per target, nearest first. */
+    /** A row per target, nearest first. Its bursts count from 1. */
     public Table table() {
         List<Estimate> targets = estimates.targets();
         return Table.of(
                 "estimates",
-                List.of("file", "target", "range_m", "velocity_mps", "range_sd_m", "velocity_sd_mps", "snr_db"),
+                List.of(
+                        "file",
+                        "target",
+                        "range_m",
+                        "velocity_mps",
+                        "range_sd_m",
+                        "velocity_sd_mps",
+                        "snr_db",
+                        "burst"),
                 IntStream.range(0, targets.size())
                         .mapToObj(k -> {
                             Estimate target = targets.get(k);
@@ -56,7 +139,8 @@ public final class CaptureEstimate {
                                     target.velocity(),
                                     brief(target.rangeSd()),
                                     brief(target.velocitySd()),
-                                    brief(target.snr()));
+                                    brief(target.snr()),
+                                    burst + 1);
                         })
                         .toList());
     }

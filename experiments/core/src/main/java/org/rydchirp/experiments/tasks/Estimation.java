@@ -1,18 +1,26 @@
 package org.rydchirp.experiments.tasks;
 
+import static java.lang.Math.min;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.physics.internal.values.Fields;
@@ -32,7 +40,7 @@ public final class Estimation {
     private final Catalog catalog;
     private final Consumer<String> warnings;
     private final Values values;
-    private final RecentValues<String, Prepared> prepared = new RecentValues<>(1);
+    private final RecentValues<String, Prepared> prepared = new RecentValues<>(2);
 
     private record Prepared(Setup setup, String label, Supplier<Estimator> estimators) {}
 
@@ -46,7 +54,10 @@ public final class Estimation {
         @Nullable
         CaptureReader reader;
 
-        String estimator = "joint-ml";
+        @Nullable
+        String estimator;
+
+        Progress progress = (what, settled, computed, total) -> {};
         UnaryOperator<Definition> changes = UnaryOperator.identity();
     }
 
@@ -56,7 +67,7 @@ public final class Estimation {
         this.values = values;
     }
 
-    /** With {@code joint-ml}, and the setup in the {@code .yaml} beside each capture or else the defaults. Each warning names its capture. */
+    /** With {@code joint-ml}, or else {@code coherent-ml} where that declines the setup. The setup is that in the {@code .yaml} beside each capture or else the defaults. Each warning names its capture. */
     public static Estimation of(Catalog catalog, Consumer<String> warnings) {
         return new Estimation(catalog, warnings, new Values());
     }
@@ -85,42 +96,104 @@ public final class Estimation {
         return with(copy -> copy.background = background);
     }
 
+    /** A copy that reports how many bursts of a record are done. */
+    public Estimation withProgress(Progress progress) {
+        return with(copy -> copy.progress = progress);
+    }
+
     /** A copy that reads files with this reader. */
     public Estimation withReader(CaptureReader reader) {
         return with(copy -> copy.reader = reader);
     }
 
     /**
-     * The targets of one capture. An estimator that fails gives a result that says so.
+     * The targets of a capture of one burst, or of the first of several. An estimator that fails gives a result that says so.
      *
      * @throws BadInputException if the setup cannot be used, or the estimator declines it
      * @throws org.rydchirp.captures.CaptureException if the file cannot be read, or does not fit the setup
      */
     public CaptureEstimate estimate(Path file) {
+        List<CaptureEstimate> first = new ArrayList<>();
+        estimate(file, 1, first::add);
+        return first.get(0);
+    }
+
+    /** The same for each burst of a record in turn. Of warnings that differ only in their numbers, the first is given, with a count. */
+    public void estimateBursts(Path file, Consumer<CaptureEstimate> results) {
+        estimate(file, Integer.MAX_VALUE, results);
+    }
+
+    private void estimate(Path file, int most, Consumer<CaptureEstimate> results) {
         Prepared tools = prepare(file);
         Setup setup = tools.setup();
         CaptureReader reader = values.reader == null ? CaptureReader.of(warnings) : values.reader;
-        Capture capture = reader.read(file, setup.layout());
-        Measurement measurement = values.background == null
-                ? Measurement.whiten(setup, capture)
-                : Measurement.whiten(setup, capture, reader.read(values.background, setup.layout()));
-        NoiseCheck.warning(setup, capture, measurement, values.background != null)
-                .ifPresent(warning -> warnings.accept(file + ": " + warning));
-        EstimatorAnswer answer =
-                EstimatorAnswer.of(setup, () -> tools.estimators().get().estimate(measurement));
-        answer.estimates().warnings().forEach(warning -> warnings.accept(file + ": " + warning));
-        return new CaptureEstimate(
-                file,
-                measurement,
-                answer.estimates(),
-                answer.failed() ? tools.label() + " failed: " + answer.failure() : "");
+        List<Capture> bursts = reader.readBursts(file, setup);
+        Capture background = values.background == null ? null : mean(reader.readBursts(values.background, setup));
+        int count = min(most, bursts.size());
+        TrialWarnings said = new TrialWarnings();
+        Estimator estimator = null;
+        try {
+            for (int burst = 0; burst < count; burst++) {
+                Capture capture = bursts.get(burst);
+                Measurement measurement = background == null
+                        ? Measurement.whiten(setup, capture)
+                        : Measurement.whiten(setup, capture, background);
+                Estimator used = estimator == null ? tools.estimators().get() : estimator;
+                EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
+                estimator = answer.failed() ? null : used;
+                said.add(
+                        0,
+                        burst,
+                        Stream.concat(
+                                        NoiseCheck.warning(setup, capture, measurement, background != null).stream(),
+                                        answer.estimates().warnings().stream())
+                                .toList());
+                results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
+                values.progress.update("bursts", burst + 1L, burst + 1L, count);
+            }
+        } finally {
+            said.all()
+                    .forEach(each -> warnings.accept(file + ": "
+                            + (count == 1
+                                    ? ""
+                                    : "in " + each.trials() + " of " + count + " bursts, first in burst "
+                                            + (each.firstTrial() + 1) + ": ")
+                            + each.text()));
+        }
+    }
+
+    /** A background of several bursts is averaged, which lowers its noise. */
+    private static Capture mean(List<Capture> bursts) {
+        Capture first = bursts.get(0);
+        Capture mean = Capture.zeros(first.frames(), first.subcarriers(), first.samples());
+        for (Capture burst : bursts) {
+            for (int p = 0; p < mean.frames(); p++) {
+                for (int m = 0; m < mean.subcarriers(); m++) {
+                    double[] sum = mean.trace(p, m);
+                    double[] trace = burst.trace(p, m);
+                    Arrays.setAll(sum, s -> sum[s] + trace[s] / bursts.size());
+                }
+            }
+        }
+        return mean;
     }
 
     private Prepared prepare(Path capture) {
+        if (values.estimator != null) {
+            return prepare(capture, values.estimator);
+        }
+        try {
+            return prepare(capture, "joint-ml");
+        } catch (BadInputException e) {
+            return prepare(capture, "coherent-ml");
+        }
+    }
+
+    private Prepared prepare(Path capture, String estimator) {
         Document base = values.setup != null
                 ? Document.of(values.setup)
                 : CaptureNames.setupOf(capture).map(Document::read).orElse(Document.defaults());
-        Document definition = Document.of(values.changes.apply(base.withOnlyEstimator(values.estimator)));
+        Document definition = Document.of(values.changes.apply(base.withOnlyEstimator(estimator)));
         boolean counted = definition.gives("search.targets") || definition.gives("scene.targets");
         SweepPoint point = Study.of(
                         counted ? definition : definition.with("search.targets", "auto"), catalog, aboutTheScene -> {})

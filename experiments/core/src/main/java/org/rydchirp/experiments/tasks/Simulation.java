@@ -149,7 +149,7 @@ public final class Simulation {
                         filled.withScene(study.scene(trial))
                                 .withProvenance("trial", String.valueOf(trial + 1))
                                 .toYaml());
-                CaptureWriter.write(files.get(i), capture, point.setup().layout());
+                CaptureWriter.write(files.get(i), capture, point.setup());
                 yaml.commit();
             }
             if (values.whitened) {
@@ -158,7 +158,7 @@ public final class Simulation {
             values.progress.update("captures", i + 1L, i + 1L, files.size());
         }
         if (values.whitened) {
-            if (point.setup().signalModel().isGainTimesTone()) {
+            if (point.setup().signalModel().hasATonePerChannel()) {
                 writeTraces(common, "gain", point.setup()::gain);
             }
             CaptureWriter.writeArray(

@@ -112,4 +112,13 @@ public final class Projection {
             amplitudes[i] = sum * lower[i][i];
         }
     }
+
+    /** Adds {@link #curvature} to a sum. */
+    public void addCurvatureTo(double[][] sum) {
+        for (int r = 0; r < sum.length; r++) {
+            for (int s = 0; s < sum.length; s++) {
+                sum[r][s] += curvature[r][s];
+            }
+        }
+    }
 }

@@ -103,6 +103,8 @@ final class Keys {
     static final DefinitionKey<Interval> SEARCH_VELOCITY = key("search.velocity", ValueKind.interval(VELOCITIES), "");
     static final DefinitionKey<OptionalInt> SEARCH_TARGETS = key("search.targets", ValueKind.countOrAuto(), "");
 
+    static final DefinitionKey<String> CLUTTER = key("search.clutter", ValueKind.choice("keep", "remove"), "keep");
+
     static final DefinitionKey<List<EstimatorEntry>> ESTIMATORS = key("estimators", EstimatorEntry.kind(), "[omp]");
     static final DefinitionKey<String> BOUND = key("bound", ValueKind.name(), "closed-form");
     static final DefinitionKey<Long> TRIALS = key("trials", ValueKind.whole(1, 1_000_000_000_000L), "200");

@@ -16,6 +16,7 @@ import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
@@ -46,9 +47,17 @@ public final class SweepPoint implements Point {
         powerSpread = definition.get(Keys.POWER_SPREAD);
         OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
         setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
+                .withClutterRemoved(definition.get(Keys.CLUTTER).equals("remove"))
                 .withRegion(new Region(
                         definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
                         definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
+        if (setup.removesClutter()
+                && FrameMeans.byRate(setup.waveform().rates()).stream().anyMatch(frames -> frames.length < 2)) {
+            throw definition
+                    .node(Keys.CLUTTER)
+                    .error(
+                            "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
+        }
         snr = new Lazy<>(
                 () -> definition.find(Keys.ECHO_FIELD).map(hardware::snrOf).orElseGet(() -> definition.get(Keys.SNR)));
     }
@@ -199,7 +208,7 @@ public final class SweepPoint implements Point {
     public String setupIdentity() {
         return Setups.identity(definition, vocabulary)
                 + stageValues(vocabulary.bounds().stream().flatMap(bound -> StageKeys.of(bound).stream())) + " "
-                + setup.region() + " " + setup.targetCount() + "\n";
+                + setup.region() + " " + setup.targetCount() + " " + setup.removesClutter() + "\n";
     }
 
     /** All that decides this point's setup, scenes and noise, as a text that is equal when they are. */

@@ -93,7 +93,7 @@ public final class Tally implements Summary {
         }
         if (!outcome.warnings().isEmpty()) {
             warnings = warnings == null ? new TrialWarnings() : warnings;
-            warnings.add(point(), outcome);
+            warnings.add(point(), outcome.trial(), outcome.warnings());
         }
         if (distance > 0
                 && (worst.size() < WORST_KEPT

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
 
@@ -30,12 +29,12 @@ public final class TrialWarnings {
 
     private final Map<String, Said> kinds = new LinkedHashMap<>();
 
-    public void add(int point, Outcome outcome) {
+    public void add(int point, long trial, List<String> warnings) {
         Set<String> counted = new HashSet<>();
-        for (String text : outcome.warnings()) {
+        for (String text : warnings) {
             String shown = isFull(text) ? OTHERS : text;
             if (counted.add(kind(shown))) {
-                add(new Said(shown, point, outcome.trial(), 1));
+                add(new Said(shown, point, trial, 1));
             }
         }
     }

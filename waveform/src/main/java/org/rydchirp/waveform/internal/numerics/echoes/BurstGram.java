@@ -2,6 +2,7 @@ package org.rydchirp.waveform.internal.numerics.echoes;
 
 import static java.lang.Math.PI;
 
+import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.rydchirp.waveform.internal.numerics.Projection;
 import org.rydchirp.waveform.sensing.Setup;
@@ -15,22 +16,31 @@ import org.rydchirp.waveform.sensing.Waveform;
 public final class BurstGram {
     private final SignalModel model;
     private final Waveform layout;
+    private final TraceGroups groups;
+    private final boolean withoutMeans;
     private final int count;
     private final double[][] functions;
 
-    public BurstGram(Setup setup, int count) {
+    /** With {@code withoutMeans}, each function loses its mean in each trace, as an uncalibrated capture does. */
+    public BurstGram(Setup setup, TraceGroups groups, boolean withoutMeans, int count) {
+        this.groups = groups;
+        this.withoutMeans = withoutMeans;
         model = setup.signalModel();
         layout = setup.layout();
         this.count = count;
         functions = new double[6 * count][layout.samples()];
     }
 
-    /** The Gram matrix. Each trace's functions are also shown to {@code visitor}, with the trace's index. */
-    public double[][] of(Echoes echoes, ObjIntConsumer<double[][]> visitor) {
-        double[][] gram = new double[functions.length][functions.length];
+    /** The Gram matrix of each group. Each trace's functions are also shown to {@code visitor}, with the trace's index. */
+    public double[][][] of(Echoes echoes, ObjIntConsumer<double[][]> visitor) {
+        double[][][] grams = new double[groups.count()][functions.length][functions.length];
         for (int index = 0; index < layout.traces(); index++) {
             fill(echoes, index / layout.subcarriers(), index % layout.subcarriers());
+            if (withoutMeans) {
+                Arrays.stream(functions).forEach(BurstGram::removeMean);
+            }
             visitor.accept(functions, index);
+            double[][] gram = grams[groups.of()[index]];
             for (int i = 0; i < functions.length; i++) {
                 for (int j = 0; j <= i; j++) {
                     gram[i][j] += dot(functions[i], functions[j]);
@@ -38,7 +48,7 @@ public final class BurstGram {
                 }
             }
         }
-        return gram;
+        return grams;
     }
 
     /** For a tone, cos ψ·∂ψ is the slope of sin ψ, and sin ψ·∂ψ that of −cos ψ: the echo at θ = π. */
@@ -77,5 +87,15 @@ public final class BurstGram {
             first += a[s] * b[s];
         }
         return first + second + third + fourth;
+    }
+
+    public static void removeMean(double[] trace) {
+        double sum = 0;
+        for (double value : trace) {
+            sum += value;
+        }
+        for (int s = 0; s < trace.length; s++) {
+            trace[s] -= sum / trace.length;
+        }
     }
 }

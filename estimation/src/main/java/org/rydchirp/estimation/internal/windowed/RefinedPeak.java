@@ -1,0 +1,140 @@
+package org.rydchirp.estimation.internal.windowed;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** A peak of the summed map, moved to its exact top. */
+final class RefinedPeak {
+    private static final int MOST_STEPS = 8;
+
+    /** Windowed noise makes the misfit of a pure tone's shape scatter up to about this multiple of the floor. */
+    private static final double CHANCE_MISFIT = 4;
+
+    /** In s and in rad/s. */
+    final double delay;
+
+    final double doppler;
+    final List<WindowedBurst.Shape> shapes;
+    private final WindowedBurst burst;
+
+    /** How much each rate counts: little, if a stronger echo has its tone there. */
+    private final double[] weights;
+
+    private RefinedPeak(WindowedBurst burst, double[] weights, double delay, double doppler) {
+        this.burst = burst;
+        this.weights = weights;
+        this.delay = delay;
+        this.doppler = doppler;
+        shapes =
+                burst.maps.stream().map(map -> burst.shape(map, delay, doppler)).toList();
+    }
+
+    /** Gauss–Newton steps, with the curvature that the window gives a tone. */
+    static RefinedPeak near(WindowedBurst burst, double[] weights, double delay, double doppler) {
+        RefinedPeak peak = new RefinedPeak(burst, weights, delay, doppler);
+        for (int tries = 0; tries < MOST_STEPS; tries++) {
+            double[] gradient = new double[2];
+            for (int r = 0; r < weights.length; r++) {
+                RateMap map = burst.maps.get(r);
+                WindowedBurst.Shape shape = peak.shapes.get(r);
+                gradient[0] += weights[r] * shape.fastSlope() * map.fastPerDelay;
+                gradient[1] +=
+                        weights[r] * (shape.fastSlope() * map.fastPerDoppler + shape.slowSlope() * map.slowPerDoppler);
+            }
+            double[] step = Information.step(peak.curvature(), gradient, 0);
+            double cells = burst.maps.stream()
+                    .mapToDouble(map -> max(
+                                    abs(map.fastTurn(step[0], step[1])) * map.fast.length,
+                                    abs(map.slowPerDoppler * step[1]) * map.slow.length)
+                            / (2 * PI))
+                    .max()
+                    .orElseThrow();
+            double scale = min(1, 0.4 / cells);
+            RefinedPeak moved = cells < 1e-4
+                    ? peak
+                    : new RefinedPeak(burst, weights, peak.delay + scale * step[0], peak.doppler + scale * step[1]);
+            if (!(moved.height() > peak.height())) {
+                break;
+            }
+            peak = moved;
+        }
+        return peak;
+    }
+
+    private double height() {
+        return IntStream.range(0, weights.length)
+                .mapToDouble(r -> weights[r] * shapes.get(r).power())
+                .sum();
+    }
+
+    private double[][] curvature() {
+        return outer(
+                r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).fast.spread,
+                r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).slow.spread);
+    }
+
+    /** The sum over the rates of the outer products of the two phase steps' slopes, each times a factor. */
+    private double[][] outer(IntToDoubleFunction fast, IntToDoubleFunction slow) {
+        double[][] sum = new double[2][2];
+        for (int r = 0; r < weights.length; r++) {
+            RateMap map = burst.maps.get(r);
+            sum[0][0] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDelay;
+            sum[0][1] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDoppler;
+            sum[1][1] += fast.applyAsDouble(r) * map.fastPerDoppler * map.fastPerDoppler
+                    + slow.applyAsDouble(r) * map.slowPerDoppler * map.slowPerDoppler;
+        }
+        sum[1][0] = sum[0][1];
+        return sum;
+    }
+
+    /** The misfit of one rate's shape along an axis, beyond what noise explains, as a power. */
+    static double excess(double misfit, double floor) {
+        return max(0, misfit - CHANCE_MISFIT * floor);
+    }
+
+    /** As a target. Noise averages out over the lanes, and a misshapen peak does not, so that widens the standard deviations. */
+    Estimate estimate(double[] floors) {
+        IntToDoubleFunction noise = r -> floors[r] / burst.lanes
+                + excess(max(shapes.get(r).fastMisfit(), shapes.get(r).slowMisfit()), floors[r])
+                + (1 / weights[r] - 1) * shapes.get(r).power() / 4;
+        IntToDoubleFunction scatter = r -> pow(weights[r], 2) * shapes.get(r).power() * noise.applyAsDouble(r) / 2;
+        double[][] slopes = outer(
+                r -> scatter.applyAsDouble(r) * burst.maps.get(r).fast.noiseSpread,
+                r -> scatter.applyAsDouble(r) * burst.maps.get(r).slow.noiseSpread);
+        double power = shapes.stream().mapToDouble(WindowedBurst.Shape::power).sum();
+        double floor = Arrays.stream(floors).sum();
+        // Noise adds to the power, and so to the curvature.
+        double widening = power / max(power - floor, power / 3);
+        double[] sd = new double[2];
+        for (int i = 0; i < 2; i++) {
+            double[] u = Information.step(curvature(), i == 0 ? new double[] {1, 0} : new double[] {0, 1}, 0);
+            sd[i] = widening
+                    * sqrt(u[0] * u[0] * slopes[0][0] + 2 * u[0] * u[1] * slopes[0][1] + u[1] * u[1] * slopes[1][1]);
+        }
+        Setup setup = burst.setup;
+        double variance =
+                floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
+        return Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler))
+                .withSd(sd[0] * Constants.SPEED_OF_LIGHT / 2, setup.velocityOf(sd[1]))
+                .withSnr(10
+                        * log10((power - floor)
+                                / shapes.stream()
+                                        .mapToDouble(WindowedBurst.Shape::gain)
+                                        .sum()
+                                / variance));
+    }
+}

@@ -1,0 +1,110 @@
+package org.rydchirp.estimation.likelihood;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.rydchirp.estimation.internal.windowed.WindowedBurst;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.internal.numerics.FrameMeans;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The signs that a capture departs from the model, so that its likelihood is no guide. Not thread-safe. */
+final class Misfit {
+    /** The chance that the noise of a clean capture is taken for a misfit. */
+    private static final double FALSE_ALARM = 1e-5;
+
+    /** Echoes cancel if their energies add up to this multiple of what they explain together. */
+    private static final double CANCELLING = 3;
+
+    /** An echo may be another's misfit if it lies within so many cells of it, and has at most this share of its power. */
+    private static final double NEAR_CELLS = 4;
+
+    private static final double WEAK = 0.1;
+
+    private final EchoModel model;
+    private final Setup setup;
+    private final double samples;
+    private final Supplier<double[][]> residual;
+
+    Misfit(EchoModel model) {
+        this.model = model;
+        setup = model.setup;
+        Waveform layout = setup.layout();
+        samples = (double) layout.traces() * layout.samples();
+        residual = new Lazy<>(() -> new double[layout.traces()][layout.samples()]);
+    }
+
+    /** Whether a fit leaves more than an atom's known noise. It costs nothing, and spares clean captures the other checks. */
+    boolean exceedsKnownNoise(Fit fit) {
+        return model.noise(fit) > 1 + 5 * sqrt(2 / samples);
+    }
+
+    /** Whether what a fit leaves is other than white noise: it has a peak, or more energy than its floor. The burst is overwritten. */
+    boolean leavesStructure(Fit fit, WindowedBurst burst) {
+        double[][] traces = residual.get();
+        model.leave(fit, traces);
+        if (setup.removesClutter()) {
+            FrameMeans.remove(setup.waveform().rates(), traces);
+        }
+        double variance = Arrays.stream(traces)
+                        .mapToDouble(trace -> BurstGram.dot(trace, trace))
+                        .sum()
+                / samples;
+        // Far below the model's least noise, it is only the rounding of the fit.
+        if (variance * samples < 1e-9 * fit.explained()) {
+            return false;
+        }
+        burst.load(traces);
+        return burst.hasPeak(FALSE_ALARM) || variance > burst.noise() * (1.15 + 12 / sqrt(samples));
+    }
+
+    /** Whether a fit has large echoes that cancel. Each trace of a radar without an atom has a gain of energy 1. */
+    static boolean cancels(Fit fit) {
+        return IntStream.range(0, fit.count())
+                                .mapToDouble(k -> energy(fit, k, index -> true))
+                                .sum()
+                        / 2
+                > CANCELLING * fit.explained();
+    }
+
+    /** Whether most of some echo's energy lies close beside a much stronger one, where a bent sweep or a changing speed would put it. */
+    static boolean hasShoulder(Setup setup, Fit fit, boolean coherent) {
+        Waveform waveform = setup.waveform();
+        int channels = fit.count() == 0 ? 1 : fit.amplitudes().length / waveform.frames();
+        Echoes echoes = fit.echoes();
+        double slowCell = coherent ? 2 * PI / waveform.frameStart(waveform.frames()) : Double.POSITIVE_INFINITY;
+        return IntStream.range(0, fit.count())
+                .anyMatch(weak -> energy(
+                                fit,
+                                weak,
+                                index -> IntStream.range(0, fit.count())
+                                        .anyMatch(strong -> fit.power(index, weak) < WEAK * fit.power(index, strong)
+                                                && abs(echoes.doppler(weak) - echoes.doppler(strong))
+                                                        < NEAR_CELLS * slowCell
+                                                && abs(abs(setup.beat(
+                                                                        index / channels,
+                                                                        echoes.delay(weak),
+                                                                        echoes.doppler(weak)))
+                                                                - abs(setup.beat(
+                                                                        index / channels,
+                                                                        echoes.delay(strong),
+                                                                        echoes.doppler(strong))))
+                                                        < NEAR_CELLS * waveform.frequencyResolution()))
+                        > 0.7 * energy(fit, weak, index -> true));
+    }
+
+    private static double energy(Fit fit, int echo, IntPredicate traces) {
+        return IntStream.range(0, fit.amplitudes().length)
+                .filter(traces)
+                .mapToDouble(index -> fit.power(index, echo))
+                .sum();
+    }
+}

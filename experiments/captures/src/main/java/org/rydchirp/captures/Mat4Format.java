@@ -1,0 +1,90 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.min;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** MATLAB's v4 format, which some oscilloscopes write: each matrix after five integers and its name. */
+final class Mat4Format implements Format {
+    private static final Pattern SIGNATURE = Pattern.compile(
+            "(.{2}\\x00\\x00).{8}[\\x00\\x01]\\x00{3}[\\x02-\\x40]\\x00{3}[A-Za-z]\\w*\\x00|(\\x00\\x00.{2}).{8}\\x00{3}[\\x00\\x01]\\x00{3}[\\x02-\\x40][A-Za-z]\\w*\\x00",
+            Pattern.DOTALL);
+    private static final List<String> TYPES = List.of("f8", "f4", "i4", "i2", "u2", "u1");
+    private static final int HEADER = 20;
+
+    @Override
+    public boolean recognises(Path file, String head) {
+        return SIGNATURE.matcher(head).lookingAt();
+    }
+
+    @Override
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+        List<Variable> variables = new ArrayList<>();
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            while (in.getFilePointer() + HEADER <= in.length()) {
+                byte[] bytes = new byte[HEADER];
+                in.readFully(bytes);
+                // The name's length is small, which shows the byte order.
+                ByteBuffer header =
+                        ByteBuffer.wrap(bytes).order(bytes[16] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+                int kind = header.getInt();
+                long rows = header.getInt();
+                long columns = header.getInt();
+                boolean complex = header.getInt() != 0;
+                int length = header.getInt();
+                if (kind < 0
+                        || kind >= 2000
+                        || kind % 1000 / 10 >= TYPES.size()
+                        || min(rows, columns) < 0
+                        || length < 1
+                        || length > 255) {
+                    throw Mat5Format.damaged(new IOException("A v4 header is wrong."));
+                }
+                byte[] name = new byte[length];
+                in.readFully(name);
+                SampleType type = new SampleType(TYPES.get(kind % 1000 / 10), header.order());
+                long offset = in.getFilePointer();
+                if ((double) rows * (double) columns * type.width() * (complex ? 2 : 1)
+                        > (double) (in.length() - offset)) {
+                    throw Mat5Format.damaged(new IOException("A v4 matrix is cut off."));
+                }
+                // The last digit is 1 for a text, and 2 for a sparse matrix.
+                if (kind % 10 == 0) {
+                    variables.add(new Variable(
+                            new String(name, 0, length - 1, ISO_8859_1),
+                            List.of(rows, columns),
+                            true,
+                            complex,
+                            count -> data(file, offset, type, count, complex)));
+                }
+                in.seek(offset + rows * columns * type.width() * (complex ? 2 : 1));
+            }
+        }
+        return new ArrayRecording("MATLAB v4", variables, options, warn);
+    }
+
+    private static double[] data(Path file, long offset, SampleType type, int count, boolean complex)
+            throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(offset);
+            double[] data = type.read(in, count);
+            return complex
+                    ? IntStream.range(0, count)
+                            .mapToDouble(i -> data[i / 2 + i % 2 * (count / 2)])
+                            .toArray()
+                    : data;
+        }
+    }
+}

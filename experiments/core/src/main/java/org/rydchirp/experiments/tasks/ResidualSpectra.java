@@ -1,0 +1,138 @@
+package org.rydchirp.experiments.tasks;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.floorMod;
+import static java.lang.Math.log10;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** See {@link CaptureEstimate#spectra}. */
+final class ResidualSpectra {
+    private static final List<String> LABELS = List.of("capture", "fit", "residual");
+
+    /** In dB. Further down, the fit's sidelobes would only squeeze the rest. */
+    private static final double LOWEST = -12;
+
+    private static final int MOST_POINTS = 1024;
+
+    private ResidualSpectra() {}
+
+    static Figure of(Measurement measurement, List<Estimate> targets) {
+        Setup setup = measurement.setup();
+        Waveform layout = setup.layout();
+        double rate = Arrays.stream(layout.rates())
+                .reduce((a, b) -> abs(b) > abs(a) ? b : a)
+                .orElseThrow();
+        int parts = setup.receiver().frontEnd().isComplex() ? 2 : 1;
+        int size = 4 * layout.samples();
+        double[] window = IntStream.range(0, layout.samples())
+                .mapToDouble(s -> pow(sin(PI * (s + 0.5) / layout.samples()), 2))
+                .toArray();
+        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        double[][] power = new double[3][size];
+        double noise = 0;
+        for (int p = 0; p < layout.frames(); p++) {
+            for (int m = 0; m < layout.subcarriers() && layout.rate(p) == rate; m += parts) {
+                double[][] curves = split(measurement, targets, p, m, parts);
+                for (int c = 0; c < curves.length; c++) {
+                    double[] spectrum = new double[2 * size];
+                    for (int i = 0; i < curves[c].length; i++) {
+                        spectrum[2 * (i % window.length) + i / window.length] =
+                                curves[c][i] * window[i % window.length];
+                    }
+                    fft.complexForward(spectrum);
+                    for (int bin = 0; bin < size; bin++) {
+                        power[c][bin] += pow(spectrum[2 * bin], 2) + pow(spectrum[2 * bin + 1], 2);
+                    }
+                }
+                noise += parts * BurstGram.dot(window, window);
+            }
+        }
+        // The beat of a still target, as its range; out to twice the region, or as far as the sampling goes.
+        double perBin = 2 * PI / (size * layout.sampleInterval()) / (2 * abs(rate));
+        int bins = (int) max(
+                2,
+                min(size * parts / 2.0, 2 * setup.delayOf(setup.region().range().high()) / perBin + 16));
+        int stride = (bins + MOST_POINTS - 1) / MOST_POINTS;
+        double level = noise;
+        double[] ranges = IntStream.range(0, bins / stride)
+                .mapToDouble(i -> setup.rangeOf((i * stride + (stride - 1) / 2.0) * perBin))
+                .toArray();
+        return Figure.of(
+                "spectra",
+                "Spectra of the capture, the fit and the residual",
+                Axis.linear("Range of a still target with that beat (m)"),
+                Axis.linear("Power over noise (dB)"),
+                IntStream.range(0, 3)
+                        .mapToObj(c -> Series.line(
+                                LABELS.get(c),
+                                c,
+                                ranges,
+                                IntStream.range(0, ranges.length)
+                                        .mapToDouble(i -> max(
+                                                LOWEST,
+                                                10
+                                                        * log10(IntStream.range(i * stride, (i + 1) * stride)
+                                                                        .mapToDouble(bin -> power[c][
+                                                                                floorMod(rate < 0 ? -bin : bin, size)])
+                                                                        .max()
+                                                                        .orElseThrow()
+                                                                / level)))
+                                        .toArray()))
+                        .toList());
+    }
+
+    /** One antenna's samples, their least-squares fit and the rest, each with any imaginary parts after the real ones. */
+    private static double[][] split(
+            Measurement measurement, List<Estimate> targets, int frame, int channel, int parts) {
+        Setup setup = measurement.setup();
+        int samples = setup.waveform().samples();
+        DMatrixRMaj data = new DMatrixRMaj(IntStream.range(0, parts)
+                .boxed()
+                .flatMapToDouble(part -> Arrays.stream(measurement.trace(frame, channel + part)))
+                .toArray());
+        DMatrixRMaj echoes = new DMatrixRMaj(data.numRows, max(1, 2 * targets.size()));
+        double[] echo = new double[samples];
+        for (int j = 0; j < 2 * targets.size(); j++) {
+            for (int part = 0; part < parts; part++) {
+                setup.signalModel()
+                        .echo(
+                                frame,
+                                channel + part,
+                                setup.delayOf(targets.get(j / 2).range()),
+                                setup.dopplerOf(targets.get(j / 2).velocity()),
+                                j % 2 * PI / 2,
+                                echo);
+                for (int s = 0; s < samples; s++) {
+                    echoes.set(part * samples + s, j, echo[s]);
+                }
+            }
+        }
+        // A little damping keeps targets at one range from fitting with large echoes that cancel.
+        DMatrixRMaj amplitudes = new DMatrixRMaj(Information.step(
+                CommonOps_DDRM.multTransA(echoes, echoes, null).get2DData(),
+                CommonOps_DDRM.multTransA(echoes, data, null).data,
+                1e-5));
+        DMatrixRMaj fit = CommonOps_DDRM.mult(echoes, amplitudes, null);
+        return new double[][] {data.data, fit.data, CommonOps_DDRM.subtract(data, fit, null).data};
+    }
+}

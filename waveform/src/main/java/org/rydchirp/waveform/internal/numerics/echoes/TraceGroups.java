@@ -1,0 +1,32 @@
+package org.rydchirp.waveform.internal.numerics.echoes;
+
+import java.util.stream.IntStream;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * Divides a burst's traces, in order of frame and then of channel, into groups in which an echo has one amplitude and one phase.
+ *
+ * @param of the group of each trace
+ */
+public record TraceGroups(int count, int[] of) {
+    /** A group for each antenna. */
+    public static TraceGroups coherent(Setup setup) {
+        int antennas = setup.receiver().frontEnd().antennas();
+        int channels = setup.layout().subcarriers();
+        return new TraceGroups(
+                antennas,
+                IntStream.range(0, setup.layout().traces())
+                        .map(index -> index % channels * antennas / channels)
+                        .toArray());
+    }
+
+    /** A group for each trace, or for the two parts of a complex one. */
+    public static TraceGroups free(Setup setup) {
+        int parts = setup.receiver().frontEnd().isComplex() ? 2 : 1;
+        return new TraceGroups(
+                setup.layout().traces() / parts,
+                IntStream.range(0, setup.layout().traces())
+                        .map(index -> index / parts)
+                        .toArray());
+    }
+}
