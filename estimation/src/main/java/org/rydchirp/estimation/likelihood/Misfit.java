@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
@@ -28,6 +29,9 @@ final class Misfit {
     private static final double NEAR_CELLS = 4;
 
     private static final double WEAK = 0.1;
+
+    /** The lower quartile of an echo's power over the upper. Noise alone gives 0.21. */
+    private static final double UNEVEN = 0.1;
 
     private final EchoModel model;
     private final Setup setup;
@@ -75,18 +79,34 @@ final class Misfit {
                 > CANCELLING * fit.explained();
     }
 
-    /** Whether most of some echo's energy lies close beside a much stronger one, where a bent sweep or a changing speed would put it. */
+    /**
+     * Whether most of some echo's energy lies close beside another, where a bent sweep or a changing speed would put it, and it is
+     * either much weaker than that one or, unlike a target, much weaker in some traces than in the rest.
+     */
     static boolean hasShoulder(Setup setup, Fit fit, boolean coherent) {
         Waveform waveform = setup.waveform();
         int channels = fit.count() == 0 ? 1 : fit.amplitudes().length / waveform.frames();
         Echoes echoes = fit.echoes();
-        double slowCell = coherent ? 2 * PI / waveform.frameStart(waveform.frames()) : Double.POSITIVE_INFINITY;
+        // Where frames repeat, an echo at the same beat but another Doppler shift is a target of its own.
+        double slowCell = coherent && ChirpDesign.distinctRates(waveform.rates()).length < waveform.frames()
+                ? 2 * PI / waveform.frameStart(waveform.frames())
+                : Double.POSITIVE_INFINITY;
+        double[][] powers = IntStream.range(0, fit.count())
+                .mapToObj(k -> IntStream.range(0, fit.amplitudes().length)
+                        .mapToDouble(index -> fit.power(index, k))
+                        .sorted()
+                        .toArray())
+                .toArray(double[][]::new);
+        IntPredicate uneven =
+                k -> powers[k][powers[k].length / 4] < UNEVEN * powers[k][powers[k].length - 1 - powers[k].length / 4];
         return IntStream.range(0, fit.count())
                 .anyMatch(weak -> energy(
                                 fit,
                                 weak,
                                 index -> IntStream.range(0, fit.count())
-                                        .anyMatch(strong -> fit.power(index, weak) < WEAK * fit.power(index, strong)
+                                        .anyMatch(strong -> strong != weak
+                                                && (fit.power(index, weak) < WEAK * fit.power(index, strong)
+                                                        || uneven.test(weak))
                                                 && abs(echoes.doppler(weak) - echoes.doppler(strong))
                                                         < NEAR_CELLS * slowCell
                                                 && abs(abs(setup.beat(

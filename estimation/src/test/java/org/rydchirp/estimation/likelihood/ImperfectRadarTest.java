@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.cos;
 import static java.lang.Math.exp;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.signum;
 import static java.lang.Math.sqrt;
@@ -13,6 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -30,6 +32,8 @@ import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.FrontEnds;
@@ -223,5 +227,56 @@ class ImperfectRadarTest {
         assertThat(found.targets())
                 .allMatch(target -> target.range() <= 400 + target.rangeSd().orElseThrow());
         assertThat(found.warnings()).anyMatch(warning -> warning.contains("outside the search region"));
+    }
+
+    @Test
+    void aTargetWhosePhaseWandersFromFrameToFrameIsStillOneTarget() {
+        Setup setup = setup(FrontEnds.FLAT, false).withUnknownTargetCount();
+        Random random = new Random(1);
+        Capture capture = Capture.zeros(setup.layout());
+        for (int p = 0; p < capture.frames(); p++) {
+            double phase = 2 * PI * random.nextDouble();
+            Arrays.setAll(
+                    capture.trace(p, 0),
+                    s -> 3 * cos(2 * PI * 20 / RANGE_CELL * s / SAMPLES + phase) + random.nextGaussian());
+        }
+        assertThat(new CoherentMlProvider()
+                        .create(setup)
+                        .estimate(Measurement.whiten(setup, capture))
+                        .targets())
+                .singleElement()
+                .satisfies(target -> assertThat(target.range()).isCloseTo(20, within(RANGE_CELL / 2)));
+    }
+
+    @Test
+    void anAtomBehindABentSweepIsNotTakenAtItsWord() {
+        Setup setup = Setup.defaults()
+                .withWaveform(Waveform.defaults()
+                        .withSchedule(Schedules.MC_UD, 8)
+                        .withSubcarriers(2)
+                        .withFrameDuration(51.2e-6))
+                .withUnknownTargetCount();
+        Capture whitened = Capture.zeros(setup.waveform());
+        Random random = new Random(1);
+        for (int i = 0; i < setup.waveform().traces(); i++) {
+            BeatPhase psi = BeatPhase.of(setup, i / 2, i % 2, setup.delayOf(600), setup.dopplerOf(120));
+            BeatPhase bent = new BeatPhase(
+                    psi.phase(),
+                    psi.beat(),
+                    0.002 * psi.beat() / setup.waveform().frameDuration());
+            double[] gain = setup.gain(i / 2, i % 2);
+            Arrays.setAll(
+                    whitened.trace(i / 2, i % 2),
+                    s -> 300 * gain[s] * cos(bent.at(setup.waveform(), s)) + random.nextGaussian());
+        }
+        setup.signalModel().toVolts(whitened);
+        for (EstimatorProvider provider : List.of(new JointMlProvider(), new CoherentMlProvider())) {
+            Estimates found = provider.create(setup).estimate(Measurement.whiten(setup, whitened));
+            assertThat(found.targets())
+                    .singleElement()
+                    .satisfies(target -> assertThat(target.range())
+                            .isCloseTo(600, within(min(0.3, 3 * target.rangeSd().orElseThrow()))));
+            assertThat(found.warnings()).anyMatch(warning -> warning.contains("does not follow the model"));
+        }
     }
 }

@@ -85,6 +85,7 @@ public final class MapPeaks {
         final double[] power;
         final double[] claimed;
         double score;
+        boolean besideEcho;
 
         Candidate(MapGrid.Place place) {
             this.place = place;
@@ -102,7 +103,7 @@ public final class MapPeaks {
 
         double[] floors() {
             return burst.maps.stream()
-                    .mapToDouble(map -> map.floorAt(place.delay(), place.doppler()))
+                    .mapToDouble(map -> map.floorAt(place.delay(), place.doppler(), besideEcho))
                     .toArray();
         }
 
@@ -230,12 +231,10 @@ public final class MapPeaks {
                     sqrt(RefinedPeak.excess(shape.slowMisfit(), floors[r]) / max(Double.MIN_NORMAL, shape.power()));
             // A real signal shows each tone at its negative too.
             for (int sign = burst.setup.receiver().frontEnd().isComplex() ? 1 : -1; sign <= 1; sign += 2) {
-                double share = leak(
-                                map.fast,
-                                map.fastTurn(
-                                        other.place.delay() - sign * peak.delay,
-                                        other.place.doppler() - sign * peak.doppler),
-                                fastMisfit)
+                double turn = map.fastTurn(
+                        other.place.delay() - sign * peak.delay, other.place.doppler() - sign * peak.doppler);
+                other.besideEcho |= map.fast.cells(turn) < 2 * SHOULDER_CELLS;
+                double share = leak(map.fast, turn, fastMisfit)
                         * leak(
                                 map.slow,
                                 map.slowPerDoppler * (other.place.doppler() - sign * peak.doppler),

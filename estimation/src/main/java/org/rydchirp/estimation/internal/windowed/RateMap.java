@@ -34,7 +34,10 @@ final class RateMap {
 
     RateMap(Setup setup, int[] frames, Window fast, int size, int lanes) {
         this.frames = frames;
-        this.fast = fast;
+        this.fast =
+                fast.withGains(IntStream.range(0, min(lanes, setup.waveform().subcarriers()))
+                        .mapToObj(m -> setup.gain(frames[0], m))
+                        .toList());
         this.lanes = lanes;
         int stride = max(
                 1, Arrays.stream(frames).map(p -> p - frames[0]).reduce(0, org.hipparchus.util.ArithmeticUtils::gcd));
@@ -101,13 +104,16 @@ final class RateMap {
         return at(fastTurn(delay, doppler), slowPerDoppler * doppler);
     }
 
-    /** The mean power of the noise and clutter around a place, for CFAR: the greater of those along the two axes, each by a median. */
-    double floorAt(double delay, double doppler) {
+    /**
+     * The mean power of the noise and clutter around a place, for CFAR, by a median along the beat. Beside a stronger echo, whose phase
+     * noise lies along the other axis, it is the greater of the two axes'.
+     */
+    double floorAt(double delay, double doppler, boolean besideEcho) {
         double beat = fastTurn(delay, doppler);
         double step = slowPerDoppler * doppler;
         return max(
                 floorAlong(fast.length, cell -> at(beat + cell, step)),
-                slow.length < 8 ? 0 : floorAlong(slow.length, cell -> at(beat, step + cell)));
+                slow.length < 8 || !besideEcho ? 0 : floorAlong(slow.length, cell -> at(beat, step + cell)));
     }
 
     private double floorAlong(int length, DoubleUnaryOperator powerAt) {

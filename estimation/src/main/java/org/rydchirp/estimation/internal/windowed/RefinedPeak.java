@@ -126,8 +126,9 @@ final class RefinedPeak {
                     * sqrt(u[0] * u[0] * slopes[0][0] + 2 * u[0] * u[1] * slopes[0][1] + u[1] * u[1] * slopes[1][1]);
         }
         Setup setup = burst.setup;
-        double variance =
-                floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
+        double variance = setup.signalModel().isCalibrated()
+                ? 1
+                : floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
         return Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler))
                 .withSd(sd[0] * Constants.SPEED_OF_LIGHT / 2, setup.velocityOf(sd[1]))
                 .withSnr(10

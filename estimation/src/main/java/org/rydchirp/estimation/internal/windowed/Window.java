@@ -2,12 +2,13 @@ package org.rydchirp.estimation.internal.windowed;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
-import static java.lang.Math.hypot;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.sin;
+import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -46,13 +47,48 @@ final class Window {
                         .mapToDouble(i -> pow(weights[i] * offsets[i], 2))
                         .sum()
                 / Arrays.stream(weights).map(w -> w * w).sum();
-        double[] spectrum = new double[2 * STEPS_PER_CELL * length];
-        IntStream.range(0, slots.length).forEach(i -> spectrum[2 * slots[i]] = weights[i] / sum);
-        new DoubleFFT_1D((long) STEPS_PER_CELL * length).complexForward(spectrum);
-        envelope = new double[STEPS_PER_CELL * length / 2 + 2];
-        for (int i = envelope.length - 2; i >= 0; i--) {
-            envelope[i] = max(envelope[i + 1], hypot(spectrum[2 * i], spectrum[2 * i + 1]));
+        double[] row = new double[length];
+        IntStream.range(0, slots.length).forEach(i -> row[slots[i]] = weights[i]);
+        envelope = envelopeOf(List.of(row));
+    }
+
+    private Window(Window plain, double[] envelope) {
+        weights = plain.weights;
+        offsets = plain.offsets;
+        length = plain.length;
+        spread = plain.spread;
+        noiseSpread = plain.noiseSpread;
+        this.envelope = envelope;
+    }
+
+    /** The same window, with the leak that it has over traces of these gains. An atom's gain has a notch at resonance, which leaks far. */
+    Window withGains(List<double[]> gains) {
+        return new Window(
+                this,
+                envelopeOf(gains.stream()
+                        .map(gain -> IntStream.range(0, length)
+                                .mapToDouble(s -> weights[s] * gain[s] * gain[s])
+                                .toArray())
+                        .toList()));
+    }
+
+    /** From the power summed over some weightings of the slots. */
+    private static double[] envelopeOf(List<double[]> rows) {
+        int size = STEPS_PER_CELL * rows.get(0).length;
+        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        double[] power = new double[size / 2 + 2];
+        for (double[] row : rows) {
+            double[] spectrum = Arrays.copyOf(row, 2 * size);
+            fft.realForwardFull(spectrum);
+            for (int i = 0; i <= size / 2; i++) {
+                power[i] += pow(spectrum[2 * i], 2) + pow(spectrum[2 * i + 1], 2);
+            }
         }
+        double peak = max(Double.MIN_NORMAL, power[0]);
+        for (int i = size / 2; i >= 0; i--) {
+            power[i] = max(power[i + 1], sqrt(power[i] / peak));
+        }
+        return power;
     }
 
     static Window whole(int length) {

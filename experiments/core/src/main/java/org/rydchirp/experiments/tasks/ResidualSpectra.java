@@ -20,7 +20,6 @@ import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -32,7 +31,8 @@ final class ResidualSpectra {
     /** In dB. Further down, the fit's sidelobes would only squeeze the rest. */
     private static final double LOWEST = -12;
 
-    private static final int MOST_POINTS = 1024;
+    /** Few enough for the curves to be dashed, so that one does not hide another. */
+    private static final int MOST_POINTS = 480;
 
     private ResidualSpectra() {}
 
@@ -49,7 +49,7 @@ final class ResidualSpectra {
                 .toArray();
         DoubleFFT_1D fft = new DoubleFFT_1D(size);
         double[][] power = new double[3][size];
-        double noise = 0;
+
         for (int p = 0; p < layout.frames(); p++) {
             for (int m = 0; m < layout.subcarriers() && layout.rate(p) == rate; m += parts) {
                 double[][] curves = split(measurement, targets, p, m, parts);
@@ -64,7 +64,6 @@ final class ResidualSpectra {
                         power[c][bin] += pow(spectrum[2 * bin], 2) + pow(spectrum[2 * bin + 1], 2);
                     }
                 }
-                noise += parts * BurstGram.dot(window, window);
             }
         }
         // The beat of a still target, as its range; out to twice the region, or as far as the sampling goes.
@@ -73,7 +72,7 @@ final class ResidualSpectra {
                 2,
                 min(size * parts / 2.0, 2 * setup.delayOf(setup.region().range().high()) / perBin + 16));
         int stride = (bins + MOST_POINTS - 1) / MOST_POINTS;
-        double level = noise;
+        double level = Arrays.stream(power[0]).sorted().toArray()[size / 2];
         double[] ranges = IntStream.range(0, bins / stride)
                 .mapToDouble(i -> setup.rangeOf((i * stride + (stride - 1) / 2.0) * perBin))
                 .toArray();
@@ -81,7 +80,7 @@ final class ResidualSpectra {
                 "spectra",
                 "Spectra of the capture, the fit and the residual",
                 Axis.linear("Range of a still target with that beat (m)"),
-                Axis.linear("Power over noise (dB)"),
+                Axis.linear("Power over the capture's median (dB)"),
                 IntStream.range(0, 3)
                         .mapToObj(c -> Series.line(
                                 LABELS.get(c),
