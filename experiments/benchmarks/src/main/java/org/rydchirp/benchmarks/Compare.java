@@ -82,6 +82,7 @@ public final class Compare {
         Map<String, List<Double>> times = new HashMap<>();
         cases.values().forEach(Meter::warmUp);
         for (int round = 0; round < Meter.ROUNDS; round++) {
+            System.err.println("Round " + (round + 1) + " of " + Meter.ROUNDS + ", which takes some minutes");
             times.computeIfAbsent("trial", key -> new ArrayList<>()).add(python("numpy_trial.py"));
             times.computeIfAbsent("steady", key -> new ArrayList<>()).add(1e3 / python("numpy_steady.py"));
             for (Trials trials : TRIALS) {

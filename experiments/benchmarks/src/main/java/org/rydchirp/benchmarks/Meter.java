@@ -20,7 +20,7 @@ import org.rydchirp.physics.internal.text.Numbers;
 /** Times units of work, and prints tables of the figures. */
 final class Meter {
     /** Cases are measured in turn so many times, since a shared machine's speed drifts. */
-    static final int ROUNDS = 3;
+    static final int ROUNDS = Integer.parseInt(System.getenv().getOrDefault("ROUNDS", "3"));
 
     private static final double SECONDS = 1.5;
 
