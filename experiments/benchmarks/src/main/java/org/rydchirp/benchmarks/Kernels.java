@@ -1,5 +1,9 @@
 package org.rydchirp.benchmarks;
 
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.tasks.Transitions;
+import org.rydchirp.physics.alkali.Species;
+
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -116,7 +120,19 @@ public class Kernels {
         return equation.sweepDetuning(4 * MHZ, detunings);
     }
 
-    @Benchmark
+    /** The highest row of the reference table, which costs the most. */
+@Benchmark
+public Table transition() { return Transitions.of(Species.CS133, 300, note -> {}).one("100D5/2", "101P3/2"); }
+
+/** At a low carrier, the strongest transitions have the highest n. */
+@Benchmark
+public Table findAt1GHz() { return Transitions.of(Species.CS133, 300, note -> {}).near(1e3 * MHZ, 0.02, 15); }
+
+/** At a high one, there are the most to rank. */
+@Benchmark
+public Table findAt300GHz() { return Transitions.of(Species.RB87, 300, note -> {}).near(300e3 * MHZ, 0.02, 15); }
+
+@Benchmark
     public Coherence warmPoint() {
         return equation.vapourCoherence(4 * MHZ, 18.75 * MHZ, 300);
     }

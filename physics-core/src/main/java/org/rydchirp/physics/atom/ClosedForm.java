@@ -25,16 +25,17 @@ public final class ClosedForm {
     /**
      * The closed form for a ladder.
      *
-     * @throws IllegalArgumentException if the ladder has Rydberg decay, transit relaxation or a detuned laser
+     * @throws IllegalArgumentException if the ladder has Rydberg decay, transit relaxation, dephasing or a detuned laser
      */
     public static ClosedForm of(Ladder ladder) {
         if (ladder.gamma3() != 0
                 || ladder.gamma4() != 0
                 || ladder.transit() != 0
+                || ladder.dephasing() != 0
                 || ladder.probeDetuning() != 0
                 || ladder.couplingDetuning() != 0) {
             throw new IllegalArgumentException(
-                    "The closed form needs resonant lasers and gamma3, gamma4 and transit of 0. Use the master equation.");
+                    "The closed form needs resonant lasers and gamma3, gamma4, transit and dephasing of 0. Use the master equation.");
         }
         return new ClosedForm(ladder);
     }

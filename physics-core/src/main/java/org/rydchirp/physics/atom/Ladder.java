@@ -1,6 +1,8 @@
 package org.rydchirp.physics.atom;
 
 import java.util.function.Consumer;
+import org.rydchirp.physics.alkali.Species;
+import org.rydchirp.physics.alkali.Transition;
 import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.values.Fields;
 import org.rydchirp.physics.internal.values.Require;
@@ -102,6 +104,19 @@ public final class Ladder {
         return with(copy -> copy.transit = Require.nonNegative("The transit rate", transit, "rad/s"));
     }
 
+    /**
+     * γd in rad/s, for laser linewidth and collisions: the rate at which the coherences between levels 1 or 2 and levels 3 or 4
+     * decay, beside their other decay; by default 0.
+     */
+    public double dephasing() {
+        return values.dephasing;
+    }
+
+    /** A copy with another {@link #dephasing}. */
+    public Ladder withDephasing(double dephasing) {
+        return with(copy -> copy.dephasing = Require.nonNegative("The dephasing rate", dephasing, "rad/s"));
+    }
+
     /** λp in m; by default 852 nm. */
     public double probeWavelength() {
         return values.probeWavelength;
@@ -133,6 +148,14 @@ public final class Ladder {
         return with(copy -> copy.mass = Require.positive("The atom's mass", mass, "kg"));
     }
 
+    /** A copy with the mass of a species, and the wavelength and the decay rate of its D2 line. */
+    public Ladder withSpecies(Species species) {
+        Transition probe = species.d2Line();
+        return withMass(species.mass())
+                .withProbeWavelength(probe.wavelength())
+                .withGamma2(1 / probe.to().lifetime(0));
+    }
+
     private Ladder with(Consumer<Values> change) {
         return new Ladder(values.copy(change));
     }
@@ -146,6 +169,7 @@ public final class Ladder {
         double gamma3;
         double gamma4;
         double transit;
+        double dephasing;
         double probeWavelength = 852e-9;
         double couplingWavelength = 509e-9;
         double mass = 132.905451961 * Constants.ATOMIC_MASS;

@@ -27,6 +27,7 @@ final class Liouvillian {
     private final double[] linkIm = new double[3];
     private final double[] decay = new double[4];
     private double transit;
+    private double dephasing;
 
     /** A generator with no terms, to build the derivative by one parameter from. */
     Liouvillian() {}
@@ -38,6 +39,7 @@ final class Liouvillian {
         decay[2] = ladder.gamma3();
         decay[3] = ladder.gamma4();
         transit = ladder.transit();
+        dephasing = ladder.dephasing();
         lasers(ladder.probeDetuning(), ladder.couplingDetuning());
     }
 
@@ -87,7 +89,7 @@ final class Liouvillian {
         for (int i = 0; i < 4; i++) {
             for (int j = i; j < 4; j++) {
                 // −j·[H, ρ], with (ρH)ij the conjugate of (Hρ)ji
-                double damping = (decay[i] + decay[j]) / 2 + transit;
+                double damping = (decay[i] + decay[j]) / 2 + transit + (i < 2 && j >= 2 ? dephasing : 0);
                 into[4 * i + j] = productIm(rho, i, j) + productIm(rho, j, i) - damping * re(rho, i, j);
                 if (i < j) {
                     into[4 * j + i] = productRe(rho, j, i) - productRe(rho, i, j) - damping * im(rho, i, j);
@@ -120,7 +122,12 @@ final class Liouvillian {
             lowest = min(lowest, energy[i]);
             damping = max(damping, decay[i]);
         }
-        return highest - lowest + damping + transit + 2 * (linkRe[0] + linkRe[1] + abs(linkRe[2]) + abs(linkIm[2]));
+        return highest
+                - lowest
+                + damping
+                + transit
+                + dephasing
+                + 2 * (linkRe[0] + linkRe[1] + abs(linkRe[2]) + abs(linkIm[2]));
     }
 
     DMatrixRMaj matrix() {

@@ -16,7 +16,7 @@ import org.rydchirp.physics.internal.values.Require;
  * H/ħ = ½·[[0, Ωp, 0, 0], [Ωp, −2Δp, Ωc, 0], [0, Ωc, −2(Δp + Δc), Ω], [0, 0, Ω*, −2(Δp + Δc + Δ)]]
  * </pre>
  *
- * <p>Decay runs 2→1, 3→2 and 4→1, and transit adds −γt·(ρ − |1⟩⟨1|). The RF Rabi frequency Ω and detuning Δ are in
+ * <p>Decay runs 2→1, 3→2 and 4→1, transit adds −γt·(ρ − |1⟩⟨1|), and dephasing has the jump operator √(2γd)·(|3⟩⟨3| + |4⟩⟨4|). The RF Rabi frequency Ω and detuning Δ are in
  * rad/s. In a steady state, a level that the ground state cannot reach stays empty, so Ω = 0 is plain EIT. If no level
  * that is reached decays, the steady state is not unique and is refused with {@link IllegalArgumentException}.
  */

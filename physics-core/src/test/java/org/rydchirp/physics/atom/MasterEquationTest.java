@@ -244,4 +244,17 @@ class MasterEquationTest {
         assertThatThrownBy(() -> DEFAULT.evolve(DensityMatrix.ground(), RfField.constant(MHZ, 0), 2e-6, 1e-6))
                 .hasMessageContaining("no earlier");
     }
+
+    /** For a weak probe, ρ12 = (jΩp/2)/(γ2/2 + (Ωc²/4)/γd). */
+    @Test
+    void dephasingFillsInTheTransparency() {
+        Ladder ladder = Ladder.defaults()
+                .withProbeRabi(1e3)
+                .withCouplingRabi(2e7)
+                .withGamma2(3e7)
+                .withGamma3(1)
+                .withDephasing(4e6);
+        assertThat(MasterEquation.of(ladder).steadyState(0, 0).probeCoherence().im())
+                .isCloseTo(500 / (1.5e7 + 1e14 / 4e6), withinPercentage(0.01));
+    }
 }

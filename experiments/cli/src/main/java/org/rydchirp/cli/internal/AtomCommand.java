@@ -4,9 +4,9 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "atom",
-        description = "Solve the atom's master equation.",
+        description = "Look up transitions, and solve the atom's master equation.",
         footer = "  rydchirp atom steady --rabi=5MHz --detuning=2MHz",
-        subcommands = {
+        subcommands = { FindCommand.class, TransitionCommand.class,
             SteadyCommand.class,
             TransientCommand.class,
             ResponseCommand.class,

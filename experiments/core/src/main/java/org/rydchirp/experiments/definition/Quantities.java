@@ -22,6 +22,11 @@ public final class Quantities {
         return read(Dimension.TIME, name, text);
     }
 
+    /** A temperature such as {@code 300 K} or {@code 25 °C}, in K. */
+    public static double temperature(String name, String text) {
+        return ValueKind.nonNegative(Dimension.TEMPERATURE).read(name, scalar(text));
+    }
+
     /** A chirp rate such as {@code 1.48 MHz/us}, in rad/s². */
     public static double chirpRate(String name, String text) {
         return read(Dimension.RATE, name, text);

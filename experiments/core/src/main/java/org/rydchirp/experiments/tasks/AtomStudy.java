@@ -12,6 +12,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Detunings;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.atom.BeatResponse;
 import org.rydchirp.physics.atom.Coherence;

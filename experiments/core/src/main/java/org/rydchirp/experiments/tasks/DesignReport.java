@@ -17,6 +17,7 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.internal.definition.DesignChecks;
+import org.rydchirp.experiments.internal.definition.Detunings;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.atom.BeatResponse;
@@ -40,6 +41,14 @@ final class DesignReport {
 
     Map<String, Table> sections(SweepPoint point) {
         Map<String, Table> sections = new LinkedHashMap<>();
+        if (point.setup().receiver().frontEnd().hasAtom()) {
+            sections.put(
+                    "Cell",
+                    Table.of(
+                            "cell",
+                            List.of("item", "value", "unit", "origin"),
+                            point.cell().rows()));
+        }
         sections.put("Chirp rates", rates(point.setup().waveform()));
         sections.put("Design rules", rules(point));
         sections.put(

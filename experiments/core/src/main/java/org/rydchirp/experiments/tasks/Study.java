@@ -94,7 +94,7 @@ public final class Study {
         return Table.of("bounds", List.of("bound", "target", "range_sd_m", "velocity_sd_mps"), rows);
     }
 
-    /** The chirp rates, the design rules, and the built-in schedules at equal duration, each under its heading. */
+    /** The cell, the chirp rates, the design rules, and the built-in schedules at equal duration, each under its heading. */
     public Map<String, Table> design() {
         return new DesignReport(warnings).sections(point);
     }

@@ -17,5 +17,13 @@ public final class Constants {
     /** One megahertz in rad/s. */
     public static final double MEGAHERTZ = 2 * PI * 1e6;
 
+    /** The fine-structure constant α. */
+    public static final double FINE_STRUCTURE = 7.2973525643e-3;
+
+    public static final double ELECTRON_MASS = 9.1093837139e-31;
+
+    /** The atomic unit of energy over ħ, 2π·2·R∞·c, in rad/s. */
+    public static final double HARTREE = 2 * PI * 6.5796839204999e15;
+
     private Constants() {}
 }

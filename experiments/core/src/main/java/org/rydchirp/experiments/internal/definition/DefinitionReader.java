@@ -23,6 +23,7 @@ final class DefinitionReader {
                 .filter(entry -> entry.getKey().text().equals("provenance"))
                 .forEach(entry -> reader.provenance(entry.getValue()));
         entries.forEach((key, value) -> reader.add(key.text(), key, value));
+        reader.forgetDerived();
         return reader.definition();
     }
 
@@ -39,6 +40,15 @@ final class DefinitionReader {
     /** Whether a key's values are held as they were written, since only an estimator or a stage knows their type. */
     static boolean isOpen(String key) {
         return isOption(key) || Keys.isOpen(key);
+    }
+
+    /** A stored definition shows its derived values, and they go on following their sources unless someone has changed them. */
+    private void forgetDerived() {
+        if (provenance.remove(DefinitionWriter.DERIVED) instanceof Node.Mapping derived) {
+            derived.entries()
+                    .forEach((key, stored) -> values.computeIfPresent(
+                            key.text(), (name, node) -> node.yaml().equals(stored.yaml()) ? null : node));
+        }
     }
 
     private Document definition() {

@@ -6,17 +6,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes a definition's keys in their usual order, with units, so that they read back the same. */
 final class DefinitionWriter {
+    /** The entry of a stored definition's provenance that repeats each derived value. */
+    static final String DERIVED = "derived";
+
     private DefinitionWriter() {}
 
     static String write(Document definition) {
         StringBuilder yaml = new StringBuilder();
         String section = "";
+        StringJoiner derived = new StringJoiner(", ", "  " + DERIVED + ": {", "}\n").setEmptyValue("");
         for (DefinitionKey<?> key : Keys.all()) {
             Node node = definition.values.get(key.name());
+            String comment = "";
+            if (node == null && !definition.provenance.isEmpty()) {
+                node = derived(key, definition).orElse(null);
+                if (node != null) {
+                    comment = "  # derived from "
+                            + Derivation.of(key).orElseThrow().origin(definition);
+                    derived.add(key.name() + ": " + node.yaml());
+                }
+            }
             if (node == null) {
                 continue;
             }
@@ -34,7 +48,7 @@ final class DefinitionWriter {
                         .forEach(item ->
                                 yaml.append('\n').append(indent).append("  - ").append(item.yaml()));
             } else {
-                yaml.append(' ').append(value);
+                yaml.append(' ').append(value).append(comment);
             }
             yaml.append('\n');
         }
@@ -57,16 +71,34 @@ final class DefinitionWriter {
                     .append(": ")
                     .append(node.yaml())
                     .append('\n'));
+            yaml.append(derived);
         }
         return yaml.toString();
     }
 
-    /** The definition with each default written out, except one that has to follow a swept key. */
+    /** A derived value, if it is the same at every point of the sweep. */
+    private static <T> Optional<Node> derived(DefinitionKey<T> key, Document definition) {
+        return varies(key, definition)
+                ? Optional.empty()
+                : Derivation.value(key, definition)
+                        .map(value -> new Node.Scalar(key.kind().yaml().apply(value), ""));
+    }
+
+    private static boolean varies(DefinitionKey<?> key, Document definition) {
+        return Derivation.of(key)
+                .filter(derivation -> derivation.variesIn(definition))
+                .isPresent();
+    }
+
+    /** The definition with each default written out, except one that follows from other keys or has to follow a swept one. */
     static Document filled(Document definition, List<EstimatorEntry> estimators) {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
         values.keySet().removeIf(DefinitionReader::isOption);
         Map<String, String> defaults = new LinkedHashMap<>();
-        Keys.all().forEach(key -> standard(key).ifPresent(yaml -> defaults.put(key.name(), yaml)));
+        Keys.all().stream()
+                .filter(key ->
+                        !varies(key, definition) && derived(key, definition).isEmpty())
+                .forEach(key -> standard(key).ifPresent(yaml -> defaults.put(key.name(), yaml)));
         defaults.put(Keys.SEARCH_RANGE.name(), Keys.RANGE.kind().yaml().apply(definition.get(Keys.RANGE)));
         defaults.put(Keys.SEARCH_VELOCITY.name(), Keys.VELOCITY.kind().yaml().apply(definition.get(Keys.VELOCITY)));
         defaults.put(

@@ -142,6 +142,15 @@ public final class Document implements Definition {
                 .filter(search -> top.gives(search.replace("search.", "scene."))
                         || top.sweep.containsKey(search.replace("search.", "scene.")))
                 .forEach(merged::remove);
+        // Nor does a default that was written out stand against a key that derives it.
+        Keys.all().stream()
+                .filter(key -> !provenance.isEmpty()
+                        && gives(key.name())
+                        && find(key).equals(key.standard())
+                        && Derivation.of(key)
+                                .filter(derivation -> derivation.isTouchedBy(top))
+                                .isPresent())
+                .forEach(key -> merged.remove(key.name()));
         merged.putAll(top.values);
         swept.putAll(top.sweep);
         return new Document(
@@ -204,10 +213,12 @@ public final class Document implements Definition {
         return toYaml();
     }
 
-    /** The value given, else the key's own default. */
+    /** The value given, else the one that follows from other keys, else the key's own default. */
     <T> Optional<T> find(DefinitionKey<T> key) {
         Node node = values.get(key.name());
-        return node == null ? key.standard() : Optional.of(key.kind().read(key.name(), node));
+        return node == null
+                ? Derivation.value(key, this).or(key::standard)
+                : Optional.of(key.kind().read(key.name(), node));
     }
 
     <T> T get(DefinitionKey<T> key) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.waveform.sensing.Interval;
 
 /** The built-in keys of a definition, in the order in which they are written; {@link StageKeys} has those of stages. Frequencies are held in Hz, as users give them. */
@@ -29,6 +30,19 @@ final class Keys {
     static final DefinitionKey<String> MODEL = key("receiver.model", ValueKind.name(), "linear");
     static final DefinitionKey<String> READOUT =
             key("receiver.readout", ValueKind.choice("closed-form", "master-equation"), "closed-form");
+    static final DefinitionKey<Species> SPECIES = key("receiver.species", AtomNames.species(), "");
+    static final DefinitionKey<String> TRANSITION = key("receiver.transition", AtomNames.transition(), "");
+    static final DefinitionKey<Double> CELL_TEMPERATURE = key(
+            "receiver.cell-temperature",
+            ValueKind.quantity(
+                    Dimension.TEMPERATURE,
+                    value -> value >= 200 && value <= 550,
+                    "a temperature such as 298 K or 25 degC: from 200 to 550"),
+            "");
+    static final DefinitionKey<Double> PROBE_WAIST = key("receiver.probe-waist", waist(), "");
+    static final DefinitionKey<Double> COUPLING_POWER =
+            key("receiver.coupling-power", ValueKind.positive(Dimension.POWER), "");
+    static final DefinitionKey<Double> COUPLING_WAIST = key("receiver.coupling-waist", waist(), "");
     static final DefinitionKey<Double> CARRIER = key(
             "receiver.carrier",
             ValueKind.quantity(
@@ -60,6 +74,8 @@ final class Keys {
     static final DefinitionKey<Double> GAMMA4 = key("receiver.gamma4", ValueKind.nonNegative(Dimension.FREQUENCY), "0");
     static final DefinitionKey<Double> TRANSIT =
             key("receiver.transit", ValueKind.nonNegative(Dimension.FREQUENCY), "0");
+    static final DefinitionKey<Double> DEPHASING =
+            key("receiver.dephasing", ValueKind.nonNegative(Dimension.FREQUENCY), "0");
     static final DefinitionKey<Double> VAPOUR =
             key("receiver.vapour", ValueKind.nonNegative(Dimension.TEMPERATURE), "0 K");
     static final DefinitionKey<Double> DENSITY =
@@ -124,6 +140,14 @@ final class Keys {
     static final Set<String> SECTIONS = Set.of("receiver", "waveform", "scene", "search");
 
     private Keys() {}
+
+    /** A bare 0.85 would be in m, which nobody means. */
+    private static ValueKind<Double> waist() {
+        return ValueKind.quantity(
+                Dimension.LENGTH,
+                value -> value >= 1e-6 && value <= 0.05,
+                "a beam's 1/e^2 radius such as 0.85 mm: from 1e-6 to 0.05");
+    }
 
     /** A bare 229 would be in C·m, which nobody means. */
     private static ValueKind<Double> dipole() {

@@ -66,7 +66,10 @@ final class Setups {
     }
 
     static Sensor sensor(Document d) {
+        var unused = AtomNames.scheme(d);
         Ladder ladder = Ladder.defaults()
+                .withMass(AtomNames.species(d).mass())
+                .withDephasing(angular(d, Keys.DEPHASING))
                 .withProbeRabi(angular(d, Keys.PROBE_RABI))
                 .withCouplingRabi(angular(d, Keys.COUPLING_RABI))
                 .withProbeWavelength(d.get(Keys.PROBE_WAVELENGTH))
@@ -113,10 +116,17 @@ final class Setups {
         if (d.get(Keys.READOUT).equals("master-equation")) {
             return ReadoutModel.masterEquation();
         }
-        for (DefinitionKey<Double> key : List.of(Keys.GAMMA3, Keys.GAMMA4, Keys.TRANSIT, Keys.VAPOUR)) {
+        for (DefinitionKey<Double> key : Derivation.BEYOND_CLOSED_FORM) {
             if (d.get(key) != 0) {
-                throw d.node(key)
-                        .refuse(key.name(), "0 for the closed-form readout. Add receiver.readout: master-equation.");
+                throw d.node(Keys.READOUT)
+                        .error("receiver.readout is closed-form, which needs a " + key.name() + " of 0"
+                                + (d.gives(key.name())
+                                        ? ""
+                                        : ", and that follows from "
+                                                + Derivation.of(key)
+                                                        .orElseThrow()
+                                                        .origin(d) + " here")
+                                + ". Give receiver.readout: master-equation, or leave the key out.");
             }
         }
         return ReadoutModel.closedForm();

@@ -28,6 +28,8 @@ public final class SweepGrid implements Sweep {
     /** Neighbouring points mostly share a receiver and a waveform, and so their tables. Results keep a sweep, so it holds them softly. */
     private final RecentValues<String, AtomicReference<SoftReference<Setup>>> hardware = new RecentValues<>(2);
 
+    private final RecentValues<String, List<String>> cellWarnings = new RecentValues<>(64);
+
     private SweepGrid(Document definition, Vocabulary vocabulary, int size) {
         this.definition = definition;
         this.vocabulary = vocabulary;
@@ -98,12 +100,17 @@ public final class SweepGrid implements Sweep {
         Document fixed = new Document(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));
         vocabulary.keys().check(fixed);
-        AtomicReference<SoftReference<Setup>> slot =
-                hardware.get(Setups.identity(fixed, vocabulary), AtomicReference::new);
+        String identity = Setups.identity(fixed, vocabulary);
+        AtomicReference<SoftReference<Setup>> slot = hardware.get(identity, AtomicReference::new);
         Setup setup =
                 Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
         slot.set(new SoftReference<>(setup));
-        return new SweepPoint(fixed, vocabulary, setup, vocabulary.keys().inUse(frontEnds()));
+        return new SweepPoint(
+                fixed,
+                vocabulary,
+                setup,
+                () -> cellWarnings.get(identity, new CellDescription(fixed, setup)::warnings),
+                vocabulary.keys().inUse(frontEnds()));
     }
 
     /** The definition with every default filled in, the estimators' options too. It gives the same points. */

@@ -37,8 +37,15 @@ public final class SweepPoint implements Point {
     private final TargetList targets;
     private final double powerSpread;
     private final Supplier<Double> snr;
+    private final Supplier<List<String>> cellWarnings;
 
-    SweepPoint(Document definition, Vocabulary vocabulary, Setup hardware, List<Key<?>> keysOfSweep) {
+    SweepPoint(
+            Document definition,
+            Vocabulary vocabulary,
+            Setup hardware,
+            Supplier<List<String>> cellWarnings,
+            List<Key<?>> keysOfSweep) {
+        this.cellWarnings = cellWarnings;
         this.keysOfSweep = keysOfSweep;
         this.definition = definition;
         this.vocabulary = vocabulary;
@@ -102,6 +109,10 @@ public final class SweepPoint implements Point {
         return StageKeys.configured(type, stage, definition);
     }
 
+    public CellDescription cell() {
+        return new CellDescription(definition, setup);
+    }
+
     public Vocabulary vocabulary() {
         return vocabulary;
     }
@@ -159,7 +170,7 @@ public final class SweepPoint implements Point {
 
     @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(cellWarnings.get());
         for (TargetList.Listed target : targets.listed()) {
             if (!setup.region().contains(Target.of(target.range(), target.velocity()))) {
                 warnings.add(definition

@@ -1,0 +1,99 @@
+package org.rydchirp.physics.alkali;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.pow;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Require;
+
+/** The states of one species that share l and j, and differ in n. */
+record Series(Species species, int l, int twiceJ) {
+    /** The letters of l. Quantum defects are known up to G. */
+    static final String LETTERS = "SPDFG";
+
+    /** The series of some quantum numbers, checked; n only names the choices in an error. */
+    static Series of(Species species, int l, double j, int n) {
+        Require.check(
+                l >= 0 && l < LETTERS.length(), "The orbital quantum number l", l, "", "from 0 to 4, which is S to G");
+        List<Series> both = all(species).filter(series -> series.l == l).toList();
+        return both.stream()
+                .filter(series -> series.twiceJ == 2 * j)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException((Double.isNaN(j)
+                                ? "The state " + n + LETTERS.charAt(l) + " needs its j"
+                                : "There is no state " + n + LETTERS.charAt(l) + Numbers.brief(2 * j)
+                                        + "/2, since j is l - 1/2 or l + 1/2")
+                        + ". Use "
+                        + both.stream().map(series -> n + series.term()).collect(joining(" or ")) + "."));
+    }
+
+    static Stream<Series> all(Species species) {
+        return IntStream.range(1, 2 * LETTERS.length())
+                .mapToObj(i -> new Series(species, i / 2, i % 2 == 0 ? i - 1 : i));
+    }
+
+    /** Such as D5/2. */
+    String term() {
+        return LETTERS.charAt(l) + String.valueOf(twiceJ) + "/2";
+    }
+
+    /** The selection rules of an electric dipole. */
+    boolean reaches(Series other) {
+        return abs(l - other.l) == 1 && abs(twiceJ - other.twiceJ) <= 2;
+    }
+
+    Stream<Series> reached() {
+        return all(species).filter(this::reaches);
+    }
+
+    /** A series begins at its lowest measured level; those below belong to the core. */
+    State lowest() {
+        return state(IntStream.iterate(1, n -> n + 1)
+                .filter(n -> measured(n).isPresent())
+                .findFirst()
+                .orElseThrow());
+    }
+
+    State state(int n) {
+        return new State(this, n);
+    }
+
+    State checkedState(int n) {
+        if (n < lowest().n()) {
+            throw new IllegalArgumentException(
+                    species + " has no state " + n + term() + ", since that series begins at n = " + lowest().n()
+                            + ". The nearest is " + lowest().name() + ".");
+        }
+        if (n > State.HIGHEST_N) {
+            throw new IllegalArgumentException(n + term() + " is outside the method's range, which ends at n = "
+                    + State.HIGHEST_N + ". The nearest is " + State.HIGHEST_N + term() + ".");
+        }
+        return state(n);
+    }
+
+    private OptionalDouble measured(int n) {
+        return species.table().find("level_energy", n + term());
+    }
+
+    /** In rad/s from the ionisation limit: as measured, or else −R/(n − δ)² with δ from the Rydberg–Ritz series. */
+    double energy(int n) {
+        ConstantTable table = species.table();
+        OptionalDouble measured = measured(n);
+        if (measured.isPresent()) {
+            return 2 * PI * (measured.getAsDouble() - table.get("ionisation_energy"));
+        }
+        String term = term();
+        double leading = table.get("delta0", term);
+        double defect = leading;
+        for (int order = 2; order <= 8; order += 2) {
+            defect += table.find("delta" + order, term).orElse(0) / pow(n - leading, order);
+        }
+        return -2 * PI * table.get("rydberg_constant") / pow(n - defect, 2);
+    }
+}
