@@ -9,9 +9,9 @@ public interface Bound {
     /** The name that {@code bound} gives in a definition, in lower case. */
     String id();
 
-    /** Whether it holds for a setup's front end. By default it does where the echo is a known real gain times a tone. */
+    /** Whether it holds for a setup's front end. By default it does where the receiver has the paper's traces and their static gain. */
     default boolean serves(Setup setup) {
-        return setup.signalModel().isGainTimesTone();
+        return setup.signalModel().hasStaticGain();
     }
 
     /** Does the work that all scenes of a setup share. The function is safe to call from several threads. */

@@ -2,10 +2,11 @@ package org.rydchirp.bounds;
 
 import java.util.Locale;
 import java.util.function.Function;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 
-/** The built-in bounds. Each takes the bias, or a {@code flat} trace's mean, as known. */
+/** The built-in bounds. Each takes the bias, or a {@code flat} trace's mean, as known. Where the gain is complex, the first two use its size at each target's own beat. */
 public enum Bounds implements Bound {
     /** The paper's Eq. (83), with each frame's own weight. It takes all tones to lie far apart. */
     CLOSED_FORM,
@@ -25,7 +26,7 @@ public enum Bounds implements Bound {
     @Override
     public boolean serves(Setup setup) {
         return this == COHERENT
-                || (this == CLOSED_FORM ? setup.signalModel().hasATonePerChannel() : Bound.super.serves(setup));
+                || (this == CLOSED_FORM ? setup.signalModel().hasATonePerChannel() : TraceGram.serves(setup));
     }
 
     @Override

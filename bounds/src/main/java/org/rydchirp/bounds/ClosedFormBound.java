@@ -1,24 +1,60 @@
 package org.rydchirp.bounds;
 
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.waveform.sensing.Waveform;
 
-/** Eq. (83): a weighted line fit of the beats, the same for every target up to its amplitude. */
+/** Eq. (83): a weighted line fit of the beats. With one gain for all targets, it differs only by their amplitudes. */
 final class ClosedFormBound implements Function<Scene, SceneBound> {
     private final Setup setup;
-    private final double delayVariance;
-    private final double dopplerVariance;
+    private final Function<Target, Variances> atUnitAmplitude;
+
+    private record Variances(double delay, double doppler) {}
 
     ClosedFormBound(Setup setup) {
         this.setup = setup;
+        if (setup.signalModel() instanceof GainTable.Owner owner) {
+            atUnitAmplitude = target -> ofOwnGain(setup, owner.gainTable(), target);
+        } else {
+            Variances shared = lineFit(
+                    setup,
+                    p -> IntStream.range(0, setup.layout().subcarriers())
+                            .mapToDouble(m -> weight(setup.waveform(), setup.gain(p, m), 1))
+                            .reduce(0, Double::sum));
+            atUnitAmplitude = target -> shared;
+        }
+    }
+
+    private static Variances ofOwnGain(Setup setup, GainTable table, Target target) {
+        double strength =
+                setup.signalModel().strength(setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
+        GainTable.Blocks gain = new GainTable.Blocks(setup.waveform().samples());
+        return lineFit(setup, p -> {
+            GainTable.Curve curve = table.curve(p, setup.beat(p, target));
+            double weight = 0;
+            for (int m = 0; m < setup.waveform().subcarriers(); m++) {
+                double[] sizes = new double[curve.sample(m, table.blockLength(p), gain)];
+                Arrays.setAll(sizes, b -> sqrt(gain.re[b] * gain.re[b] + gain.im[b] * gain.im[b]) / strength);
+                weight += weight(setup.waveform(), sizes, table.blockLength(p));
+            }
+            return weight;
+        });
+    }
+
+    private static Variances lineFit(Setup setup, IntToDoubleFunction weightOfFrame) {
         int frames = setup.waveform().frames();
-        double[] weight =
-                IntStream.range(0, frames).mapToDouble(p -> weight(setup, p)).toArray();
+        double[] weight = IntStream.range(0, frames).mapToDouble(weightOfFrame).toArray();
         double delayDelay = 0;
         double delayDoppler = 0;
         double dopplerDoppler = 0;
@@ -33,29 +69,25 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
         for (int p = 0; p < frames; p++) {
             centred += weight[p] * pow(setup.beat(p, 1, -coupling), 2);
         }
-        boolean singular = !(centred > 1e-24 * delayDelay);
-        delayVariance = singular ? Double.POSITIVE_INFINITY : 1 / centred;
-        dopplerVariance = singular ? Double.POSITIVE_INFINITY : 1 / dopplerDoppler + coupling * coupling / centred;
+        return centred > 1e-24 * delayDelay
+                ? new Variances(1 / centred, 1 / dopplerDoppler + coupling * coupling / centred)
+                : new Variances(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    /** The information on one frame's beat at unit amplitude, in s²: Eqs. (80)–(82) summed over the subcarriers. */
-    private static double weight(Setup setup, int frame) {
-        double weight = 0;
-        for (int m = 0; m < setup.layout().subcarriers(); m++) {
-            double[] gain = setup.gain(frame, m);
-            double zeroth = 0;
-            double first = 0;
-            double second = 0;
-            for (int s = 0; s < gain.length; s++) {
-                double t = s * setup.waveform().sampleInterval();
-                double half = gain[s] * gain[s] / 2;
-                zeroth += half;
-                first += half * t;
-                second += half * t * t;
-            }
-            weight += zeroth > 0 ? max(0, second - first * first / zeroth) : 0;
+    /** The information on one trace's beat at unit amplitude, in s², Eqs. (80)–(82), from the gain of each block of so many samples. */
+    private static double weight(Waveform waveform, double[] gain, int length) {
+        double zeroth = 0;
+        double first = 0;
+        double second = 0;
+        for (int b = 0; b < gain.length; b++) {
+            int samples = min(length, waveform.samples() - b * length);
+            double t = (b * length + (samples - 1) / 2.0) * waveform.sampleInterval();
+            double half = samples * gain[b] * gain[b] / 2;
+            zeroth += half;
+            first += half * t;
+            second += half * t * t;
         }
-        return weight;
+        return zeroth > 0 ? max(0, second - first * first / zeroth) : 0;
     }
 
     @Override
@@ -63,9 +95,10 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
         int count = scene.targets().size();
         double[] variances = new double[2 * count];
         for (int k = 0; k < count; k++) {
+            Variances own = atUnitAmplitude.apply(scene.targets().get(k));
             double power = pow(scene.targets().get(k).amplitude(), 2);
-            variances[k] = delayVariance / power;
-            variances[count + k] = dopplerVariance / power;
+            variances[k] = own.delay() / power;
+            variances[count + k] = own.doppler() / power;
         }
         return SceneBound.fromVariances(setup, count, variances);
     }

@@ -1,12 +1,12 @@
 package org.rydchirp.bounds;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.numerics.Information;
 import org.rydchirp.waveform.internal.numerics.Projection;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Scene;
@@ -17,20 +17,20 @@ final class CoherentBound implements Function<Scene, SceneBound> {
     private final Setup setup;
 
     /** Only where the echo is a gain times a tone, which makes the sums over samples fast. */
-    private final @Nullable GainSpectra gains;
+    private final @Nullable IntFunction<TraceGram> grams;
 
     CoherentBound(Setup setup) {
         this.setup = setup;
-        gains = setup.signalModel().isGainTimesTone() ? new GainSpectra(setup) : null;
+        grams = TraceGram.serves(setup) ? TraceGram.maker(setup, true) : null;
     }
 
     @Override
     public SceneBound apply(Scene scene) {
         int count = scene.targets().size();
         Echoes echoes = Echoes.of(setup, scene);
-        double[][][] antennas = gains == null
+        double[][][] antennas = grams == null
                 ? new BurstGram(setup, TraceGroups.coherent(setup), false, count).of(echoes, (functions, trace) -> {})
-                : new double[][][] {ofTones(gains, echoes)};
+                : new double[][][] {ofTones(grams.apply(count), echoes)};
         Projection projection = new Projection(count, 2 * count);
         double[][] information = new double[2 * count][2 * count];
         for (double[][] burst : antennas) {
@@ -41,8 +41,7 @@ final class CoherentBound implements Function<Scene, SceneBound> {
         return SceneBound.fromVariances(setup, count, Information.variances(information));
     }
 
-    private double[][] ofTones(GainSpectra spectra, Echoes echoes) {
-        TraceGram trace = new TraceGram(spectra, echoes.count());
+    private double[][] ofTones(TraceGram trace, Echoes echoes) {
         double[][] burst = new double[6 * echoes.count()][6 * echoes.count()];
         for (int p = 0; p < setup.waveform().frames(); p++) {
             for (int m = 0; m < setup.waveform().subcarriers(); m++) {

@@ -1,26 +1,29 @@
 package org.rydchirp.bounds;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Eqs. (55)–(57), with the phases eliminated trace by trace. */
 final class ExactBound implements Function<Scene, SceneBound> {
-    private final GainSpectra gains;
+    private final Setup setup;
+    private final IntFunction<TraceGram> grams;
 
     ExactBound(Setup setup) {
-        gains = new GainSpectra(setup);
+        this.setup = setup;
+        grams = TraceGram.maker(setup, false);
     }
 
     @Override
     public SceneBound apply(Scene scene) {
         int count = scene.targets().size();
-        Waveform waveform = gains.setup().waveform();
+        Waveform waveform = setup.waveform();
         double[][] information = new double[2 * count + 1][2 * count + 1];
-        TraceFisher trace = new TraceFisher(gains, scene);
+        TraceFisher trace = new TraceFisher(setup, grams, scene);
         for (int p = 0; p < waveform.frames(); p++) {
             for (int m = 0; m < waveform.subcarriers(); m++) {
                 trace.fill(p, m);
@@ -32,6 +35,6 @@ final class ExactBound implements Function<Scene, SceneBound> {
                 }
             }
         }
-        return SceneBound.fromVariances(gains.setup(), count, Information.variances(information));
+        return SceneBound.fromVariances(setup, count, Information.variances(information));
     }
 }

@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -24,7 +24,7 @@ public final class Fisher {
         int subcarriers = setup.waveform().subcarriers();
         int size = 2 * count + 1 + count * setup.waveform().traces();
         DMatrixRMaj fisher = new DMatrixRMaj(size, size);
-        TraceFisher trace = new TraceFisher(new GainSpectra(setup), scene);
+        TraceFisher trace = new TraceFisher(setup, TraceGram.maker(setup, false), scene);
         for (int index = 0; index < setup.waveform().traces(); index++) {
             trace.fill(index / subcarriers, index % subcarriers);
             for (int i = 0; i <= 3 * count; i++) {

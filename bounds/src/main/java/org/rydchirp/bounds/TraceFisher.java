@@ -3,10 +3,11 @@ package org.rydchirp.bounds;
 import static java.lang.Math.abs;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
 
 /** One trace's Fisher information on [K beats, the common scale, K phases]: Eq. (55) with Eqs. (70)–(73). */
 final class TraceFisher {
@@ -21,10 +22,10 @@ final class TraceFisher {
 
     private final double[] product;
 
-    TraceFisher(GainSpectra gains, Scene scene) {
+    TraceFisher(Setup setup, IntFunction<TraceGram> grams, Scene scene) {
         count = scene.targets().size();
-        gram = new TraceGram(gains, count);
-        echoes = Echoes.of(gains.setup(), scene);
+        gram = grams.apply(count);
+        echoes = Echoes.of(setup, scene);
         amplitudes = Echoes.amplitudes(scene);
         matrix = new double[2 * count + 1][2 * count + 1];
         derivatives = new double[2 * count + 1][4 * count];

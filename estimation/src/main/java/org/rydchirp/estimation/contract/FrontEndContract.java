@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.FrontEnd;
@@ -172,6 +173,9 @@ public final class FrontEndContract {
     }
 
     private String hasWhiteNoise() {
+        if (setup.signalModel() instanceof GainTable.Owner) {
+            return "its noise is coloured, and the estimators and bounds that serve it know how";
+        }
         double[] noise = whitened(Scene.of());
         for (int lag = 0; lag <= 3; lag++) {
             double covariance = BurstGram.dot(

@@ -25,16 +25,17 @@ final class ClutterFilter {
     /** With only two chirp rates, tones of two real targets can be paired into a false echo outside the region. So an echo is classed as clutter only if it lowers the residual 25 % more than the best echo inside. */
     private static final double ADVANTAGE = 1.25;
 
-    private final JointModel model;
+    private final Observation observation;
     private final SearchGrid region;
     private final Pursuit inside;
     private final Pursuit anywhere;
 
-    ClutterFilter(JointModel model, SearchGrid wide) {
-        this.model = model;
-        region = new SearchGrid(model.observation.setup, false);
-        inside = new Pursuit(model, region, Double.POSITIVE_INFINITY);
-        anywhere = new Pursuit(model, wide, wide.threshold(FALSE_ALARM));
+    ClutterFilter(Observation observation, SearchGrid wide) {
+        this.observation = observation;
+        JointModel model = new JointModel(observation.setup, observation);
+        region = new SearchGrid(observation.setup, false);
+        inside = new Pursuit(model, new ToneSearch(region, observation), region, Double.POSITIVE_INFINITY);
+        anywhere = new Pursuit(model, new ToneSearch(wide, observation), wide, wide.threshold(FALSE_ALARM));
     }
 
     /** The grid on which clutter is sought; none with one rate, where no line can be placed. */
@@ -79,7 +80,7 @@ final class ClutterFilter {
                 .boxed()
                 .collect(Collectors.toSet());
         if (!clutter.isEmpty()) {
-            model.observation.remove(all, clutter::contains);
+            observation.remove(all, clutter::contains);
         }
         return true;
     }

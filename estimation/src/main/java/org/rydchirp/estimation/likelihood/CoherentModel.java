@@ -1,30 +1,29 @@
 package org.rydchirp.estimation.likelihood;
 
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.waveform.sensing.Setup;
 
 /** Each echo has one amplitude and one phase for the whole burst. */
 final class CoherentModel extends ToneModel {
-    private final int traces;
+
     private final TraceGroups whole;
 
-    CoherentModel(GainSpectra gains, Observation observation) {
-        super(gains, observation);
+    CoherentModel(Setup setup, TraceSums sums) {
+        super(setup, sums);
         whole = TraceGroups.coherent(setup);
-        traces = gains.setup().waveform().traces();
     }
 
     @Override
     Fit solve(Echoes echoes) {
-        TraceGram gram = gram(echoes.count());
+
         int count = echoes.count();
         double[] ofTrace = new double[4 * count];
         double[] correlation = new double[6 * count];
         double[][] burst = new double[6 * count][6 * count];
         for (int index = 0; index < traces; index++) {
-            observation.project(echoes, index, gram, ofTrace);
+            TraceGram gram = sums.project(echoes, index, ofTrace);
             gram.addToBurst(burst);
             gram.addToBurst(ofTrace, correlation);
         }

@@ -16,6 +16,7 @@ import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.internal.numerics.Information;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A least-squares model of the observation, in which amplitudes are solved for and delays and Doppler shifts are refined. */
@@ -30,6 +31,8 @@ abstract class EchoModel {
     EchoModel(Setup setup) {
         this.setup = setup;
     }
+
+    abstract void load(Measurement measurement);
 
     /** The best amplitudes for one or more echoes. */
     abstract Fit solve(Echoes echoes);
@@ -61,7 +64,7 @@ abstract class EchoModel {
                 break;
             }
             Fit moved = fit(fit.echoes().moved(withinReach(step)));
-            if (moved.explained() > fit.explained()) {
+            if (improves(moved, fit)) {
                 fit = moved;
                 damping /= 10;
             } else {
@@ -71,8 +74,18 @@ abstract class EchoModel {
         return fit;
     }
 
+    /** Whether a step is to be taken. */
+    boolean improves(Fit moved, Fit fit) {
+        return moved.explained() > fit.explained();
+    }
+
+    /** The fit to report, given the best that a search found. */
+    Fit polished(Fit fit) {
+        return fit;
+    }
+
     /** Shortens a step so that no tone moves by more than half a cell, beyond which the curvature says nothing. */
-    private double[] withinReach(double[] step) {
+    final double[] withinReach(double[] step) {
 
         int count = step.length / 2;
         double furthest = 0;

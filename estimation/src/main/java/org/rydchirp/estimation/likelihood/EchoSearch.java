@@ -4,6 +4,9 @@ import java.util.List;
 
 /** Finds where one more echo would explain most of what a fit leaves. */
 interface EchoSearch {
+    /** A new measurement has been loaded. */
+    default void restart() {}
+
     /** The best places for an echo beside those of a fit, the best first. */
     List<Peaks.Peak> beside(Fit fit);
 

@@ -3,7 +3,9 @@ package org.rydchirp.estimation.likelihood;
 import static java.lang.Math.pow;
 
 import java.util.Arrays;
+import org.rydchirp.waveform.internal.numerics.Information;
 import org.rydchirp.waveform.internal.numerics.Projection;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 
@@ -45,6 +47,11 @@ record Fit(Echoes echoes, double explained, double[] gradient, double[][] curvat
 
     int count() {
         return echoes.count();
+    }
+
+    /** How much more a Gauss–Newton step would explain. */
+    double promise() {
+        return BurstGram.dot(Information.step(curvature, gradient, 0), gradient);
     }
 
     /** A² + B² of one echo in one trace. */

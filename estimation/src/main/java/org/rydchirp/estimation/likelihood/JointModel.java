@@ -9,21 +9,19 @@ import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.numerics.Information;
 import org.rydchirp.waveform.internal.numerics.Projection;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.waveform.sensing.Setup;
 
 /** Each echo has an amplitude and a phase of its own in each trace. */
 final class JointModel extends ToneModel {
-    private final int traces;
 
-    JointModel(GainSpectra gains, Observation observation) {
-        super(gains, observation);
-        traces = gains.setup().waveform().traces();
+    JointModel(Setup setup, TraceSums sums) {
+        super(setup, sums);
     }
 
     @Override
     Fit solve(Echoes echoes) {
-        TraceGram gram = gram(echoes.count());
+
         int count = echoes.count();
         Projection projection = new Projection(count, count);
         double[] correlation = new double[4 * count];
@@ -32,7 +30,7 @@ final class JointModel extends ToneModel {
         double[][] curvature = new double[2 * count][2 * count];
         double explained = 0;
         for (int index = 0; index < traces; index++) {
-            observation.project(echoes, index, gram, correlation);
+            TraceGram gram = sums.project(echoes, index, correlation);
             projection.factor(gram.matrix);
             explained += projection.solve(correlation, amplitudes[index]);
             projection.differentiate(gram.matrix, amplitudes[index]);
@@ -64,13 +62,13 @@ final class JointModel extends ToneModel {
 
     @Override
     Uncertainty assess(Fit fit) {
-        TraceGram gram = gram(fit.count());
+
         int count = fit.count();
         double noise = noise(fit);
-        NoiseShare share = new NoiseShare(observation.setup, fit, noise);
+        NoiseShare share = new NoiseShare(setup, fit, noise);
         Projection projection = new Projection(count, count);
         for (int index = 0; index < traces; index++) {
-            observation.moveTo(fit.echoes(), index, gram);
+            TraceGram gram = sums.moveTo(fit.echoes(), index);
             projection.factor(gram.matrix);
             share.add(index, gram, projection);
         }
@@ -78,9 +76,8 @@ final class JointModel extends ToneModel {
                 .mapToDouble(k -> power(fit, k, share.amplitudeVariances))
                 .toArray();
         double[] fitted = Information.variances(fit.curvature());
-        double[] least = IntStream.range(0, count).allMatch(share::isTrusted)
-                ? new double[2 * count]
-                : variancesAt(fit, powers, gram);
+        double[] least =
+                IntStream.range(0, count).allMatch(share::isTrusted) ? new double[2 * count] : variancesAt(fit, powers);
         boolean[] trusted = new boolean[count];
         IntStream.range(0, count).forEach(k -> trusted[k] = share.isTrusted(k));
         return new Uncertainty(
@@ -104,7 +101,7 @@ final class JointModel extends ToneModel {
     }
 
     /** The variances, for noise of variance 1, if each echo had the same power in every trace, as the model says that it has. */
-    private double[] variancesAt(Fit fit, double[] powers, TraceGram gram) {
+    private double[] variancesAt(Fit fit, double[] powers) {
         int count = fit.count();
         Projection projection = new Projection(count, count);
         double[][] curvature = new double[2 * count][2 * count];
@@ -114,7 +111,7 @@ final class JointModel extends ToneModel {
                 amplitudes[i] = fit.amplitudes()[index][i]
                         * sqrt(max(0, powers[i / 2]) / max(Double.MIN_NORMAL, fit.power(index, i / 2)));
             }
-            observation.moveTo(fit.echoes(), index, gram);
+            TraceGram gram = sums.moveTo(fit.echoes(), index);
             projection.factor(gram.matrix);
             projection.differentiate(gram.matrix, amplitudes);
             addCurvature(gram, projection.curvature, curvature);

@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.internal.windowed.MapPeaks;
@@ -19,6 +18,8 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.internal.numerics.BeatFilter;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -47,7 +48,7 @@ final class LikelihoodEstimator implements Estimator {
     private final boolean calibrated;
     private final boolean coherent;
     private final int mostTargets;
-    private final Consumer<Measurement> load;
+
     private final EchoModel model;
     private final Pursuit pursuit;
     private final @Nullable ClutterFilter clutter;
@@ -59,13 +60,8 @@ final class LikelihoodEstimator implements Estimator {
     private record Windowed(WindowedBurst burst, MapPeaks peaks) {}
 
     private LikelihoodEstimator(
-            Consumer<Measurement> load,
-            EchoModel model,
-            Pursuit pursuit,
-            @Nullable ClutterFilter clutter,
-            boolean coherent,
-            Options options) {
-        this.load = load;
+            EchoModel model, Pursuit pursuit, @Nullable ClutterFilter clutter, boolean coherent, Options options) {
+
         this.model = model;
         this.pursuit = pursuit;
         this.clutter = clutter;
@@ -74,7 +70,8 @@ final class LikelihoodEstimator implements Estimator {
         calibrated = setup.signalModel().isCalibrated();
         mostTargets = options.get(MAX_TARGETS);
         misfit = new Misfit(model);
-        windowed = MapPeaks.obstacle(setup).isPresent()
+        // Windowed FFTs know neither a complex gain nor coloured noise.
+        windowed = MapPeaks.obstacle(setup).isPresent() || setup.signalModel() instanceof GainTable.Owner
                 ? null
                 : new Lazy<>(() -> {
                     WindowedBurst burst = new WindowedBurst(setup);
@@ -85,12 +82,26 @@ final class LikelihoodEstimator implements Estimator {
     static Supplier<Estimator> prepare(Setup setup, boolean coherent, Options options) {
         SearchGrid grid = new SearchGrid(setup, coherent, options.get(MAX_STEPS));
         double threshold = grid.threshold(options.get(FALSE_ALARM));
+        if (setup.signalModel() instanceof BeatFilter.Owner receiver) {
+            Supplier<FilterBank> bank = new Lazy<>(() -> new FilterBank(grid, receiver));
+            return () -> {
+                EchoModel model = receiver instanceof GainTable.Owner owner
+                        ? ToneModel.of(setup, new ComplexGainSums(setup, owner.gainTable()), coherent)
+                        : new PlainModel(setup, TraceGroups.coherent(setup));
+                FilteredSpectra spectra = new FilteredSpectra(model, bank.get());
+                return new LikelihoodEstimator(
+                        model,
+                        new Pursuit(model, new ToneSearch(grid, spectra), grid, threshold),
+                        null,
+                        coherent,
+                        options);
+            };
+        }
         if (!setup.signalModel().isGainTimesTone()) {
             return () -> {
                 PlainModel model =
                         new PlainModel(setup, coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup));
                 return new LikelihoodEstimator(
-                        model::load,
                         model,
                         new Pursuit(model, new PlainSearch(model, grid), grid, threshold),
                         null,
@@ -101,13 +112,12 @@ final class LikelihoodEstimator implements Estimator {
         SearchGrid wide = setup.signalModel().isCalibrated() ? null : ClutterFilter.gridAround(setup);
         GainSpectra gains = new GainSpectra(setup);
         return () -> {
-            Observation observation = new Observation(setup, coherent);
-            ToneModel model = coherent ? new CoherentModel(gains, observation) : new JointModel(gains, observation);
+            Observation observation = new Observation(setup, () -> gains, coherent);
+            ToneModel model = ToneModel.of(setup, observation, coherent);
             return new LikelihoodEstimator(
-                    observation::load,
                     model,
-                    new Pursuit(model, grid, threshold),
-                    wide == null ? null : new ClutterFilter(new JointModel(gains, observation), wide),
+                    new Pursuit(model, new ToneSearch(grid, observation), grid, threshold),
+                    wide == null ? null : new ClutterFilter(observation, wide),
                     coherent,
                     options);
         };
@@ -115,20 +125,21 @@ final class LikelihoodEstimator implements Estimator {
 
     @Override
     public Estimates estimate(Measurement measurement) {
-        load.accept(measurement);
+        model.load(measurement);
         Supplier<MapPeaks.Found> peaks = new Lazy<>(() -> byWindows(measurement));
         // Echoes from outside the region can be fitted and removed only with several rates.
         if (windowed != null && !calibrated && (clutter == null ? peaks.get().clutter() : !clutter.apply())) {
             return insteadOf(List.of(), peaks.get());
         }
-        Fit fit = pursuit.find(setup.targetCount(), mostTargets, this::isHopeless);
+        Fit fit = model.polished(pursuit.find(setup.targetCount(), mostTargets, this::isHopeless));
         Estimates found = described(fit);
         boolean leavesMore = !calibrated || misfit.exceedsKnownNoise(fit);
         if (windowed == null) {
             return inRegion(
                     calibrated && model.noise(fit) > 1.2 && leavesMore
-                            ? found.withWarning("The fit leaves " + Numbers.rounded(model.noise(fit), 3)
-                                    + " times the receiver's noise, and the standard deviations are widened to match.")
+                            ? found.withWarning(
+                                    "The fit leaves " + Numbers.rounded(model.noise(fit), 3)
+                                            + " times the receiver's noise, and the standard deviations are widened to match. They hold only if the cause is more noise; check the receiver's keys and the number of targets.")
                             : found);
         }
         boolean departs = isHopeless(fit)

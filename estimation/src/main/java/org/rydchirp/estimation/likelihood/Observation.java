@@ -1,30 +1,37 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.floorMod;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.numerics.ChirpSum;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.ToneSum;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.waveform.internal.numerics.echoes.RealGainGram;
 import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** One measurement in the forms that fits and searches need. Not thread-safe. */
-final class Observation {
+/** One measurement of echoes with a real gain, in the forms that fits and searches need. Not thread-safe. */
+final class Observation extends BeatSpectra implements TraceSums {
     final Setup setup;
 
-    /** Of the residual that {@link #leave} last made: each frame's power at each bin, summed over its subcarriers. */
-    final double[][] framePower;
+    /** Of the residual, by trace. Only a coherent search keeps them apart. */
+    private final Spectrum[] residual;
 
-    /** Of the same residual, by trace. Only a coherent search keeps them apart. */
-    final Spectrum[] residual;
+    private final Supplier<GainSpectra> gains;
+    private final Map<Integer, RealGainGram> grams = new HashMap<>();
 
     private final Waveform waveform;
     private final boolean flat;
@@ -35,9 +42,10 @@ final class Observation {
     private final double[] gain;
     private final double[] work;
     private double energy;
-    private @Nullable Fit left;
 
-    Observation(Setup setup, boolean coherent) {
+    Observation(Setup setup, Supplier<GainSpectra> gains, boolean coherent) {
+        super(setup.waveform());
+        this.gains = gains;
         this.setup = setup;
         waveform = setup.waveform();
         flat = !setup.signalModel().isCalibrated();
@@ -47,14 +55,15 @@ final class Observation {
         residual = Stream.generate(() -> coherent ? plan.sibling() : plan)
                 .limit(traces.length)
                 .toArray(Spectrum[]::new);
-        framePower = new double[waveform.frames()][plan.bins()];
+
         emphasis = ChirpSum.emphasis(waveform.samples());
         tones = new ToneSum(waveform.samples(), waveform.sampleInterval());
         gain = new double[waveform.samples()];
         work = new double[waveform.samples()];
     }
 
-    void load(Measurement measurement) {
+    @Override
+    public void load(Measurement measurement) {
         measurement.requireWaveform(waveform);
         for (int index = 0; index < traces.length; index++) {
             measurement.trace(index / waveform.subcarriers(), index % waveform.subcarriers(), traces[index]);
@@ -73,7 +82,7 @@ final class Observation {
 
     private void transform() {
         energy = 0;
-        left = null;
+        forget();
         for (int index = 0; index < traces.length; index++) {
             setup.gain(index / waveform.subcarriers(), index % waveform.subcarriers(), gain);
             double[] trace = traces[index];
@@ -87,13 +96,8 @@ final class Observation {
         }
     }
 
-    /** Makes the spectra of what a fit leaves over. */
-    @SuppressWarnings("ReferenceEquality") // the very same fit, not an equal one
-    void leave(Fit fit) {
-        if (fit == left) {
-            return;
-        }
-        left = fit;
+    @Override
+    void fill(Fit fit) {
         Arrays.stream(framePower).forEach(power -> Arrays.fill(power, 0));
         for (int index = 0; index < traces.length; index++) {
             subtract(fit, echo -> true, index);
@@ -104,14 +108,50 @@ final class Observation {
             double[] re = residual[index].re;
             double[] im = residual[index].im;
             double[] power = framePower[index / waveform.subcarriers()];
-            for (int bin = 0; bin < power.length; bin++) {
+            for (int bin = 0; bin < re.length; bin++) {
                 power[bin] += re[bin] * re[bin] + im[bin] * im[bin];
+            }
+        }
+        for (double[] power : framePower) {
+            for (int bin = 1; bin < power.length / 2; bin++) {
+                power[power.length - bin] = power[bin];
             }
         }
     }
 
-    /** Overwrites {@code into} with what a fit leaves of each trace. */
-    void leave(Fit fit, double[][] into) {
+    @Override
+    double floor() {
+        int bins = residual[0].bins();
+        double floor = 0;
+        for (double[] power : framePower) {
+            for (int bin = 0; bin < bins; bin++) {
+                floor += power[bin] / bins;
+            }
+        }
+        return floor;
+    }
+
+    @Override
+    double[] powerAround(int frame, int bin, int reach) {
+        int last = residual[0].bins() - 1;
+        int folded = abs(floorMod(bin + last, 2 * last) - last);
+        return Arrays.copyOfRange(framePower[frame], max(0, folded - reach), min(last, folded + reach) + 1);
+    }
+
+    @Override
+    double re(int trace, int bin) {
+        Spectrum spectrum = residual[trace];
+        return bin >= 0 && bin < spectrum.re.length ? spectrum.re[bin] : spectrum.reAt(bin);
+    }
+
+    @Override
+    double im(int trace, int bin) {
+        Spectrum spectrum = residual[trace];
+        return bin >= 0 && bin < spectrum.im.length ? spectrum.im[bin] : spectrum.imAt(bin);
+    }
+
+    @Override
+    public void leave(Fit fit, double[][] into) {
         for (int index = 0; index < traces.length; index++) {
             subtract(fit, echo -> true, index);
             System.arraycopy(work, 0, into[index], 0, work.length);
@@ -152,24 +192,26 @@ final class Observation {
         }
     }
 
-    /** Moves the Gram matrix to a trace, and writes the trace's inner products with its functions. */
-    void project(Echoes echoes, int index, TraceGram gram, double[] into) {
-        moveTo(echoes, index, gram);
+    @Override
+    public TraceGram project(Echoes echoes, int index, double[] into) {
+        RealGainGram gram = moveTo(echoes, index);
         gram.correlate(emphasised[index], into);
+        return gram;
     }
 
-    void moveTo(Echoes echoes, int index, TraceGram gram) {
+    @Override
+    public RealGainGram moveTo(Echoes echoes, int index) {
+        RealGainGram gram = grams.computeIfAbsent(echoes.count(), count -> new RealGainGram(gains.get(), count));
         gram.fill(echoes, index / waveform.subcarriers(), index % waveform.subcarriers());
         if (flat) {
             gram.removeMeans(index / waveform.subcarriers(), index % waveform.subcarriers());
         }
+        return gram;
     }
 
-    /**
-     * The noise's variance, from what a fit with so many parameters leaves. An atom's noise is never taken to be below its
-     * model's, and no noise to be below the rounding of the fit.
-     */
-    double noise(Fit fit, long parameters) {
+    /** An atom's noise is never taken to be below its model's, and no noise to be below the rounding of the fit. */
+    @Override
+    public double noise(Fit fit, long parameters) {
         double samples = (double) traces.length * work.length;
         double measured = (energy - fit.explained()) / max(1, samples - parameters - (flat ? traces.length : 0));
         return max(measured, max(flat ? Double.MIN_NORMAL : 1, 1e-9 * energy));

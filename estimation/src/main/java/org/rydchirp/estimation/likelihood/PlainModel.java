@@ -31,6 +31,7 @@ final class PlainModel extends EchoModel {
         traces = new double[layout.traces()][layout.samples()];
     }
 
+    @Override
     void load(Measurement measurement) {
         measurement.requireWaveform(setup.waveform());
         energy = 0;

@@ -38,10 +38,6 @@ final class Pursuit {
 
     private record Tried(Echoes echoes, double explained) {}
 
-    Pursuit(ToneModel model, SearchGrid grid, double threshold) {
-        this(model, new ToneSearch(grid, model.observation), grid, threshold);
-    }
-
     Pursuit(EchoModel model, EchoSearch search, SearchGrid grid, double threshold) {
         this.model = model;
         this.grid = grid;
@@ -52,6 +48,7 @@ final class Pursuit {
     /** Finds so many echoes or, if the count is empty, those that stand out of the noise, up to a limit. It gives up at a fit that is {@code hopeless}. */
     Fit find(OptionalInt count, int most, Predicate<Fit> hopeless) {
         tried.clear();
+        search.restart();
         Fit fit = Fit.EMPTY;
         while (fit.count() < count.orElse(min(most, grid.setup.waveform().samples() / 4))) {
             Optional<Fit> more = withOneMore(fit);

@@ -10,6 +10,7 @@ import org.rydchirp.estimation.internal.windowed.MapPeaks;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
@@ -39,7 +40,7 @@ public final class RangeVelocityMap {
             return windowed(setup, measurement, mostColumns, mostRows);
         }
         SearchGrid grid = new SearchGrid(setup, false);
-        Observation observation = new Observation(setup, false);
+        Observation observation = new Observation(setup, () -> new GainSpectra(setup), false);
         observation.load(measurement);
         observation.leave(Fit.EMPTY);
         double[][] power = new double[min(grid.dopplers, mostRows)][min(grid.delays, mostColumns)];

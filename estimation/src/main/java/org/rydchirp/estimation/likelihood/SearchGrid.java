@@ -118,16 +118,16 @@ final class SearchGrid {
     }
 
     /** Writes the residual's power, summed over the traces, at each delay for one Doppler step. */
-    void power(Observation observation, int doppler, double[] into) {
+    void power(BeatSpectra spectra, int doppler, double[] into) {
         Arrays.fill(into, 0);
-        int half = size / 2;
-        for (int p = 0; p < observation.framePower.length; p++) {
-            double[] power = observation.framePower[p];
+
+        for (int p = 0; p < spectra.framePower.length; p++) {
+            double[] power = spectra.framePower[p];
             // In fixed point, whose overflow wraps the bins just as sampling does.
-            long position = fixed(setup.beat(p, firstDelay, doppler(doppler)) * binsPerBeat + half + 0.5);
+            long position = fixed(setup.beat(p, firstDelay, doppler(doppler)) * binsPerBeat + size + 0.5);
             long step = fixed(setup.beat(p, delayStep, 0) * binsPerBeat);
             for (int i = 0; i < delays; i++, position += step) {
-                into[i] += power[abs(((int) (position >> 32) & (size - 1)) - half)];
+                into[i] += power[(int) (position >> 32) & (size - 1)];
             }
         }
     }

@@ -1,36 +1,55 @@
 package org.rydchirp.estimation.likelihood;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
 
-/** A model of echoes that are a gain times a tone, whose sums over samples come from a few bins of an FFT. */
+/** A model of echoes that are a gain times a tone, whose sums over samples are quick to make. */
 abstract class ToneModel extends EchoModel {
-    final Observation observation;
-    private final GainSpectra gains;
-    private final Map<Integer, TraceGram> grams = new HashMap<>();
+    /** Inexact sums may lose this share of the explained energy on the way to the best fit, but no more. */
+    private static final double MOST_LOST = 0.003;
 
-    ToneModel(GainSpectra gains, Observation observation) {
-        super(observation.setup);
-        this.gains = gains;
-        this.observation = observation;
+    final TraceSums sums;
+    final int traces;
+
+    ToneModel(Setup setup, TraceSums sums) {
+        super(setup);
+        this.sums = sums;
+        traces = setup.waveform().traces();
+    }
+
+    static ToneModel of(Setup setup, TraceSums sums, boolean coherent) {
+        return coherent ? new CoherentModel(setup, sums) : new JointModel(setup, sums);
     }
 
     /** The real amplitudes that one echo brings. */
     abstract int amplitudesPerEcho();
 
-    final TraceGram gram(int echoes) {
-        return grams.computeIfAbsent(echoes, count -> new TraceGram(gains, count));
+    @Override
+    final void load(Measurement measurement) {
+        sums.load(measurement);
     }
 
     @Override
     final double noise(Fit fit) {
-        return observation.noise(fit, fit.count() * (amplitudesPerEcho() + 2L));
+        return sums.noise(fit, fit.count() * (amplitudesPerEcho() + 2L));
     }
 
     @Override
     final void leave(Fit fit, double[][] into) {
-        observation.leave(fit, into);
+        sums.leave(fit, into);
+    }
+
+    /** Where the sums are not exact, a step also counts if it brings the gradient much nearer to 0. */
+    @Override
+    final boolean improves(Fit moved, Fit fit) {
+        return super.improves(moved, fit)
+                || (!sums.isExact()
+                        && moved.promise() < fit.promise() / 4
+                        && fit.explained() - moved.explained() < MOST_LOST * fit.explained());
+    }
+
+    @Override
+    final Fit polished(Fit fit) {
+        return sums.polished(fit, this);
     }
 }

@@ -1,11 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.PI;
-import static java.lang.Math.abs;
 import static java.lang.Math.cos;
-import static java.lang.Math.floorMod;
-import static java.lang.Math.max;
-import static java.lang.Math.min;
 import static java.lang.Math.rint;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
@@ -13,7 +9,6 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -33,7 +28,7 @@ final class ToneSearch implements EchoSearch {
             IntStream.range(0, TURNS).mapToDouble(i -> cos(2 * PI * i / TURNS)).toArray();
 
     private final SearchGrid grid;
-    private final Observation observation;
+    private final BeatSpectra spectra;
     private final Setup setup;
     private final int frames;
     private final int subcarriers;
@@ -48,9 +43,9 @@ final class ToneSearch implements EchoSearch {
 
     private final double[][] turnIm;
 
-    ToneSearch(SearchGrid grid, Observation observation) {
+    ToneSearch(SearchGrid grid, BeatSpectra spectra) {
         this.grid = grid;
-        this.observation = observation;
+        this.spectra = spectra;
         setup = grid.setup;
         frames = setup.waveform().frames();
         subcarriers = setup.waveform().subcarriers();
@@ -76,8 +71,13 @@ final class ToneSearch implements EchoSearch {
     }
 
     @Override
+    public void restart() {
+        spectra.forget();
+    }
+
+    @Override
     public List<Peaks.Peak> beside(Fit fit) {
-        observation.leave(fit);
+        spectra.leave(fit);
         List<Peaks.Peak> strongest = byPower();
         return grid.coherent ? coherently(strongest) : strongest;
     }
@@ -85,20 +85,14 @@ final class ToneSearch implements EchoSearch {
     /** The power per trace that a fit leaves around one echo's tones, by a median, so that other tones do not count. */
     @Override
     public double floorAround(Fit fit, int echo) {
-        observation.leave(fit);
+        spectra.leave(fit);
         double sum = 0;
         for (int p = 0; p < frames; p++) {
-            double[] power = observation.framePower[p];
-            int last = power.length - 1;
-            int bin = abs(floorMod(
-                            grid.bin(setup.beat(
-                                            p,
-                                            fit.echoes().delay(echo),
-                                            fit.echoes().doppler(echo)))
-                                    + last,
-                            2 * last)
-                    - last);
-            double[] around = Arrays.copyOfRange(power, max(0, bin - FLOOR_BINS), min(last, bin + FLOOR_BINS) + 1);
+            double[] around = spectra.powerAround(
+                    p,
+                    grid.bin(
+                            setup.beat(p, fit.echoes().delay(echo), fit.echoes().doppler(echo))),
+                    FLOOR_BINS);
             Arrays.sort(around);
             sum += around[around.length / 2];
         }
@@ -107,15 +101,9 @@ final class ToneSearch implements EchoSearch {
     }
 
     private List<Peaks.Peak> byPower() {
-        double floor = 0;
-        for (double[] power : observation.framePower) {
-            for (double value : power) {
-                floor += value / power.length;
-            }
-        }
-        Peaks peaks = new Peaks(grid, floor, POWER_SHARE);
+        Peaks peaks = new Peaks(grid, spectra.floor(), POWER_SHARE);
         for (int j = 0; j < grid.dopplers; j++) {
-            grid.power(observation, j, row);
+            grid.power(spectra, j, row);
             double least = peaks.least();
             for (int i = 0; i < row.length; i++) {
                 if (row[i] > least
@@ -138,7 +126,7 @@ final class ToneSearch implements EchoSearch {
             }
         }
         for (int j = 0; j < grid.dopplers; j++) {
-            grid.power(observation, j, row);
+            grid.power(spectra, j, row);
             double least = peaks.least();
             for (int i = 0; i < row.length; i++) {
                 if (row[i] > least) {
@@ -180,10 +168,8 @@ final class ToneSearch implements EchoSearch {
         double re = 0;
         double im = 0;
         for (int m = subcarriers - 1; m >= 0; m--) {
-            Spectrum spectrum = observation.residual[frame * subcarriers + m];
-            boolean inside = bin >= 0 && bin < spectrum.re.length;
-            double nextRe = re * stepRe - im * stepIm + (inside ? spectrum.re[bin] : spectrum.reAt(bin));
-            im = re * stepIm + im * stepRe + (inside ? spectrum.im[bin] : spectrum.imAt(bin));
+            double nextRe = re * stepRe - im * stepIm + spectra.re(frame * subcarriers + m, bin);
+            im = re * stepIm + im * stepRe + spectra.im(frame * subcarriers + m, bin);
             re = nextRe;
         }
         int start = turn(-first.phase());

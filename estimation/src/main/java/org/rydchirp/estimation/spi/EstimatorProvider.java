@@ -25,11 +25,10 @@ public interface EstimatorProvider {
     }
 
     /**
-     * Whether it can be used with a setup's front end. By default it can where the echo is a known real gain times a tone, so
-     * that {@link Setup#gain} and the measurement are those of the paper.
+     * Whether it can be used with a setup's front end. By default it can where {@link Setup#gain} and the measurement are those of the paper.
      */
     default boolean serves(Setup setup) {
-        return setup.signalModel().isGainTimesTone();
+        return setup.signalModel().hasStaticGain();
     }
 
     /** The options that users may set. */

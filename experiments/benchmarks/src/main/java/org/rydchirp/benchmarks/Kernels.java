@@ -1,9 +1,5 @@
 package org.rydchirp.benchmarks;
 
-import org.rydchirp.experiments.results.Table;
-import org.rydchirp.experiments.tasks.Transitions;
-import org.rydchirp.physics.alkali.Species;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -30,6 +26,9 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.estimation.tones.ToneFinder;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.tasks.Transitions;
+import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.atom.Coherence;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
@@ -121,18 +120,24 @@ public class Kernels {
     }
 
     /** The highest row of the reference table, which costs the most. */
-@Benchmark
-public Table transition() { return Transitions.of(Species.CS133, 300, note -> {}).one("100D5/2", "101P3/2"); }
+    @Benchmark
+    public Table transition() {
+        return Transitions.of(Species.CS133, 300, note -> {}).one("100D5/2", "101P3/2");
+    }
 
-/** At a low carrier, the strongest transitions have the highest n. */
-@Benchmark
-public Table findAt1GHz() { return Transitions.of(Species.CS133, 300, note -> {}).near(1e3 * MHZ, 0.02, 15); }
+    /** At a low carrier, the strongest transitions have the highest n. */
+    @Benchmark
+    public Table findAt1GHz() {
+        return Transitions.of(Species.CS133, 300, note -> {}).near(1e3 * MHZ, 0.02, 15);
+    }
 
-/** At a high one, there are the most to rank. */
-@Benchmark
-public Table findAt300GHz() { return Transitions.of(Species.RB87, 300, note -> {}).near(300e3 * MHZ, 0.02, 15); }
+    /** At a high one, there are the most to rank. */
+    @Benchmark
+    public Table findAt300GHz() {
+        return Transitions.of(Species.RB87, 300, note -> {}).near(300e3 * MHZ, 0.02, 15);
+    }
 
-@Benchmark
+    @Benchmark
     public Coherence warmPoint() {
         return equation.vapourCoherence(4 * MHZ, 18.75 * MHZ, 300);
     }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.results.Output;
+import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.FrontEnds;
 
@@ -22,7 +23,8 @@ public final class Catalog {
         Plugins loader = new Plugins(plugins, Catalog.class.getClassLoader());
         estimators = loader.named(EstimatorProvider.class, "estimator", EstimatorProvider::id);
         frontEnds = Stream.concat(
-                        Stream.of(FrontEnds.values()), loader.named(FrontEnd.class, "receiver", FrontEnd::id).stream())
+                        Stream.<FrontEnd>concat(Stream.of(FrontEnds.values()), Stream.of(CellFrontEnds.values())),
+                        loader.named(FrontEnd.class, "receiver", FrontEnd::id).stream())
                 .toList();
         experiments = loader.named(Experiment.class, "experiment", Experiment::name);
         outputs = loader.all(Output.class);

@@ -1,55 +1,165 @@
 package org.rydchirp.physics.atom;
 
-import static java.lang.Math.hypot;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.complex.Complex;
+import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
- * How well atoms at rest follow a beat. A weak echo at an offset ω from the reference adds (ε/2)·exp(jωt) to H34/ħ; the
- * response is the first-order swing of Im ρ12, over its value as ω → 0. Immutable.
+ * How well atoms follow a beat. A weak echo at an offset ω from the reference adds (ε/2)·exp(jωt) to H34/ħ, and makes
+ * Im ρ12 swing in proportion to ε. Immutable.
+ *
+ * <p>The swing of an atom with velocity u is a ratio of polynomials in u. It is split into its resonances, and the mean
+ * of each over a warm vapour is known in closed form, however narrow it is.
  */
 public final class BeatResponse {
     private static final int N = Liouvillian.SIZE;
 
-    private final DMatrixRMaj system = new DMatrixRMaj(2 * N, 2 * N);
-    private final DMatrixRMaj drive = new DMatrixRMaj(2 * N, 1);
-    private final double fastest;
-    private final double still;
+    private final DMatrixRMaj equations;
+    private final DMatrixRMaj perSpeed;
 
-    BeatResponse(Liouvillian generator) {
-        // With ρ = ρ0 + Re(z·exp(jωt)): (L − jω)·z = −(L_re − j·L_im)·ρ0, as a real system.
+    /** The parts of ρ that a Doppler shift turns; none at rest. */
+    private final int[] moving;
+
+    /** The steady state is ρ(0) − Σ v·u/(1 + μ·u). These are each μ and its {@link VoigtMean}. */
+    private final Complex[] modes;
+
+    private final Complex[] means;
+
+    /** What an echo adds to ∂ρ/∂t, from ρ(0) and then from each v. */
+    private final Complex[][] drives;
+
+    private final double absorption;
+    private final double fastest;
+    private final Supplier<Double> still = new Lazy<>(() -> swing(0).norm());
+
+    /** {@code doppler} is the generator's change with the velocity, in standard deviations. */
+    BeatResponse(Liouvillian generator, Liouvillian doppler) {
         fastest = generator.fastestRate();
-        CommonOps_DDRM.insert(generator.withTrace(fastest), system, 0, 0);
-        CommonOps_DDRM.insert(generator.withTrace(fastest), system, N, N);
+        equations = generator.withTrace(fastest);
+        perSpeed = doppler.withTrace(0);
+        moving = IntStream.range(0, N)
+                .filter(i -> IntStream.range(0, N).anyMatch(j -> perSpeed.get(i, j) != 0))
+                .toArray();
+        int count = moving.length;
         DMatrixRMaj steady = generator.steadyState();
-        CommonOps_DDRM.insert(
-                CommonOps_DDRM.mult(new Liouvillian().field(-1, 0, 0).withTrace(0), steady, null), drive, 0, 0);
-        CommonOps_DDRM.insert(
-                CommonOps_DDRM.mult(new Liouvillian().field(0, 1, 0).withTrace(0), steady, null), drive, N, 0);
-        still = swing(0);
-        if (!(still > 0)) {
+        DMatrixRMaj relative = generator.relative(doppler);
+        ComplexBlock split = new ComplexBlock(count, N + 1, 1);
+        for (int j = 0; j < count; j++) {
+            for (int i = 0; i < count + N; i++) {
+                split.re[i][j] = relative.get(i < count ? moving[i] : i - count, moving[j]);
+            }
+            split.re[count + N][j] = moving[j] == Liouvillian.PROBE_IM ? 1 : 0;
+            split.re[j][count] = steady.get(moving[j]);
+        }
+        split.diagonalise();
+        modes = IntStream.range(0, count).mapToObj(j -> split.get(j, j)).toArray(Complex[]::new);
+        means = Arrays.stream(modes).map(VoigtMean::of).toArray(Complex[]::new);
+        drives = IntStream.rangeClosed(0, count)
+                .mapToObj(j -> drive(i -> j == 0
+                        ? new Complex(steady.get(i))
+                        : split.get(count + i, j - 1).multiply(split.get(j - 1, count))))
+                .toArray(Complex[][]::new);
+        absorption = steady.get(Liouvillian.PROBE_IM)
+                + IntStream.range(0, count)
+                        .mapToDouble(j -> split.get(count + N, j)
+                                .multiply(split.get(j, count))
+                                .multiply(means[j].subtract(1))
+                                .getReal())
+                        .sum();
+    }
+
+    /** (L_re + j·L_im)·ρ, where the two are the generator's changes with the real and the imaginary part of Ω. */
+    private static Complex[] drive(IntFunction<Complex> state) {
+        Complex[] rho = IntStream.range(0, N).mapToObj(state).toArray(Complex[]::new);
+        double[][] parts = new double[4][N];
+        for (int part = 0; part < 4; part++) {
+            new Liouvillian()
+                    .field(part < 2 ? 1 : 0, part < 2 ? 0 : 1, 0)
+                    .apply(
+                            Arrays.stream(rho)
+                                    .mapToDouble(part % 2 == 0 ? Complex::getReal : Complex::getImaginary)
+                                    .toArray(),
+                            parts[part]);
+        }
+        return IntStream.range(0, N)
+                .mapToObj(i -> new Complex(parts[0][i] - parts[3][i], parts[1][i] + parts[2][i]))
+                .toArray(Complex[]::new);
+    }
+
+    /** Im ρ12 without the echo, averaged over the vapour. */
+    public double absorption() {
+        return absorption;
+    }
+
+    /**
+     * The complex swing χ in s/rad at a beat in rad/s: an echo that adds ε·exp(−j·beat·t) to Ω adds
+     * ε·Re(χ·exp(j·beat·t)) to Im ρ12. At a beat of 0 it is ∂(Im ρ12)/∂Ω.
+     */
+    public Complex swing(double beat) {
+        int count = moving.length;
+        ComplexBlock system = solved(Require.finite("The beat", beat, "rad/s"));
+        if (count == 0) {
+            return system.get(Liouvillian.PROBE_IM, N);
+        }
+        ComplexBlock split = new ComplexBlock(count, 1, drives.length);
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(system.re[moving[i]], N, split.re[i], 0, count + drives.length);
+            System.arraycopy(system.im[moving[i]], N, split.im[i], 0, count + drives.length);
+            split.re[count][i] = moving[i] == Liouvillian.PROBE_IM ? 1 : 0;
+        }
+        split.diagonalise();
+        Complex sum = Complex.ZERO;
+        for (int i = 0; i < count; i++) {
+            Complex mode = split.get(i, i);
+            Complex mean = VoigtMean.of(mode);
+            Complex driven = split.get(i, count).multiply(mean);
+            for (int j = 0; j < count; j++) {
+                driven = driven.add(
+                        split.get(i, count + 1 + j).multiply(VoigtMean.ofPair(mode, mean, modes[j], means[j])));
+            }
+            sum = sum.add(split.get(count, i).multiply(driven));
+        }
+        return sum;
+    }
+
+    /** (L − jω)⁻¹ times the Doppler shift's columns and the negated drives. The first equation holds the trace. */
+    private ComplexBlock solved(double beat) {
+        ComplexBlock system = new ComplexBlock(N, 0, moving.length + drives.length);
+        for (int i = 0; i < N; i++) {
+            System.arraycopy(equations.data, N * i, system.re[i], 0, N);
+            system.im[i][i] = i == 0 ? 0 : -beat;
+            for (int j = 0; j < moving.length; j++) {
+                system.re[i][N + j] = perSpeed.get(i, moving[j]);
+            }
+            for (int j = 0; j < drives.length; j++) {
+                system.set(i, N + moving.length + j, drives[j][i].negate());
+            }
+        }
+        system.solve();
+        return system;
+    }
+
+    /** Refuses atoms that do not respond to a still echo, since {@link #gain} is relative to that. */
+    BeatResponse responsive() {
+        if (!(still.get() > 0)) {
             throw new IllegalArgumentException(
                     "A weak echo does not change the probe to first order here. Give a reference Rabi frequency and a coupling laser above 0.");
         }
+        return this;
     }
 
-    private double swing(double offset) {
-        DMatrixRMaj shifted = system.copy();
-        for (int i = 1; i < N; i++) {
-            shifted.set(i, N + i, offset);
-            shifted.set(N + i, i, -offset);
-        }
-        DMatrixRMaj z = Liouvillian.solve(shifted, drive);
-        return hypot(z.get(Liouvillian.PROBE_IM), z.get(N + Liouvillian.PROBE_IM));
-    }
-
-    /** The response at an offset in rad/s, of either sign; 1 at 0. */
+    /** The size of the swing at an offset in rad/s, of either sign, over that at 0. An offset is a negated beat. */
     public double gain(double offset) {
-        return swing(Require.finite("The echo's offset", offset, "rad/s")) / still;
+        return swing(-Require.finite("The echo's offset", offset, "rad/s")).norm()
+                / responsive().still.get();
     }
 
     /** The smallest offset of either sign, in rad/s, at which the response falls to 1/√2. */

@@ -39,12 +39,7 @@ final class Evolution {
     }
 
     DensityMatrix advanceTo(double time) {
-        Require.check(
-                time >= now && Double.isFinite(time),
-                "A time",
-                time,
-                "s",
-                "finite, and no earlier than 0 or the time before it");
+        requireLater(time, now);
         for (double edge : field.edges) {
             if (edge > now && edge < time) {
                 cross(edge);
@@ -52,6 +47,15 @@ final class Evolution {
         }
         cross(time);
         return new DensityMatrix(state.clone());
+    }
+
+    static void requireLater(double time, double now) {
+        Require.check(
+                time >= now && Double.isFinite(time),
+                "A time",
+                time,
+                "s",
+                "finite, and no earlier than 0 or the time before it");
     }
 
     private void cross(double end) {
@@ -112,7 +116,7 @@ final class Evolution {
     }
 
     /** By a Taylor series over a short time, squared up to the whole. */
-    private static DMatrixRMaj exponential(Liouvillian generator, double time) {
+    static DMatrixRMaj exponential(Liouvillian generator, double time) {
         int squarings = max(0, Math.getExponent(generator.fastestRate() * time) + 2);
         DMatrixRMaj small = generator.matrix();
         CommonOps_DDRM.scale(Math.scalb(time, -squarings), small);

@@ -1,14 +1,17 @@
 package org.rydchirp.physics.atom;
 
+import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
+import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -74,6 +77,14 @@ final class Liouvillian {
         }
         Arrays.fill(generator.decay, reached, 4, ladder.probeRabi());
         return generator;
+    }
+
+    /** The generator's change with an atom's velocity along the probe, per standard deviation at a temperature in K. */
+    static Liouvillian doppler(Ladder ladder, double temperature) {
+        double speed = sqrt(
+                Constants.BOLTZMANN * Require.nonNegative("The vapour temperature", temperature, "K") / ladder.mass());
+        return new Liouvillian()
+                .lasers(-2 * PI * speed / ladder.probeWavelength(), 2 * PI * speed / ladder.couplingWavelength());
     }
 
     static double re(double[] rho, int i, int j) {

@@ -1,12 +1,8 @@
 package org.rydchirp.physics.atom;
 
-import static java.lang.Math.PI;
-import static java.lang.Math.sqrt;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -55,10 +51,8 @@ public final class MasterEquation {
         if (Require.nonNegative("The vapour temperature", temperature, "K") == 0) {
             return steadyState(rabi, detuning).probeCoherence();
         }
-        double speed = sqrt(Constants.BOLTZMANN * temperature / ladder.mass());
-        Liouvillian perSpeed = new Liouvillian()
-                .lasers(-2 * PI * speed / ladder.probeWavelength(), 2 * PI * speed / ladder.couplingWavelength());
-        return DopplerAverage.of(new Pencil(Liouvillian.steady(ladder, rabi, detuning), perSpeed));
+        return DopplerAverage.of(
+                new Pencil(Liouvillian.steady(ladder, rabi, detuning), Liouvillian.doppler(ladder, temperature)));
     }
 
     /** The states of atoms at rest at ascending times in s, from a state at time 0. */
@@ -74,9 +68,25 @@ public final class MasterEquation {
         return new Evolution(ladder, field, start)::advanceTo;
     }
 
+    /**
+     * The same for the mean state of a vapour at a temperature in K, in which every atom has the state {@code start} at
+     * time 0. A warm one is followed by {@link Vapour}, to about 1 % of the changes in ρ12.
+     */
+    public DoubleFunction<DensityMatrix> follow(DensityMatrix start, RfField field, double temperature) {
+        return temperature == 0
+                ? follow(start, field)
+                : new WarmEvolution(ladder, temperature, field, start)::advanceTo;
+    }
+
     /** The response of atoms at rest to a weak echo beside a reference of this Rabi frequency and detuning. */
     public BeatResponse beatResponse(double rabi, double detuning) {
+        return beatResponse(rabi, detuning, 0).responsive();
+    }
+
+    /** The same for a vapour at a temperature in K; 0 is at rest. */
+    public BeatResponse beatResponse(double rabi, double detuning, double temperature) {
         return new BeatResponse(
-                Liouvillian.steady(ladder, Require.positive("The RF Rabi frequency", rabi, "rad/s"), detuning));
+                Liouvillian.steady(ladder, Require.positive("The RF Rabi frequency", rabi, "rad/s"), detuning),
+                Liouvillian.doppler(ladder, temperature));
     }
 }

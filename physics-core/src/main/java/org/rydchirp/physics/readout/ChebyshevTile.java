@@ -1,8 +1,6 @@
 package org.rydchirp.physics.readout;
 
-import static java.lang.Math.PI;
 import static java.lang.Math.abs;
-import static java.lang.Math.cos;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
@@ -10,22 +8,17 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.series.Chebyshev;
 
 /** A function of x and y on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Thread-safe. */
 final class ChebyshevTile {
-    private static final int ORDER = 12;
+    private static final int ORDER = Chebyshev.ORDER;
     private static final double TOLERANCE = 1e-7;
 
     /** The solver's own rounding. */
     private static final double FLOOR = 1e-13;
 
     private static final int DEEPEST = 16;
-    private static final double[][] COSINES = IntStream.range(0, ORDER)
-            .mapToObj(n -> IntStream.range(0, ORDER)
-                    .mapToDouble(i -> cos(PI * n * (i + 0.5) / ORDER))
-                    .toArray())
-            .toArray(double[][]::new);
 
     private final DoubleBinaryOperator function;
     private final double centreX;
@@ -48,10 +41,10 @@ final class ChebyshevTile {
         halfY = abs(toY - fromY) / 2;
         double[][] values = new double[ORDER][ORDER];
         for (int i = 0; i < ORDER; i++) {
-            double x = centreX + halfX * COSINES[1][i];
-            Arrays.setAll(values[i], j -> function.applyAsDouble(x, centreY + halfY * COSINES[1][j]));
+            double x = centreX + halfX * Chebyshev.node(i);
+            Arrays.setAll(values[i], j -> function.applyAsDouble(x, centreY + halfY * Chebyshev.node(j)));
         }
-        series = transformAndTranspose(transformAndTranspose(values));
+        series = Chebyshev.series(values);
         double tailX = 0;
         double tailY = 0;
         for (int k = 0; k < ORDER; k++) {
@@ -65,18 +58,6 @@ final class ChebyshevTile {
                 slopeSeries[n - 1][k] = (slopeSeries[n + 1][k] + 2 * n * series[n][k] / halfX) / (n == 1 ? 2 : 1);
             }
         }
-    }
-
-    private static double[][] transformAndTranspose(double[][] rows) {
-        double[][] result = new double[ORDER][ORDER];
-        for (int n = 0; n < ORDER; n++) {
-            for (int row = 0; row < ORDER; row++) {
-                for (int i = 0; i < ORDER; i++) {
-                    result[n][row] += rows[row][i] * COSINES[n][i] * (n == 0 ? 1.0 : 2.0) / ORDER;
-                }
-            }
-        }
-        return result;
     }
 
     /** The part of this tile whose series holds at a point. */
@@ -115,8 +96,8 @@ final class ChebyshevTile {
     }
 
     private double sum(double[][] coefficients, double x, double y) {
-        double[] alongX = polynomials((x - centreX) / halfX);
-        double[] alongY = polynomials((y - centreY) / halfY);
+        double[] alongX = Chebyshev.polynomials((x - centreX) / halfX);
+        double[] alongY = Chebyshev.polynomials((y - centreY) / halfY);
         double sum = 0;
         for (int n = 0; n < ORDER; n++) {
             double row = 0;
@@ -126,15 +107,5 @@ final class ChebyshevTile {
             sum += row * alongX[n];
         }
         return sum;
-    }
-
-    private static double[] polynomials(double u) {
-        double[] values = new double[ORDER];
-        values[0] = 1;
-        values[1] = u;
-        for (int n = 2; n < ORDER; n++) {
-            values[n] = 2 * u * values[n - 1] - values[n - 2];
-        }
-        return values;
     }
 }

@@ -1,6 +1,7 @@
 package org.rydchirp.physics.readout;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.exp;
 import static java.lang.Math.expm1;
 import static java.lang.Math.pow;
 
@@ -171,6 +172,11 @@ public final class Sensor {
                 / (Constants.PERMITTIVITY * Constants.HBAR * ladder().probeRabi());
     }
 
+    /** The voltage in V behind a vapour with this mean Im ρ12, Eq. (7). */
+    public double voltage(double absorption) {
+        return inputVoltage() * exp(-opticalDepthScale() * absorption);
+    }
+
     /** μ34/ħ, Eq. (1): the Rabi frequency in rad/s of a field of 1 V/m. */
     public double rabiPerField() {
         return rfDipole() / Constants.HBAR;
@@ -189,7 +195,7 @@ public final class Sensor {
     }
 
     /** ⟨E_I²⟩ of Eq. (24), in (V/m)²/Hz. */
-    double blackbodyField() {
+    public double blackbodyField() {
         double photons = 1 / expm1(Constants.HBAR * carrier() / (Constants.BOLTZMANN * backgroundTemperature()));
         double wavenumber = carrier() / Constants.SPEED_OF_LIGHT;
         return Constants.HBAR

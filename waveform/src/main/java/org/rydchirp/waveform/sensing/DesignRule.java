@@ -20,6 +20,16 @@ public final class DesignRule {
         this.finding = met ? finding : finding + " " + cure;
     }
 
+    /**
+     * A rule of a front end's own.
+     *
+     * @param finding the figures that decide it, as sentences
+     * @param cure the effect and the cure, which follow the finding if the rule is broken
+     */
+    public static DesignRule of(String name, boolean met, String finding, String cure) {
+        return new DesignRule(name, met, finding, cure);
+    }
+
     /** All rules for a setup's search region, with Eq. (51) taken on a grid of so many points. */
     public static List<DesignRule> check(Setup setup, int gridPoints) {
         double[] rates = ChirpDesign.distinctRates(setup.waveform().rates());

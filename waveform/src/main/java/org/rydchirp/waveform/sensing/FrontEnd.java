@@ -1,5 +1,8 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.List;
+import java.util.Map;
+
 /**
  * A kind of receiver: all that lies between an echo's field and the recorded voltages. {@link FrontEnds} has the built-in
  * ones. To install another, make it a public class with a public constructor without arguments, and name it in
@@ -38,6 +41,24 @@ public interface FrontEnd {
     /** The number of antennas, among which its channels are divided in order. A target has an amplitude and a phase of its own at each. */
     default int antennas() {
         return 1;
+    }
+
+    /**
+     * The values, as YAML by dotted key, that it gives the keys which a definition leaves out, such as {@code bound}. In
+     * a sweep over receivers they hold for every point.
+     */
+    default Map<String, String> defaults() {
+        return Map.of();
+    }
+
+    /** Checks of its own approximations, for targets in the setup's region. A run warns of each that is broken. */
+    default List<DesignRule> rules(Setup setup) {
+        return List.of();
+    }
+
+    /** Whether each new waveform takes it many seconds to {@link #prepare}, so that none should be tried unasked. */
+    default boolean isCostlyToPrepare() {
+        return false;
     }
 
     /**

@@ -2,7 +2,9 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /**
@@ -123,6 +125,18 @@ public final class Measurement {
      * the capture fits its setup.
      */
     public double noiseLevel() {
-        return NoiseFloor.of(whitened, Integer.MAX_VALUE);
+        double level = NoiseFloor.of(whitened, Integer.MAX_VALUE);
+        if (!(setup.signalModel() instanceof GainTable.Owner)) {
+            return level;
+        }
+        // Coloured noise has another floor, which simulated noise shows.
+        Capture noise = Capture.zeros(setup.layout());
+        setup.signalModel()
+                .synthesiser()
+                .whitened(
+                        Scene.of(),
+                        ZigguratSampler.NormalizedGaussian.of(TrialRandom.of(0, 0).stream("floor"))::sample,
+                        noise);
+        return level / NoiseFloor.of(noise, Integer.MAX_VALUE);
     }
 }

@@ -97,6 +97,16 @@ public final class Receiver {
         return referenceDistance() / Constants.SPEED_OF_LIGHT;
     }
 
+    /** Where its front end keeps costly tables. Copies of a receiver share one. */
+    public TableStore tables() {
+        return values.tables;
+    }
+
+    /** A copy with other {@link #tables}. */
+    public Receiver withTables(TableStore tables) {
+        return with(copy -> copy.tables = tables);
+    }
+
     private Receiver with(Consumer<Values> change) {
         return new Receiver(values.copy(change));
     }
@@ -108,5 +118,6 @@ public final class Receiver {
         double bandwidth = 10 * Constants.MEGAHERTZ;
         double referenceRabi = 4 * Constants.MEGAHERTZ;
         double referenceDistance = 1;
+        TableStore tables = new TableStore();
     }
 }

@@ -1,5 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -17,6 +19,13 @@ public record Region(Interval range, Interval velocity) {
     /** The paper's: 10 to 1000 m and 50 to 300 m/s. */
     public static Region defaults() {
         return new Region(new Interval(10, 1000), new Interval(50, 300));
+    }
+
+    /** The centres of a 5 × 5 grid on it, over which an SNR or a bound is averaged. */
+    public List<Target> gridCentres() {
+        return IntStream.range(0, 25)
+                .mapToObj(i -> Target.of(range.at((i % 5 + 0.5) / 5), velocity.at((Math.floorDiv(i, 5) + 0.5) / 5)))
+                .toList();
     }
 
     /** Whether the target lies inside. */

@@ -4,6 +4,7 @@ import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
 
 import java.util.OptionalInt;
 import org.rydchirp.physics.internal.constants.Constants;
@@ -209,14 +210,37 @@ public final class Setup {
         signalModel().gain(frame, subcarrier, into);
     }
 
-    /** The SNR in dB of an echo whose field on one subcarrier is so many V/m. A {@code flat} receiver has none. */
+    /**
+     * The SNR in dB of an echo whose field on one subcarrier is so many V/m. A {@code flat} receiver has none. Where it
+     * depends on the target's place, this is the mean power over the region's {@link Region#gridCentres}.
+     */
     public double snrOf(double echoField) {
-        return 20 * log10(Require.positive("The echo field", echoField, "V/m") * amplitudePerField());
+        return snrOf(echoField, meanStrength());
     }
 
-    /** The echo field on one subcarrier, in V/m, that gives an SNR in dB. A {@code flat} receiver has none. */
+    /** The same at a target's range and velocity. */
+    public double snrOf(double echoField, Target target) {
+        return snrOf(echoField, strength(target));
+    }
+
+    private double snrOf(double echoField, double strength) {
+        return 20 * log10(Require.positive("The echo field", echoField, "V/m") * amplitudePerField() * strength);
+    }
+
+    /** The echo field on one subcarrier, in V/m, of which {@link #snrOf(double)} is an SNR in dB. */
     public double echoFieldOf(double snr) {
-        return pow(10, snr / 20) / amplitudePerField();
+        return pow(10, snr / 20) / (amplitudePerField() * meanStrength());
+    }
+
+    private double strength(Target target) {
+        return signalModel().strength(delayOf(target.range()), dopplerOf(target.velocity()));
+    }
+
+    private double meanStrength() {
+        return sqrt(region.gridCentres().stream()
+                .mapToDouble(target -> pow(strength(target), 2))
+                .average()
+                .orElseThrow());
     }
 
     private double amplitudePerField() {

@@ -147,18 +147,27 @@ public abstract class SignalModel {
 
     /**
      * The promise that each subcarrier has a trace of its own, in which every echo is g·cos(ψ − θ) with one known real
-     * {@link #gain} g. The paper's estimators and bounds need it. By default it is not made.
+     * {@link #gain} g. The likelihood and the bounds are then fast. By default it is not made.
      */
     public boolean isGainTimesTone() {
         return false;
     }
 
     /**
-     * The weaker promise that every channel's echo is its {@link #gain} times one subcarrier's tone, or a part of that if the
-     * samples are complex. Each antenna's channels are in the order of the subcarriers. Range-Doppler maps need it.
+     * The promise that each subcarrier has a trace of its own, and that {@link #gain} and whitening are the paper's, those
+     * of an atom which follows the beat at once. Code written for the paper then runs, even if the echo is another.
+     */
+    public boolean hasStaticGain() {
+        return isGainTimesTone();
+    }
+
+    /**
+     * The weakest promise: every channel's echo is a slowly changing factor times one subcarrier's tone, or a part of that
+     * if the samples are complex, and {@link #gain} stands for that factor. Each antenna's channels are in the order of
+     * the subcarriers. Range-Doppler maps need it.
      */
     public boolean hasATonePerChannel() {
-        return isGainTimesTone();
+        return hasStaticGain();
     }
 
     /**
@@ -183,5 +192,13 @@ public abstract class SignalModel {
     /** The whitened amplitude of an echo of 1 V/m on one subcarrier, if the model knows it. */
     public OptionalDouble amplitudePerField() {
         return OptionalDouble.empty();
+    }
+
+    /**
+     * The factor on {@link #amplitudePerField} for an echo at a delay in s and a Doppler shift in rad/s. A receiver that
+     * favours some beats says so here, since its {@link #echo} has the same energy everywhere. By default it is 1.
+     */
+    public double strength(double delay, double doppler) {
+        return 1;
     }
 }

@@ -81,6 +81,16 @@ public final class Waveform {
         return with(copy -> copy.sampleInterval = Require.positive("The sample interval", sampleInterval, "s"));
     }
 
+    /** What the subcarriers carry; by default {@link Symbols#chirp}. */
+    public Symbols symbols() {
+        return values.symbols;
+    }
+
+    /** A copy with other {@link #symbols}. */
+    public Waveform withSymbols(Symbols symbols) {
+        return with(copy -> copy.symbols = symbols);
+    }
+
     /** A copy of the chirp rates, one per frame, in rad/s². */
     public double[] rates() {
         return values.rates.clone();
@@ -150,7 +160,8 @@ public final class Waveform {
     public boolean equals(@Nullable Object other) {
         return other instanceof Waveform that
                 && Arrays.equals(values.rates, that.values.rates)
-                && Arrays.equals(timing(), that.timing());
+                && Arrays.equals(timing(), that.timing())
+                && symbols().equals(that.symbols());
     }
 
     @Override
@@ -169,6 +180,7 @@ public final class Waveform {
     private static final class Values extends Fields<Values> {
         double[] rates = Schedules.MC_ED.rates(16, RateLimits.defaults());
         int subcarriers = 8;
+        Symbols symbols = Symbols.chirp();
         double chip = 10e-9;
         double frameDuration = 102.4e-6;
         double guard = 8e-6;

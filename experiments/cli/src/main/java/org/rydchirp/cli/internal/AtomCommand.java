@@ -6,7 +6,9 @@ import picocli.CommandLine.Command;
         name = "atom",
         description = "Look up transitions, and solve the atom's master equation.",
         footer = "  rydchirp atom steady --rabi=5MHz --detuning=2MHz",
-        subcommands = { FindCommand.class, TransitionCommand.class,
+        subcommands = {
+            FindCommand.class,
+            TransitionCommand.class,
             SteadyCommand.class,
             TransientCommand.class,
             ResponseCommand.class,

@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "design",
-        description = "Show the cell, check a waveform against the design rules, and compare it with the built-in schedules.",
+        description =
+                "Show the cell, check a waveform against the design rules, and compare it with the built-in schedules.",
         footer = "  rydchirp design --set waveform.schedule=mc-sym")
 final class DesignCommand implements Action {
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A definition (default: every key at its default).")

@@ -10,14 +10,16 @@ import ch.qos.logback.core.spi.ContextAwareBase;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sets Logback up in code, which starts faster than XML: warnings only, on standard error. */
+/** Sets Logback up in code, which starts faster than XML: warnings and progress only, on standard error. */
 public final class Logging extends ContextAwareBase implements Configurator {
     @Override
     public ExecutionStatus configure(LoggerContext context) {
         AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
             @Override
             protected void append(ILoggingEvent event) {
-                System.err.println((event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "debug: ")
+                Console.note((event.getLevel().isGreaterOrEqual(Level.WARN)
+                                ? "warning: "
+                                : event.getLevel().equals(Level.INFO) ? "" : "debug: ")
                         + event.getFormattedMessage());
                 if (event.getThrowableProxy() != null
                         && LoggerFactory.getLogger("org.rydchirp").isDebugEnabled()) {
@@ -29,6 +31,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         appender.start();
         context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
+        context.getLogger("org.rydchirp.progress").setLevel(Level.INFO);
         context.getLogger("io.jhdf").setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }

@@ -1,19 +1,22 @@
 package org.rydchirp.cli.internal;
 
-import org.rydchirp.physics.alkali.Species;
-import org.rydchirp.experiments.definition.Quantities;
-import picocli.CommandLine;
 import java.util.function.Consumer;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
+import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.tasks.Transitions;
+import org.rydchirp.physics.alkali.Species;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** What the commands about transitions share. */
 final class SpeciesFlags {
     @Parameters(index = "0", paramLabel = "SPECIES", description = "Cs133 (or Cs), Rb85 or Rb87.")
     String species = "";
 
-    @CommandLine.Option(names = "--temperature", paramLabel = "T", description = "That of the blackbody radiation, for the lifetimes (default: 300 K).")
+    @CommandLine.Option(
+            names = "--temperature",
+            paramLabel = "T",
+            description = "That of the blackbody radiation, for the lifetimes (default: 300 K).")
     String temperature = "300 K";
 
     @Mixin

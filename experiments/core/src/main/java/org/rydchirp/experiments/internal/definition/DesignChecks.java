@@ -1,7 +1,9 @@
 package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rydchirp.estimation.tones.OmpProvider;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.waveform.sensing.DesignRule;
 
 /** The design rules as a run and the commands apply them to a point. */
@@ -19,6 +21,16 @@ public final class DesignChecks {
                 .mapToInt(choice -> choice.options().get(OmpProvider.GRID))
                 .min()
                 .orElse(OmpProvider.GRID.defaultValue());
-        return DesignRule.check(point.setup(), grid);
+        return Stream.concat(DesignRule.check(point.setup(), grid).stream(), ofReceiver(point).stream())
+                .toList();
+    }
+
+    /** The front end's checks of its own approximations. */
+    public static List<DesignRule> ofReceiver(SweepPoint point) {
+        try {
+            return point.setup().receiver().frontEnd().rules(point.sceneSetup());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
     }
 }

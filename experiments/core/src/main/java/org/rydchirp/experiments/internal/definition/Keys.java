@@ -105,6 +105,10 @@ final class Keys {
     static final DefinitionKey<Double> RATE_STEP =
             key("waveform.rate-step", ValueKind.nonNegative(Dimension.RATE), "6.1e10");
 
+    static final DefinitionKey<SymbolChoice> SYMBOLS = key("waveform.symbols", SymbolChoice.kind(), "chirp");
+    static final DefinitionKey<Long> SYMBOL_SEED =
+            key("waveform.symbol-seed", ValueKind.whole(Long.MIN_VALUE, Long.MAX_VALUE), "1");
+
     static final DefinitionKey<TargetList> TARGETS = key("scene.targets", TargetList.kind(), "3");
     static final DefinitionKey<Interval> RANGE = key("scene.range", ValueKind.interval(RANGES), "[10 m, 1000 m]");
     static final DefinitionKey<Interval> VELOCITY =

@@ -6,8 +6,13 @@ import static java.lang.Math.round;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -56,6 +61,24 @@ final class Setups {
                 .toList();
     }
 
+    /** The definition with the defaults of its front ends, for the keys that it leaves out. */
+    static Document withDefaults(Document d, Vocabulary vocabulary) {
+        Map<String, Node> values = new LinkedHashMap<>(d.values);
+        Set<String> taken = new HashSet<>(d.sweep.keySet());
+        frontEnds(d, vocabulary)
+                .forEach(frontEnd -> new TreeMap<>(frontEnd.defaults()).forEach((name, yaml) -> {
+                    Node node = Yaml.parse(yaml, line -> "");
+                    DefinitionKey<?> key = Keys.named(name, node);
+                    // A stored definition has every default written out, and nobody chose those.
+                    boolean open = !d.gives(name)
+                            || (!d.provenance.isEmpty() && d.find(key).equals(key.standard()));
+                    if (open && taken.add(name)) {
+                        values.put(name, node);
+                    }
+                }));
+        return new Document(values, d.sweep, d.wholeSweep, d.provenance);
+    }
+
     /** The one place where a receiver's name becomes its front end. */
     private static FrontEnd frontEnd(Node name, Vocabulary vocabulary) {
         return name.among("receiver", vocabulary.frontEnds(), FrontEnd::id);
@@ -102,6 +125,7 @@ final class Setups {
         }
         return Receiver.defaults()
                 .withFrontEnd(frontEnd)
+                .withTables(vocabulary.tables())
                 .withSensor(sensor(d))
                 .withReadoutModel(vocabulary
                         .readout()
@@ -145,7 +169,16 @@ final class Setups {
                             + ". Lengthen the frame, or shorten the interval.");
         }
         checkSize(d, (double) rates.length * d.get(Keys.REPEATS), samples);
+        SymbolChoice symbols = d.get(Keys.SYMBOLS);
+        if (symbols.name().isEmpty() && symbols.phases().size() != d.get(Keys.SUBCARRIERS)) {
+            throw d.node(Keys.SYMBOLS)
+                    .error("waveform.symbols lists "
+                            + Numbers.count(symbols.phases().size(), "phase") + " for "
+                            + Numbers.count(d.get(Keys.SUBCARRIERS), "subcarrier")
+                            + ". Give one for each, or change waveform.subcarriers.");
+        }
         return Waveform.defaults()
+                .withSymbols(symbols.symbols(d.get(Keys.SYMBOL_SEED)))
                 .withRates(rates)
                 .repeated(d.get(Keys.REPEATS).intValue())
                 .withSubcarriers(d.get(Keys.SUBCARRIERS).intValue())

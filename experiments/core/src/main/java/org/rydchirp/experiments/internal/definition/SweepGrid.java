@@ -47,7 +47,7 @@ public final class SweepGrid implements Sweep {
                                 + " points, the limit. Use fewer values or keys, or split it into several runs.");
             }
         }
-        return new SweepGrid(definition, vocabulary, (int) size);
+        return new SweepGrid(Setups.withDefaults(definition, vocabulary), vocabulary, (int) size);
     }
 
     @Override

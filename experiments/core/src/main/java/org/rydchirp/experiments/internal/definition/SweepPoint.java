@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
@@ -15,12 +16,14 @@ import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Symbols;
 import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
@@ -37,6 +40,10 @@ public final class SweepPoint implements Point {
     private final TargetList targets;
     private final double powerSpread;
     private final Supplier<Double> snr;
+
+    /** The dB by which the receiver favours a target's place over the mean of the scene's region, at one echo field. */
+    private final ToDoubleFunction<Target> favour;
+
     private final Supplier<List<String>> cellWarnings;
 
     SweepPoint(
@@ -65,8 +72,17 @@ public final class SweepPoint implements Point {
                     .error(
                             "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
         }
+        Setup ofScenes = hardware.withRegion(drawn);
         snr = new Lazy<>(
-                () -> definition.find(Keys.ECHO_FIELD).map(hardware::snrOf).orElseGet(() -> definition.get(Keys.SNR)));
+                () -> definition.find(Keys.ECHO_FIELD).map(ofScenes::snrOf).orElseGet(() -> definition.get(Keys.SNR)));
+        Supplier<Double> mean = new Lazy<>(() -> ofScenes.snrOf(1));
+        favour = target ->
+                hardware.signalModel().amplitudePerField().isEmpty() ? 0 : hardware.snrOf(1, target) - mean.get();
+    }
+
+    /** The setup with the region in which targets are drawn, in place of the search region. */
+    public Setup sceneSetup() {
+        return setup.withRegion(drawn);
     }
 
     @Override
@@ -155,17 +171,18 @@ public final class SweepPoint implements Point {
     @Override
     public Scene scene(TrialRandom random) {
         Scene scene = Scene.random(targets.count(), drawn, snr(), powerSpread, random.stream("scene"));
-        return !listsTargets()
-                ? scene
-                : Scene.of(IntStream.range(0, targets.count())
-                        .mapToObj(k -> {
-                            TargetList.Listed listed = targets.listed().get(k);
-                            Target fallback = scene.targets().get(k);
-                            return Target.of(listed.range(), listed.velocity())
-                                    .withPhase(listed.phase().orElse(fallback.phase()))
-                                    .withSnr(listed.snr().orElse(fallback.snr()));
-                        })
-                        .toList());
+        return Scene.of(IntStream.range(0, targets.count())
+                .mapToObj(k -> {
+                    Target fallback = scene.targets().get(k);
+                    if (!listsTargets()) {
+                        return fallback.withSnr(fallback.snr() + favour.applyAsDouble(fallback));
+                    }
+                    TargetList.Listed listed = targets.listed().get(k);
+                    Target placed = Target.of(listed.range(), listed.velocity())
+                            .withPhase(listed.phase().orElse(fallback.phase()));
+                    return placed.withSnr(listed.snr().orElseGet(() -> fallback.snr() + favour.applyAsDouble(placed)));
+                })
+                .toList());
     }
 
     @Override
@@ -201,6 +218,20 @@ public final class SweepPoint implements Point {
                         .getMessage());
             }
         });
+        if (setup.receiver().frontEnd() instanceof CellFrontEnds own
+                && vocabulary.readout().isPresent()) {
+            warnings.add("The module binds ReadoutModel, which " + own.id()
+                    + " does not use, since it solves the master equation itself.");
+        }
+        if (!setup.waveform().symbols().equals(Symbols.chirp())
+                && setup.layout().subcarriers() >= setup.waveform().subcarriers()
+                && setup.waveform().subcarriers() > 1) {
+            warnings.add(definition
+                    .node(Keys.SYMBOLS)
+                    .error(
+                            "waveform.symbols has no effect, since each subcarrier has a trace of its own with this receiver.model. Use one-cell.")
+                    .getMessage());
+        }
         Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
         if (rates.isPresent()
                 && definition.values.containsKey(Keys.FRAMES.name())

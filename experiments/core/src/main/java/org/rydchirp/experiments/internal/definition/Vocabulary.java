@@ -10,6 +10,7 @@ import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.TableStore;
 
 /**
  * What the names in a definition may refer to.
@@ -23,9 +24,10 @@ public record Vocabulary(
         List<Bound> bounds,
         Optional<ReadoutModel> readout,
         StageKeys keys,
-        DataFiles files) {
+        DataFiles files,
+        TableStore tables) {
     /** That of a catalog alone, when there is nothing for Guice to add or to inject. */
-    public static Vocabulary of(Catalog catalog, DataFiles files) {
+    public static Vocabulary of(Catalog catalog, DataFiles files, TableStore tables) {
         return new Vocabulary(
                 catalog.estimators(),
                 catalog.frontEnds(),
@@ -33,6 +35,7 @@ public record Vocabulary(
                 List.of(Bounds.values()),
                 Optional.empty(),
                 new StageKeys(catalog.frontEnds(), List.of()),
-                files);
+                files,
+                tables);
     }
 }

@@ -123,7 +123,8 @@ final class StandardModule extends AbstractModule {
                 distinct("bounds", bounds, Bound::id),
                 readout,
                 new StageKeys(receivers, stages),
-                files);
+                files,
+                CachedTables.INSTALLED);
     }
 
     /** The built-in ones come first. */

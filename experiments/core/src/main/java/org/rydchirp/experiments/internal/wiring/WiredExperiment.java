@@ -50,7 +50,9 @@ public final class WiredExperiment {
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
         sweep = SweepGrid.of(
                 installed ? definition.with("experiment", experiment.name()) : definition,
-                plain ? Vocabulary.of(catalog, request.files()) : wiring.get().vocabulary());
+                plain
+                        ? Vocabulary.of(catalog, request.files(), CachedTables.INSTALLED)
+                        : wiring.get().vocabulary());
     }
 
     public static WiredExperiment of(RunRequest request) {

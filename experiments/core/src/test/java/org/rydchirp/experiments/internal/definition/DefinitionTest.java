@@ -93,7 +93,7 @@ class DefinitionTest {
                 "receiver: {density: .nan}|above 0",
                 "receiver: {rf-dipole: 229}|229 ea0",
                 "receiver: {vapour: -1 K}|0 or more",
-                "receiver: {gamma3: 2 kHz}|master-equation",
+                "receiver: {gamma3: 2 kHz, readout: closed-form}|master-equation",
                 "scene: {snr: 3, echo-field: 1 mV/m}|alternatives",
                 "scene: {targets: 65}|from 0 to 64",
                 "scene: {range: [9, 2]}|[lowest, highest]",

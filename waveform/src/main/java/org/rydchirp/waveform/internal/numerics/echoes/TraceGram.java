@@ -3,10 +3,8 @@ package org.rydchirp.waveform.internal.numerics.echoes;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.rydchirp.waveform.internal.numerics.ChirpSum;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import java.util.function.IntFunction;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -17,25 +15,22 @@ import org.rydchirp.waveform.sensing.Setup;
  * <p>The u² term of a moving target's ∂ψ/∂ν is left out. Beside the u term it is of the order of the sweep over the
  * carrier, and it enters squared.
  */
-public final class TraceGram {
+public abstract class TraceGram {
     public final double[][] matrix;
 
-    private final GainSpectra gains;
-    private final int count;
-    private final BeatPhase[] phases;
+    final Setup setup;
+    final int count;
+    final BeatPhase[] phases;
+
+    /** Of each phase at mid-trace. */
+    final double[] cos;
+
+    final double[] sin;
     private final BeatPhase[] slopes;
-    private final double[] cos;
-    private final double[] sin;
-
-    /** One per pair of echoes, since the next subcarrier mostly needs the same kernel. */
-    private final ChirpSum[][] sums;
-
-    private final ChirpSum[][] differences;
-    private final ChirpSum[] singles;
     private final double[] row;
 
-    public TraceGram(GainSpectra gains, int count) {
-        this.gains = gains;
+    TraceGram(Setup setup, int count) {
+        this.setup = setup;
         this.count = count;
         matrix = new double[4 * count][4 * count];
         phases = new BeatPhase[count];
@@ -43,67 +38,52 @@ public final class TraceGram {
         cos = new double[count];
         sin = new double[count];
         row = new double[4 * count];
-        singles = chirpSums(gains, count);
-        sums = IntStream.range(0, count).mapToObj(k -> chirpSums(gains, k + 1)).toArray(ChirpSum[][]::new);
-        differences =
-                IntStream.range(0, count).mapToObj(k -> chirpSums(gains, k + 1)).toArray(ChirpSum[][]::new);
     }
 
-    private static ChirpSum[] chirpSums(GainSpectra gains, int count) {
-        return Stream.generate(() -> new ChirpSum(
-                        gains.setup().waveform().samples(),
-                        gains.setup().waveform().sampleInterval()))
-                .limit(count)
-                .toArray(ChirpSum[]::new);
+    /** Whether a setup's echo has a Gram matrix of this kind. */
+    public static boolean serves(Setup setup) {
+        return setup.signalModel().isGainTimesTone() || setup.signalModel() instanceof GainTable.Owner;
+    }
+
+    /**
+     * Gives a new one for any number of echoes. The function is safe to call from several threads.
+     *
+     * @param withPhases whether a complex gain counts whole, or only by its size
+     */
+    public static IntFunction<TraceGram> maker(Setup setup, boolean withPhases) {
+        if (setup.signalModel() instanceof GainTable.Owner owner) {
+            return count -> new ComplexGainGram(setup, owner.gainTable(), count, withPhases);
+        }
+        GainSpectra gains = new GainSpectra(setup);
+        return count -> new RealGainGram(gains, count);
     }
 
     /** ∂ψ by one of the parameters: K delays, then K Doppler shifts. */
-    public BeatPhase slope(int parameter) {
+    public final BeatPhase slope(int parameter) {
         return slopes[parameter];
     }
 
     /** Moves to a trace and fills {@link #matrix}. */
-    public void fill(Echoes echoes, int frame, int subcarrier) {
-        Setup setup = gains.setup();
-        Spectrum gain = gains.of(frame, subcarrier);
+    public final void fill(Echoes echoes, int frame, int subcarrier) {
         for (int k = 0; k < count; k++) {
             phases[k] = BeatPhase.of(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
             slopes[k] = BeatPhase.perDelay(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
             slopes[count + k] = BeatPhase.perDoppler(setup, frame, slopes[k]);
             cos[k] = cos(phases[k].phase());
             sin[k] = sin(phases[k].phase());
-            for (int l = 0; l <= k; l++) {
-                combine(gain, k, l, 1, sums[k][l]);
-                combine(gain, k, l, -1, differences[k][l]);
-                block(k, l, 0, 0);
-                block(k, l, 0, 1);
-                block(k, l, 1, 0);
-                block(k, l, 1, 1);
-            }
         }
+        multiply(echoes, frame, subcarrier);
     }
 
-    /** The sums of g² at the phase ψ_k + sign·ψ_l. */
-    private void combine(Spectrum gain, int k, int l, int sign, ChirpSum into) {
-        into.evaluate(
-                gain,
-                phases[k].beat() + sign * phases[l].beat(),
-                phases[k].chirp() + sign * phases[l].chirp(),
-                cos[k] * cos[l] - sign * sin[k] * sin[l],
-                sin[k] * cos[l] + sign * cos[k] * sin[l]);
-    }
+    /** Fills {@link #matrix}, once the phases are set. */
+    abstract void multiply(Echoes echoes, int frame, int subcarrier);
 
-    /** The product-to-sum identities, for the given powers of u. */
-    private void block(int k, int l, int powerK, int powerL) {
-        ChirpSum sum = sums[k][l];
-        ChirpSum difference = differences[k][l];
-        int n = powerK + powerL;
-        int i = 2 * (powerK * count + k);
-        int j = 2 * (powerL * count + l);
-        put(i, j, difference.re[n] + sum.re[n]);
-        put(i + 1, j + 1, difference.re[n] - sum.re[n]);
-        put(i, j + 1, sum.im[n] - difference.im[n]);
-        put(i + 1, j, sum.im[n] + difference.im[n]);
+    /** The product-to-sum identities: the inner products of the pairs at i and j, from Σ a·b and Σ a·conj(b). */
+    final void block(int i, int j, double sumRe, double sumIm, double differenceRe, double differenceIm) {
+        put(i, j, differenceRe + sumRe);
+        put(i + 1, j + 1, differenceRe - sumRe);
+        put(i, j + 1, sumIm - differenceIm);
+        put(i + 1, j, sumIm + differenceIm);
     }
 
     private void put(int i, int j, double twice) {
@@ -111,33 +91,11 @@ public final class TraceGram {
         matrix[j][i] = twice / 2;
     }
 
-    /** Writes the inner products of a trace y with the 4K functions, given the emphasised spectrum of y·g. */
-    public void correlate(Spectrum weighted, double[] into) {
-        for (int k = 0; k < count; k++) {
-            ChirpSum single = singles[k];
-            single.evaluate(weighted, phases[k].beat(), phases[k].chirp(), cos[k], sin[k]);
-            into[2 * k] = single.re[0];
-            into[2 * k + 1] = single.im[0];
-            into[2 * (count + k)] = single.re[1];
-            into[2 * (count + k) + 1] = single.im[1];
-        }
-    }
-
-    /** Takes the mean out of each function, as whitening does to a flat trace, whose g is the unit constant vector. */
-    public void removeMeans(int frame, int subcarrier) {
-        correlate(gains.of(frame, subcarrier), row);
-        for (int i = 0; i < row.length; i++) {
-            for (int j = 0; j < row.length; j++) {
-                matrix[i][j] -= row[i] * row[j];
-            }
-        }
-    }
-
     /**
      * Adds this trace to the Gram matrix of the burst's 6K functions: g·cos ψ_k and g·sin ψ_k, the same times ∂ψ/∂τ,
      * and the same times ∂ψ/∂ν.
      */
-    public void addToBurst(double[][] burst) {
+    public final void addToBurst(double[][] burst) {
         int plain = 2 * count;
         for (int i = 0; i < 3 * plain; i++) {
             double constant = i < plain ? 1 : slopes[(i - plain) / 2].phase();
@@ -152,7 +110,7 @@ public final class TraceGram {
     }
 
     /** Adds inner products with this trace's 4K functions to those with the burst's 6K. */
-    public void addToBurst(double[] trace, double[] burst) {
+    public final void addToBurst(double[] trace, double[] burst) {
         int plain = 2 * count;
         for (int i = 0; i < plain; i++) {
             BeatPhase perDelay = slopes[i / 2];

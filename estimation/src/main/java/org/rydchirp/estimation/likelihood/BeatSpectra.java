@@ -1,0 +1,44 @@
+package org.rydchirp.estimation.likelihood;
+
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** What a fit leaves of each subcarrier in each frame, through its matched filter, on the bins of a {@link Spectrum}. Not thread-safe. */
+abstract class BeatSpectra {
+    /** Each frame's power, summed over its subcarriers, around the whole circle of bins. Noise gives each trace about 1. */
+    final double[][] framePower;
+
+    private @Nullable Fit left;
+
+    BeatSpectra(Waveform waveform) {
+        framePower = new double[waveform.frames()][Spectrum.sizeFor(waveform.samples())];
+    }
+
+    /** Makes the spectra of what a fit leaves over. */
+    @SuppressWarnings("ReferenceEquality") // the very same fit, not an equal one
+    final void leave(Fit fit) {
+        if (fit != left) {
+            left = fit;
+            fill(fit);
+        }
+    }
+
+    /** The measurement has changed. */
+    final void forget() {
+        left = null;
+    }
+
+    abstract void fill(Fit fit);
+
+    /** The mean power of a bin, summed over the frames. */
+    abstract double floor();
+
+    /** A copy of a frame's power in so many bins to either side of one, as far as it has them. */
+    abstract double[] powerAround(int frame, int bin, int reach);
+
+    /** The real part at any bin, for a trace in order of frame and then of subcarrier. */
+    abstract double re(int trace, int bin);
+
+    abstract double im(int trace, int bin);
+}

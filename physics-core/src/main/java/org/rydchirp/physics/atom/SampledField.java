@@ -1,0 +1,57 @@
+package org.rydchirp.physics.atom;
+
+import org.rydchirp.physics.internal.values.Require;
+
+/**
+ * An RF field as its complex Rabi frequency Ω at a row of instants, the <em>nodes</em>, which count from 0. Its phase
+ * carries any detuning Δ, as exp(jΔt). It must be smooth from node to node, and a step of 0 lets it jump.
+ */
+public final class SampledField {
+    final double[] steps;
+    final double[] re;
+    final double[] im;
+
+    private SampledField(double[] steps, double[] re, double[] im) {
+        this.steps = steps;
+        this.re = re;
+        this.im = im;
+    }
+
+    /**
+     * A view of three arrays, which are not copied. Each distinct step costs a matrix exponential for each velocity
+     * class, so use only a few.
+     *
+     * @param steps the time in s from the node before to each node; the first is 0
+     * @param re the real part of Ω in rad/s, of which H34/ħ is half
+     * @param im its imaginary part
+     */
+    public static SampledField of(double[] steps, double[] re, double[] im) {
+        Require.atLeast("The number of nodes", steps.length, 1);
+        Require.check(
+                re.length == steps.length && im.length == steps.length,
+                "The number of steps",
+                steps.length,
+                "",
+                "that of the real parts, " + re.length + ", and of the imaginary parts, " + im.length);
+        Require.check(steps[0] == 0, "The first step", steps[0], "s", "0");
+        for (int node = 0; node < steps.length; node++) {
+            Require.nonNegative("A step", steps[node], "s");
+            Require.finite("The Rabi frequency", re[node] + im[node], "rad/s");
+        }
+        return new SampledField(steps, re, im);
+    }
+
+    /** The number of nodes. */
+    public int nodes() {
+        return steps.length;
+    }
+
+    /** The time in s that a node stands for: half of the step to each side. */
+    public double weight(int node) {
+        return (steps[node] + stepAfter(node)) / 2;
+    }
+
+    double stepAfter(int node) {
+        return node + 1 < steps.length ? steps[node + 1] : 0;
+    }
+}

@@ -1,0 +1,72 @@
+package org.rydchirp.physics.atom;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.cos;
+import static java.lang.Math.exp;
+import static java.lang.Math.max;
+import static java.lang.Math.sqrt;
+
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/** The mean of 1/(1 + λ·u) over a standard normal u: one resonance, averaged over a vapour. */
+final class VoigtMean {
+    /** Terms of Weideman's series for the Faddeeva function (SIAM J. Numer. Anal. 31, 1497, 1994); its error is then 1e-14. */
+    private static final int TERMS = 40;
+
+    private static final double SCALE = sqrt(TERMS / sqrt(2));
+    private static final double[] SERIES =
+            IntStream.rangeClosed(1, TERMS).mapToDouble(VoigtMean::coefficient).toArray();
+
+    /** Closer arguments than this share would lose the digits of a difference quotient. */
+    private static final double CLOSE = 1e-5;
+
+    private VoigtMean() {}
+
+    private static double coefficient(int n) {
+        return IntStream.range(1 - 2 * TERMS, 2 * TERMS)
+                        .mapToDouble(k -> {
+                            double angle = k * PI / (2 * TERMS);
+                            double t = SCALE * Math.tan(angle / 2);
+                            return exp(-t * t) * (SCALE * SCALE + t * t) * cos(n * angle);
+                        })
+                        .sum()
+                / (4 * TERMS);
+    }
+
+    static Complex of(Complex lambda) {
+        if (lambda.norm() < 1e-5) {
+            return lambda.multiply(lambda).add(1);
+        }
+        if (lambda.getImaginary() < 0) {
+            return of(lambda.conjugate()).conjugate();
+        }
+        // With z = −1/(√2·λ) in the upper half-plane, the mean is −j·√π·z·w(z).
+        Complex jz = new Complex(0, -1 / sqrt(2)).divide(lambda);
+        Complex inverse = jz.negate().add(SCALE).reciprocal();
+        Complex ratio = jz.add(SCALE).multiply(inverse);
+        double re = 0;
+        double im = 0;
+        for (int n = TERMS - 1; n >= 0; n--) {
+            double next = re * ratio.getReal() - im * ratio.getImaginary() + SERIES[n];
+            im = re * ratio.getImaginary() + im * ratio.getReal();
+            re = next;
+        }
+        Complex faddeeva =
+                new Complex(2 * re, 2 * im).multiply(inverse).add(1 / sqrt(PI)).multiply(inverse);
+        return faddeeva.multiply(jz).multiply(-sqrt(PI));
+    }
+
+    /** The mean of −u/((1 + λ·u)·(1 + μ·u)), which is the difference quotient of the two means that are given. */
+    static Complex ofPair(Complex lambda, Complex ofLambda, Complex mu, Complex ofMu) {
+        Complex gap = lambda.subtract(mu);
+        double near = CLOSE * max(0.01, abs(lambda.getReal()) + abs(lambda.getImaginary()));
+        boolean sameSide = lambda.getImaginary() * mu.getImaginary() > 0 || near < 0.1 * CLOSE;
+        if (abs(gap.getReal()) + abs(gap.getImaginary()) > near || !sameSide) {
+            return ofLambda.subtract(ofMu).divide(gap);
+        }
+        Complex middle = lambda.add(mu).multiply(0.5);
+        return of(middle.add(near)).subtract(of(middle.subtract(near))).divide(2 * near);
+    }
+}

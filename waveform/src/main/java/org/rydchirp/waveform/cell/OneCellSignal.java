@@ -1,0 +1,144 @@
+package org.rydchirp.waveform.cell;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+import static java.lang.Math.sqrt;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.waveform.internal.numerics.BeatFilter;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.SignalModel;
+import org.rydchirp.waveform.sensing.Synthesiser;
+
+/** See {@link CellFrontEnds#ONE_CELL}. It whitens with the Cholesky factor of each frame's noise. */
+final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
+    /** A fit asks for each frame and phase of an echo in turn, and all of them need the energy of the whole burst. */
+    private static final int MOST_REMEMBERED = 4096;
+
+    private final Kernel kernel;
+    private final Photodetector detector;
+    private final boolean integrates;
+    private final double amplitudePerField;
+    private final RecentValues<Place, Lazy<Size>> sizes = new RecentValues<>(MOST_REMEMBERED);
+
+    private record Place(double delay, double doppler) {}
+
+    /** The whitened amplitude of an echo of 1 V/m, and the slopes of its logarithm by delay and by Doppler shift. */
+    private record Size(double amplitude, double perDelay, double perDoppler) {}
+
+    OneCellSignal(Setup setup, boolean integrates) {
+        this(setup, Kernel.of(setup), integrates);
+    }
+
+    OneCellSignal(Setup setup, Kernel kernel, boolean integrates) {
+        super(setup);
+        this.kernel = kernel;
+        this.integrates = integrates;
+        detector = new Photodetector(setup.receiver().sensor(), kernel);
+        amplitudePerField = size(0, setup.waveform().frequencyResolution()).amplitude();
+        if (!(amplitudePerField > 0 && Double.isFinite(amplitudePerField))) {
+            throw new IllegalArgumentException(
+                    "The receiver does not respond to an echo: the vapour absorbs the whole probe, or none of it. Check the density, the cell length and the Rabi frequencies.");
+        }
+    }
+
+    private Size size(double delay, double doppler) {
+        return sizes.get(
+                        new Place(delay, doppler),
+                        () -> new Lazy<>(() -> {
+                            double[] products = new double[3];
+                            for (int p = 0; p < setup().waveform().frames(); p++) {
+                                double[][][] parts = new KernelEcho(setup(), kernel, p, delay, doppler, true).parts;
+                                for (int i = 0; i < 3; i++) {
+                                    for (int part = 0; part < 2; part++) {
+                                        detector.whitenSwing(p, parts[i][part]);
+                                        products[i] += BurstGram.dot(parts[0][part], parts[i][part]);
+                                    }
+                                }
+                            }
+                            return new Size(
+                                    sqrt(products[0] / setup().waveform().frames()),
+                                    products[1] / products[0],
+                                    products[2] / products[0]);
+                        }))
+                .get();
+    }
+
+    @Override
+    public double strength(double delay, double doppler) {
+        return size(delay, doppler).amplitude() / amplitudePerField;
+    }
+
+    @Override
+    public OptionalDouble amplitudePerField() {
+        return OptionalDouble.of(amplitudePerField);
+    }
+
+    @Override
+    public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
+        double[][] swing = new KernelEcho(setup(), kernel, frame, delay, doppler, false).parts[0];
+        write(frame, swing, swing, 0, phase, size(delay, doppler), into);
+    }
+
+    @Override
+    public void slopes(
+            int frame,
+            int channel,
+            double delay,
+            double doppler,
+            double phase,
+            double[] perDelay,
+            double[] perDoppler) {
+        double[][][] parts = new KernelEcho(setup(), kernel, frame, delay, doppler, true).parts;
+        Size size = size(delay, doppler);
+        write(frame, parts[1], parts[0], size.perDelay(), phase, size, perDelay);
+        write(frame, parts[2], parts[0], size.perDoppler(), phase, size, perDoppler);
+    }
+
+    /** Whitens Re((part − share·swing)·exp(jθ)), at the scale of an echo of amplitude 1. */
+    private void write(
+            int frame, double[][] part, double[][] swing, double share, double phase, Size size, double[] into) {
+        double x = cos(phase) / size.amplitude();
+        double y = sin(phase) / size.amplitude();
+        for (int s = 0; s < into.length; s++) {
+            into[s] = x * (part[0][s] - share * swing[0][s]) - y * (part[1][s] - share * swing[1][s]);
+        }
+        detector.whitenSwing(frame, into);
+    }
+
+    @Override
+    public void whiten(Capture volts, @Nullable Capture background, Capture into) {
+        for (int p = 0; p < volts.frames(); p++) {
+            double[] trace = volts.trace(p, 0);
+            double[] bias = background == null ? detector.bias[p] : background.trace(p, 0);
+            Arrays.setAll(into.trace(p, 0), s -> trace[s] - bias[s]);
+            detector.noise.get(p).whiten(into.trace(p, 0));
+        }
+    }
+
+    @Override
+    public void toVolts(Capture traces) {
+        for (int p = 0; p < traces.frames(); p++) {
+            double[] trace = traces.trace(p, 0);
+            double[] bias = detector.bias[p];
+            detector.noise.get(p).colour(trace);
+            Arrays.setAll(trace, s -> trace[s] + bias[s]);
+        }
+    }
+
+    @Override
+    public Synthesiser synthesiser() {
+        return integrates ? new IntegratedCell(setup(), this, KernelPlan.of(setup()).fine) : super.synthesiser();
+    }
+
+    @Override
+    public BeatFilter beatFilter(int frame, int firstBin, int bins) {
+        return new KernelFilter(setup(), kernel, detector, frame, firstBin, bins);
+    }
+}

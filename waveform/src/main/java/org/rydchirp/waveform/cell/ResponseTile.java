@@ -1,0 +1,134 @@
+package org.rydchirp.waveform.cell;
+
+import static java.lang.Math.max;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.series.Chebyshev;
+import org.rydchirp.waveform.sensing.Interval;
+
+/** A complex function of detuning and beat on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Immutable. */
+final class ResponseTile {
+    private static final int ORDER = Chebyshev.ORDER;
+
+    /** No side is halved below this, which bounds the work on a resonance that has almost no width. */
+    private static final double NARROWEST = 0.15 * Constants.MEGAHERTZ;
+
+    private final Interval detunings;
+    private final Interval beats;
+    private final double[][] re;
+    private final double[][] im;
+    private final boolean splitsDetuning;
+    private final List<ResponseTile> halves;
+
+    /**
+     * Fills a tile and all its parts.
+     *
+     * @param function gives, for a detuning, the function of the beat
+     * @param tolerance the error that is allowed, as a share of the function's RMS on the whole tile
+     */
+    static ResponseTile of(
+            DoubleFunction<DoubleFunction<Complex>> function, Interval detunings, Interval beats, double tolerance) {
+        return new ResponseTile(function, detunings, beats, rms -> tolerance * rms);
+    }
+
+    private ResponseTile(
+            DoubleFunction<DoubleFunction<Complex>> function,
+            Interval detunings,
+            Interval beats,
+            DoubleUnaryOperator allowedAtRms) {
+        this.detunings = detunings;
+        this.beats = beats;
+        double[][][] values = new double[2][ORDER][ORDER];
+        double power = 0;
+        for (int i = 0; i < ORDER; i++) {
+            DoubleFunction<Complex> atDetuning = function.apply(detunings.at((1 + Chebyshev.node(i)) / 2));
+            for (int j = 0; j < ORDER; j++) {
+                Complex value = atDetuning.apply(beats.at((1 + Chebyshev.node(j)) / 2));
+                values[0][i][j] = value.getReal();
+                values[1][i][j] = value.getImaginary();
+                power += pow(value.norm() / ORDER, 2);
+            }
+        }
+        re = Chebyshev.series(values[0]);
+        im = Chebyshev.series(values[1]);
+        double byDetuning = detunings.span() < 2 * NARROWEST ? 0 : tail(true);
+        double byBeat = beats.span() < NARROWEST ? 0 : tail(false);
+        double allowed = allowedAtRms.applyAsDouble(sqrt(power));
+        splitsDetuning = byDetuning > byBeat;
+        halves = max(byDetuning, byBeat) <= allowed
+                ? List.of()
+                : Stream.of(0.0, 0.5)
+                        .map(from -> new ResponseTile(
+                                function,
+                                splitsDetuning ? half(detunings, from) : detunings,
+                                splitsDetuning ? beats : half(beats, from),
+                                rms -> allowed))
+                        .toList();
+    }
+
+    private static Interval half(Interval whole, double from) {
+        return new Interval(whole.at(from), whole.at(from + 0.5));
+    }
+
+    /** The size of the last two terms along one variable. */
+    private double tail(boolean alongDetuning) {
+        double power = 0;
+        for (int last = ORDER - 2; last < ORDER; last++) {
+            for (int k = 0; k < ORDER; k++) {
+                int i = alongDetuning ? last : k;
+                int j = alongDetuning ? k : last;
+                power += re[i][j] * re[i][j] + im[i][j] * im[i][j];
+            }
+        }
+        return sqrt(power);
+    }
+
+    /** The part of this tile whose series holds at a point. */
+    ResponseTile leaf(double detuning, double beat) {
+        return halves.isEmpty()
+                ? this
+                : halves.get((splitsDetuning ? detuning < detunings.at(0.5) : beat < beats.at(0.5)) ? 0 : 1)
+                        .leaf(detuning, beat);
+    }
+
+    /** A leaf's function at one beat. */
+    Line at(double beat) {
+        double[] polynomials = Chebyshev.polynomials(2 * (beat - beats.low()) / beats.span() - 1);
+        double[][] series = new double[2][ORDER];
+        for (int i = 0; i < ORDER; i++) {
+            for (int j = 0; j < ORDER; j++) {
+                series[0][i] += re[i][j] * polynomials[j];
+                series[1][i] += im[i][j] * polynomials[j];
+            }
+        }
+        return new Line(detunings, series[0], series[1]);
+    }
+
+    /** A series in the detuning alone. */
+    record Line(Interval detunings, double[] re, double[] im) {
+        /** By Clenshaw's recurrence. */
+        Complex at(double detuning) {
+            double u = 2 * (detuning - detunings.low()) / detunings.span() - 1;
+            double nextRe = 0;
+            double nextIm = 0;
+            double afterRe = 0;
+            double afterIm = 0;
+            for (int i = ORDER - 1; i > 0; i--) {
+                double ownRe = re[i] + 2 * u * nextRe - afterRe;
+                double ownIm = im[i] + 2 * u * nextIm - afterIm;
+                afterRe = nextRe;
+                afterIm = nextIm;
+                nextRe = ownRe;
+                nextIm = ownIm;
+            }
+            return new Complex(re[0] + u * nextRe - afterRe, im[0] + u * nextIm - afterIm);
+        }
+    }
+}

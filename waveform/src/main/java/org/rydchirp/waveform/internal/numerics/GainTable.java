@@ -1,0 +1,200 @@
+package org.rydchirp.waveform.internal.numerics;
+
+import static java.lang.Math.floor;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The echo of a receiver whose complex gain depends on the beat, and whose noise is coloured. A whitened trace is
+ * Re(e·exp(jψ)) plus noise of density 1/q² at the echo's beat, so the gain that counts is G = e·q. Both are tabulated on
+ * knots of the detuning and rows of the beat, and are interpolated linearly. Rows are made when first used. Thread-safe.
+ */
+public final class GainTable {
+    /** A signal model that has such a table. */
+    public interface Owner {
+        GainTable gainTable();
+    }
+
+    /** A row holds Re e, Im e and q for each knot in turn. */
+    public static final int PER_KNOT = 3;
+
+    private final float[][][] places;
+    private final int[] blockLengths;
+    private final SinhAxis beats;
+    private final DoubleFunction<float[]> rowMaker;
+    private final Map<Integer, Row> rows = new ConcurrentHashMap<>();
+
+    /** With each frame's Σ|G|². */
+    private record Row(float[] values, double[] energies) {}
+
+    /**
+     * Makes an empty table.
+     *
+     * @param places where each sample of each trace lies among the knots
+     * @param blockLengths for each frame, the number of samples over which the gain hardly changes
+     * @param rowMaker gives the row of a beat in rad/s
+     */
+    public GainTable(float[][][] places, int[] blockLengths, SinhAxis beats, DoubleFunction<float[]> rowMaker) {
+        this.places = places;
+        this.blockLengths = blockLengths;
+        this.beats = beats;
+        this.rowMaker = rowMaker;
+    }
+
+    public int blockLength(int frame) {
+        return blockLengths[frame];
+    }
+
+    private Row row(int index) {
+        Row known = rows.get(index);
+        return known != null
+                ? known
+                : rows.computeIfAbsent(index, absent -> {
+                    float[] values = rowMaker.apply(beats.at(index));
+                    return new Row(
+                            values,
+                            IntStream.range(0, places.length)
+                                    .mapToDouble(p -> energy(values, p))
+                                    .toArray());
+                });
+    }
+
+    private double energy(float[] values, int frame) {
+        int length = blockLengths[frame];
+        double sum = 0;
+        for (float[] trace : places[frame]) {
+            for (int first = 0; first < trace.length; first += length) {
+                int last = min(trace.length, first + length) - 1;
+                double place = (trace[first] + trace[last]) / 2;
+                int at = PER_KNOT * (int) place;
+                double share = place - (int) place;
+                double re = between(values, at, share);
+                double im = between(values, at + 1, share);
+                sum += (last - first + 1) * (re * re + im * im) * pow(between(values, at + 2, share), 2);
+            }
+        }
+        return sum;
+    }
+
+    private static double between(float[] values, int at, double share) {
+        return values[at] + share * (values[at + PER_KNOT] - values[at]);
+    }
+
+    /** The root of Σ|G|², averaged over the traces, for an echo with these beats in rad/s by frame. */
+    public double strength(IntToDoubleFunction beatOfFrame) {
+        double sum = 0;
+        for (int p = 0; p < places.length; p++) {
+            Curve curve = curve(p, beatOfFrame.applyAsDouble(p));
+            sum += (1 - curve.share) * curve.lower.energies()[p]
+                    + curve.share * curve.upper.energies()[p];
+        }
+        return sqrt(max(Double.MIN_NORMAL, sum / (places.length * places[0].length)));
+    }
+
+    /** The gain in one frame at one beat in rad/s. */
+    public Curve curve(int frame, double beat) {
+        return new Curve(frame, beat);
+    }
+
+    /** The gain at the middles of a trace's blocks of samples. The last block may be shorter than the others. */
+    public static final class Blocks {
+        /** G, and its slope by the beat at a fixed noise. */
+        public final double[] re;
+
+        public final double[] im;
+        public final double[] slopeRe;
+        public final double[] slopeIm;
+
+        /** q. */
+        public final double[] weight;
+
+        public Blocks(int most) {
+            re = new double[most];
+            im = new double[most];
+            slopeRe = new double[most];
+            slopeIm = new double[most];
+            weight = new double[most];
+        }
+    }
+
+    /** See {@link #curve}. Immutable. */
+    public final class Curve {
+        private final float[][] traces;
+        private final Row lower;
+        private final Row upper;
+        private final double share;
+        private final double perBeat;
+
+        private Curve(int frame, double beat) {
+            int index = (int) floor(beats.place(beat));
+            traces = places[frame];
+            lower = row(index);
+            upper = row(index + 1);
+            perBeat = 1 / (beats.at(index + 1) - beats.at(index));
+            share = (beat - beats.at(index)) * perBeat;
+        }
+
+        /** Fills blocks of so many samples, and returns their number. */
+        public int sample(int subcarrier, int length, Blocks into) {
+            float[] trace = traces[subcarrier];
+            float[] below = lower.values();
+            float[] above = upper.values();
+            int count = 0;
+            for (int first = 0; first < trace.length; first += length, count++) {
+                double place = (trace[first] + trace[min(trace.length, first + length) - 1]) / 2;
+                int knot = (int) place;
+                int at = PER_KNOT * knot;
+                double along = place - knot;
+                double re = between(below, at, along);
+                double im = between(below, at + 1, along);
+                double weight = between(below, at + 2, along);
+                double riseRe = between(above, at, along) - re;
+                double riseIm = between(above, at + 1, along) - im;
+                weight += share * (between(above, at + 2, along) - weight);
+                into.re[count] = (re + share * riseRe) * weight;
+                into.im[count] = (im + share * riseIm) * weight;
+                into.slopeRe[count] = riseRe * perBeat * weight;
+                into.slopeIm[count] = riseIm * perBeat * weight;
+                into.weight[count] = weight;
+            }
+            return count;
+        }
+
+        /** Adds Re e·cos − Im e·sin to a trace, for the two parts of a tone with any amplitude. */
+        public void addEcho(int subcarrier, double[] cos, double[] sin, double[] into) {
+            float[] trace = traces[subcarrier];
+            float[] below = lower.values();
+            float[] above = upper.values();
+            int knot = -1;
+            double re = 0;
+            double im = 0;
+            double riseRe = 0;
+            double riseIm = 0;
+            for (int s = 0; s < trace.length; s++) {
+                float place = trace[s];
+                if ((int) place != knot) {
+                    knot = (int) place;
+                    int at = PER_KNOT * knot;
+                    re = across(below, above, at);
+                    im = across(below, above, at + 1);
+                    riseRe = across(below, above, at + PER_KNOT) - re;
+                    riseIm = across(below, above, at + PER_KNOT + 1) - im;
+                }
+                double along = place - knot;
+                into[s] += (re + along * riseRe) * cos[s] - (im + along * riseIm) * sin[s];
+            }
+        }
+
+        private double across(float[] below, float[] above, int at) {
+            return below[at] + share * (above[at] - below[at]);
+        }
+    }
+}
