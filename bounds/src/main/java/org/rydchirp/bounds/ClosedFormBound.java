@@ -1,7 +1,6 @@
 package org.rydchirp.bounds;
 
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
@@ -10,10 +9,10 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.internal.numerics.TraceBlocks;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
-import org.rydchirp.waveform.sensing.Waveform;
 
 /** Eq. (83): a weighted line fit of the beats. With one gain for all targets, it differs only by their amplitudes. */
 final class ClosedFormBound implements Function<Scene, SceneBound> {
@@ -30,7 +29,8 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
             Variances shared = lineFit(
                     setup,
                     p -> IntStream.range(0, setup.layout().subcarriers())
-                            .mapToDouble(m -> weight(setup.waveform(), setup.gain(p, m), 1))
+                            .mapToDouble(m -> weight(
+                                    setup.gain(p, m), s -> s * setup.waveform().sampleInterval()))
                             .reduce(0, Double::sum));
             atUnitAmplitude = target -> shared;
         }
@@ -39,14 +39,17 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
     private static Variances ofOwnGain(Setup setup, GainTable table, Target target) {
         double strength =
                 setup.signalModel().strength(setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
-        GainTable.Blocks gain = new GainTable.Blocks(setup.waveform().samples());
+        GainTable.Samples gain = new GainTable.Samples(setup.waveform().samples());
         return lineFit(setup, p -> {
             GainTable.Curve curve = table.curve(p, setup.beat(p, target));
             double weight = 0;
             for (int m = 0; m < setup.waveform().subcarriers(); m++) {
-                double[] sizes = new double[curve.sample(m, table.blockLength(p), gain)];
-                Arrays.setAll(sizes, b -> sqrt(gain.re[b] * gain.re[b] + gain.im[b] * gain.im[b]) / strength);
-                weight += weight(setup.waveform(), sizes, table.blockLength(p));
+                TraceBlocks blocks = table.blocks(p, m);
+                double[] sizes = new double[curve.atBlocks(m, gain)];
+                Arrays.setAll(
+                        sizes,
+                        b -> sqrt(blocks.length(b) * (gain.re[b] * gain.re[b] + gain.im[b] * gain.im[b])) / strength);
+                weight += weight(sizes, b -> blocks.middle(b) * setup.waveform().sampleInterval());
             }
             return weight;
         });
@@ -74,15 +77,14 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
                 : new Variances(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    /** The information on one trace's beat at unit amplitude, in s², Eqs. (80)–(82), from the gain of each block of so many samples. */
-    private static double weight(Waveform waveform, double[] gain, int length) {
+    /** The information on one trace's beat at unit amplitude, in s², Eqs. (80)–(82), from its gains and their times in s. */
+    private static double weight(double[] gain, IntToDoubleFunction times) {
         double zeroth = 0;
         double first = 0;
         double second = 0;
         for (int b = 0; b < gain.length; b++) {
-            int samples = min(length, waveform.samples() - b * length);
-            double t = (b * length + (samples - 1) / 2.0) * waveform.sampleInterval();
-            double half = samples * gain[b] * gain[b] / 2;
+            double t = times.applyAsDouble(b);
+            double half = gain[b] * gain[b] / 2;
             zeroth += half;
             first += half * t;
             second += half * t * t;

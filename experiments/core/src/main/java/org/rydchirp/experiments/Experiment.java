@@ -34,6 +34,11 @@ public interface Experiment {
         return List.of();
     }
 
+    /** What its results show, in plain sentences. Each text is a paragraph at the top of the report, and is printed after a run. */
+    default List<String> findings(Results results) {
+        return List.of();
+    }
+
     /** Its figures. */
     default List<Figure> figures(Results results) {
         return Figure.nrmse(results);

@@ -53,6 +53,7 @@ final class Page {
                 .forEach(warning -> html.append("<p class=\"warning\">")
                         .append(escape(warning))
                         .append("</p>\n"));
+        results.findings().forEach(finding -> element("p", finding));
         results.figures().forEach(this::figure);
         results.tables()
                 .forEach(table ->

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.internal.values.Require;
@@ -22,6 +23,11 @@ import org.rydchirp.physics.internal.values.Require;
 public final class BeatResponse {
     private static final int N = Liouvillian.SIZE;
 
+    /** L_re and L_im, the generator's changes with the real and the imaginary part of Ω. */
+    private static final DMatrixRMaj BY_RE = new Liouvillian().field(1, 0, 0).matrix();
+
+    private static final DMatrixRMaj BY_IM = new Liouvillian().field(0, 1, 0).matrix();
+
     private final DMatrixRMaj equations;
     private final DMatrixRMaj perSpeed;
 
@@ -29,69 +35,72 @@ public final class BeatResponse {
     private final int[] moving;
 
     /** The steady state is ρ(0) − Σ v·u/(1 + μ·u). These are each μ and its {@link VoigtMean}. */
-    private final Complex[] modes;
+    private final PlainComplex[] modes;
 
-    private final Complex[] means;
+    private final PlainComplex[] means;
 
     /** What an echo adds to ∂ρ/∂t, from ρ(0) and then from each v. */
-    private final Complex[][] drives;
+    private final PlainComplex[][] drives;
 
     private final double absorption;
     private final double fastest;
     private final Supplier<Double> still = new Lazy<>(() -> swing(0).norm());
 
-    /** {@code doppler} is the generator's change with the velocity, in standard deviations. */
-    BeatResponse(Liouvillian generator, Liouvillian doppler) {
+    /** {@code perSpeed} is the change of the equations with the velocity, in standard deviations. */
+    BeatResponse(Liouvillian generator, DMatrixRMaj perSpeed) {
         fastest = generator.fastestRate();
         equations = generator.withTrace(fastest);
-        perSpeed = doppler.withTrace(0);
+        this.perSpeed = perSpeed;
         moving = IntStream.range(0, N)
                 .filter(i -> IntStream.range(0, N).anyMatch(j -> perSpeed.get(i, j) != 0))
                 .toArray();
         int count = moving.length;
-        DMatrixRMaj steady = generator.steadyState();
-        DMatrixRMaj relative = generator.relative(doppler);
+        // The steady state at rest, and then its change with each part that a Doppler shift turns.
+        DMatrixRMaj right = new DMatrixRMaj(N, 1 + count);
+        right.set(0, 0, fastest);
+        for (int j = 0; j < count; j++) {
+            CommonOps_DDRM.extract(perSpeed, 0, N, moving[j], moving[j] + 1, right, 0, 1 + j);
+        }
+        DMatrixRMaj solution = Liouvillian.solve(equations, right);
+        DMatrixRMaj steady = CommonOps_DDRM.extractColumn(solution, 0, null);
         ComplexBlock split = new ComplexBlock(count, N + 1, 1);
         for (int j = 0; j < count; j++) {
             for (int i = 0; i < count + N; i++) {
-                split.re[i][j] = relative.get(i < count ? moving[i] : i - count, moving[j]);
+                split.re[i][j] = solution.get(i < count ? moving[i] : i - count, 1 + j);
             }
             split.re[count + N][j] = moving[j] == Liouvillian.PROBE_IM ? 1 : 0;
             split.re[j][count] = steady.get(moving[j]);
         }
         split.diagonalise();
-        modes = IntStream.range(0, count).mapToObj(j -> split.get(j, j)).toArray(Complex[]::new);
-        means = Arrays.stream(modes).map(VoigtMean::of).toArray(Complex[]::new);
+        modes = IntStream.range(0, count).mapToObj(j -> split.get(j, j)).toArray(PlainComplex[]::new);
+        means = Arrays.stream(modes).map(VoigtMean::of).toArray(PlainComplex[]::new);
         drives = IntStream.rangeClosed(0, count)
                 .mapToObj(j -> drive(i -> j == 0
-                        ? new Complex(steady.get(i))
+                        ? new PlainComplex(steady.get(i))
                         : split.get(count + i, j - 1).multiply(split.get(j - 1, count))))
-                .toArray(Complex[][]::new);
+                .toArray(PlainComplex[][]::new);
         absorption = steady.get(Liouvillian.PROBE_IM)
                 + IntStream.range(0, count)
                         .mapToDouble(j -> split.get(count + N, j)
                                 .multiply(split.get(j, count))
-                                .multiply(means[j].subtract(1))
-                                .getReal())
+                                .multiply(means[j].add(-1))
+                                .re())
                         .sum();
     }
 
-    /** (L_re + j·L_im)·ρ, where the two are the generator's changes with the real and the imaginary part of Ω. */
-    private static Complex[] drive(IntFunction<Complex> state) {
-        Complex[] rho = IntStream.range(0, N).mapToObj(state).toArray(Complex[]::new);
-        double[][] parts = new double[4][N];
-        for (int part = 0; part < 4; part++) {
-            new Liouvillian()
-                    .field(part < 2 ? 1 : 0, part < 2 ? 0 : 1, 0)
-                    .apply(
-                            Arrays.stream(rho)
-                                    .mapToDouble(part % 2 == 0 ? Complex::getReal : Complex::getImaginary)
-                                    .toArray(),
-                            parts[part]);
+    /** (L_re + j·L_im)·ρ. */
+    private static PlainComplex[] drive(IntFunction<PlainComplex> state) {
+        PlainComplex[] drive = new PlainComplex[N];
+        Arrays.fill(drive, PlainComplex.ZERO);
+        for (int j = 0; j < N; j++) {
+            PlainComplex part = state.apply(j);
+            for (int i = 0; i < N; i++) {
+                if (BY_RE.get(i, j) != 0 || BY_IM.get(i, j) != 0) {
+                    drive[i] = drive[i].add(part.multiply(new PlainComplex(BY_RE.get(i, j), BY_IM.get(i, j))));
+                }
+            }
         }
-        return IntStream.range(0, N)
-                .mapToObj(i -> new Complex(parts[0][i] - parts[3][i], parts[1][i] + parts[2][i]))
-                .toArray(Complex[]::new);
+        return drive;
     }
 
     /** Im ρ12 without the echo, averaged over the vapour. */
@@ -104,6 +113,11 @@ public final class BeatResponse {
      * ε·Re(χ·exp(j·beat·t)) to Im ρ12. At a beat of 0 it is ∂(Im ρ12)/∂Ω.
      */
     public Complex swing(double beat) {
+        PlainComplex swing = meanSwing(beat);
+        return new Complex(swing.re(), swing.im());
+    }
+
+    private PlainComplex meanSwing(double beat) {
         int count = moving.length;
         ComplexBlock system = solved(Require.finite("The beat", beat, "rad/s"));
         if (count == 0) {
@@ -116,11 +130,11 @@ public final class BeatResponse {
             split.re[count][i] = moving[i] == Liouvillian.PROBE_IM ? 1 : 0;
         }
         split.diagonalise();
-        Complex sum = Complex.ZERO;
+        PlainComplex sum = PlainComplex.ZERO;
         for (int i = 0; i < count; i++) {
-            Complex mode = split.get(i, i);
-            Complex mean = VoigtMean.of(mode);
-            Complex driven = split.get(i, count).multiply(mean);
+            PlainComplex mode = split.get(i, i);
+            PlainComplex mean = VoigtMean.of(mode);
+            PlainComplex driven = split.get(i, count).multiply(mean);
             for (int j = 0; j < count; j++) {
                 driven = driven.add(
                         split.get(i, count + 1 + j).multiply(VoigtMean.ofPair(mode, mean, modes[j], means[j])));
@@ -140,7 +154,7 @@ public final class BeatResponse {
                 system.re[i][N + j] = perSpeed.get(i, moving[j]);
             }
             for (int j = 0; j < drives.length; j++) {
-                system.set(i, N + moving.length + j, drives[j][i].negate());
+                system.set(i, N + moving.length + j, drives[j][i].multiply(-1));
             }
         }
         system.solve();

@@ -6,7 +6,6 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.hipparchus.complex.Complex;
 
 /**
  * A small complex matrix [A B; C ·] with a square corner A, which stands for C·f(A)·B. EJML has no eigenvectors of
@@ -27,13 +26,13 @@ final class ComplexBlock {
         im = new double[size + rowsBelow][size + columnsBeside];
     }
 
-    Complex get(int row, int column) {
-        return new Complex(re[row][column], im[row][column]);
+    PlainComplex get(int row, int column) {
+        return new PlainComplex(re[row][column], im[row][column]);
     }
 
-    void set(int row, int column, Complex value) {
-        re[row][column] = value.getReal();
-        im[row][column] = value.getImaginary();
+    void set(int row, int column, PlainComplex value) {
+        re[row][column] = value.re();
+        im[row][column] = value.im();
     }
 
     /** Replaces B by A⁻¹·B, by Gaussian elimination with pivoting. A is used up. */
@@ -77,18 +76,18 @@ final class ComplexBlock {
                 annihilate(i, j);
             }
         }
-        double negligible = ROUNDING * norm + Double.MIN_NORMAL;
+        double negligible = ROUNDING * norm + 1e-150;
         triangularise(negligible);
         for (int j = 1; j < size; j++) {
             for (int i = j - 1; i >= 0; i--) {
-                Complex gap = get(j, j).subtract(get(i, i));
+                PlainComplex gap = get(j, j).subtract(get(i, i));
                 // Equal eigenvalues are parted by a rounding error.
-                Complex share = get(i, j).divide(gap.norm() > negligible ? gap : new Complex(negligible));
+                PlainComplex share = get(i, j).divide(gap.norm() > negligible ? gap : new PlainComplex(negligible));
                 for (int row = 0; row < re.length; row = row == i ? size : row + 1) {
-                    re[row][j] += share.getReal() * re[row][i] - share.getImaginary() * im[row][i];
-                    im[row][j] += share.getReal() * im[row][i] + share.getImaginary() * re[row][i];
+                    re[row][j] += share.re() * re[row][i] - share.im() * im[row][i];
+                    im[row][j] += share.re() * im[row][i] + share.im() * re[row][i];
                 }
-                addRow(i, j, -share.getReal(), -share.getImaginary(), j);
+                addRow(i, j, -share.re(), -share.im(), j);
             }
         }
     }
@@ -102,7 +101,7 @@ final class ComplexBlock {
                 first--;
             }
             if (first > 0) {
-                set(first, first - 1, Complex.ZERO);
+                set(first, first - 1, PlainComplex.ZERO);
             }
             if (first == last) {
                 last--;
@@ -113,11 +112,11 @@ final class ComplexBlock {
                 throw new IllegalStateException("The resonances of the vapour could not be located.");
             }
             // An unrelated shift now and then breaks the cycles that symmetric spectra can cause.
-            Complex shift = sweeps % 10 == 0
-                    ? get(last, last).add(new Complex(0.7, 0.4).multiply(magnitude(last, last - 1)))
+            PlainComplex shift = sweeps % 10 == 0
+                    ? get(last, last).add(new PlainComplex(0.7, 0.4).multiply(magnitude(last, last - 1)))
                     : nearestEigenvalue(last);
-            Complex start = get(first, first).subtract(shift);
-            rotate(first, first, start.getReal(), start.getImaginary(), re[first + 1][first], im[first + 1][first]);
+            PlainComplex start = get(first, first).subtract(shift);
+            rotate(first, first, start.re(), start.im(), re[first + 1][first], im[first + 1][first]);
             for (int i = first + 1; i < last; i++) {
                 annihilate(i + 1, i - 1);
             }
@@ -125,18 +124,18 @@ final class ComplexBlock {
     }
 
     /** Wilkinson's shift: the eigenvalue of the last 2 × 2 block that is nearer to its last entry. */
-    private Complex nearestEigenvalue(int last) {
-        Complex half = get(last - 1, last - 1).subtract(get(last, last)).multiply(0.5);
-        Complex root = half.multiply(half)
+    private PlainComplex nearestEigenvalue(int last) {
+        PlainComplex half = get(last - 1, last - 1).subtract(get(last, last)).multiply(0.5);
+        PlainComplex root = half.multiply(half)
                 .add(get(last - 1, last).multiply(get(last, last - 1)))
-                .sqrt();
-        boolean aligned = half.getReal() * root.getReal() + half.getImaginary() * root.getImaginary() > 0;
+                .root();
+        boolean aligned = half.re() * root.re() + half.im() * root.im() > 0;
         return get(last, last).add(aligned ? half.subtract(root) : half.add(root));
     }
 
     private void annihilate(int row, int column) {
         rotate(row - 1, column, re[row - 1][column], im[row - 1][column], re[row][column], im[row][column]);
-        set(row, column, Complex.ZERO);
+        set(row, column, PlainComplex.ZERO);
     }
 
     /** The Givens rotation of basis vectors i and i + 1 that takes (a, b) to (r, 0). Both rows are 0 before a column. */

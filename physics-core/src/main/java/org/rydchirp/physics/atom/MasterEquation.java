@@ -3,6 +3,7 @@ package org.rydchirp.physics.atom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.ejml.data.DMatrixRMaj;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -87,6 +88,8 @@ public final class MasterEquation {
     public BeatResponse beatResponse(double rabi, double detuning, double temperature) {
         return new BeatResponse(
                 Liouvillian.steady(ladder, Require.positive("The RF Rabi frequency", rabi, "rad/s"), detuning),
-                Liouvillian.doppler(ladder, temperature));
+                temperature == 0
+                        ? new DMatrixRMaj(Liouvillian.SIZE, Liouvillian.SIZE)
+                        : Liouvillian.doppler(ladder, temperature).withTrace(0));
     }
 }

@@ -8,7 +8,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 
 /** The mean of 1/(1 + λ·u) over a standard normal u: one resonance, averaged over a vapour. */
 final class VoigtMean {
@@ -35,38 +34,40 @@ final class VoigtMean {
                 / (4 * TERMS);
     }
 
-    static Complex of(Complex lambda) {
+    static PlainComplex of(PlainComplex lambda) {
         if (lambda.norm() < 1e-5) {
             return lambda.multiply(lambda).add(1);
         }
-        if (lambda.getImaginary() < 0) {
+        if (lambda.im() < 0) {
             return of(lambda.conjugate()).conjugate();
         }
         // With z = −1/(√2·λ) in the upper half-plane, the mean is −j·√π·z·w(z).
-        Complex jz = new Complex(0, -1 / sqrt(2)).divide(lambda);
-        Complex inverse = jz.negate().add(SCALE).reciprocal();
-        Complex ratio = jz.add(SCALE).multiply(inverse);
+        PlainComplex jz = new PlainComplex(0, -1 / sqrt(2)).divide(lambda);
+        PlainComplex inverse = new PlainComplex(1).divide(jz.multiply(-1).add(SCALE));
+        PlainComplex ratio = jz.add(SCALE).multiply(inverse);
         double re = 0;
         double im = 0;
         for (int n = TERMS - 1; n >= 0; n--) {
-            double next = re * ratio.getReal() - im * ratio.getImaginary() + SERIES[n];
-            im = re * ratio.getImaginary() + im * ratio.getReal();
+            double next = re * ratio.re() - im * ratio.im() + SERIES[n];
+            im = re * ratio.im() + im * ratio.re();
             re = next;
         }
-        Complex faddeeva =
-                new Complex(2 * re, 2 * im).multiply(inverse).add(1 / sqrt(PI)).multiply(inverse);
+        PlainComplex faddeeva = new PlainComplex(2 * re, 2 * im)
+                .multiply(inverse)
+                .add(1 / sqrt(PI))
+                .multiply(inverse);
         return faddeeva.multiply(jz).multiply(-sqrt(PI));
     }
 
     /** The mean of −u/((1 + λ·u)·(1 + μ·u)), which is the difference quotient of the two means that are given. */
-    static Complex ofPair(Complex lambda, Complex ofLambda, Complex mu, Complex ofMu) {
-        Complex gap = lambda.subtract(mu);
-        double near = CLOSE * max(0.01, abs(lambda.getReal()) + abs(lambda.getImaginary()));
-        boolean sameSide = lambda.getImaginary() * mu.getImaginary() > 0 || near < 0.1 * CLOSE;
-        if (abs(gap.getReal()) + abs(gap.getImaginary()) > near || !sameSide) {
+    static PlainComplex ofPair(PlainComplex lambda, PlainComplex ofLambda, PlainComplex mu, PlainComplex ofMu) {
+        PlainComplex gap = lambda.subtract(mu);
+        double near = CLOSE * max(0.01, abs(lambda.re()) + abs(lambda.im()));
+        boolean sameSide = lambda.im() * mu.im() > 0 || near < 0.1 * CLOSE;
+        if (abs(gap.re()) + abs(gap.im()) > near || !sameSide) {
             return ofLambda.subtract(ofMu).divide(gap);
         }
-        Complex middle = lambda.add(mu).multiply(0.5);
-        return of(middle.add(near)).subtract(of(middle.subtract(near))).divide(2 * near);
+        PlainComplex middle = lambda.add(mu).multiply(0.5);
+        return of(middle.add(near)).subtract(of(middle.add(-near))).multiply(0.5 / near);
     }
 }

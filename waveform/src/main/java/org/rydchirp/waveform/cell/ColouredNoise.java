@@ -36,17 +36,14 @@ final class ColouredNoise {
         terms = IntStream.range(0, waveform.traces())
                 .mapToObj(index -> {
                     int frame = index / waveform.subcarriers();
-                    GainTable.Blocks blocks = new GainTable.Blocks(waveform.samples());
+                    int subcarrier = index % waveform.subcarriers();
                     Separated filter = Separated.of(
-                            (beat, length) -> {
-                                double[][] row = new double[2]
-                                        [gains.curve(frame, beats[beat])
-                                                .sample(index % waveform.subcarriers(), length, blocks)];
-                                Arrays.setAll(row[0], b -> 1 / blocks.weight[b]);
-                                return row;
-                            },
-                            BEATS,
-                            2 * gains.blockLength(frame),
+                            Arrays.stream(beats)
+                                    .mapToObj(beat -> gains.curve(frame, beat))
+                                    .toList(),
+                            subcarrier,
+                            gains.blocks(frame, subcarrier),
+                            ColouredNoise::amplitude,
                             LEFT_OUT,
                             MOST_TERMS);
                     return IntStream.range(0, filter.byBeat().size())
@@ -61,6 +58,13 @@ final class ColouredNoise {
                             .toList();
                 })
                 .toList();
+    }
+
+    /** 1/q. */
+    private static double[][] amplitude(GainTable.Samples gain, int count) {
+        double[][] parts = new double[2][count];
+        Arrays.setAll(parts[0], i -> 1 / gain.weight[i]);
+        return parts;
     }
 
     /** Draws traces. Not thread-safe. */

@@ -42,6 +42,9 @@ final class ResponseTable {
     private final DoubleFunction<BeatResponse> atoms;
     private final double rabi;
 
+    /** Atoms at rest have the narrowest resonances, and cost a tenth as much to solve. In rad/s. */
+    private final double narrowest;
+
     /** With both lasers on resonance, χ(−Δ, −ω) is the conjugate of χ(Δ, ω). */
     private final boolean symmetric;
 
@@ -53,6 +56,7 @@ final class ResponseTable {
         Ladder ladder = receiver.sensor().ladder();
         double temperature = receiver.sensor().vapourTemperature();
         rabi = receiver.referenceRabi();
+        narrowest = (temperature == 0 ? 0.04 : 0.15) * Constants.MEGAHERTZ;
         atoms = detuning -> MasterEquation.of(ladder).beatResponse(rabi, detuning, temperature);
         symmetric = ladder.probeDetuning() == 0 && ladder.couplingDetuning() == 0;
     }
@@ -102,12 +106,14 @@ final class ResponseTable {
                                         this::steadyAt,
                                         edges(place.detuning(), DETUNING_UNIT),
                                         new Interval(-1, 1),
-                                        STEADY_TOLERANCE)
+                                        STEADY_TOLERANCE,
+                                        narrowest)
                                 : ResponseTile.of(
                                         detuning -> atoms.apply(detuning)::swing,
                                         edges(place.detuning(), DETUNING_UNIT),
                                         edges(place.beat(), BEAT_UNIT),
-                                        SWING_TOLERANCE)))
+                                        SWING_TOLERANCE,
+                                        narrowest)))
                 .get();
     }
 

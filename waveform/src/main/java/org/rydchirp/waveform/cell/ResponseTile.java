@@ -9,16 +9,12 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.series.Chebyshev;
 import org.rydchirp.waveform.sensing.Interval;
 
 /** A complex function of detuning and beat on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Immutable. */
 final class ResponseTile {
     private static final int ORDER = Chebyshev.ORDER;
-
-    /** No side is halved below this, which bounds the work on a resonance that has almost no width. */
-    private static final double NARROWEST = 0.15 * Constants.MEGAHERTZ;
 
     private final Interval detunings;
     private final Interval beats;
@@ -32,17 +28,23 @@ final class ResponseTile {
      *
      * @param function gives, for a detuning, the function of the beat
      * @param tolerance the error that is allowed, as a share of the function's RMS on the whole tile
+     * @param narrowest no side is halved below this, in rad/s, which bounds the work on a resonance that has almost no width
      */
     static ResponseTile of(
-            DoubleFunction<DoubleFunction<Complex>> function, Interval detunings, Interval beats, double tolerance) {
-        return new ResponseTile(function, detunings, beats, rms -> tolerance * rms);
+            DoubleFunction<DoubleFunction<Complex>> function,
+            Interval detunings,
+            Interval beats,
+            double tolerance,
+            double narrowest) {
+        return new ResponseTile(function, detunings, beats, rms -> tolerance * rms, narrowest);
     }
 
     private ResponseTile(
             DoubleFunction<DoubleFunction<Complex>> function,
             Interval detunings,
             Interval beats,
-            DoubleUnaryOperator allowedAtRms) {
+            DoubleUnaryOperator allowedAtRms,
+            double narrowest) {
         this.detunings = detunings;
         this.beats = beats;
         double[][][] values = new double[2][ORDER][ORDER];
@@ -58,8 +60,8 @@ final class ResponseTile {
         }
         re = Chebyshev.series(values[0]);
         im = Chebyshev.series(values[1]);
-        double byDetuning = detunings.span() < 2 * NARROWEST ? 0 : tail(true);
-        double byBeat = beats.span() < NARROWEST ? 0 : tail(false);
+        double byDetuning = detunings.span() < 2 * narrowest ? 0 : tail(true);
+        double byBeat = beats.span() < narrowest ? 0 : tail(false);
         double allowed = allowedAtRms.applyAsDouble(sqrt(power));
         splitsDetuning = byDetuning > byBeat;
         halves = max(byDetuning, byBeat) <= allowed
@@ -69,7 +71,8 @@ final class ResponseTile {
                                 function,
                                 splitsDetuning ? half(detunings, from) : detunings,
                                 splitsDetuning ? beats : half(beats, from),
-                                rms -> allowed))
+                                rms -> allowed,
+                                narrowest))
                         .toList();
     }
 

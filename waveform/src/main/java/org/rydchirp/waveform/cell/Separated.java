@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.internal.numerics.TraceBlocks;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 
 /**
@@ -19,16 +22,34 @@ import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
     private static final int ITERATIONS = 40;
 
-    /** A filter at one of some beats, as its real and its imaginary part in each block of so many samples. */
+    /** The parts of a filter, from the gain at so many places. */
     interface Filter {
-        double[][] at(int beat, int blockLength);
+        double[][] of(GainTable.Samples gain, int count);
     }
 
-    /** With terms until at most a share of the energy is left out, or the most are reached. They are found on blocks of a length. */
-    static Separated of(Filter filter, int beats, int blockLength, double leftOut, int mostTerms) {
-        List<double[][]> rows = IntStream.range(0, beats)
-                .mapToObj(i -> filter.at(i, blockLength))
+    /**
+     * With terms until at most a share of the energy is left out, or the most are reached. Each curve is one beat.
+     */
+    static Separated of(
+            List<GainTable.Curve> curves,
+            int subcarrier,
+            TraceBlocks blocks,
+            Filter filter,
+            double leftOut,
+            int mostTerms) {
+        int beats = curves.size();
+        GainTable.Samples gain = new GainTable.Samples(
+                IntStream.range(0, blocks.starts.length).map(blocks::length).sum());
+        List<double[][]> rows = curves.stream()
+                .map(curve -> filter.of(gain, curve.atBlocks(subcarrier, gain)))
                 .toList();
+        for (int b = 0; b < blocks.starts.length; b++) {
+            double weight = sqrt(blocks.length(b));
+            for (double[][] row : rows) {
+                row[0][b] *= weight;
+                row[1][b] *= weight;
+            }
+        }
         double[] sizes = rows.stream()
                 .mapToDouble(row -> sqrt(Double.MIN_NORMAL + productRe(row, row)))
                 .toArray();
@@ -54,7 +75,7 @@ record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
                                         .toArray())
                                 .toArray(double[][]::new))
                         .toList(),
-                inTime(filter, vectors, sizes));
+                inTime(i -> filter.of(gain, curves.get(i).atSamples(subcarrier, gain)), vectors, sizes));
     }
 
     /** The leading eigenvector of a Hermitian matrix, by power iteration. It is then taken out of the matrix. */
@@ -88,10 +109,10 @@ record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
         return vector;
     }
 
-    private static List<float[][]> inTime(Filter filter, List<double[][]> vectors, double[] sizes) {
+    private static List<float[][]> inTime(IntFunction<double[][]> rows, List<double[][]> vectors, double[] sizes) {
         List<float[][]> terms = new ArrayList<>();
         for (int i = 0; i < sizes.length; i++) {
-            double[][] row = filter.at(i, 1);
+            double[][] row = rows.apply(i);
             for (int r = 0; r < vectors.size(); r++) {
                 if (i == 0) {
                     terms.add(new float[2][row[0].length]);

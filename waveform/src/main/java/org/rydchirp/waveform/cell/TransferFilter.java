@@ -1,7 +1,6 @@
 package org.rydchirp.waveform.cell;
 
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 import static java.lang.Math.pow;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.rydchirp.waveform.internal.numerics.BeatFilter;
 import org.rydchirp.waveform.internal.numerics.ComplexSpectrum;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.SinhAxis;
+import org.rydchirp.waveform.internal.numerics.TraceBlocks;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** The matched filter e·q² of one frame of {@link TransferSignal}, with an FFT for each of its {@link Separated} terms. */
@@ -26,7 +26,10 @@ final class TransferFilter implements BeatFilter {
     private static final int MOST_TERMS = 4;
 
     /** A trace with a small share of the frame's energy may lose more of its own. */
-    private static final double NEGLIGIBLE = 0.02;
+    private static final double NEGLIGIBLE = 0.04;
+
+    /** A trace with less than this share of the strongest one's energy is left out. */
+    private static final double FAINT = 0.05;
 
     private final int firstBin;
     private final double[] noise;
@@ -43,12 +46,12 @@ final class TransferFilter implements BeatFilter {
                 .spread(firstBin * spacing, (firstBin + bins) * spacing, BEATS);
         List<GainTable.Curve> curves =
                 Arrays.stream(beats).mapToObj(beat -> gains.curve(frame, beat)).toList();
-        GainTable.Blocks blocks = new GainTable.Blocks(waveform.samples());
-        int length = gains.blockLength(frame);
+        GainTable.Samples gain = new GainTable.Samples(waveform.samples());
         double[] energies = IntStream.range(0, waveform.subcarriers())
                 .mapToDouble(m -> curves.stream()
-                        .mapToDouble(curve -> IntStream.range(0, curve.sample(m, length, blocks))
-                                .mapToDouble(b -> pow(blocks.re[b], 2) + pow(blocks.im[b], 2))
+                        .mapToDouble(curve -> IntStream.range(0, curve.atBlocks(m, gain))
+                                .mapToDouble(b ->
+                                        gains.blocks(frame, m).length(b) * (pow(gain.re[b], 2) + pow(gain.im[b], 2)))
                                 .sum())
                         .sum())
                 .toArray();
@@ -57,15 +60,16 @@ final class TransferFilter implements BeatFilter {
         noise = new double[bins];
         for (int m = 0; m < waveform.subcarriers(); m++) {
             int subcarrier = m;
+            if (energies[m] < FAINT * Arrays.stream(energies).max().orElseThrow()) {
+                terms.add(List.of());
+                continue;
+            }
+            TraceBlocks blocks = gains.blocks(frame, m);
             Separated filter = Separated.of(
-                    (beat, samples) -> {
-                        double[][] row = new double[2][curves.get(beat).sample(subcarrier, samples, blocks)];
-                        Arrays.setAll(row[0], b -> blocks.re[b] * blocks.weight[b]);
-                        Arrays.setAll(row[1], b -> blocks.im[b] * blocks.weight[b]);
-                        return row;
-                    },
-                    BEATS,
-                    2 * length,
+                    curves,
+                    m,
+                    blocks,
+                    TransferFilter::matched,
                     max(LEFT_OUT, NEGLIGIBLE * Arrays.stream(energies).sum() / energies[m]),
                     MOST_TERMS);
             terms.add(IntStream.range(0, filter.byBeat().size())
@@ -76,20 +80,25 @@ final class TransferFilter implements BeatFilter {
                             filter.byTime().get(r)[1]))
                     .toList());
             float[] own = onBins.apply(IntStream.range(0, BEATS)
-                    .mapToDouble(beat ->
-                            noise(filter, beat, curves.get(beat).sample(subcarrier, length, blocks), length, blocks))
+                    .mapToDouble(
+                            beat -> noise(filter, beat, blocks, curves.get(beat).atBlocks(subcarrier, gain), gain))
                     .toArray());
             Arrays.setAll(noise, bin -> noise[bin] + own[bin]);
         }
     }
 
+    private static double[][] matched(GainTable.Samples gain, int count) {
+        double[][] parts = new double[2][count];
+        Arrays.setAll(parts[0], i -> gain.re[i] * gain.weight[i]);
+        Arrays.setAll(parts[1], i -> gain.im[i] * gain.weight[i]);
+        return parts;
+    }
+
     /** Σ|filter|²/q² at one of the beats. */
-    private static double noise(Separated filter, int beat, int count, int length, GainTable.Blocks blocks) {
-        int samples = filter.byTime().get(0)[0].length;
+    private static double noise(Separated filter, int beat, TraceBlocks blocks, int count, GainTable.Samples gain) {
         double sum = 0;
         for (int b = 0; b < count; b++) {
-            int size = min(length, samples - b * length);
-            int s = b * length + size / 2;
+            int s = (int) blocks.middle(b);
             double re = 0;
             double im = 0;
             for (int r = 0; r < filter.byBeat().size(); r++) {
@@ -98,7 +107,7 @@ final class TransferFilter implements BeatFilter {
                 re += byBeat[0][beat] * byTime[0][s] - byBeat[1][beat] * byTime[1][s];
                 im += byBeat[0][beat] * byTime[1][s] + byBeat[1][beat] * byTime[0][s];
             }
-            sum += size * (re * re + im * im) / (blocks.weight[b] * blocks.weight[b]);
+            sum += blocks.length(b) * (re * re + im * im) / (gain.weight[b] * gain.weight[b]);
         }
         return sum;
     }

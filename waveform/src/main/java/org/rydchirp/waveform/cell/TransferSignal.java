@@ -1,6 +1,5 @@
 package org.rydchirp.waveform.cell;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.cos;
 import static java.lang.Math.floor;
 import static java.lang.Math.max;
@@ -43,11 +42,6 @@ import org.rydchirp.waveform.sensing.Waveform;
  * receiver does, by the noise at a beat of 0, so the whitened noise is still coloured.
  */
 final class TransferSignal extends SignalModel implements GainTable.Owner, BeatFilter.Owner {
-    /** A block of samples sweeps at most so many of the table's closest knots, and has a length between these. */
-    private static final int KNOTS_PER_BLOCK = 8;
-
-    private static final int SHORTEST_BLOCK = 4;
-    private static final int LONGEST_BLOCK = 64;
 
     /** The paper's receiver on this atom. */
     private final SignalModel still;
@@ -76,15 +70,6 @@ final class TransferSignal extends SignalModel implements GainTable.Owner, BeatF
                 .toArray();
         gains = new GainTable(
                 places(setup, knots, first),
-                Arrays.stream(waveform.rates())
-                        .mapToInt(rate -> (int) max(
-                                SHORTEST_BLOCK,
-                                min(
-                                        min(LONGEST_BLOCK, waveform.samples() / 32.0),
-                                        KNOTS_PER_BLOCK
-                                                * knots.spacing()
-                                                / (2 * abs(rate) * waveform.sampleInterval()))))
-                        .toArray(),
                 new SinhAxis(width / 20, 2 * Constants.MEGAHERTZ),
                 rows(setup, response, detunings, still.amplitudePerField().orElseThrow()));
         noise = new Lazy<>(() -> new ColouredNoise(waveform, gains));

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
             SteadyCommand.class,
             TransientCommand.class,
             ResponseCommand.class,
+            TransferCommand.class,
             SpectrumCommand.class,
             SensitivityCommand.class
         })

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
@@ -39,6 +40,7 @@ public final class Main {
             ScoreCommand.class,
             BoundCommand.class,
             DesignCommand.class,
+            OptimiseCommand.class,
             InspectCommand.class,
             AtomCommand.class,
             ListCommand.class,
@@ -142,6 +144,9 @@ public final class Main {
                             .getClassName()
                             .matches("org\\.rydchirp\\.(physics|waveform|captures|experiments)\\..*");
             return refusal ? fail(String.valueOf(e.getMessage()), e, BAD_INPUT) : fault(e);
+        } catch (CancellationException e) {
+            return fail(
+                    "The work was stopped before any trial was done. Give the same command to start again.", e, FAILED);
         } catch (OutOfMemoryError e) {
             return fail(
                     "This needs more than the Java heap of "

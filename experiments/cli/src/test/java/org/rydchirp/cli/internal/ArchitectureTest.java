@@ -121,10 +121,10 @@ class ArchitectureTest {
     void theBuiltInExperimentsUseOnlyThePublicRoute() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAPackage("..internal.paper..")
+                .resideInAnyPackage("..internal.paper..", "..internal.real..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.).*")
+                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.|real\\.|text\\.Numbers).*")
                 .check(PRODUCT);
     }
 
@@ -216,6 +216,6 @@ class ArchitectureTest {
                         || (access.getTargetOwner().isEquivalentTo(Receiver.class)
                                 && access.getName().equals("model"))))
                 .as("who knows the kinds of receiver")
-                .containsOnly("ReceiverModel", "FrontEnds", "FrontEnd");
+                .containsOnly("ReceiverModel", "FrontEnds", "CellFrontEnds", "FrontEnd");
     }
 }

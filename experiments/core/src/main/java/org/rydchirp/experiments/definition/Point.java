@@ -2,7 +2,10 @@ package org.rydchirp.experiments.definition;
 
 import java.util.List;
 import org.rydchirp.bounds.Bound;
+import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.sensing.DesignRule;
+import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
@@ -41,4 +44,16 @@ public interface Point {
 
     /** What is allowed but probably not meant, in the keys themselves. */
     List<String> warnings();
+
+    /** Where the scene's targets are drawn. Estimators search the setup's region, which may be another. */
+    Region sceneRegion();
+
+    /** The design rules, and the front end's checks of its own approximations, which may take a second or two. */
+    List<DesignRule> rules();
+
+    /**
+     * The mean of a bound over the {@link Region#gridCentres} of the scene's region, for one target at a time with this
+     * point's echo field. It is given as the bound of one target.
+     */
+    SceneBound meanBound(Bound bound);
 }

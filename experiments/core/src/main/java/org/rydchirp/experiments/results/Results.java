@@ -36,6 +36,11 @@ public interface Results {
     /** The experiment's own tables. */
     List<Table> tables();
 
+    /** The experiment's findings, a paragraph each. */
+    default List<String> findings() {
+        return List.of();
+    }
+
     /** The figures. */
     List<Figure> figures();
 

@@ -3,11 +3,14 @@ package org.rydchirp.experiments.tasks;
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.exp;
+import static java.lang.Math.max;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
@@ -21,11 +24,13 @@ import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
 import org.rydchirp.physics.atom.RfField;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.RecentValues;
 import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensitivity;
 import org.rydchirp.physics.readout.Sensor;
+import org.rydchirp.physics.readout.Transfer;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** The atom of a definition's receiver, by its master equation, as tables. Arguments are in rad/s and s, and the tables' frequencies in Hz. Immutable. */
@@ -33,6 +38,7 @@ public final class AtomStudy {
     /** From V/m to nV/cm. */
     private static final double NANOVOLTS_PER_CM = 1e7;
 
+    private static final int WARM_DETUNINGS = 128;
     private static final double MOST_RADIANS = 1e7;
     private static final long BYTES_BESIDE_TABLE = 16 << 20;
     private static final List<String> SENSITIVITY =
@@ -107,11 +113,11 @@ public final class AtomStudy {
         return Table.of("steady", List.of("rho12_re", "rho12_im"), List.of(List.of(rho.re(), rho.im())));
     }
 
-    /** ρ12 and the populations of atoms at rest at ascending times, from the ground state, with the RF field chirped at a rate in rad/s². */
+    /** ρ12 and the populations at ascending times, from the ground state, with the RF field chirped at a rate in rad/s². */
     public Table evolution(double chirpRate, double... times) {
         double end = Arrays.stream(times).max().orElse(0);
         Require.check(
-                chirpRate == 0
+                (chirpRate == 0 && sensor.vapourTemperature() == 0)
                         || (abs(chirpRate) * end
                                                 + abs(detuning)
                                                 + 10 * sensor.ladder().probeRabi())
@@ -120,9 +126,9 @@ public final class AtomStudy {
                 "--duration",
                 end,
                 "s",
-                "shorter for a chirp, which is followed step by step; does it lack its unit?");
-        DoubleFunction<DensityMatrix> state =
-                atRest("transient").follow(DensityMatrix.ground(), RfField.chirp(rabi, detuning, chirpRate));
+                "shorter for a chirp or a warm vapour, which is followed step by step; does it lack its unit?");
+        DoubleFunction<DensityMatrix> state = MasterEquation.of(sensor.ladder())
+                .follow(DensityMatrix.ground(), RfField.chirp(rabi, detuning, chirpRate), sensor.vapourTemperature());
         return curve(
                 "transient",
                 List.of("time_s", "rho12_re", "rho12_im", "rho11", "rho22", "rho33", "rho44"),
@@ -141,16 +147,35 @@ public final class AtomStudy {
                 });
     }
 
-    /** How well atoms at rest follow some beats. */
+    /** How well the atoms follow some beats. */
     public Table response(double... beats) {
-        BeatResponse response = atRest("response").beatResponse(rabi, detuning);
+        BeatResponse response = beatResponse();
         return curve("response", List.of("beat_hz", "gain_echo_above", "gain_echo_below"), beats, beat ->
                 new double[] {beat / (2 * PI), response.gain(beat), response.gain(-beat)});
     }
 
-    /** The −3 dB bandwidth of atoms at rest. */
+    /** The bias Π, the complex response H and the sensitivity at some beats, of either sign. */
+    public Table transfer(double... beats) {
+        Transfer transfer = Transfer.of(sensor, rabi, detuning);
+        return curve(
+                "transfer",
+                List.of("beat_hz", "bias_v", "h_re_m", "h_im_m", "sensitivity_v_per_m_rthz"),
+                beats,
+                beat -> {
+                    Complex response = transfer.response(beat);
+                    return new double[] {
+                        beat / (2 * PI),
+                        transfer.bias(),
+                        response.getReal(),
+                        response.getImaginary(),
+                        transfer.sensitivity(beat)
+                    };
+                });
+    }
+
+    /** The −3 dB bandwidth. */
     public double bandwidth() {
-        return atRest("response").beatResponse(rabi, detuning).bandwidth();
+        return beatResponse().bandwidth();
     }
 
     /** ρ12 and the probe's transmission as one field is scanned over some detunings. */
@@ -167,8 +192,8 @@ public final class AtomStudy {
 
     /** The sensitivity by source of noise: at the RF field's detuning, over the waveform, and over the waveform with the best reference. */
     public Table sensitivity() {
-        Readout readout = ReadoutModel.masterEquation().create(sensor);
-        double[] sweep = Detunings.sweptBy(setup);
+        Readout readout = readout();
+        double[] sweep = sweep();
         return Table.of(
                 "sensitivity",
                 Stream.concat(Stream.of("case"), SENSITIVITY.stream()).toList(),
@@ -184,10 +209,37 @@ public final class AtomStudy {
 
     /** The sensitivity over the waveform, with references at some multiples of the best one. */
     public Table sensitivityAroundBest(double... multiples) {
-        Readout readout = ReadoutModel.masterEquation().create(sensor);
-        double[] sweep = Detunings.sweptBy(setup);
+        Readout readout = readout();
+        double[] sweep = sweep();
         double best = Sensitivity.bestRabi(sensor, readout, sweep);
         return curve("sensitivity", SENSITIVITY, multiples, multiple -> sensitivity(readout, multiple * best, sweep));
+    }
+
+    /** A table of a warm vapour over all references would cost far more than the points that are asked for. */
+    private Readout readout() {
+        if (sensor.vapourTemperature() == 0) {
+            return ReadoutModel.masterEquation().create(sensor);
+        }
+        RecentValues<List<Double>, Transfer> last = new RecentValues<>(1);
+        BiFunction<Double, Double, Transfer> at = (reference, offset) ->
+                last.get(List.of(reference, offset), () -> Transfer.of(sensor, max(1, reference), offset));
+        return new Readout() {
+            @Override
+            public double bias(double reference, double offset) {
+                return at.apply(reference, offset).bias();
+            }
+
+            @Override
+            public double slope(double reference, double offset) {
+                return reference == 0
+                        ? 0
+                        : at.apply(reference, offset).response(0).getReal() / sensor.rabiPerField();
+            }
+        };
+    }
+
+    private double[] sweep() {
+        return sensor.vapourTemperature() == 0 ? Detunings.sweptBy(setup) : Detunings.quantiles(setup, WARM_DETUNINGS);
     }
 
     private double[] sensitivity(Readout readout, double reference, double[] detunings) {
@@ -206,11 +258,8 @@ public final class AtomStudy {
                 .toList();
     }
 
-    private MasterEquation atRest(String what) {
-        if (sensor.vapourTemperature() > 0) {
-            throw new BadInputException("atom " + what + " is for atoms at rest. Give --vapour=0.");
-        }
-        return MasterEquation.of(sensor.ladder());
+    private BeatResponse beatResponse() {
+        return MasterEquation.of(sensor.ladder()).beatResponse(rabi, detuning, sensor.vapourTemperature());
     }
 
     /** A table with a row for each value, worked out in their order and held as plain numbers. */

@@ -54,7 +54,7 @@ public final class Invocation {
                 "results", Files.isRegularFile(path) ? CaptureNames.stem(path) : source.toLowerCase(Locale.ROOT));
     }
 
-    /** Prints a run's overview and its own tables. */
+    /** Prints a run's overview, its own tables and its findings. */
     public static void printTables(Results results, Appendable out) throws IOException {
         String gap = "";
         for (Table table : Stream.concat(Stream.of(results.overview()), results.tables().stream())
@@ -62,6 +62,9 @@ public final class Invocation {
                 .toList()) {
             table.writeText(out.append(gap));
             gap = "\n";
+        }
+        for (String finding : results.findings()) {
+            out.append('\n').append(finding.replaceAll("(.{1,100})(?: |$)", "$1\n"));
         }
     }
 

@@ -74,7 +74,7 @@ public final class Study {
 
     /** Every bound that serves the setup, for each target of the first trial. */
     public Table bounds() {
-        DesignChecks.rules(point).stream()
+        point.rules().stream()
                 .filter(rule -> !rule.isMet())
                 .map(DesignChecks::warning)
                 .forEach(warnings);

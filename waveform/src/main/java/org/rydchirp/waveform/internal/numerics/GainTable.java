@@ -2,10 +2,10 @@ package org.rydchirp.waveform.internal.numerics;
 
 import static java.lang.Math.floor;
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
@@ -27,7 +27,7 @@ public final class GainTable {
     public static final int PER_KNOT = 3;
 
     private final float[][][] places;
-    private final int[] blockLengths;
+    private final TraceBlocks[][] blocks;
     private final SinhAxis beats;
     private final DoubleFunction<float[]> rowMaker;
     private final Map<Integer, Row> rows = new ConcurrentHashMap<>();
@@ -39,18 +39,19 @@ public final class GainTable {
      * Makes an empty table.
      *
      * @param places where each sample of each trace lies among the knots
-     * @param blockLengths for each frame, the number of samples over which the gain hardly changes
      * @param rowMaker gives the row of a beat in rad/s
      */
-    public GainTable(float[][][] places, int[] blockLengths, SinhAxis beats, DoubleFunction<float[]> rowMaker) {
+    public GainTable(float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker) {
         this.places = places;
-        this.blockLengths = blockLengths;
+        blocks = Arrays.stream(places)
+                .map(frame -> Arrays.stream(frame).map(TraceBlocks::new).toArray(TraceBlocks[]::new))
+                .toArray(TraceBlocks[][]::new);
         this.beats = beats;
         this.rowMaker = rowMaker;
     }
 
-    public int blockLength(int frame) {
-        return blockLengths[frame];
+    public TraceBlocks blocks(int frame, int subcarrier) {
+        return blocks[frame][subcarrier];
     }
 
     private Row row(int index) {
@@ -68,23 +69,20 @@ public final class GainTable {
     }
 
     private double energy(float[] values, int frame) {
-        int length = blockLengths[frame];
         double sum = 0;
-        for (float[] trace : places[frame]) {
-            for (int first = 0; first < trace.length; first += length) {
-                int last = min(trace.length, first + length) - 1;
-                double place = (trace[first] + trace[last]) / 2;
-                int at = PER_KNOT * (int) place;
-                double share = place - (int) place;
+        for (TraceBlocks trace : blocks[frame]) {
+            for (int b = 0; b < trace.middles.length; b++) {
+                int at = PER_KNOT * (int) trace.middles[b];
+                float share = trace.middles[b] - (int) trace.middles[b];
                 double re = between(values, at, share);
                 double im = between(values, at + 1, share);
-                sum += (last - first + 1) * (re * re + im * im) * pow(between(values, at + 2, share), 2);
+                sum += trace.length(b) * (re * re + im * im) * pow(between(values, at + 2, share), 2);
             }
         }
         return sum;
     }
 
-    private static double between(float[] values, int at, double share) {
+    private static float between(float[] values, int at, float share) {
         return values[at] + share * (values[at + PER_KNOT] - values[at]);
     }
 
@@ -104,8 +102,8 @@ public final class GainTable {
         return new Curve(frame, beat);
     }
 
-    /** The gain at the middles of a trace's blocks of samples. The last block may be shorter than the others. */
-    public static final class Blocks {
+    /** The gain at some places in a trace. */
+    public static final class Samples {
         /** G, and its slope by the beat at a fixed noise. */
         public final double[] re;
 
@@ -116,7 +114,7 @@ public final class GainTable {
         /** q. */
         public final double[] weight;
 
-        public Blocks(int most) {
+        public Samples(int most) {
             re = new double[most];
             im = new double[most];
             slopeRe = new double[most];
@@ -127,7 +125,7 @@ public final class GainTable {
 
     /** See {@link #curve}. Immutable. */
     public final class Curve {
-        private final float[][] traces;
+        private final int frame;
         private final Row lower;
         private final Row upper;
         private final double share;
@@ -135,42 +133,48 @@ public final class GainTable {
 
         private Curve(int frame, double beat) {
             int index = (int) floor(beats.place(beat));
-            traces = places[frame];
+            this.frame = frame;
             lower = row(index);
             upper = row(index + 1);
             perBeat = 1 / (beats.at(index + 1) - beats.at(index));
             share = (beat - beats.at(index)) * perBeat;
         }
 
-        /** Fills blocks of so many samples, and returns their number. */
-        public int sample(int subcarrier, int length, Blocks into) {
-            float[] trace = traces[subcarrier];
+        /** Writes the gain at the middle of each of a trace's {@link #blocks}, and returns their number. */
+        public int atBlocks(int subcarrier, Samples into) {
+            return sample(blocks[frame][subcarrier].middles, into);
+        }
+
+        /** The same at each of its samples. */
+        public int atSamples(int subcarrier, Samples into) {
+            return sample(places[frame][subcarrier], into);
+        }
+
+        private int sample(float[] wanted, Samples into) {
             float[] below = lower.values();
             float[] above = upper.values();
-            int count = 0;
-            for (int first = 0; first < trace.length; first += length, count++) {
-                double place = (trace[first] + trace[min(trace.length, first + length) - 1]) / 2;
-                int knot = (int) place;
+            for (int i = 0; i < wanted.length; i++) {
+                int knot = (int) wanted[i];
                 int at = PER_KNOT * knot;
-                double along = place - knot;
+                float along = wanted[i] - knot;
                 double re = between(below, at, along);
                 double im = between(below, at + 1, along);
                 double weight = between(below, at + 2, along);
                 double riseRe = between(above, at, along) - re;
                 double riseIm = between(above, at + 1, along) - im;
                 weight += share * (between(above, at + 2, along) - weight);
-                into.re[count] = (re + share * riseRe) * weight;
-                into.im[count] = (im + share * riseIm) * weight;
-                into.slopeRe[count] = riseRe * perBeat * weight;
-                into.slopeIm[count] = riseIm * perBeat * weight;
-                into.weight[count] = weight;
+                into.re[i] = (re + share * riseRe) * weight;
+                into.im[i] = (im + share * riseIm) * weight;
+                into.slopeRe[i] = riseRe * perBeat * weight;
+                into.slopeIm[i] = riseIm * perBeat * weight;
+                into.weight[i] = weight;
             }
-            return count;
+            return wanted.length;
         }
 
         /** Adds Re e·cos − Im e·sin to a trace, for the two parts of a tone with any amplitude. */
         public void addEcho(int subcarrier, double[] cos, double[] sin, double[] into) {
-            float[] trace = traces[subcarrier];
+            float[] trace = places[frame][subcarrier];
             float[] below = lower.values();
             float[] above = upper.values();
             int knot = -1;

@@ -10,6 +10,11 @@ record DefinitionKey<T>(String name, ValueKind<T> kind, Optional<T> standard) {
         return kind.cell().apply(kind.read(name, node));
     }
 
+    /** The cell of its value in a definition, or nothing if it has none. */
+    Object cellIn(Document definition) {
+        return definition.find(this).map(kind.cell()).orElse("");
+    }
+
     String yaml(Node node) {
         return kind.yaml().apply(kind.read(name, node));
     }

@@ -130,10 +130,7 @@ final class DefinitionWriter {
     }
 
     static <T> Object cell(Document definition, DefinitionKey<T> key) {
-        return definition
-                .find(key)
-                .map(key.kind().cell())
-                .map(cell -> cell instanceof Double number ? Numbers.exact(number) : cell)
-                .orElse("");
+        Object cell = key.cellIn(definition);
+        return cell instanceof Double number ? Numbers.exact(number) : cell;
     }
 }

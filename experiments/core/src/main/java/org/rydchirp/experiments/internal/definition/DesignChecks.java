@@ -1,7 +1,6 @@
 package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.waveform.sensing.DesignRule;
@@ -15,20 +14,19 @@ public final class DesignChecks {
     }
 
     /** The design rules, with Eq. (51) on the coarsest grid that the point's estimators use. */
-    public static List<DesignRule> rules(SweepPoint point) {
+    public static List<DesignRule> ofWaveform(SweepPoint point) {
         int grid = point.chosen().stream()
                 .filter(choice -> choice.provider().options().contains(OmpProvider.GRID))
                 .mapToInt(choice -> choice.options().get(OmpProvider.GRID))
                 .min()
                 .orElse(OmpProvider.GRID.defaultValue());
-        return Stream.concat(DesignRule.check(point.setup(), grid).stream(), ofReceiver(point).stream())
-                .toList();
+        return DesignRule.check(point.setup(), grid);
     }
 
     /** The front end's checks of its own approximations. */
     public static List<DesignRule> ofReceiver(SweepPoint point) {
         try {
-            return point.setup().receiver().frontEnd().rules(point.sceneSetup());
+            return point.setup().receiver().frontEnd().rules(point.setup().withRegion(point.sceneRegion()));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }

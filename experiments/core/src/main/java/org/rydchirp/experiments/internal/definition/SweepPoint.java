@@ -7,11 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
+import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -20,6 +23,7 @@ import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -80,9 +84,54 @@ public final class SweepPoint implements Point {
                 hardware.signalModel().amplitudePerField().isEmpty() ? 0 : hardware.snrOf(1, target) - mean.get();
     }
 
-    /** The setup with the region in which targets are drawn, in place of the search region. */
-    public Setup sceneSetup() {
-        return setup.withRegion(drawn);
+    @Override
+    public Region sceneRegion() {
+        return drawn;
+    }
+
+    @Override
+    public List<DesignRule> rules() {
+        return Stream.concat(DesignChecks.ofWaveform(this).stream(), DesignChecks.ofReceiver(this).stream())
+                .toList();
+    }
+
+    @Override
+    public SceneBound meanBound(Bound bound) {
+        Function<Scene, SceneBound> prepared =
+                bound.serves(setup) ? bound.prepare(setup) : scene -> bound.evaluate(setup, scene);
+        List<SceneBound> each = drawn.gridCentres().stream()
+                .map(target -> prepared.apply(Scene.of(target.withSnr(snr() + favour.applyAsDouble(target)))))
+                .toList();
+        return SceneBound.of(
+                new double[] {
+                    each.stream().mapToDouble(one -> one.rangeSd(0)).average().orElseThrow()
+                },
+                new double[] {
+                    each.stream()
+                            .mapToDouble(one -> one.velocitySd(0))
+                            .average()
+                            .orElseThrow()
+                });
+    }
+
+    /** The dotted names of the keys that describe the receiver and the waveform, those of its stages too. */
+    public List<String> designKeys() {
+        return Stream.concat(
+                        Keys.all().stream()
+                                .filter(key -> Set.of("receiver", "waveform").contains(key.section()))
+                                .map(DefinitionKey::name),
+                        stageKeys().stream().map(Key::name))
+                .toList();
+    }
+
+    /** The value of one of those as a table shows it: a number in SI, Hz or dB, or a text. */
+    public Object valueOf(String name) {
+        Node unplaced = new Node.Scalar("", "");
+        return stageKeys().stream()
+                .filter(key -> key.name().equals(name))
+                .findFirst()
+                .map(key -> vocabulary.keys().cell(name, new Node.Scalar(StageKeys.yaml(key, definition), "")))
+                .orElseGet(() -> Keys.named(name, unplaced).cellIn(definition));
     }
 
     @Override

@@ -41,6 +41,7 @@ final class RunResults implements Results {
     private final List<String> warnings;
     private final Supplier<List<Table>> tables;
     private final Supplier<List<Figure>> figures;
+    private final Supplier<List<String>> findings;
 
     RunResults(
             WiredExperiment job,
@@ -55,6 +56,7 @@ final class RunResults implements Results {
         this.warnings = List.copyOf(warnings);
         tables = new Lazy<>(
                 () -> own("table", job.experiment()::tables, Table::name, Set.of("summary", "trials", "timing")));
+        findings = new Lazy<>(() -> own("finding", job.experiment()::findings, text -> text, Set.of()));
         figures = new Lazy<>(() -> own("figure", job.experiment()::figures, Figure::name, Set.of()));
     }
 
@@ -170,6 +172,11 @@ final class RunResults implements Results {
     @Override
     public List<Table> tables() {
         return tables.get();
+    }
+
+    @Override
+    public List<String> findings() {
+        return findings.get();
     }
 
     @Override

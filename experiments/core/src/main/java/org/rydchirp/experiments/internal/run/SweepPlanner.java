@@ -141,7 +141,7 @@ final class SweepPlanner {
                                 "Sweeping " + key
                                         + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
         if (!choices.isEmpty()) {
-            DesignChecks.rules(point).stream()
+            point.rules().stream()
                     .filter(rule -> !rule.isMet())
                     .forEach(rule -> warnings.putIfAbsent(rule.name(), DesignChecks.warning(rule) + place));
         }

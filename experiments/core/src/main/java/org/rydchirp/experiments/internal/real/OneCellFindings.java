@@ -1,0 +1,244 @@
+package org.rydchirp.experiments.internal.real;
+
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.cell.CellFrontEnds;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
+/** What {@link OneCellExperiment} shows. */
+final class OneCellFindings {
+    /** An estimator is on the bound up to this spread and this share of outliers, given the scatter of 20 trials. */
+    private static final double MOST_SPREAD = 1.35;
+
+    private static final double MOST_OUTLIERS = 0.05;
+
+    /** In V/m: echoes that can be seen beside the reference, and the experiment's own. */
+    private static final double STRONG = 0.1;
+
+    private static final double WEAK = 2e-3;
+    private static final int SAMPLES_SHOWN = 60;
+
+    private OneCellFindings() {}
+
+    static List<String> sentences(Results results) {
+        return Stream.of(
+                        linearity(Part.in(results, OneCellExperiment.FIELDS)),
+                        pair(
+                                Part.in(results, OneCellExperiment.CELLS),
+                                "Does one cell do as well as a cell for each subcarrier?",
+                                "one cell",
+                                "separate cells"),
+                        pair(
+                                Part.in(results, OneCellExperiment.SYMBOLS),
+                                "What does random data cost?",
+                                "chirp symbols",
+                                "QPSK data"),
+                        paper(
+                                Part.in(results, OneCellExperiment.PAPER)
+                                        .sweep()
+                                        .point(0),
+                                Part.in(results, OneCellExperiment.SYMBOLS)
+                                        .sweep()
+                                        .point(0)))
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    private static boolean isOnTheBound(Summary row) {
+        return max(row.range().spread(), row.velocity().spread()) <= MOST_SPREAD && row.outlierRate() <= MOST_OUTLIERS;
+    }
+
+    private static String field(Summary row) {
+        return row.coordinates().get("scene.echo-field") instanceof Number field
+                ? Numbers.withPrefix(field.doubleValue(), "V/m")
+                : "its echo field";
+    }
+
+    private static String linearity(Results part) {
+        List<Summary> rows = part.summaries();
+        List<Summary> good = rows.stream()
+                .dropWhile(row -> !isOnTheBound(row))
+                .takeWhile(OneCellFindings::isOnTheBound)
+                .toList();
+        String question =
+                "How strong may the echoes be? The estimator takes them to be weak, while each capture is integrated in full. ";
+        if (good.isEmpty()) {
+            return question + "It is on the bound at none of the fields that were tried.";
+        }
+        Summary last = good.get(good.size() - 1);
+        return question + "It stays on the bound from " + field(good.get(0)) + " to " + field(last) + "."
+                + rows.stream()
+                        .skip(rows.indexOf(last) + 1L)
+                        .findFirst()
+                        .map(row -> " At " + field(row) + " the linear model fails: " + Part.percent(row.outlierRate())
+                                + " of the targets are outliers, and the range errors of the others are "
+                                + Numbers.rounded(row.range().spread(), 2) + " times the bound.")
+                        .orElse(" No stronger field was tried.");
+    }
+
+    /** Compares the two points of a part. */
+    private static String pair(Results part, String question, String first, String second) {
+        List<Point> points = Part.points(part);
+        if (points.size() != 2) {
+            return "";
+        }
+        Optional<String> doubt =
+                points.stream().flatMap(point -> Part.doubt(point).stream()).findFirst();
+        if (doubt.isPresent()) {
+            return question + " That cannot be said here, since an approximation fails. " + doubt.get();
+        }
+        List<SceneBound> bounds =
+                points.stream().map(point -> point.meanBound(Bounds.COHERENT)).toList();
+        return question + " The coherent bound on range averages "
+                + Part.metres(bounds.get(0).rangeSd(0)) + " with " + first + ". With " + second + " it is "
+                + Part.metres(bounds.get(1).rangeSd(0)) + ", which is "
+                + Part.compared(bounds.get(1).rangeSd(0), bounds.get(0).rangeSd(0))
+                + ", and the bound on velocity is "
+                + Part.compared(bounds.get(1).velocitySd(0), bounds.get(0).velocitySd(0)) + "."
+                + (part.summaries().size() == 2
+                        ? " In trials, the RMS range errors are "
+                                + Part.metres(part.summaries().get(0).range().rmse()) + " and "
+                                + Part.metres(part.summaries().get(1).range().rmse()) + "."
+                        : "");
+    }
+
+    private static String paper(Point paper, Point usual) {
+        SceneBound bound = paper.meanBound(Bounds.COHERENT);
+        Setup setup = paper.setup().withRegion(paper.sceneRegion());
+        return "What do the paper's own lasers achieve in a warm cell? At "
+                + Numbers.withPrefix(Part.echoField(paper), "V/m") + " the SNR is " + Numbers.rounded(paper.snr(), 2)
+                + " dB, and the coherent bound averages " + Part.metres(bound.rangeSd(0)) + " in range and "
+                + Numbers.rounded(bound.velocitySd(0), 2) + " m/s in velocity. In range that is "
+                + Part.compared(
+                        bound.rangeSd(0), usual.meanBound(Bounds.COHERENT).rangeSd(0))
+                + " than with the stronger coupling laser above. An estimator reaches it only once the burst's SNR is well above 10 dB."
+                + CellFrontEnds.TRANSFER_FUNCTION.rules(setup).stream()
+                        .filter(rule -> !rule.isMet())
+                        .map(rule -> " The receiver transfer-function cannot give this figure. " + rule.finding())
+                        .collect(joining());
+    }
+
+    static Table table(Results results) {
+        return Table.of(
+                "receivers",
+                List.of(
+                        "part",
+                        "case",
+                        "snr_db",
+                        "range_sd_m",
+                        "velocity_sd_mps",
+                        "range_rmse_m",
+                        "range_spread",
+                        "outlier_rate"),
+                results.parts().stream()
+                        .flatMap(part -> IntStream.range(0, part.sweep().size()).mapToObj(index -> {
+                            Point point = part.sweep().point(index);
+                            SceneBound bound = point.meanBound(Bounds.COHERENT);
+                            Optional<Summary> trials = Part.summary(part, index, "coherent-ml");
+                            return Stream.<Object>concat(
+                                            Stream.of(
+                                                    part.name(),
+                                                    part.sweep().coordinates(index).entrySet().stream()
+                                                            .map(entry -> entry.getValue() instanceof Number number
+                                                                    ? Numbers.withPrefix(
+                                                                            number.doubleValue(),
+                                                                            part.sweep()
+                                                                                    .unit(entry.getKey()))
+                                                                    : entry.getValue()
+                                                                            .toString())
+                                                            .collect(joining(", "))),
+                                            Stream.of(
+                                                            point.snr(),
+                                                            bound.rangeSd(0),
+                                                            bound.velocitySd(0),
+                                                            trials.map(row -> row.range()
+                                                                            .rmse())
+                                                                    .orElse(Double.NaN),
+                                                            trials.map(row -> row.range()
+                                                                            .spread())
+                                                                    .orElse(Double.NaN),
+                                                            trials.map(Summary::outlierRate)
+                                                                    .orElse(Double.NaN))
+                                                    .map(Part::brief))
+                                    .toList();
+                        }))
+                        .toList());
+    }
+
+    /** The start of the first frame, with the targets of the first trial. */
+    static List<Figure> traces(Point point) {
+        Setup setup = point.setup();
+        Simulator simulator = Simulator.of(setup);
+        TrialRandom random = TrialRandom.of(point.seed(), 0);
+        DoubleFunction<Scene> scene = field -> Scene.of(point.scene(random).targets().stream()
+                .map(target -> target.withSnr(setup.snrOf(field, target)))
+                .toList());
+        int count = min(SAMPLES_SHOWN, setup.waveform().samples());
+        double[] times = IntStream.range(0, count)
+                .mapToDouble(s -> 1e6 * s * setup.waveform().sampleInterval())
+                .toArray();
+        double[] bias = simulator.noiseFree(Scene.of()).trace(0, 0);
+        double[] strong = simulator.noiseFree(scene.apply(STRONG)).trace(0, 0);
+        double[] weak = simulator.noiseFree(scene.apply(WEAK)).trace(0, 0);
+        double[] noisy =
+                simulator.capture(scene.apply(WEAK), random.stream("noise")).trace(0, 0);
+        Function<IntToDoubleFunction, double[]> shown =
+                value -> IntStream.range(0, count).mapToDouble(value).toArray();
+        Axis time = Axis.linear("Time in the first frame (µs)");
+        return List.of(
+                Figure.of(
+                                "trace",
+                                "The one trace, with and without echoes",
+                                time,
+                                Axis.linear("Photodetector voltage (mV)"),
+                                List.of(
+                                        Series.line("reference alone", 0, times, shown.apply(s -> 1e3 * bias[s])),
+                                        Series.line(
+                                                "with echoes of " + Numbers.withPrefix(STRONG, "V/m"),
+                                                1,
+                                                times,
+                                                shown.apply(s -> 1e3 * strong[s]))))
+                        .withCaption(
+                                "The reference's subcarriers beat against each other in the atoms, so the voltage swings even without a target. There is no noise here."),
+                Figure.of(
+                                "echoes",
+                                "What weak echoes add to the trace",
+                                time,
+                                Axis.linear("Voltage less that of the reference alone (µV)"),
+                                List.of(
+                                        Series.line(
+                                                "echoes of " + Numbers.withPrefix(WEAK, "V/m") + " and noise",
+                                                0,
+                                                times,
+                                                shown.apply(s -> 1e6 * (noisy[s] - bias[s]))),
+                                        Series.line(
+                                                "the echoes alone",
+                                                1,
+                                                times,
+                                                shown.apply(s -> 1e6 * (weak[s] - bias[s])))))
+                        .withCaption(
+                                "This is what the estimator works on. Note the scale: it is microvolts, where the whole trace swings by millivolts."));
+    }
+}

@@ -1,0 +1,131 @@
+package org.rydchirp.experiments.internal.real;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Table;
+
+/** The paper's schedules and estimators at one echo field, on its ideal atom and on cells whose atoms take their time. */
+public final class RealAtomExperiment implements Experiment {
+    static final String IDEAL = "ideal";
+    static final String LABORATORY = "laboratory";
+    static final List<String> CELLS = List.of(IDEAL, "paper-warm", "fast", LABORATORY);
+
+    private static final String LABORATORY_CELL = """
+            receiver:
+              model: transfer-function
+              species: Cs133
+              transition: 60D5/2-63P3/2
+              cell-temperature: 25 degC
+              probe-power: 10 uW
+              probe-waist: 150 um
+              coupling-power: 500 mW
+              coupling-waist: 150 um
+            """;
+
+    /** The optimisation takes most of a minute, and the findings, the figures and the tables all need it. */
+    private final Map<Results, RealAtomFindings> known = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+
+    @Override
+    public String name() {
+        return "real-atom";
+    }
+
+    @Override
+    public String description() {
+        return "What a real cell loses against the paper's ideal atom, and what a better design wins back";
+    }
+
+    @Override
+    public Definition definition(Catalog installed) {
+        return Definition.defaults().withEstimators();
+    }
+
+    @Override
+    public List<Experiment> parts() {
+        return List.of(
+                schedules(
+                        IDEAL,
+                        "The paper's atom at rest, taken to follow the beat at once",
+                        "receiver: {model: linear}",
+                        true),
+                schedules(
+                        "paper-warm",
+                        "The paper's lasers in a vapour at 300 K",
+                        "receiver: {model: transfer-function, transit: 100 kHz, vapour: 300 K}",
+                        false),
+                schedules(
+                        "fast",
+                        "A test case with a strong coupling laser and a strong reference, whose values belong to no one pair of beams",
+                        "receiver: {model: transfer-function, coupling-rabi: 10 MHz, transit: 300 kHz, vapour: 300 K, reference-rabi: 10 MHz}",
+                        true),
+                schedules(
+                        LABORATORY,
+                        "Caesium at 25 °C, with 500 mW of coupling light and waists of 150 µm",
+                        LABORATORY_CELL,
+                        true),
+                new Part(
+                        "rates",
+                        "The laboratory's cell with slower sweeps: OMP, which does not know the atom, against joint-ml, which does",
+                        base(LABORATORY_CELL)
+                                .withEstimators("joint-ml", "omp")
+                                .withSweep("waveform.max-rate", 1e12, 2e12, 3e12, 4.65e12),
+                        true));
+    }
+
+    private static Definition base(String cell) {
+        return Definition.parse(cell, "real-atom")
+                .with("scene.echo-field", "4 mV/m")
+                .with("trials", 40);
+    }
+
+    private static Part schedules(String name, String description, String cell, boolean withTrials) {
+        return new Part(
+                name,
+                description,
+                base(cell)
+                        .withEstimators(withTrials ? new String[] {"joint-ml", "omp"} : new String[0])
+                        .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed", "mc-sym"),
+                false);
+    }
+
+    /** Nothing can be said of a run that is partial, or whose keys have taken the schedules away. */
+    private Optional<RealAtomFindings> of(Results results) {
+        return !results.isPartial()
+                        && CELLS.stream()
+                                .allMatch(cell ->
+                                        Part.in(results, cell).sweep().keys().equals(List.of("waveform.schedule"))
+                                                && Part.indexOf(
+                                                                Part.in(results, cell),
+                                                                "waveform.schedule",
+                                                                RealAtomFindings.USUAL)
+                                                        .isPresent())
+                ? Optional.of(known.computeIfAbsent(results, RealAtomFindings::new))
+                : Optional.empty();
+    }
+
+    @Override
+    public List<String> findings(Results results) {
+        return of(results)
+                .map(RealAtomFindings::sentences)
+                .orElse(
+                        List.of(
+                                "The findings need the whole run, with each cell swept over the schedules alone, mc-ed among them."));
+    }
+
+    @Override
+    public List<Figure> figures(Results results) {
+        return of(results).map(RealAtomFindings::figures).orElse(List.of());
+    }
+
+    @Override
+    public List<Table> tables(Results results) {
+        return of(results).map(RealAtomFindings::tables).orElse(List.of());
+    }
+}

@@ -1,0 +1,354 @@
+package org.rydchirp.experiments.internal.real;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Run;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.tasks.Optimisation;
+import org.rydchirp.experiments.tasks.Optimum;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
+import org.slf4j.LoggerFactory;
+
+/** What {@link RealAtomExperiment} shows. A setup whose approximation fails gets no figure. */
+final class RealAtomFindings {
+    /** The schedule that the paper recommends. */
+    static final String USUAL = "mc-ed";
+
+    private static final List<String> VARIED = List.of(
+            "receiver.reference-rabi=2MHz..30MHz", "waveform.chip=5ns..200ns", "waveform.max-rate=1e12..4.65e12");
+    private static final int CANDIDATES = 60;
+    private static final String OPTIMISED = RealAtomExperiment.LABORATORY + ", optimised";
+    private static final double[] RANGE_SHARES =
+            IntStream.rangeClosed(0, 40).mapToDouble(i -> i / 40.0).toArray();
+
+    private final List<Row> rows = new ArrayList<>();
+    private final Optional<Optimum> optimum;
+
+    /**
+     * One cell with one schedule.
+     *
+     * @param doubt why it has no figures, or nothing
+     * @param bound the mean closed-form bound on range, in m
+     * @param byRange the same bound across the scene's ranges, at its middle velocity
+     */
+    private record Row(
+            String cell,
+            String schedule,
+            String doubt,
+            double field,
+            double snr,
+            double bound,
+            double coherentBound,
+            Optional<Trials> joint,
+            Optional<Trials> omp,
+            Series byRange) {}
+
+    /** With the RMS range error in m. */
+    private record Trials(double error, double outliers) {
+        static Trials of(Summary summary) {
+            return new Trials(summary.range().rmse(), summary.outlierRate());
+        }
+    }
+
+    RealAtomFindings(Results results) {
+        for (String cell : RealAtomExperiment.CELLS) {
+            Results part = Part.in(results, cell);
+            for (int i = 0; i < part.sweep().size(); i++) {
+                rows.add(row(
+                        cell,
+                        String.valueOf(part.sweep().coordinates(i).get("waveform.schedule")),
+                        part,
+                        i,
+                        RealAtomExperiment.CELLS.indexOf(cell)));
+            }
+        }
+        Results laboratory = Part.in(results, RealAtomExperiment.LABORATORY);
+        optimum = optimised(laboratory
+                .sweep()
+                .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow()));
+        optimum.ifPresent(best -> rows.add(
+                row(OPTIMISED, USUAL, Run.of(best.definition()).execute(), 0, RealAtomExperiment.CELLS.size())));
+    }
+
+    private static Optional<Optimum> optimised(Point start) {
+        try {
+            Optimisation search = Optimisation.of(
+                            start.definition().with("bound", "closed-form"), Catalog.installed(), warning -> {})
+                    .withCandidates(CANDIDATES);
+            for (String key : VARIED) {
+                search = search.varying(key);
+            }
+            return Optional.of(search.find());
+        } catch (BadInputException e) {
+            LoggerFactory.getLogger(RealAtomFindings.class)
+                    .warn("real-atom has no optimised design. {}", e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private static Row row(String cell, String schedule, Results part, int index, int family) {
+        Point point = part.sweep().point(index);
+        Optional<String> doubt = Part.doubt(point);
+        if (doubt.isPresent()) {
+            return new Row(
+                    cell,
+                    schedule,
+                    doubt.get(),
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Series.line(cell, family, new double[0], new double[0]));
+        }
+        Setup setup = point.setup();
+        double field = Part.echoField(point);
+        Function<Scene, SceneBound> bound = Bounds.CLOSED_FORM.prepare(setup);
+        double[] ranges =
+                Arrays.stream(RANGE_SHARES).map(point.sceneRegion().range()::at).toArray();
+        return new Row(
+                cell,
+                schedule,
+                "",
+                field,
+                point.snr(),
+                point.meanBound(Bounds.CLOSED_FORM).rangeSd(0),
+                point.meanBound(Bounds.COHERENT).rangeSd(0),
+                Part.summary(part, index, "joint-ml").map(Trials::of),
+                Part.summary(part, index, "omp").map(Trials::of),
+                Series.line(
+                        cell,
+                        family,
+                        ranges,
+                        Arrays.stream(ranges)
+                                .mapToObj(range -> Target.of(
+                                        range, point.sceneRegion().velocity().at(0.5)))
+                                .mapToDouble(target -> bound.apply(Scene.of(target.withSnr(setup.snrOf(field, target))))
+                                        .rangeSd(0))
+                                .toArray()));
+    }
+
+    private Row usual(String cell) {
+        return rows.stream()
+                .filter(row -> row.cell.equals(cell) && row.schedule.equals(USUAL))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Row> trusted(String cell) {
+        return rows.stream()
+                .filter(row -> row.cell.equals(cell) && row.doubt.isEmpty())
+                .toList();
+    }
+
+    private static Stream<String> realCells() {
+        return RealAtomExperiment.CELLS.stream().skip(1);
+    }
+
+    List<String> sentences() {
+        return List.of(loss(), order(), omp(), regained());
+    }
+
+    private String loss() {
+        Row ideal = usual(RealAtomExperiment.IDEAL);
+        return "How much worse is a real cell? With the schedule " + USUAL + " and echoes of "
+                + Numbers.withPrefix(ideal.field, "V/m")
+                + ", the paper's ideal atom has an SNR of " + Numbers.rounded(ideal.snr, 3)
+                + " dB, and its closed-form bound on range averages "
+                + Part.metres(ideal.bound) + " over the scene."
+                + realCells()
+                        .map(this::usual)
+                        .map(row -> row.doubt.isEmpty()
+                                ? " The " + row.cell + " cell has " + Numbers.rounded(row.snr, 3) + " dB and "
+                                        + Part.metres(row.bound) + ", which is " + Part.compared(row.bound, ideal.bound)
+                                        + "."
+                                : " The " + row.cell + " cell gets no figure, since the approximation fails for it. "
+                                        + row.doubt)
+                        .collect(joining());
+    }
+
+    private String order() {
+        return "Does the order of the schedules survive? From the finest bound to the coarsest, the ideal atom has "
+                + String.join(", ", ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL)) + "."
+                + realCells()
+                        .filter(cell -> trusted(cell).size() > 1)
+                        .map(cell -> ranking(cell, cell).equals(ranking(RealAtomExperiment.IDEAL, cell))
+                                ? " The " + cell + " cell keeps that order"
+                                        + (trusted(cell).size()
+                                                        < trusted(RealAtomExperiment.IDEAL)
+                                                                .size()
+                                                ? " where it has figures."
+                                                : ".")
+                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell))
+                                        + ".")
+                        .collect(joining())
+                + " As in the paper, sc and dc send only two frames.";
+    }
+
+    /** One cell's order of the schedules for which another has figures. */
+    private List<String> ranking(String cell, String other) {
+        return trusted(cell).stream()
+                .sorted(Comparator.comparingDouble(Row::bound))
+                .map(Row::schedule)
+                .filter(schedule -> trusted(other).stream().anyMatch(row -> row.schedule.equals(schedule)))
+                .toList();
+    }
+
+    private String omp() {
+        return "What does the paper's OMP lose by not knowing the atom? An outlier is a target that is missed, or placed far beyond its bound."
+                + rows.stream()
+                        .filter(row -> row.schedule.equals(USUAL) && row.omp.isPresent() && row.joint.isPresent())
+                        .map(row -> " With the " + named(row.cell) + ", " + Part.percent(row.omp.orElseThrow().outliers)
+                                + " of its targets are outliers and its RMS range error is "
+                                + Part.metres(row.omp.orElseThrow().error) + ", against "
+                                + Part.percent(row.joint.orElseThrow().outliers) + " and "
+                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml.")
+                        .collect(joining());
+    }
+
+    private static String named(String cell) {
+        return cell.equals(RealAtomExperiment.IDEAL)
+                ? "ideal atom"
+                : cell.equals(OPTIMISED) ? "optimised laboratory cell" : cell + " cell";
+    }
+
+    private String regained() {
+        String question = "How much does an optimised design win back? ";
+        if (optimum.isEmpty()) {
+            return question + "No design within the limits meets the rules.";
+        }
+        Row best = usual(OPTIMISED);
+        Row start = usual(RealAtomExperiment.LABORATORY);
+        List<Double> values = optimum.get().table().rows().stream()
+                .map(row -> ((Number) row.get(2)).doubleValue())
+                .toList();
+        return question + "For the laboratory cell, the best of " + CANDIDATES + " candidates has a reference of "
+                + Numbers.withPrefix(values.get(0), "Hz")
+                + ", a chip of " + Numbers.withPrefix(values.get(1), "s") + " and a fastest rate of "
+                + Numbers.brief(values.get(2)) + " rad/s^2. Its bound is "
+                + Part.metres(best.bound) + ". That is "
+                + (start.doubt.isEmpty() ? Part.compared(best.bound, start.bound) + " than before, and " : "")
+                + Part.compared(best.bound, usual(RealAtomExperiment.IDEAL).bound)
+                + " than the ideal atom's with the paper's design."
+                + best.joint
+                        .map(trials -> " In trials, joint-ml then has an RMS range error of "
+                                + Part.metres(trials.error) + ".")
+                        .orElse("");
+    }
+
+    List<Figure> figures() {
+        List<String> schedules = ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL);
+        Map<String, Double> ideal =
+                trusted(RealAtomExperiment.IDEAL).stream().collect(toMap(Row::schedule, Row::bound));
+        return List.of(
+                Figure.of(
+                                "range-bound",
+                                "The bound on range, cell by cell",
+                                Axis.linear("Range of the target (m)"),
+                                Axis.logarithmic("Bound on the range error (m)"),
+                                rows.stream()
+                                        .filter(row -> row.schedule.equals(USUAL) && row.doubt.isEmpty())
+                                        .map(Row::byRange)
+                                        .toList())
+                        .withCaption(
+                                "The closed-form bound with mc-ed, for one target at the scene's middle velocity and at a fixed echo field. A far target has a fast beat, which a real atom follows less well."),
+                Figure.of(
+                                "schedules",
+                                "The order of the schedules",
+                                Axis.logarithmic("A schedule's range bound with the ideal atom (m)"),
+                                Axis.logarithmic("Its range bound with each cell (m)"),
+                                RealAtomExperiment.CELLS.stream()
+                                        .filter(cell -> !trusted(cell).isEmpty())
+                                        .map(cell -> {
+                                            List<Row> own = trusted(cell).stream()
+                                                    .filter(row -> ideal.containsKey(row.schedule))
+                                                    .sorted(Comparator.comparingInt(
+                                                            row -> schedules.indexOf(row.schedule)))
+                                                    .toList();
+                                            return Series.of(
+                                                    cell,
+                                                    Series.Style.MARKERS,
+                                                    RealAtomExperiment.CELLS.indexOf(cell),
+                                                    own.stream()
+                                                            .mapToDouble(
+                                                                    row -> ideal.getOrDefault(row.schedule, Double.NaN))
+                                                            .toArray(),
+                                                    own.stream()
+                                                            .map(row -> Measured.exact(row.bound))
+                                                            .toList());
+                                        })
+                                        .toList())
+                        .withCaption("From left to right, the schedules are " + String.join(", ", schedules)
+                                + ". A cell keeps their order if its markers rise from each to the next."));
+    }
+
+    List<Table> tables() {
+        Table cells = Table.of(
+                "cells",
+                List.of(
+                        "cell",
+                        "schedule",
+                        "approximation",
+                        "snr_db",
+                        "closed_form_range_sd_m",
+                        "coherent_range_sd_m",
+                        "joint_ml_rmse_m",
+                        "joint_ml_outlier_rate",
+                        "omp_rmse_m",
+                        "omp_outlier_rate"),
+                rows.stream()
+                        .map(row -> Stream.<Object>concat(
+                                        Stream.of(
+                                                row.cell,
+                                                row.schedule,
+                                                !row.doubt.isEmpty()
+                                                        ? "fails"
+                                                        : row.cell.equals(RealAtomExperiment.IDEAL) ? "" : "holds"),
+                                        Stream.of(
+                                                        row.snr,
+                                                        row.bound,
+                                                        row.coherentBound,
+                                                        row.joint
+                                                                .map(Trials::error)
+                                                                .orElse(Double.NaN),
+                                                        row.joint
+                                                                .map(Trials::outliers)
+                                                                .orElse(Double.NaN),
+                                                        row.omp
+                                                                .map(Trials::error)
+                                                                .orElse(Double.NaN),
+                                                        row.omp
+                                                                .map(Trials::outliers)
+                                                                .orElse(Double.NaN))
+                                                .map(Part::brief))
+                                .toList())
+                        .toList());
+        return Stream.concat(Stream.of(cells), optimum.map(Optimum::table).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,229 @@
+package org.rydchirp.experiments.tasks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Progress;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.definition.DesignChecks;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.trial.Preparation;
+import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Fields;
+import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.waveform.sensing.DesignRule;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * Varies some keys of a definition for the finest {@link Point#meanBound}, by the definition's own {@code bound}. The echo
+ * field stays that of the start, and no candidate may break one of its {@link Point#rules}. The answer is the same each
+ * time. Immutable.
+ *
+ * <pre>{@code Optimisation.of(definition, Catalog.installed(), System.err::println).varying("waveform.chip=5ns..200ns").find() }</pre>
+ */
+public final class Optimisation {
+    /** Whose bound is to be finest. */
+    public enum Goal {
+        /** The range's. */
+        RANGE,
+        /** The velocity's. */
+        VELOCITY
+    }
+
+    private final SweepPoint start;
+    private final Values values;
+
+    private static final class Values extends Fields<Values> {
+        List<VariedKey> keys = List.of();
+        Goal goal = Goal.RANGE;
+        int candidates = 200;
+        Progress progress = (what, settled, computed, total) -> {};
+    }
+
+    private Optimisation(SweepPoint start, Values values) {
+        this.start = start;
+        this.values = values;
+    }
+
+    /** One that starts from a definition without a sweep, and varies nothing yet. */
+    public static Optimisation of(Definition definition, Catalog catalog, Consumer<String> warnings) {
+        return new Optimisation(Study.of(definition, catalog, warnings).point, new Values());
+    }
+
+    /** A copy that also varies a key of the receiver or the waveform, written {@code KEY=LOW..HIGH}. */
+    public Optimisation varying(String keyAndLimits) {
+        VariedKey key = VariedKey.parse(keyAndLimits, start);
+        if (values.keys.stream().anyMatch(other -> other.name().equals(key.name()))) {
+            throw new BadInputException("--vary gives " + key.name() + " twice. Keep one.");
+        }
+        Require.check(
+                values.keys.size() < CompassSearch.MOST_DIMENSIONS,
+                "The number of varied keys",
+                values.keys.size() + 1,
+                "",
+                "at most " + CompassSearch.MOST_DIMENSIONS);
+        return with(copy ->
+                copy.keys = Stream.concat(values.keys.stream(), Stream.of(key)).toList());
+    }
+
+    /** A copy with another goal than the range. */
+    public Optimisation withGoal(Goal goal) {
+        return with(copy -> copy.goal = goal);
+    }
+
+    /** A copy that tries at most so many candidates, rather than 200. */
+    public Optimisation withCandidates(int candidates) {
+        return with(copy -> copy.candidates = Require.atLeast("The number of candidates", candidates, 5));
+    }
+
+    /** A copy that reports how many candidates it has tried. */
+    public Optimisation withProgress(Progress progress) {
+        return with(copy -> copy.progress = progress);
+    }
+
+    private Optimisation with(Consumer<Values> change) {
+        return new Optimisation(start, values.copy(change));
+    }
+
+    /**
+     * Does the search.
+     *
+     * @throws BadInputException if no key is varied, or every candidate is refused
+     */
+    public Optimum find() {
+        if (values.keys.isEmpty()) {
+            throw new BadInputException("There is nothing to optimise. Give --vary KEY=LOW..HIGH.");
+        }
+        Setup setup = Preparation.requireUsable(start.setup());
+        var unused = Preparation.bound(start, start.bound());
+        Document base = start.definition().gives("scene.echo-field")
+                        || setup.signalModel().amplitudePerField().isEmpty()
+                ? start.definition()
+                : start.definition()
+                        .with(
+                                "scene.echo-field",
+                                Numbers.rounded(
+                                        setup.withRegion(start.sceneRegion()).echoFieldOf(start.snr()), 6));
+        Candidates candidates = new Candidates(base);
+        List<Double> own = candidates.order.stream()
+                .map(key -> key.shareOf(start.valueOf(key.name())).orElse(Double.NaN))
+                .toList();
+        Document best = new CompassSearch(
+                        candidates,
+                        own.size(),
+                        values.candidates,
+                        tried -> values.progress.update("candidates", tried, tried, values.candidates))
+                .from(Optional.of(own).filter(place -> place.stream().allMatch(Double::isFinite)))
+                .map(candidates::definition)
+                .orElseThrow(() -> new BadInputException(
+                        "No candidate within the limits is allowed. The commonest reason is this. "
+                                + candidates.commonestRefusal()
+                                + " Widen the limits, or mend that in the definition."));
+        SweepPoint found = point(best);
+        return new Optimum(
+                best,
+                Table.of(
+                        "optimum",
+                        List.of("key", "start", "best"),
+                        values.keys.stream()
+                                .map(key -> List.of(key.name(), start.valueOf(key.name()), found.valueOf(key.name())))
+                                .toList()),
+                start.bound().id(),
+                values.goal,
+                measure(point(base)),
+                measure(found),
+                start.rules().stream()
+                        .filter(rule -> !rule.isMet())
+                        .map(DesignRule::name)
+                        .toList());
+    }
+
+    private SweepPoint point(Document definition) {
+        return SweepGrid.of(definition, start.vocabulary()).point(0);
+    }
+
+    private double measure(SweepPoint point) {
+        SceneBound mean = point.meanBound(point.bound());
+        return values.goal == Goal.RANGE ? mean.rangeSd(0) : mean.velocitySd(0);
+    }
+
+    private final class Candidates implements CompassSearch.Objective {
+        /** The receiver's keys vary slowest, so that neighbouring candidates share the atom's tables. */
+        final List<VariedKey> order = values.keys.stream()
+                .sorted(Comparator.comparing(VariedKey::name))
+                .toList();
+
+        private final Document base;
+
+        /** By its words without their numbers, each kind of refusal in all its forms. */
+        private final Map<String, List<String>> refusals = new TreeMap<>();
+
+        Candidates(Document base) {
+            this.base = base;
+        }
+
+        Document definition(List<Double> place) {
+            Document definition = base;
+            for (int i = 0; i < order.size(); i++) {
+                Number value = order.get(i).at(place.get(i));
+                definition = definition.with(
+                        order.get(i).name(), value instanceof Double real ? Numbers.exact(real) : value, "--vary");
+            }
+            return definition;
+        }
+
+        @Override
+        public double at(List<Double> place) {
+            try {
+                SweepPoint point = point(definition(place));
+                double bound = meets(DesignChecks.ofWaveform(point)) ? measure(point) : Double.NaN;
+                if (bound == Double.POSITIVE_INFINITY) {
+                    refuse("Its bound is infinite.");
+                }
+                return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+            } catch (BadInputException | IllegalArgumentException e) {
+                refuse(String.valueOf(e.getMessage()));
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+
+        @Override
+        public boolean allows(List<Double> place) {
+            return meets(DesignChecks.ofReceiver(point(definition(place))));
+        }
+
+        private boolean meets(List<DesignRule> rules) {
+            rules.stream()
+                    .filter(rule -> !rule.isMet())
+                    .map(DesignChecks::warning)
+                    .forEach(this::refuse);
+            return rules.stream().allMatch(DesignRule::isMet);
+        }
+
+        private synchronized void refuse(String reason) {
+            refusals.computeIfAbsent(
+                            reason.replaceAll("[-\\d.]+(e\\d+)?( [a-zA-Z]{1,3}\\b)?", ""), kind -> new ArrayList<>())
+                    .add(reason);
+        }
+
+        synchronized String commonestRefusal() {
+            return refusals.values().stream()
+                    .max(Comparator.comparingInt(List::size))
+                    .map(Collections::min)
+                    .orElse("");
+        }
+    }
+}
