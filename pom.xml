@@ -236,6 +236,7 @@
             <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <rydchirp.root>${maven.multiModuleProjectDirectory}</rydchirp.root>
+              <rydchirp.cache>${project.build.directory}/tables</rydchirp.cache>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -1,9 +1,11 @@
 package org.rydchirp.physics.atom;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -28,6 +30,14 @@ public final class BeatResponse {
 
     private static final DMatrixRMaj BY_IM = new Liouvillian().field(0, 1, 0).matrix();
 
+    /** A beat below this, in rad/s, counts as 0. */
+    private static final double STILL = 1;
+
+    /** The share of the Rabi frequency over which a slope is taken by central differences. */
+    private static final double NUDGE = 1e-3;
+
+    private final DoubleFunction<Liouvillian> atRabi;
+    private final double rabi;
     private final DMatrixRMaj equations;
     private final DMatrixRMaj perSpeed;
 
@@ -47,7 +57,10 @@ public final class BeatResponse {
     private final Supplier<Double> still = new Lazy<>(() -> swing(0).norm());
 
     /** {@code perSpeed} is the change of the equations with the velocity, in standard deviations. */
-    BeatResponse(Liouvillian generator, DMatrixRMaj perSpeed) {
+    BeatResponse(DoubleFunction<Liouvillian> atRabi, double rabi, DMatrixRMaj perSpeed) {
+        this.atRabi = atRabi;
+        this.rabi = rabi;
+        Liouvillian generator = atRabi.apply(rabi);
         fastest = generator.fastestRate();
         equations = generator.withTrace(fastest);
         this.perSpeed = perSpeed;
@@ -113,6 +126,12 @@ public final class BeatResponse {
      * ε·Re(χ·exp(j·beat·t)) to Im ρ12. At a beat of 0 it is ∂(Im ρ12)/∂Ω.
      */
     public Complex swing(double beat) {
+        if (abs(beat) < STILL && moving.length > 0) {
+            // The echo's resonances then fall on the steady state's, and cannot be split from them.
+            return new Complex((new BeatResponse(atRabi, rabi * (1 + NUDGE), perSpeed).absorption
+                            - new BeatResponse(atRabi, rabi * (1 - NUDGE), perSpeed).absorption)
+                    / (2 * NUDGE * rabi));
+        }
         PlainComplex swing = meanSwing(beat);
         return new Complex(swing.re(), swing.im());
     }

@@ -87,7 +87,8 @@ public final class MasterEquation {
     /** The same for a vapour at a temperature in K; 0 is at rest. */
     public BeatResponse beatResponse(double rabi, double detuning, double temperature) {
         return new BeatResponse(
-                Liouvillian.steady(ladder, Require.positive("The RF Rabi frequency", rabi, "rad/s"), detuning),
+                field -> Liouvillian.steady(ladder, field, detuning),
+                Require.positive("The RF Rabi frequency", rabi, "rad/s"),
                 temperature == 0
                         ? new DMatrixRMaj(Liouvillian.SIZE, Liouvillian.SIZE)
                         : Liouvillian.doppler(ladder, temperature).withTrace(0));

@@ -38,6 +38,8 @@ public final class Vapour {
     /** So many classes per standard deviation are added everywhere, for the tails. */
     private static final double PER_DEVIATION = 4;
 
+    private static final double DOPPLER_SHIFT = 100 * Constants.MEGAHERTZ;
+
     /** Without transit and dephasing, the lasers alone give the resonances about this width. */
     private static final double LEAST_WIDTH = 0.05 * Constants.MEGAHERTZ;
 
@@ -120,7 +122,9 @@ public final class Vapour {
         double lasers = hypot(ladder.probeRabi(), ladder.couplingRabi())
                 + abs(ladder.probeDetuning())
                 + abs(ladder.couplingDetuning());
-        return 1 / hypot(abs(detuning) / 1.4, (abs(rabi) + lasers) / 0.4);
+        // Moving atoms see detunings of this size whatever the field's own is.
+        double doppler = classes > 1 ? DOPPLER_SHIFT : 0;
+        return 1 / hypot(hypot(detuning, doppler) / 1.4, (abs(rabi) + lasers) / 0.4);
     }
 
     /** Starts to follow a field at its first node, from the steady state without any RF field. */

@@ -25,10 +25,10 @@ import org.rydchirp.waveform.sensing.Waveform;
 /** The steps, the velocity classes and the length with which a setup's {@link Kernel} is made. Immutable. */
 final class KernelPlan {
     /** The echoes need fewer classes than the bias does, which swings a hundred times further. */
-    private static final double KERNEL_FINENESS = 0.55;
+    private static final double KERNEL_FINENESS = 0.6;
 
     /** The kernel ends where what follows is this share of its summed magnitude. */
-    private static final double TAIL = 0.01;
+    private static final double TAIL = 0.004;
 
     private static final double MOST_TAIL = 0.05;
 

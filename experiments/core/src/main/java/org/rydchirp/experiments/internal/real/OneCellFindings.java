@@ -136,7 +136,7 @@ final class OneCellFindings {
                 + " than with the stronger coupling laser above. An estimator reaches it only once the burst's SNR is well above 10 dB."
                 + CellFrontEnds.TRANSFER_FUNCTION.rules(setup).stream()
                         .filter(rule -> !rule.isMet())
-                        .map(rule -> " The receiver transfer-function cannot give this figure. " + rule.finding())
+                        .map(rule -> " The receiver transfer-function cannot give this figure. " + Part.figuresOf(rule))
                         .collect(joining());
     }
 

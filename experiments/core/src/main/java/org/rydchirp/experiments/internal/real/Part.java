@@ -60,8 +60,13 @@ record Part(String name, String description, Definition definition, boolean draw
         Setup setup = point.setup();
         return setup.receiver().frontEnd().rules(setup.withRegion(point.sceneRegion())).stream()
                 .filter(rule -> !rule.isMet())
-                .map(DesignRule::finding)
+                .map(Part::figuresOf)
                 .findFirst();
+    }
+
+    /** A rule's finding without the cure that follows it. */
+    static String figuresOf(DesignRule rule) {
+        return rule.finding().replaceFirst("\\. .*", ".");
     }
 
     static double echoField(Point point) {

@@ -22,11 +22,12 @@ public final class RealAtomExperiment implements Experiment {
               model: transfer-function
               species: Cs133
               transition: 60D5/2-63P3/2
-              cell-temperature: 25 degC
-              probe-power: 10 uW
+              cell-temperature: 35 degC
+              probe-power: 5 uW
               probe-waist: 150 um
               coupling-power: 500 mW
               coupling-waist: 150 um
+              reference-rabi: 15 MHz
             """;
 
     /** The optimisation takes most of a minute, and the findings, the figures and the tables all need it. */
@@ -67,14 +68,14 @@ public final class RealAtomExperiment implements Experiment {
                         true),
                 schedules(
                         LABORATORY,
-                        "Caesium at 25 °C, with 500 mW of coupling light and waists of 150 µm",
+                        "Caesium at 35 °C, with 500 mW of coupling light and waists of 150 µm",
                         LABORATORY_CELL,
                         true),
                 new Part(
                         "rates",
                         "The laboratory's cell with slower sweeps: OMP, which does not know the atom, against joint-ml, which does",
                         base(LABORATORY_CELL)
-                                .withEstimators("joint-ml", "omp")
+                                .withEstimators("joint-ml", "omp", "{id: omp, association: genie}")
                                 .withSweep("waveform.max-rate", 1e12, 2e12, 3e12, 4.65e12),
                         true));
     }
@@ -90,7 +91,7 @@ public final class RealAtomExperiment implements Experiment {
                 name,
                 description,
                 base(cell)
-                        .withEstimators(withTrials ? new String[] {"joint-ml", "omp"} : new String[0])
+                        .withEstimators(withTrials ? new String[] {"joint-ml", "omp", "{id: omp, association: genie}"} : new String[0])
                         .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed", "mc-sym"),
                 false);
     }

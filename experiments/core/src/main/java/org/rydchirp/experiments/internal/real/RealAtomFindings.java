@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.real;
 
+import org.rydchirp.experiments.definition.Definition;
+
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -64,8 +66,7 @@ final class RealAtomFindings {
             double bound,
             double coherentBound,
             Optional<Trials> joint,
-            Optional<Trials> omp,
-            Series byRange) {}
+            Optional<Trials> omp, Optional<Trials> aided, Series byRange) {}
 
     /** With the RMS range error in m. */
     private record Trials(double error, double outliers) {
@@ -91,7 +92,7 @@ final class RealAtomFindings {
                 .sweep()
                 .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow()));
         optimum.ifPresent(best -> rows.add(
-                row(OPTIMISED, USUAL, Run.of(best.definition()).execute(), 0, RealAtomExperiment.CELLS.size())));
+                row(OPTIMISED, USUAL, Run.of(new Part("optimised", "", best.definition(), false), Definition.defaults()).execute(), 0, RealAtomExperiment.CELLS.size())));
     }
 
     private static Optional<Optimum> optimised(Point start) {
@@ -123,7 +124,7 @@ final class RealAtomFindings {
                     Double.NaN,
                     Double.NaN,
                     Optional.empty(),
-                    Optional.empty(),
+                    Optional.empty(), Optional.empty(),
                     Series.line(cell, family, new double[0], new double[0]));
         }
         Setup setup = point.setup();
@@ -140,7 +141,7 @@ final class RealAtomFindings {
                 point.meanBound(Bounds.CLOSED_FORM).rangeSd(0),
                 point.meanBound(Bounds.COHERENT).rangeSd(0),
                 Part.summary(part, index, "joint-ml").map(Trials::of),
-                Part.summary(part, index, "omp").map(Trials::of),
+                Part.summary(part, index, "omp").map(Trials::of), Part.summary(part, index, "omp genie").map(Trials::of),
                 Series.line(
                         cell,
                         family,
@@ -204,10 +205,16 @@ final class RealAtomFindings {
                                                                 .size()
                                                 ? " where it has figures."
                                                 : ".")
-                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell))
-                                        + ".")
+                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell)) + nearTies(cell) + ".")
                         .collect(joining())
                 + " As in the paper, sc and dc send only two frames.";
+    }
+
+    private String nearTies(String cell) {
+        List<Row> own = trusted(cell).stream().sorted(Comparator.comparingDouble(Row::bound)).toList();
+        return IntStream.range(1, own.size()).filter(i -> own.get(i).bound < 1.05 * own.get(i - 1).bound)
+                .mapToObj(i -> ", though " + own.get(i - 1).schedule + " and " + own.get(i).schedule + " are within 5 % of each other")
+                .findFirst().orElse("");
     }
 
     /** One cell's order of the schedules for which another has figures. */
@@ -227,7 +234,7 @@ final class RealAtomFindings {
                                 + " of its targets are outliers and its RMS range error is "
                                 + Part.metres(row.omp.orElseThrow().error) + ", against "
                                 + Part.percent(row.joint.orElseThrow().outliers) + " and "
-                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml.")
+                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml." + row.aided.map(aided -> " Told which tone is whose, OMP has " + Part.metres(aided.error) + ".").orElse(""))
                         .collect(joining());
     }
 
