@@ -35,6 +35,9 @@ final class ComplexGainSums implements TraceSums {
     /** The most that the last step may explain, as a share of the fit. */
     private static final double MOST_CORRECTED = 0.003;
 
+    /** With very strong echoes, the bias before the last step looks like a misfit, so the step is repeated. */
+    private static final int MOST_PASSES = 3;
+
     private final Setup setup;
     private final Waveform waveform;
     private final GainTable table;
@@ -107,19 +110,23 @@ final class ComplexGainSums implements TraceSums {
 
     @Override
     public Fit polished(Fit fit, EchoModel model) {
-        if (fit.count() == 0) {
-            return fit;
+        Fit best = fit;
+        double noise = 1;
+        for (int pass = 0; pass < MOST_PASSES && fit.count() > 0 && (pass == 0 || noise > 1); pass++) {
+            leave(best, residual);
+            base = best;
+            Fit exact = model.solve(best.echoes());
+            noise = noiseAlong(exact);
+            base = null;
+            // A step far beyond the sums' errors comes from a fit that is not determined, and is not taken.
+            if (!(exact.promise() < 1 + MOST_CORRECTED * fit.explained())) {
+                break;
+            }
+            best = model.solve(
+                    best.echoes().moved(model.withinReach(Information.step(exact.curvature(), exact.gradient(), 0))));
         }
-        leave(fit, residual);
-        base = fit;
-        Fit exact = model.solve(fit.echoes());
-        double noise = noiseAlong(exact);
-        base = null;
-        double[] step = Information.step(exact.curvature(), exact.gradient(), 0);
-        // A step far beyond the sums' errors comes from a fit that is not determined, and is not taken.
-        boolean small = exact.promise() < 1 + MOST_CORRECTED * fit.explained();
         measured = OptionalDouble.of(noise);
-        return small ? model.solve(fit.echoes().moved(model.withinReach(step))) : fit;
+        return best;
     }
 
     /**

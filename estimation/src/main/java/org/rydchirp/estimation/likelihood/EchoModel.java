@@ -79,6 +79,11 @@ abstract class EchoModel {
         return moved.explained() > fit.explained();
     }
 
+    /** A fit that explains about as much as the best, moved to where it would end. With exact sums it is there already. */
+    Fit settled(Fit fit) {
+        return fit;
+    }
+
     /** The fit to report, given the best that a search found. */
     Fit polished(Fit fit) {
         return fit;

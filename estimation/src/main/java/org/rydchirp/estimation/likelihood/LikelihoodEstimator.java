@@ -44,6 +44,9 @@ final class LikelihoodEstimator implements Estimator {
     /** An estimate that lies so many standard deviations outside the search region is of something else than a target in it. */
     private static final double FAR_OUTSIDE = 4;
 
+    /** A residual of so many times the noise is more likely a wrong model than a wrong noise level. */
+    private static final double FAR_MORE_NOISE = 3;
+
     private final Setup setup;
     private final boolean calibrated;
     private final boolean coherent;
@@ -131,21 +134,28 @@ final class LikelihoodEstimator implements Estimator {
         if (windowed != null && !calibrated && (clutter == null ? peaks.get().clutter() : !clutter.apply())) {
             return insteadOf(List.of(), peaks.get());
         }
-        Fit fit = model.polished(pursuit.find(setup.targetCount(), mostTargets, this::isHopeless));
-        Estimates found = described(fit);
+        Fit best = pursuit.find(setup.targetCount(), mostTargets, this::isHopeless);
+        Fit fit = model.polished(best);
+        Estimates found = described(fit, best);
         boolean leavesMore = !calibrated || misfit.exceedsKnownNoise(fit);
         if (windowed == null) {
             return inRegion(
                     calibrated && model.noise(fit) > 1.2 && leavesMore
-                            ? found.withWarning(
-                                    "The fit leaves " + Numbers.rounded(model.noise(fit), 3)
-                                            + " times the receiver's noise, and the standard deviations are widened to match. They hold only if the cause is more noise; check the receiver's keys and the number of targets.")
+                            ? found.withWarning(leavesTooMuch(model.noise(fit)))
                             : found);
         }
         boolean departs = isHopeless(fit)
                 || (leavesMore && misfit.leavesStructure(fit, windowed.get().burst()))
                 || (!calibrated && found.targets().stream().anyMatch(target -> outside(target) > FAR_OUTSIDE));
         return departs ? insteadOf(calibrated ? found.targets() : List.of(), peaks.get()) : inRegion(found);
+    }
+
+    private static String leavesTooMuch(double noise) {
+        String finding = "fit leaves " + Numbers.rounded(noise, 3) + " times the receiver's noise";
+        return noise < FAR_MORE_NOISE
+                ? "The " + finding + ", and the standard deviations are widened to match."
+                : "The estimates cannot be trusted: the " + finding
+                        + ". The standard deviations are widened, which is enough only if the cause is more noise. Check the number of targets and the cell's keys, whose smallest error shifts the bias by more than an echo; a --background removes that shift. Very strong echoes also do this.";
     }
 
     private boolean isHopeless(Fit fit) {
@@ -177,7 +187,7 @@ final class LikelihoodEstimator implements Estimator {
         return new MapPeaks.Found(targets, found.faint(), found.clutter(), found.twin())
                 .estimates(setup, mostTargets)
                 .withWarning(
-                        "The capture does not follow the model: a fit leaves a residual well above the noise, as leaks, further echoes or a bent sweep do. The targets come from windowed FFTs instead, and their standard deviations are widened to match.");
+                        "The capture does not follow the model: a fit leaves a residual well above the noise, as leaks, further echoes, a bent sweep or a slow atom do. The targets come from windowed FFTs instead, and their standard deviations are widened to match.");
     }
 
     /** How many of its standard deviations an estimate lies outside the search region. */
@@ -213,7 +223,8 @@ final class LikelihoodEstimator implements Estimator {
                 : moved;
     }
 
-    private Estimates described(Fit fit) {
+    /** Rivals are held against the fit as the search left it, since they have not been polished either. */
+    private Estimates described(Fit fit, Fit unpolished) {
         Uncertainty known = model.uncertainty(fit);
         Estimates found = model.describe(fit, known);
         Estimates estimates = setup.targetCount().isEmpty() && fit.count() == mostTargets
@@ -221,7 +232,7 @@ final class LikelihoodEstimator implements Estimator {
                         "The search stopped at " + Numbers.count(mostTargets, "target")
                                 + ". If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.")
                 : found;
-        return pursuit.rival(fit, known)
+        return pursuit.rival(unpolished, known)
                 .map(other -> estimates.withWarning("The answer is ambiguous: targets at "
                         + model.describe(other, model.uncertainty(other)).targets().stream()
                                 .map(target -> Numbers.brief(target.range()) + " m, " + Numbers.brief(target.velocity())

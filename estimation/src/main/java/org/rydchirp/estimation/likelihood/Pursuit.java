@@ -144,7 +144,8 @@ final class Pursuit {
                         && other.explained() > fit.explained() - RIVAL * model.noise(fit))
                 .filter(other -> differs(other.echoes(), fit.echoes(), known.variances()))
                 .max(Comparator.comparingDouble(Tried::explained))
-                .map(other -> model.fit(other.echoes()));
+                .map(other -> model.settled(model.fit(other.echoes())))
+                .filter(other -> differs(other.echoes(), fit.echoes(), known.variances()));
     }
 
     private boolean differs(Echoes other, Echoes own, double[] variances) {

@@ -52,4 +52,9 @@ abstract class ToneModel extends EchoModel {
     final Fit polished(Fit fit) {
         return sums.polished(fit, this);
     }
+
+    @Override
+    final Fit settled(Fit fit) {
+        return sums.isExact() ? fit : refine(fit, FULLY);
+    }
 }

@@ -203,7 +203,7 @@ class LikelihoodTest {
                 .withMotion(random.nextBoolean() ? Motion.FROZEN : Motion.MOVING);
         Scene scene = scene(setup, 2, 20, 0, random.nextInt(1000));
         Measurement measurement = Simulator.of(setup).measure(scene, TrialRandom.of(seed, 0).stream("noise"));
-        Observation observation = new Observation(setup, true);
+        Observation observation = new Observation(setup, () -> new GainSpectra(setup), true);
         observation.load(measurement);
         Function<Measurement, double[]> samples = each -> IntStream.range(0, 4)
                 .boxed()
@@ -218,11 +218,11 @@ class LikelihoodTest {
                 null);
         DMatrixRMaj weights = new DMatrixRMaj(4, 1);
         CommonOps_DDRM.solve(basis, new DMatrixRMaj(samples.apply(measurement)), weights);
-        EchoModel coherent = new CoherentModel(new GainSpectra(setup), observation);
+        EchoModel coherent = new CoherentModel(setup, observation);
         assertThat(coherent.fit(Echoes.of(setup, scene)).explained())
                 .isCloseTo(
                         pow(NormOps_DDRM.normF(CommonOps_DDRM.mult(basis, weights, null)), 2), withinPercentage(1e-6));
-        for (EchoModel model : List.of(coherent, new JointModel(new GainSpectra(setup), observation))) {
+        for (EchoModel model : List.of(coherent, new JointModel(setup, observation))) {
             Fit start = model.fit(Echoes.of(setup, scene)
                     .moved(new double[] {3e-8 * random.nextGaussian(), 0, 0, 2e5 * random.nextGaussian()}));
             assertThat(IntStream.range(0, 8)

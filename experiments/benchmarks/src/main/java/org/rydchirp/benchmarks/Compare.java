@@ -38,20 +38,21 @@ public final class Compare {
         launcher = new Launcher(root.resolve("rydchirp"));
     }
 
-    /** Takes the project's folder, and then any of: ratios, threads, growth, reading. */
+    /** Takes the project's folder, and then any of: ratios, threads, receivers, growth, reading. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Compare compare = new Compare(Path.of(args[0]));
         for (String part : args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("ratios", "threads", "growth", "reading")) {
+                : List.of("ratios", "threads", "receivers", "growth", "reading")) {
             switch (part) {
                 case "ratios" -> compare.ratios();
                 case "threads" -> compare.threads();
+                case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
                 case "growth" -> Growth.estimators();
                 case "reading" -> Growth.reading();
                 default ->
-                    throw new IllegalArgumentException(
-                            "There is no part '" + part + "'. Choose from ratios, threads, growth, reading.");
+                    throw new IllegalArgumentException("There is no part '" + part
+                            + "'. Choose from ratios, threads, receivers, growth, reading.");
             }
         }
     }

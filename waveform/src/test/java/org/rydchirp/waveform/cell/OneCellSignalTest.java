@@ -69,7 +69,7 @@ class OneCellSignalTest {
                             .mapToDouble(row -> own[(int) (512 * row[0] + row[1])])
                             .toArray(),
                     rows.stream().mapToDouble(row -> row[column]).toArray());
-                        assertThat(error).as("column %d", column).isLessThan(j == 0 ? 0.005 : 0.02);
+            assertThat(error).as("column %d", column).isLessThan(j == 0 ? 0.005 : 0.02);
         }
         assertThat(Cells.THREE.stream()
                         .mapToDouble(target -> REFERENCE.snrOf(2e-3, target))
@@ -87,7 +87,7 @@ class OneCellSignalTest {
                 double[] trace = noise.trace(p, 0);
                 sum += BurstGram.dot(Arrays.copyOf(trace, 512 - lag), Arrays.copyOfRange(trace, lag, 512));
             }
-                        assertThat(sum / 2048).isCloseTo(lag == 0 ? 1 : 0, within(0.1));
+            assertThat(sum / 2048).isCloseTo(lag == 0 ? 1 : 0, within(0.1));
         }
     }
 
@@ -102,7 +102,7 @@ class OneCellSignalTest {
         double error = Cells.error(
                 Cells.echoVolts(cell, Cells.atField(cell, 2e-3, target)),
                 Cells.echoVolts(filter, Cells.atField(filter, 2e-3, target)));
-                assertThat(error).isLessThan(0.01);
+        assertThat(error).isLessThan(0.01);
     }
 
     /** Without a guard, the first samples of a frame remember the frame before. The speed makes the motion count. */
@@ -117,7 +117,7 @@ class OneCellSignalTest {
                 .withMotion(motion);
         Scene scene = Cells.atField(setup, 1e-3, List.of(Target.of(120, 1e4).withPhase(2), Target.of(30, -50)));
         double error = Cells.error(Cells.echoVolts(setup, scene), Cells.echoVolts(integrated(setup), scene));
-                assertThat(error).isLessThan(0.015);
+        assertThat(error).isLessThan(0.015);
     }
 
     @ParameterizedTest
@@ -142,7 +142,7 @@ class OneCellSignalTest {
                     return volts;
                 })
                 .toList();
-                assertThat(Cells.error(biases.get(0), biases.get(1))).isLessThan(0.02);
+        assertThat(Cells.error(biases.get(0), biases.get(1))).isLessThan(0.02);
         assertThat(Cells.error(echoes.get(0), echoes.get(1))).isLessThan(0.01);
     }
 

@@ -85,7 +85,7 @@ class TransferSignalTest {
         double[] bias = simulator.noiseFree(Scene.of()).trace(0, 1);
         int length = 1024;
         // Above 2 MHz, atoms at rest have resonances that are narrower than a bin.
-int[] bins = fast ? new int[] {8, 25, 100, 250, 450} : new int[] {8, 25, 100};
+        int[] bins = fast ? new int[] {8, 25, 100, 250, 450} : new int[] {8, 25, 100};
         double[] window = IntStream.range(0, length)
                 .mapToDouble(s -> pow(sin(PI * (s + 0.5) / length), 2))
                 .toArray();
@@ -120,7 +120,9 @@ int[] bins = fast ? new int[] {8, 25, 100, 250, 450} : new int[] {8, 25, 100};
                                             setup.detuning(0, 1, (half * length + s) * 50e-9))
                                     .noiseDensity(2 * PI * bins[i] / (length * 50e-9));
                 }
-                assertThat(measured[half][i]).as("half %d, bin %d", half, bins[i]).isCloseTo(expected, withinPercentage(13));
+                assertThat(measured[half][i])
+                        .as("half %d, bin %d", half, bins[i])
+                        .isCloseTo(expected, withinPercentage(13));
             }
         }
     }

@@ -64,6 +64,9 @@ class ArchitectureTest {
         ArchRuleDefinition.noClasses()
                 .that()
                 .resideInAnyPackage(SCIENCE)
+                // It reads a resource of its own jar.
+                .and()
+                .doNotHaveSimpleName("ConstantTable")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
                                 "com.google.inject..", "ch.qos..", "java.nio.file..", "java.io..")

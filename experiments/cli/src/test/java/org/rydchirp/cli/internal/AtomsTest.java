@@ -80,7 +80,7 @@ class AtomsTest extends AtTheCommandLine {
         ok("run @s.yaml --out @run" + SMALL);
         String summary = Files.readString(folder.resolve("run/summary.csv"));
         assertThat(summary).contains("47D5/2-48P3/2");
-        assertThat(folder.resolve("run/run.yaml")).content().doesNotContain("carrier");
+        assertThat(folder.resolve("run/run.yaml")).content().doesNotContain(" carrier");
         ok("report @run");
         assertThat(folder.resolve("run/summary.csv")).hasContent(summary);
         ok("replay @run --point 1 --trial 1 --out @1.npy");

@@ -76,7 +76,7 @@ class CommandsTest extends AtTheCommandLine {
                 "atom steady --gamma3=-1|0 or more",
                 "atom steady --vapour=NaN|0 or more",
                 "atom steady --set receiver.density=-1|above 0",
-                "atom response --vapour=300|at rest",
+                "atom transient --vapour=300 --duration=2|does it lack its unit",
                 "merge @ --out @m|not a run's folder",
                 "list --plugins @small.npy|cannot be read",
                 "list --plugins @|provides no estimator"

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Detunings;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
@@ -42,7 +43,7 @@ final class DesignReport {
     }
 
     Map<String, Table> sections(SweepPoint point) {
-        var unused = Preparation.requireUsable(point.setup());
+
         Map<String, Table> sections = new LinkedHashMap<>();
         if (point.setup().receiver().frontEnd().hasAtom()) {
             sections.put(
@@ -53,6 +54,13 @@ final class DesignReport {
                             point.cell().rows()));
         }
         sections.put("Chirp rates", rates(point.setup().waveform()));
+        try {
+            var unused = Preparation.requireUsable(point.setup());
+        } catch (BadInputException e) {
+            // The cell's table is what shows why.
+            warnings.accept(e.getMessage() + " The design rules and the bounds are left out.");
+            return sections;
+        }
         sections.put("Design rules", rules(point));
         sections.put(
                 "Condition number, Eq. (41), and " + boundFor(point.setup()).id() + " bound"

@@ -133,8 +133,8 @@ public final class Optimisation {
                                 + candidates.commonestRefusal()
                                 + " Widen the limits, or mend that in the definition."));
         SweepPoint found = point(best);
-        return new Optimum(// The sweep of a named experiment must not come back.
-best.experiment().isPresent() ? best.with("sweep", "{}") : best,
+        return new Optimum( // The sweep of a named experiment must not come back.
+                best.experiment().isPresent() ? best.with("sweep", "{}") : best,
                 Table.of(
                         "optimum",
                         List.of("key", "start", "best"),

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -65,7 +66,12 @@ final class Setups {
     static Document withDefaults(Document d, Vocabulary vocabulary) {
         Map<String, Node> values = new LinkedHashMap<>(d.values);
         Set<String> taken = new HashSet<>(d.sweep.keySet());
-        frontEnds(d, vocabulary)
+        // A stored run opens even if its receiver is not installed.
+        Set<String> named = d.sweep.getOrDefault(Keys.MODEL.name(), List.of(d.node(Keys.MODEL))).stream()
+                .map(name -> Keys.MODEL.kind().read(Keys.MODEL.name(), name))
+                .collect(Collectors.toSet());
+        vocabulary.frontEnds().stream()
+                .filter(frontEnd -> named.contains(frontEnd.id()))
                 .forEach(frontEnd -> new TreeMap<>(frontEnd.defaults()).forEach((name, yaml) -> {
                     Node node = Yaml.parse(yaml, line -> "");
                     DefinitionKey<?> key = Keys.named(name, node);

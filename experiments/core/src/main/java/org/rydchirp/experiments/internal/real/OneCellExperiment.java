@@ -53,13 +53,13 @@ public final class OneCellExperiment implements Experiment {
                                         "6 mV/m",
                                         "20 mV/m",
                                         "60 mV/m",
-                                        "200 mV/m",
-                                        "600 mV/m"),
+                                        "200 mV/m"),
                         true),
                 new Part(
                         CELLS,
-                        "One cell against a cell for each subcarrier",
-                        base.withSweep("receiver.model", "one-cell", "transfer-function"),
+                        "One cell against a cell for each subcarrier, at a rate slow enough for transfer-function to hold",
+                        base.with("waveform.max-rate", 2.5e12)
+                                .withSweep("receiver.model", "one-cell", "transfer-function"),
                         false),
                 new Part(
                         SYMBOLS,

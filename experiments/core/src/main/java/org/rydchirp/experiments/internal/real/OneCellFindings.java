@@ -1,5 +1,6 @@
 package org.rydchirp.experiments.internal.real;
 
+import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.util.stream.Collectors.joining;
@@ -39,6 +40,9 @@ final class OneCellFindings {
 
     private static final double WEAK = 2e-3;
     private static final int SAMPLES_SHOWN = 60;
+
+    /** The SNR of a whole burst, in dB, from which a search finds its targets. */
+    private static final double FOUND_FROM = 17;
 
     private OneCellFindings() {}
 
@@ -115,8 +119,8 @@ final class OneCellFindings {
                 + Part.metres(bounds.get(0).rangeSd(0)) + " with " + first + ". With " + second + " it is "
                 + Part.metres(bounds.get(1).rangeSd(0)) + ", which is "
                 + Part.compared(bounds.get(1).rangeSd(0), bounds.get(0).rangeSd(0))
-                + ", and the bound on velocity is "
-                + Part.compared(bounds.get(1).velocitySd(0), bounds.get(0).velocitySd(0)) + "."
+                + " that. The bound on velocity is "
+                + Part.compared(bounds.get(1).velocitySd(0), bounds.get(0).velocitySd(0)) + " with " + first + "."
                 + (part.summaries().size() == 2
                         ? " In trials, the RMS range errors are "
                                 + Part.metres(part.summaries().get(0).range().rmse()) + " and "
@@ -133,7 +137,10 @@ final class OneCellFindings {
                 + Numbers.rounded(bound.velocitySd(0), 2) + " m/s in velocity. In range that is "
                 + Part.compared(
                         bound.rangeSd(0), usual.meanBound(Bounds.COHERENT).rangeSd(0))
-                + " than with the stronger coupling laser above. An estimator reaches it only once the burst's SNR is well above 10 dB."
+                + " with the stronger coupling laser above."
+                + (paper.snr() + 10 * log10(setup.waveform().frames()) < FOUND_FROM
+                        ? " Echoes as weak as these cannot be told from noise, so an estimator would need stronger ones or a longer burst."
+                        : "")
                 + CellFrontEnds.TRANSFER_FUNCTION.rules(setup).stream()
                         .filter(rule -> !rule.isMet())
                         .map(rule -> " The receiver transfer-function cannot give this figure. " + Part.figuresOf(rule))

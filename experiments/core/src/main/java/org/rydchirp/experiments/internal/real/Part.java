@@ -82,10 +82,12 @@ record Part(String name, String description, Definition definition, boolean draw
         return Numbers.withPrefix(Double.isFinite(value) ? Double.parseDouble(Numbers.rounded(value, 2)) : value, "m");
     }
 
-    /** How one error compares with another, such as "2.1 times coarser". */
+    /** How one error compares with another, such as "2.1 times coarser than". */
     static String compared(double error, double other) {
-        return Numbers.rounded(max(error / other, other / error), 2) + " times "
-                + (error > other ? "coarser" : "finer");
+        double ratio = max(error / other, other / error);
+        return ratio < 1.05
+                ? "about the same as"
+                : Numbers.rounded(ratio, 2) + " times " + (error > other ? "coarser" : "finer") + " than";
     }
 
     static String percent(double share) {

@@ -91,7 +91,10 @@ public final class RealAtomExperiment implements Experiment {
                 name,
                 description,
                 base(cell)
-                        .withEstimators(withTrials ? new String[] {"joint-ml", "omp", "{id: omp, association: genie}"} : new String[0])
+                        .withEstimators(
+                                withTrials
+                                        ? new String[] {"joint-ml", "omp", "{id: omp, association: genie}"}
+                                        : new String[0])
                         .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed", "mc-sym"),
                 false);
     }

@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.real;
 
-import org.rydchirp.experiments.definition.Definition;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -19,6 +17,7 @@ import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
+import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
@@ -66,7 +65,9 @@ final class RealAtomFindings {
             double bound,
             double coherentBound,
             Optional<Trials> joint,
-            Optional<Trials> omp, Optional<Trials> aided, Series byRange) {}
+            Optional<Trials> omp,
+            Optional<Trials> aided,
+            Series byRange) {}
 
     /** With the RMS range error in m. */
     private record Trials(double error, double outliers) {
@@ -91,8 +92,13 @@ final class RealAtomFindings {
         optimum = optimised(laboratory
                 .sweep()
                 .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow()));
-        optimum.ifPresent(best -> rows.add(
-                row(OPTIMISED, USUAL, Run.of(new Part("optimised", "", best.definition(), false), Definition.defaults()).execute(), 0, RealAtomExperiment.CELLS.size())));
+        optimum.ifPresent(best -> rows.add(row(
+                OPTIMISED,
+                USUAL,
+                Run.of(new Part("optimised", "", best.definition(), false), Definition.defaults())
+                        .execute(),
+                0,
+                RealAtomExperiment.CELLS.size())));
     }
 
     private static Optional<Optimum> optimised(Point start) {
@@ -124,7 +130,8 @@ final class RealAtomFindings {
                     Double.NaN,
                     Double.NaN,
                     Optional.empty(),
-                    Optional.empty(), Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
                     Series.line(cell, family, new double[0], new double[0]));
         }
         Setup setup = point.setup();
@@ -141,7 +148,8 @@ final class RealAtomFindings {
                 point.meanBound(Bounds.CLOSED_FORM).rangeSd(0),
                 point.meanBound(Bounds.COHERENT).rangeSd(0),
                 Part.summary(part, index, "joint-ml").map(Trials::of),
-                Part.summary(part, index, "omp").map(Trials::of), Part.summary(part, index, "omp genie").map(Trials::of),
+                Part.summary(part, index, "omp").map(Trials::of),
+                Part.summary(part, index, "omp genie").map(Trials::of),
                 Series.line(
                         cell,
                         family,
@@ -187,7 +195,7 @@ final class RealAtomFindings {
                         .map(row -> row.doubt.isEmpty()
                                 ? " The " + row.cell + " cell has " + Numbers.rounded(row.snr, 3) + " dB and "
                                         + Part.metres(row.bound) + ", which is " + Part.compared(row.bound, ideal.bound)
-                                        + "."
+                                        + " the ideal atom's."
                                 : " The " + row.cell + " cell gets no figure, since the approximation fails for it. "
                                         + row.doubt)
                         .collect(joining());
@@ -205,16 +213,22 @@ final class RealAtomFindings {
                                                                 .size()
                                                 ? " where it has figures."
                                                 : ".")
-                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell)) + nearTies(cell) + ".")
+                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell))
+                                        + nearTies(cell) + ".")
                         .collect(joining())
                 + " As in the paper, sc and dc send only two frames.";
     }
 
     private String nearTies(String cell) {
-        List<Row> own = trusted(cell).stream().sorted(Comparator.comparingDouble(Row::bound)).toList();
-        return IntStream.range(1, own.size()).filter(i -> own.get(i).bound < 1.05 * own.get(i - 1).bound)
-                .mapToObj(i -> ", though " + own.get(i - 1).schedule + " and " + own.get(i).schedule + " are within 5 % of each other")
-                .findFirst().orElse("");
+        List<Row> own = trusted(cell).stream()
+                .sorted(Comparator.comparingDouble(Row::bound))
+                .toList();
+        return IntStream.range(1, own.size())
+                .filter(i -> own.get(i).bound < 1.05 * own.get(i - 1).bound)
+                .mapToObj(i -> ", though " + own.get(i - 1).schedule + " and " + own.get(i).schedule
+                        + " are within 5 % of each other")
+                .findFirst()
+                .orElse("");
     }
 
     /** One cell's order of the schedules for which another has figures. */
@@ -234,7 +248,11 @@ final class RealAtomFindings {
                                 + " of its targets are outliers and its RMS range error is "
                                 + Part.metres(row.omp.orElseThrow().error) + ", against "
                                 + Part.percent(row.joint.orElseThrow().outliers) + " and "
-                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml." + row.aided.map(aided -> " Told which tone is whose, OMP has " + Part.metres(aided.error) + ".").orElse(""))
+                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml."
+                                + row.aided
+                                        .map(aided ->
+                                                " Told which tone is whose, OMP has " + Part.metres(aided.error) + ".")
+                                        .orElse(""))
                         .collect(joining());
     }
 
@@ -259,9 +277,9 @@ final class RealAtomFindings {
                 + ", a chip of " + Numbers.withPrefix(values.get(1), "s") + " and a fastest rate of "
                 + Numbers.brief(values.get(2)) + " rad/s^2. Its bound is "
                 + Part.metres(best.bound) + ". That is "
-                + (start.doubt.isEmpty() ? Part.compared(best.bound, start.bound) + " than before, and " : "")
+                + (start.doubt.isEmpty() ? Part.compared(best.bound, start.bound) + " before, and " : "")
                 + Part.compared(best.bound, usual(RealAtomExperiment.IDEAL).bound)
-                + " than the ideal atom's with the paper's design."
+                + " the ideal atom's with the paper's design."
                 + best.joint
                         .map(trials -> " In trials, joint-ml then has an RMS range error of "
                                 + Part.metres(trials.error) + ".")
@@ -283,7 +301,7 @@ final class RealAtomFindings {
                                         .map(Row::byRange)
                                         .toList())
                         .withCaption(
-                                "The closed-form bound with mc-ed, for one target at the scene's middle velocity and at a fixed echo field. A far target has a fast beat, which a real atom follows less well."),
+                                "The closed-form bound with mc-ed, for one target at the scene's middle velocity and at a fixed echo field. A target's range sets its beats, and a real atom responds to some beats better than to others."),
                 Figure.of(
                                 "schedules",
                                 "The order of the schedules",
