@@ -49,6 +49,8 @@ final class Shell {
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
+        builder.environment()
+                .put("RYDCHIRP_CACHE", ROOT.resolve("docs/target/tables").toString());
         builder.environment().putAll(environment);
         return new Started(builder.start(), out, err);
     }

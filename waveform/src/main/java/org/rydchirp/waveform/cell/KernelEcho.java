@@ -22,13 +22,13 @@ final class KernelEcho {
     private final double delay;
     private final double doppler;
 
-    KernelEcho(Setup setup, Kernel kernel, int frame, double delay, double doppler, boolean withSlopes) {
+    KernelEcho(Setup setup, Kernel kernel, int frame, double delay, double doppler) {
         this.setup = setup;
         this.kernel = kernel;
         this.delay = delay;
         this.doppler = doppler;
         Waveform waveform = setup.waveform();
-        parts = new double[withSlopes ? 3 : 1][2][waveform.samples()];
+        parts = new double[3][2][waveform.samples()];
         add(frame, 0, waveform.samples(), 0);
         if (frame > 0 && kernel.columns > waveform.samples()) {
             add(frame - 1, waveform.samples(), kernel.columns - waveform.samples(), waveform.frameStart(1));
@@ -66,14 +66,13 @@ final class KernelEcho {
                 double im = tableRe * y + tableIm * x;
                 parts[0][0][s] += re;
                 parts[0][1][s] += im;
-                if (parts.length > 1) {
-                    double slopeRe = cubic.slope(at);
-                    double slopeIm = cubic.slope(at + 1);
-                    double byOffsetRe = slopeRe * x - slopeIm * y;
-                    double byOffsetIm = slopeRe * y + slopeIm * x;
-                    addSlope(parts[1], s, perDelay, first + s * interval, re, im, byOffsetRe, byOffsetIm);
-                    addSlope(parts[2], s, perDoppler, first + s * interval, re, im, byOffsetRe, byOffsetIm);
-                }
+
+                double slopeRe = cubic.slope(at);
+                double slopeIm = cubic.slope(at + 1);
+                double byOffsetRe = slopeRe * x - slopeIm * y;
+                double byOffsetIm = slopeRe * y + slopeIm * x;
+                addSlope(parts[1], s, perDelay, first + s * interval, re, im, byOffsetRe, byOffsetIm);
+                addSlope(parts[2], s, perDoppler, first + s * interval, re, im, byOffsetRe, byOffsetIm);
                 double next = x * turnX - y * turnY;
                 y = x * turnY + y * turnX;
                 x = next;

@@ -1,11 +1,17 @@
 package org.rydchirp.waveform.cell;
 
 import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.internal.values.RecentValues;
@@ -21,11 +27,17 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
     /** A fit asks for each frame and phase of an echo in turn, and all of them need the energy of the whole burst. */
     private static final int MOST_REMEMBERED = 4096;
 
+    /** The memory for the last echoes themselves. One that has had to make way is made again, frame by frame. */
+    private static final double BYTES_FOR_ECHOES = 48 << 20;
+
     private final Kernel kernel;
     private final Photodetector detector;
     private final boolean integrates;
     private final double amplitudePerField;
     private final RecentValues<Place, Lazy<Size>> sizes = new RecentValues<>(MOST_REMEMBERED);
+
+    /** By frame, what {@link #whitened} gives. */
+    private final RecentValues<Place, AtomicReference<List<double[][][]>>> echoes;
 
     private record Place(double delay, double doppler) {}
 
@@ -40,6 +52,15 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
         super(setup);
         this.kernel = kernel;
         this.integrates = integrates;
+        echoes = new RecentValues<>((int) max(
+                4,
+                min(
+                        256,
+                        BYTES_FOR_ECHOES
+                                / (6.0
+                                        * Double.BYTES
+                                        * setup.waveform().frames()
+                                        * setup.waveform().samples()))));
         detector = new Photodetector(setup.receiver().sensor(), kernel);
         amplitudePerField = size(0, setup.waveform().frequencyResolution()).amplitude();
         if (!(amplitudePerField > 0 && Double.isFinite(amplitudePerField))) {
@@ -52,22 +73,38 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
         return sizes.get(
                         new Place(delay, doppler),
                         () -> new Lazy<>(() -> {
-                            double[] products = new double[3];
-                            for (int p = 0; p < setup().waveform().frames(); p++) {
-                                double[][][] parts = new KernelEcho(setup(), kernel, p, delay, doppler, true).parts;
-                                for (int i = 0; i < 3; i++) {
-                                    for (int part = 0; part < 2; part++) {
-                                        detector.whitenSwing(p, parts[i][part]);
-                                        products[i] += BurstGram.dot(parts[0][part], parts[i][part]);
-                                    }
-                                }
-                            }
+                            List<double[][][]> frames = IntStream.range(
+                                            0, setup().waveform().frames())
+                                    .mapToObj(p -> whitened(p, delay, doppler))
+                                    .toList();
+                            slot(delay, doppler).set(frames);
+                            double[] products = IntStream.range(0, 3)
+                                    .mapToDouble(i -> frames.stream()
+                                            .mapToDouble(parts -> BurstGram.dot(parts[0][0], parts[i][0])
+                                                    + BurstGram.dot(parts[0][1], parts[i][1]))
+                                            .sum())
+                                    .toArray();
                             return new Size(
                                     sqrt(products[0] / setup().waveform().frames()),
                                     products[1] / products[0],
                                     products[2] / products[0]);
                         }))
                 .get();
+    }
+
+    private AtomicReference<List<double[][][]>> slot(double delay, double doppler) {
+        return echoes.get(new Place(delay, doppler), () -> new AtomicReference<>(List.of()));
+    }
+
+    /** The {@link KernelEcho#parts} of an echo of 1 V/m, whitened. They must not be changed. */
+    private double[][][] whitened(int frame, double delay, double doppler) {
+        List<double[][][]> known = requireNonNull(slot(delay, doppler).get());
+        if (!known.isEmpty()) {
+            return known.get(frame);
+        }
+        double[][][] parts = new KernelEcho(setup(), kernel, frame, delay, doppler).parts;
+        Arrays.stream(parts).flatMap(Arrays::stream).forEach(part -> detector.whitenSwing(frame, part));
+        return parts;
     }
 
     @Override
@@ -82,8 +119,9 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
 
     @Override
     public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
-        double[][] swing = new KernelEcho(setup(), kernel, frame, delay, doppler, false).parts[0];
-        write(frame, swing, swing, 0, phase, size(delay, doppler), into);
+        Size size = size(delay, doppler);
+        double[][] swing = whitened(frame, delay, doppler)[0];
+        write(swing, swing, 0, phase, size, into);
     }
 
     @Override
@@ -95,21 +133,19 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
             double phase,
             double[] perDelay,
             double[] perDoppler) {
-        double[][][] parts = new KernelEcho(setup(), kernel, frame, delay, doppler, true).parts;
         Size size = size(delay, doppler);
-        write(frame, parts[1], parts[0], size.perDelay(), phase, size, perDelay);
-        write(frame, parts[2], parts[0], size.perDoppler(), phase, size, perDoppler);
+        double[][][] parts = whitened(frame, delay, doppler);
+        write(parts[1], parts[0], size.perDelay(), phase, size, perDelay);
+        write(parts[2], parts[0], size.perDoppler(), phase, size, perDoppler);
     }
 
-    /** Whitens Re((part − share·swing)·exp(jθ)), at the scale of an echo of amplitude 1. */
-    private void write(
-            int frame, double[][] part, double[][] swing, double share, double phase, Size size, double[] into) {
+    /** Writes Re((part − share·swing)·exp(jθ)), at the scale of an echo of amplitude 1. */
+    private static void write(double[][] part, double[][] swing, double share, double phase, Size size, double[] into) {
         double x = cos(phase) / size.amplitude();
         double y = sin(phase) / size.amplitude();
         for (int s = 0; s < into.length; s++) {
             into[s] = x * (part[0][s] - share * swing[0][s]) - y * (part[1][s] - share * swing[1][s]);
         }
-        detector.whitenSwing(frame, into);
     }
 
     @Override

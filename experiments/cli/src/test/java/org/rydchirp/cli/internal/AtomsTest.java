@@ -85,9 +85,10 @@ class AtomsTest extends AtTheCommandLine {
         assertThat(folder.resolve("run/summary.csv")).hasContent(summary);
         ok("replay @run --point 1 --trial 1 --out @1.npy");
         ok("replay @run --point 2 --trial 1 --out @2.npy");
-        assertThat(ok("bound @2.yaml --format csv").number(0, 3)
-                        / ok("bound @1.yaml --format csv").number(0, 3))
-                .isCloseTo(62.753 / 6.945, withinPercentage(10));
+        assertThat(ok("bound @2.yaml --set receiver.model=flat --format csv").number(0, 3)
+                        / ok("bound @1.yaml --set receiver.model=flat --format csv")
+                                .number(0, 3))
+                .isCloseTo(62.753 / 6.945, withinPercentage(1));
     }
 
     @ParameterizedTest
