@@ -58,7 +58,7 @@ public final class OneCellExperiment implements Experiment {
                 new Part(
                         CELLS,
                         "One cell against a cell for each subcarrier, at a rate slow enough for transfer-function to hold",
-                        base.with("waveform.max-rate", 2.5e12)
+                        base.with("waveform.max-rate", 1e12)
                                 .withSweep("receiver.model", "one-cell", "transfer-function"),
                         false),
                 new Part(
