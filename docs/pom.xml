@@ -47,6 +47,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/examples/plugin/src/main/java</root>
+                <root>${project.basedir}/examples/esprit/src/main/java</root>
                 <root>${project.basedir}/examples/receiver/src/main/java</root>
                 <root>${project.basedir}/examples/pipeline/src/main/java</root>
                 <root>${project.basedir}/examples/downstream/src/main/java</root>
@@ -59,6 +60,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/examples/plugin/src/test/java</root>
+                <root>${project.basedir}/examples/esprit/src/test/java</root>
                 <root>${project.basedir}/examples/receiver/src/test/java</root>
               </compileSourceRoots>
             </configuration>

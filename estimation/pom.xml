@@ -24,5 +24,10 @@
       <groupId>org.rydchirp</groupId>
       <artifactId>rydchirp-bounds</artifactId>
     </dependency>
+    <!-- For plugins: it brings EJML's complex, single-precision and sparse modules, which subspace methods need. -->
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+    </dependency>
   </dependencies>
 </project>

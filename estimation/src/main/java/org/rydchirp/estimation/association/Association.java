@@ -18,6 +18,7 @@ public final class Association {
     private static final int FEWEST_TONES = 12;
 
     private static final double MOST_MERGED = 0.3;
+    private static final int MOST_TARGETS = 64;
 
     private Association() {}
 
@@ -46,7 +47,17 @@ public final class Association {
     /** Finds the lines in the search region that most tones, of either sign, agree on, and fits each to its tones. */
     public static List<Estimate> consensus(Setup setup, Tones tones, int targets) {
         FrameTones frames = new FrameTones(setup, tones);
-        return frames.refine(new Consensus(setup, frames).lines(targets));
+        return frames.refine(new Consensus(setup, frames).lines(targets, 0));
+    }
+
+    /** The number of targets that the tones show: the lines with a tone in more than half of the traces, and an unshared one in a quarter. */
+    public static int count(Setup setup, Tones tones) {
+        FrameTones frames = new FrameTones(setup, tones);
+        int traces = setup.waveform().traces();
+        return (int) new Consensus(setup, frames)
+                .lines(min(MOST_TARGETS, tones.most()), traces / 4.0).stream()
+                        .takeWhile(line -> frames.support(line) > traces / 2)
+                        .count();
     }
 
     /** The fit of {@link #consensus}, started from known positions. Started from the truth, this is the genie. */

@@ -32,14 +32,15 @@ final class Consensus {
                 .toArray(boolean[][]::new);
     }
 
-    List<Line> lines(int targets) {
+    /** At most so many lines, each with more than {@code fewestVotes} unclaimed tones. */
+    List<Line> lines(int targets, double fewestVotes) {
         List<Line> candidates = candidates(targets);
         double[] votes = new double[candidates.size()];
         Arrays.fill(votes, Double.POSITIVE_INFINITY);
         List<Line> lines = new ArrayList<>();
         while (lines.size() < targets) {
             int best = -1;
-            double most = 0;
+            double most = fewestVotes;
             for (int i = 0; i < votes.length; i++) {
                 // Claims only take votes away, so a count that could not win before cannot now.
                 if (votes[i] > most) {

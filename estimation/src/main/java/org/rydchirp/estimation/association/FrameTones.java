@@ -2,6 +2,7 @@ package org.rydchirp.estimation.association;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
+import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.rint;
 import static java.lang.Math.sin;
@@ -28,6 +29,7 @@ final class FrameTones {
 
     final double[][] sorted;
     final double halfCell;
+    private final double[][] powers;
     private final Setup setup;
     private final double nyquist;
     private final boolean resolved;
@@ -38,6 +40,7 @@ final class FrameTones {
         sorted = IntStream.range(0, setup.waveform().frames())
                 .mapToObj(tones::sorted)
                 .toArray(double[][]::new);
+        powers = IntStream.range(0, sorted.length).mapToObj(tones::powers).toArray(double[][]::new);
         halfCell = setup.waveform().frequencyResolution() / 2;
         nyquist = setup.waveform().nyquist();
     }
@@ -79,6 +82,7 @@ final class FrameTones {
 
     Optional<Estimate> fit(List<Line> lines, int own) {
         LineFit fit = new LineFit(setup);
+        double usual = usualPower(lines.get(own));
         for (int p = 0; p < sorted.length; p++) {
             double beat = lines.get(own).beat(setup, p);
             double alias = alias(beat);
@@ -87,10 +91,28 @@ final class FrameTones {
             double weight = weight(neighbours);
             double pull = resolved ? 0 : 2 * halfCell * pull(neighbours);
             for (int i = firstAbove(p, seen - halfCell); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
-                fit.add(p, beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull), weight);
+                fit.add(
+                        p,
+                        beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull),
+                        usual > 0 && powers[p][i] < usual ? weight * max(1e-6, powers[p][i] / usual) : weight);
             }
         }
         return fit.estimate();
+    }
+
+    /** The median squared amplitude of the tones on a line, or 0 without amplitudes. A tone that is much weaker is a stray one. */
+    private double usualPower(Line line) {
+        double[] near = IntStream.range(0, sorted.length)
+                .filter(p -> powers[p].length > 0)
+                .mapToObj(p -> {
+                    double seen = abs(alias(line.beat(setup, p)));
+                    return Arrays.copyOfRange(
+                            powers[p], firstAbove(p, seen - halfCell), firstAbove(p, seen + halfCell));
+                })
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .toArray();
+        return near.length == 0 ? 0 : near[near.length / 2];
     }
 
     /** How many cells above a tone the other targets' tones lie, and its own images about 0 and Nyquist. */

@@ -1,9 +1,12 @@
 package org.rydchirp.estimation.contract;
 
 import static java.lang.Math.abs;
+import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -19,6 +22,7 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.values.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -35,6 +39,9 @@ final class EstimatorRules {
     private final Options options;
     private final Setup setup;
 
+    /** What the rule at hand has prepared or made, newest first. */
+    private final Deque<Object> open = new ArrayDeque<>();
+
     EstimatorRules(EstimatorProvider provider, Options options, Setup setup) {
         this.provider = provider;
         this.options = options;
@@ -43,18 +50,44 @@ final class EstimatorRules {
 
     List<Check> check() {
         return List.of(
-                Rule.check("finds-a-clean-target", this::findsCleanTarget),
-                Rule.check("repeatable", this::isRepeatable),
-                Rule.check("same-on-any-thread", this::isSameOnThreads),
-                Rule.check("leaves-input-unchanged", this::leavesInput),
-                Rule.check("keeps-nothing", this::keepsNothing),
-                Rule.check("finite-output", this::isFinite),
-                Rule.check("odd-setups", this::handlesOddSetups));
+                check("finds-a-clean-target", this::findsCleanTarget),
+                check("repeatable", this::isRepeatable),
+                check("same-on-any-thread", this::isSameOnThreads),
+                check("leaves-input-unchanged", this::leavesInput),
+                check("keeps-nothing", this::keepsNothing),
+                check("finite-output", this::isFinite),
+                check("odd-setups", this::handlesOddSetups));
+    }
+
+    private Check check(String rule, Callable<String> test) {
+        return Rule.check(rule, () -> {
+            try {
+                return test.call();
+            } finally {
+                closeAll();
+            }
+        });
+    }
+
+    private <T> T opened(T resource) {
+        open.push(requireNonNull(resource, "prepare or its supplier returned null"));
+        return resource;
+    }
+
+    private void closeAll() {
+        while (!open.isEmpty()) {
+            Resources.close(open.pop());
+        }
+    }
+
+    private Estimator estimator(int targets) {
+        return opened(prepare(targets).get());
     }
 
     boolean isDeclined() {
         try {
             var unused = prepare(1);
+            closeAll();
             return false;
         } catch (RuntimeException | LinkageError e) {
             return e instanceof UnsupportedSetupException;
@@ -66,21 +99,31 @@ final class EstimatorRules {
             throw new UnsupportedSetupException("It does not serve the receiver "
                     + setup.receiver().frontEnd().id() + ".");
         }
-        return provider.prepare(setup.withTargetCount(targets), options);
+        return opened(provider.prepare(setup.withTargetCount(targets), options));
     }
 
     private static Measurement measure(Setup setup, int targets, double snr, int trial) {
         TrialRandom random = TrialRandom.of(1, trial);
         return Simulator.of(setup)
-                .measure(Scene.random(targets, setup.region(), snr, 0, random.stream("scene")), random.stream("noise"));
+                .measure(Scene.random(targets, setup.region(), snr, 0, random.stream("scene")), random.stream("noise"))
+                .ofTrial(random);
     }
 
     private List<Estimate> answer(Estimator estimator, int trial) {
         return estimator.estimate(measure(setup, 2, 25, trial)).targets();
     }
 
+    private List<Estimate> answerOnce(Supplier<Estimator> estimators, int trial) {
+        Estimator estimator = estimators.get();
+        try {
+            return answer(estimator, trial);
+        } finally {
+            Resources.close(estimator);
+        }
+    }
+
     private String findsCleanTarget() {
-        Estimator estimator = prepare(1).get();
+        Estimator estimator = estimator(1);
         for (double place : new double[] {0.37, 0.81}) {
             Target target = Target.of(
                             setup.region().range().at(place),
@@ -108,26 +151,26 @@ final class EstimatorRules {
     }
 
     private String isRepeatable() {
-        List<Estimate> first = answer(prepare(2).get(), 0);
-        List<Estimate> second = answer(prepare(2).get(), 0);
+        List<Estimate> first = answer(estimator(2), 0);
+        List<Estimate> second = answer(estimator(2), 0);
         Rule.require(
                 first.equals(second),
                 "the same measurement gave " + first + " and then " + second
-                        + "; seed any randomness afresh in each call");
+                        + "; take all randomness from the measurement's seed");
         return "the same measurement gives the same answer";
     }
 
     private String isSameOnThreads() throws InterruptedException, ExecutionException {
         Supplier<Estimator> estimators = prepare(2);
         List<List<Estimate>> expected = IntStream.range(0, SCENES)
-                .mapToObj(trial -> answer(estimators.get(), trial))
+                .mapToObj(trial -> answerOnce(estimators, trial))
                 .toList();
         ExecutorService pool = Executors.newFixedThreadPool(THREADS);
         try {
             List<Callable<Boolean>> tasks = IntStream.range(0, THREADS)
                     .<Callable<Boolean>>mapToObj(thread -> () -> IntStream.range(thread, thread + 8 * SCENES)
                             .allMatch(turn ->
-                                    answer(estimators.get(), turn % SCENES).equals(expected.get(turn % SCENES))))
+                                    answerOnce(estimators, turn % SCENES).equals(expected.get(turn % SCENES))))
                     .toList();
             for (Future<Boolean> same : pool.invokeAll(tasks)) {
                 Rule.require(
@@ -143,7 +186,7 @@ final class EstimatorRules {
     private String leavesInput() {
         Measurement given = measure(setup, 2, 25, 0);
         Measurement kept = measure(setup, 2, 25, 0);
-        var unused = prepare(2).get().estimate(given);
+        var unused = estimator(2).estimate(given);
         int subcarriers = setup.layout().subcarriers();
         Rule.require(
                 IntStream.range(0, setup.layout().traces())
@@ -155,10 +198,14 @@ final class EstimatorRules {
     }
 
     private String keepsNothing() {
-        Estimator used = prepare(2).get();
+        Estimator used = estimator(2);
+        // All in a row, since making another estimator in between may clear a state that they share.
+        List<List<Estimate>> inTurn = IntStream.range(0, SCENES)
+                .mapToObj(trial -> answer(used, trial))
+                .toList();
         for (int trial = 0; trial < SCENES; trial++) {
             Rule.require(
-                    answer(used, trial).equals(answer(prepare(2).get(), trial)),
+                    inTurn.get(trial).equals(answer(estimator(2), trial)),
                     "after " + trial
                             + " other measurements its answer differs from a new estimator's; reset its state in each call");
         }
@@ -166,7 +213,7 @@ final class EstimatorRules {
     }
 
     private String isFinite() {
-        Estimator estimator = prepare(2).get();
+        Estimator estimator = estimator(2);
         requireValid("noise alone", estimator.estimate(measure(setup, 0, 0, 0)), 2);
         requireValid(
                 "neither noise nor targets",
@@ -197,11 +244,12 @@ final class EstimatorRules {
             }
             boolean prepared = false;
             try {
-                Supplier<Estimator> estimators = provider.prepare(odd, options);
+                Supplier<Estimator> estimators = opened(provider.prepare(odd, options));
                 prepared = true;
                 requireValid(
                         name,
-                        estimators.get().estimate(measure(odd, odd.targetCount().orElse(1), 30, 0)),
+                        opened(estimators.get())
+                                .estimate(measure(odd, odd.targetCount().orElse(1), 30, 0)),
                         odd.targetCount().orElse(Integer.MAX_VALUE));
             } catch (RuntimeException e) {
                 boolean clear = !prepared

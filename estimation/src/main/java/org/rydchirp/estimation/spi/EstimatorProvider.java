@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.rydchirp.physics.internal.values.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -37,19 +38,20 @@ public interface EstimatorProvider {
     }
 
     /**
-     * Called once per setup: shared tables go here. Each thread then takes its own estimator from the supplier.
+     * Called once per setup: shared tables go here. Each thread then takes its own estimator from the supplier. A supplier that is {@link AutoCloseable} too is closed after its estimators.
      *
      * @throws UnsupportedSetupException with the reason, if this estimator cannot work on the setup
      */
     Supplier<Estimator> prepare(Setup setup, Options options);
 
-    /** An estimator with the default options, for use on one thread. */
+    /** An estimator with the default options, for use on one thread. Close it if it is {@link AutoCloseable}. */
     default Estimator create(Setup setup) {
         if (!serves(setup)) {
             throw new UnsupportedSetupException(id() + " does not serve the receiver "
                     + setup.receiver().frontEnd().id() + ". Use coherent-ml.");
         }
-        return prepare(setup, Options.defaults()).get();
+        Supplier<Estimator> estimators = prepare(setup, Options.defaults());
+        return estimators instanceof AutoCloseable ? new SoleEstimator(estimators.get(), estimators) : estimators.get();
     }
 
     /** How an experiment runs it. By default all of its work is a first stage that no other estimator shares. */
@@ -58,7 +60,10 @@ public interface EstimatorProvider {
             @Override
             public Supplier<Function<Measurement, Estimates>> prepareFirst(Setup setup) {
                 Supplier<Estimator> estimators = requireNonNull(prepare(setup, options), "prepare returned null");
-                return () -> estimators.get()::estimate;
+                return Resources.supplier(estimators, () -> {
+                    Estimator estimator = estimators.get();
+                    return Resources.function(estimator, estimator::estimate);
+                });
             }
 
             @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.text.Numbers;
 
 /**
@@ -33,7 +34,7 @@ public final class Option<T> {
         this.allowed = allowed;
         this.description = description;
         this.parser = parser;
-        this.defaultValue = parse(String.valueOf(defaultValue));
+        this.defaultValue = checked(defaultValue);
     }
 
     /** A whole number from {@code least} to {@code most}. */
@@ -41,7 +42,9 @@ public final class Option<T> {
         return new Option<>(
                 name,
                 defaultValue,
-                "a whole number from " + least + " to " + most,
+                least == Integer.MIN_VALUE && most == Integer.MAX_VALUE
+                        ? "a whole number"
+                        : "a whole number from " + least + " to " + most,
                 description,
                 text -> number(text, least, most)
                         .filter(value -> value == rint(value))
@@ -53,7 +56,9 @@ public final class Option<T> {
         return new Option<>(
                 name,
                 defaultValue,
-                "a number from " + Numbers.brief(least) + " to " + Numbers.brief(most),
+                least <= -Double.MAX_VALUE && most >= Double.MAX_VALUE
+                        ? "a number"
+                        : "a number from " + Numbers.brief(least) + " to " + Numbers.brief(most),
                 description,
                 text -> number(text, least, most));
     }
@@ -88,6 +93,57 @@ public final class Option<T> {
                 "the name of a file",
                 description,
                 text -> text.isEmpty() || text.indexOf(0) >= 0 ? Optional.empty() : Optional.of(Path.of(text)));
+    }
+
+    /** Any text, without the spaces around it. */
+    public static Option<String> text(String name, String defaultValue, String description) {
+        return new Option<>(name, defaultValue, "a text", description, Optional::of);
+    }
+
+    /** A list of whole numbers, each from {@code least} to {@code most}, which users write as {@code [1, 2]}. */
+    public static Option<List<Integer>> integers(
+            String name, List<Integer> defaultValue, int least, int most, String description) {
+        return listOf(integer(name, least, least, most, description), defaultValue);
+    }
+
+    /** A list of numbers, each from {@code least} to {@code most}, which users write as {@code [0.5, 2]}. */
+    public static Option<List<Double>> reals(
+            String name, List<Double> defaultValue, double least, double most, String description) {
+        return listOf(real(name, least, least, most, description), defaultValue);
+    }
+
+    /** A list of texts that hold no comma, which users write as {@code [hann, flat]}. */
+    public static Option<List<String>> texts(String name, List<String> defaultValue, String description) {
+        return listOf(new Option<>(name, "", "a text without a comma", description, Optional::of), defaultValue);
+    }
+
+    private static <T> Option<List<T>> listOf(Option<T> item, List<T> defaultValue) {
+        return new Option<>(
+                item.name,
+                defaultValue,
+                "a list in square brackets, each item " + item.allowed,
+                item.description,
+                text -> {
+                    String inside = text.replaceFirst("(?s)^\\[(.*)]$", "$1");
+                    List<Optional<T>> items = inside.isBlank()
+                            ? List.of()
+                            : Stream.of(inside.split(",", -1))
+                                    .map(each -> item.parser.apply(each.strip()))
+                                    .toList();
+                    return items.stream().allMatch(Optional::isPresent)
+                            ? Optional.of(
+                                    items.stream().flatMap(Optional::stream).toList())
+                            : Optional.empty();
+                });
+    }
+
+    /** The value as it comes back from its text. A list must come back with as many items. */
+    T checked(T value) {
+        T parsed = parse(String.valueOf(value));
+        if (value instanceof List<?> items && parsed instanceof List<?> read && items.size() != read.size()) {
+            throw new IllegalArgumentException(name + " is " + value + "; it must be " + allowed + ".");
+        }
+        return parsed;
     }
 
     private static Optional<Double> number(String text, double least, double most) {

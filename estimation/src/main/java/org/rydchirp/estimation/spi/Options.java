@@ -23,7 +23,7 @@ public final class Options {
      */
     public <T> Options with(Option<T> option, T value) {
         Map<String, String> copy = new TreeMap<>(values);
-        copy.put(option.name(), String.valueOf(option.parse(String.valueOf(value))));
+        copy.put(option.name(), String.valueOf(option.checked(value)));
         return new Options(copy);
     }
 

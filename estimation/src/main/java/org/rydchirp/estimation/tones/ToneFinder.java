@@ -5,7 +5,7 @@ import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** The first stage: finds the tones of one trace. One thread uses it at a time, so it may keep scratch arrays. */
+/** The first stage: finds the tones of one trace. One thread uses it at a time, so it may keep scratch arrays. One that is {@link AutoCloseable} too is closed when it is no longer needed. */
 @FunctionalInterface
 public interface ToneFinder {
     /**

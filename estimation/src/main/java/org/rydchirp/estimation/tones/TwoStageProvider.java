@@ -3,6 +3,7 @@ package org.rydchirp.estimation.tones;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,13 +17,14 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.Stages;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.values.Resources;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
  * The base of estimators that are only a new way to find tones. It brings association, the line fit and the
- * {@code association} option, and it declines setups with one chirp rate or an unknown number of targets.
+ * {@code association} option, and it declines setups with one chirp rate or an unknown number of targets; see {@link CountingProvider} for those.
  */
 public abstract class TwoStageProvider implements EstimatorProvider {
     /** Which tone belongs to which target. */
@@ -63,7 +65,7 @@ public abstract class TwoStageProvider implements EstimatorProvider {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
         }
-        if (setup.targetCount().isEmpty()) {
+        if (setup.targetCount().isEmpty() && !(this instanceof CountingProvider)) {
             throw new UnsupportedSetupException(
                     "It must be told how many targets there are. Give the number (--targets K, or search.targets), or use joint-ml.");
         }
@@ -78,21 +80,24 @@ public abstract class TwoStageProvider implements EstimatorProvider {
                     "Genie association needs the true targets, which only an experiment has. Use association: consensus.");
         }
         Supplier<Function<Measurement, Tones>> finders = stages.prepareFirst(setup);
-        return () -> {
-            Function<Measurement, Tones> finder = finders.get();
-            TonePower power = new TonePower(setup);
-            return measurement -> {
-                measurement.requireWaveform(setup.waveform());
-                Estimates found = stages.finish(setup, finder.apply(measurement), List.of());
-                Estimates answer = Estimates.of(found.targets().stream()
-                        .map(target -> target.withSnr(power.snr(measurement, target)))
-                        .toList());
-                for (String warning : found.warnings()) {
-                    answer = answer.withWarning(warning);
-                }
-                return answer;
-            };
-        };
+        return Resources.supplier(finders, () -> new BothStages(setup, stages, finders.get(), new TonePower(setup)));
+    }
+
+    private record BothStages(Setup setup, Stages<Tones> stages, Function<Measurement, Tones> finder, TonePower power)
+            implements Estimator, AutoCloseable {
+        @Override
+        public Estimates estimate(Measurement measurement) {
+            measurement.requireWaveform(setup.waveform());
+            Estimates found = stages.finish(setup, finder.apply(measurement), List.of());
+            return found.withTargets(found.targets().stream()
+                    .map(target -> target.withSnr(power.snr(measurement, target)))
+                    .toList());
+        }
+
+        @Override
+        public void close() {
+            Resources.close(finder);
+        }
     }
 
     @Override
@@ -113,17 +118,20 @@ public abstract class TwoStageProvider implements EstimatorProvider {
             public Supplier<Function<Measurement, Tones>> prepareFirst(Setup setup) {
                 Supplier<ToneFinder> finders =
                         requireNonNull(toneFinder(setup, options), "prepareFinder returned null");
-                return () -> {
+                return Resources.supplier(finders, () -> {
                     ToneFinder finder = finders.get();
-                    return measurement ->
-                            finder.findAll(measurement, setup.targetCount().orElseThrow());
-                };
+                    return Resources.function(
+                            finder,
+                            measurement -> finder.findAll(
+                                    measurement, setup.targetCount().orElse(0)));
+                });
             }
 
             @Override
             public Estimates finish(Setup setup, Tones tones, List<Estimate> truth) {
-                int count = setup.targetCount().orElseThrow();
-                return Association.checked(
+                int count = setup.targetCount()
+                        .orElseGet(() -> isGenieAided() ? truth.size() : Association.count(setup, tones));
+                Estimates answer = Association.checked(
                         setup,
                         tones,
                         switch (association) {
@@ -135,6 +143,10 @@ public abstract class TwoStageProvider implements EstimatorProvider {
                             case "rank" -> Association.rank(setup, tones, count);
                             default -> Association.consensus(setup, tones, count);
                         });
+                for (Map.Entry<String, Double> diagnostic : tones.diagnostics().entrySet()) {
+                    answer = answer.withDiagnostic(diagnostic.getKey(), diagnostic.getValue());
+                }
+                return answer;
             }
         };
     }

@@ -38,21 +38,22 @@ public final class Compare {
         launcher = new Launcher(root.resolve("rydchirp"));
     }
 
-    /** Takes the project's folder, and then any of: ratios, threads, receivers, growth, reading. */
+    /** Takes the project's folder, and then any of: ratios, threads, scripts, receivers, growth, reading. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Compare compare = new Compare(Path.of(args[0]));
         for (String part : args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("ratios", "threads", "receivers", "growth", "reading")) {
+                : List.of("ratios", "threads", "scripts", "receivers", "growth", "reading")) {
             switch (part) {
                 case "ratios" -> compare.ratios();
                 case "threads" -> compare.threads();
-                case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
+                case "scripts" -> compare.scripts();
+case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
                 case "growth" -> Growth.estimators();
                 case "reading" -> Growth.reading();
                 default ->
                     throw new IllegalArgumentException("There is no part '" + part
-                            + "'. Choose from ratios, threads, receivers, growth, reading.");
+                            + "'. Choose from ratios, threads, scripts, receivers, growth, reading.");
             }
         }
     }
@@ -117,4 +118,18 @@ public final class Compare {
                 List.of("threads", "trials per second", "over one thread"),
                 List.of(Meter.row("1", best[0], 1), Meter.row("2", best[1], best[1] / best[0])));
     }
+
+
+/** What a script that returns at once adds to a trial with OMP, in wall time on one thread. */
+private void scripts() throws IOException, InterruptedException {
+ List<List<Object>> rows = new ArrayList<>();
+ for (String script : List.of("idle.py", "idle.m")) {
+  List<Double> added = new ArrayList<>();
+  for (int round = 0; round < Meter.ROUNDS; round++) {
+   added.add(launcher.perTrial(600, 1, List.of("estimators=[omp, idle]"), "--plugins", baselines.resolve(script).toString()).wall() - launcher.perTrial(600, 1, List.of()).wall());
+  }
+  rows.add(Meter.row(script, Meter.median(added)));
+ }
+ Meter.print(List.of("script", "ms added to a trial"), rows);
+}
 }

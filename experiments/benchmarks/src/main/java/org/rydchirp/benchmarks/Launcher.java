@@ -26,13 +26,11 @@ final class Launcher {
     }
 
     /** The difference between a run of three times so many trials and one of so many, which leaves out the start and the warm-up. */
-    Cost perTrial(int trials, int threads, List<String> settings) throws IOException, InterruptedException {
-        Cost few = run(trials, threads, settings);
-        Cost many = run(3 * trials, threads, settings);
+    Cost perTrial(int trials, int threads, List<String> settings, String... flags) throws IOException, InterruptedException { Cost few = run(trials, threads, settings, flags); Cost many = run(3 * trials, threads, settings, flags);
         return new Cost((many.cpu - few.cpu) / (2 * trials), (many.wall - few.wall) / (2 * trials));
     }
 
-    private Cost run(int trials, int threads, List<String> settings) throws IOException, InterruptedException {
+    private Cost run(int trials, int threads, List<String> settings, String[] flags) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("rydchirp");
         try {
             // The shell's 'times' gives the CPU time of the whole process, its compiler and collector included.
@@ -51,7 +49,8 @@ final class Launcher {
                     "--threads",
                     String.valueOf(threads)));
             settings.forEach(setting -> Collections.addAll(command, "--set", setting));
-            long start = System.nanoTime();
+            Collections.addAll(command, flags);
+long start = System.nanoTime();
             Process process = new ProcessBuilder(command).start();
             List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
                     .lines()

@@ -18,32 +18,34 @@ public final class Catalog {
     private final List<Experiment> experiments;
     private final List<Output> outputs;
 
-    private Catalog(List<Path> plugins) {
+    private Catalog(List<Path> plugins, ScriptSettings scripts) {
         this.plugins = List.copyOf(plugins);
         Plugins loader = new Plugins(plugins, Catalog.class.getClassLoader());
-        estimators = loader.named(EstimatorProvider.class, "estimator", EstimatorProvider::id);
+        estimators = loader.estimators(scripts);
         frontEnds = Stream.concat(
                         Stream.<FrontEnd>concat(Stream.of(FrontEnds.values()), Stream.of(CellFrontEnds.values())),
-                        loader.named(FrontEnd.class, "receiver", FrontEnd::id).stream())
+                        loader.named(loader.all(FrontEnd.class), "receiver", FrontEnd::id).stream())
                 .toList();
-        experiments = loader.named(Experiment.class, "experiment", Experiment::name);
+        experiments = loader.named(loader.all(Experiment.class), "experiment", Experiment::name);
         outputs = loader.all(Output.class);
         loader.requireEachUsed();
     }
 
     /** What is on the class path. */
     public static Catalog installed() {
-        return new Catalog(List.of());
+        return including(List.of());
     }
 
     /**
-     * What is on the class path and in some plugins, each a jar, a folder of jars or a folder of classes.
+     * What is on the class path and in some plugins, each a jar, a folder of jars, a folder of classes, or a script whose name ends in {@code .py} or {@code .m}. A script is run at once, to learn its options.
      *
      * @throws BadInputException if a plugin cannot be loaded or provides nothing, or if an id is taken twice
      */
     public static Catalog including(List<Path> plugins) {
-        return new Catalog(plugins);
-    }
+        return including(plugins, ScriptSettings.defaults()); }
+
+/** The same, with a choice of how scripts are run. */
+public static Catalog including(List<Path> plugins, ScriptSettings scripts) { return new Catalog(plugins, scripts); }
 
     /** The plugins, as they were given. */
     public List<Path> plugins() {

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments;
 
+import java.util.stream.Stream;
+
 import com.google.inject.util.Modules;
 import java.util.List;
 import org.rydchirp.experiments.definition.Definition;
@@ -41,7 +43,7 @@ public interface Experiment {
 
     /** Its figures. */
     default List<Figure> figures(Results results) {
-        return Figure.nrmse(results);
+        return Stream.concat(Figure.nrmse(results).stream(), Figure.speed(results).stream()).toList();
     }
 
     /** Its own tables, each written as a CSV file. */

@@ -1,8 +1,12 @@
 package org.rydchirp.waveform.sensing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
@@ -19,9 +23,34 @@ public final class Measurement {
 
     final Capture whitened;
 
+    /** The voltages, if {@link #hasVolts}. A simulator skips them where undoing the whitening gives them back. */
+    @Nullable
+    Capture volts;
+
+    boolean hasVolts;
+
+    /** Whether {@link #volts} is this measurement's own array rather than the caller's, and so may be overwritten. */
+    private boolean ownsVolts;
+
+    private long seed;
+
     Measurement(Setup setup) {
+        this(setup, Capture.zeros(setup.layout()));
+    }
+
+    private Measurement(Setup setup, Capture whitened) {
         this.setup = setup;
-        this.whitened = Capture.zeros(setup.layout());
+        this.whitened = whitened;
+    }
+
+    /** An array of this measurement's own for the voltages, to be filled by the caller. */
+    Capture ownVolts() {
+        if (volts == null || !ownsVolts) {
+            volts = Capture.zeros(setup.layout());
+            ownsVolts = true;
+        }
+        hasVolts = true;
+        return volts;
     }
 
     /**
@@ -34,6 +63,8 @@ public final class Measurement {
         requireFinite("capture", capture);
         capture.requireShape(setup.layout());
         setup.signalModel().whiten(capture, null, measurement.whitened);
+        measurement.volts = capture;
+        measurement.hasVolts = true;
         return measurement.withoutClutter();
     }
 
@@ -45,6 +76,8 @@ public final class Measurement {
         capture.requireShape(setup.layout());
         background.requireShape(setup.layout());
         setup.signalModel().whiten(capture, background, measurement.whitened);
+        measurement.volts = capture;
+        measurement.hasVolts = true;
         return measurement.withoutClutter();
     }
 
@@ -100,6 +133,49 @@ public final class Measurement {
     /** Writes one trace of ȳ to the start of {@code into}. */
     public void trace(int frame, int subcarrier, double[] into) {
         System.arraycopy(whitened.trace(frame, subcarrier), 0, into, 0, whitened.samples());
+    }
+
+    /** A copy of one trace as the photodetector gave it, in V: with its bias, its clutter and any impairments. */
+    public double[] volts(int frame, int subcarrier) {
+        double[] trace = new double[whitened.samples()];
+        volts(frame, subcarrier, trace);
+        return trace;
+    }
+
+    /** Writes one trace in V to the start of {@code into}. A capture that was given to {@link #whiten} is read as it is now. */
+    public synchronized void volts(int frame, int subcarrier, double[] into) {
+        if (!hasVolts) {
+            Capture own = ownVolts();
+            for (int p = 0; p < own.frames(); p++) {
+                for (int m = 0; m < own.subcarriers(); m++) {
+                    trace(p, m, own.trace(p, m));
+                }
+            }
+            setup.signalModel().toVolts(own);
+        }
+        System.arraycopy(requireNonNull(volts).trace(frame, subcarrier), 0, into, 0, whitened.samples());
+    }
+
+    /** The same traces as those of a trial, which gives them its {@link #seed}. The traces are shared, not copied. */
+    public synchronized Measurement ofTrial(TrialRandom random) {
+        Measurement copy = new Measurement(setup, whitened);
+        copy.volts = volts;
+        copy.hasVolts = hasVolts;
+        copy.ownsVolts = ownsVolts;
+        // So few bits suit the generators of NumPy and MATLAB, and do not give away the streams of the scene and the
+        // noise.
+        copy.seed = random.stream("estimator").nextLong() >>> 32;
+        return copy;
+    }
+
+    /** A number from 0 to 2^32 − 1 that depends only on the run's seed and the trial. It is 0 for a measurement of no trial. */
+    public long seed() {
+        return seed;
+    }
+
+    /** A new generator at the start of the stream of {@link #seed}, for estimators that draw random numbers. */
+    public UniformRandomProvider random() {
+        return TrialRandom.of(seed, 0).stream("estimator");
     }
 
     /** Writes one trace of ȳ·g, Eq. (47), to the start of {@code into}. Tones are found in this product. */

@@ -43,7 +43,16 @@ public final class Simulator {
     public Measurement measure(Scene scene, UniformRandomProvider noise, Measurement into) {
         into.whitened.requireShape(setup.layout());
         into.setup = setup;
-        synthesiser.get().whitened(scene, ZigguratSampler.NormalizedGaussian.of(noise)::sample, into.whitened);
+        DoubleSupplier gaussian = ZigguratSampler.NormalizedGaussian.of(noise)::sample;
+        if (setup.signalModel().isCalibrated() && !setup.removesClutter()) {
+            into.hasVolts = false;
+            synthesiser.get().whitened(scene, gaussian, into.whitened);
+        } else {
+            // Means or clutter are about to be taken out, so the voltages could not be worked out again.
+            Capture volts = into.ownVolts();
+            synthesiser.get().voltages(scene, gaussian, volts);
+            setup.signalModel().whiten(volts, null, into.whitened);
+        }
         return into.withoutClutter();
     }
 

@@ -1,5 +1,8 @@
 package org.rydchirp.cli.internal;
 
+import org.rydchirp.physics.internal.text.Numbers;
+import static java.util.stream.Collectors.joining;
+
 import static java.lang.Math.max;
 
 import java.io.IOException;
@@ -95,8 +98,7 @@ final class EstimateCommand implements Action {
         }
         Estimation estimation = estimation(catalog);
         Set<String> errors = new HashSet<>();
-        withBursts = flags.sync != null || !flags.axes.isEmpty();
-        try {
+        withBursts = flags.sync != null || !flags.axes.isEmpty(); try (estimation) {
             for (int i = 0; i < captures.size(); i++) {
                 Path capture = captures.get(i);
                 Heartbeat.done("captures", i, i, captures.size());
@@ -155,7 +157,10 @@ final class EstimateCommand implements Action {
         last = result;
         withBursts |= result.bursts() > 1;
         tables.add(result.table());
-        int asked = result.measurement().setup().targetCount().orElse(1);
+        if (!result.estimates().diagnostics().isEmpty() && result.bursts() == 1) {
+ Console.note(result.estimates().diagnostics().entrySet().stream().map(entry -> entry.getKey() + " " + Numbers.brief(entry.getValue())).collect(joining(", ", file + ": ", ".")));
+}
+int asked = result.measurement().setup().targetCount().orElse(1);
         int found = result.estimates().targets().size();
         if (found < asked && result.bursts() == 1) {
             Console.note(file + ": "

@@ -44,21 +44,30 @@ public final class Main {
             InspectCommand.class,
             AtomCommand.class,
             ListCommand.class,
-            CheckCommand.class,
+            CheckCommand.class, NewCommand.class,
             MergeCommand.class,
             ReplayCommand.class,
             ReportCommand.class);
 
     @CommandLine.Option(
             names = "--plugins",
-            paramLabel = "JAR|DIR",
+            paramLabel = "JAR|DIR|SCRIPT",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Load estimators, receivers and experiments from a jar or a folder. Repeatable.")
+            description = "Load estimators, receivers and experiments from a jar or a folder, or an estimator from a .py or .m file. Repeatable.")
     void addPlugins(List<Path> given) {
         plugins.addAll(given);
     }
 
-    @CommandLine.Option(
+    @CommandLine.Option(names = "--python", paramLabel = "PATH", scope = CommandLine.ScopeType.INHERIT, description = "The Python, or the virtual environment, for .py plugins (default: python3).")
+String python = "";
+
+@CommandLine.Option(names = "--octave", paramLabel = "PATH", scope = CommandLine.ScopeType.INHERIT, description = "The Octave for .m plugins (default: octave-cli).")
+String octave = "";
+
+@CommandLine.Option(names = "--time-limit", paramLabel = "TIME", scope = CommandLine.ScopeType.INHERIT, description = "How long a script may take for one measurement (default: 60s).")
+String timeLimit = "";
+
+@CommandLine.Option(
             names = "--verbose",
             scope = CommandLine.ScopeType.INHERIT,
             description = "Show stack traces and debugging logs.")
@@ -131,7 +140,7 @@ public final class Main {
         }
         Logging.setVerbose(verbose);
         try {
-            int status = action.run(Catalog.including(List.copyOf(plugins)));
+            int status = action.run(Catalog.including(List.copyOf(plugins), Invocation.scripts(python, octave, timeLimit)));
             return System.out.checkError()
                     ? fail("Standard output could not be written.", new IOException(), FAILED)
                     : status;

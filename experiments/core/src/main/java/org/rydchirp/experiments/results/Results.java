@@ -30,7 +30,13 @@ public interface Results {
     /** Seconds per trial, as in {@code timing.csv}. */
     Table timing();
 
-    /** The trials that are furthest off, each with the command that writes it as a capture. */
+    /** Each estimator's NRMSE over each other's on the same scenes, with its 95 % interval and a verdict, as in {@code paired-ratios.csv}. */
+Table pairedRatios();
+
+/** How well two-stage estimators found the tones, before any association, as in {@code tone-scores.csv}. */
+Table toneScores();
+
+/** The trials that are furthest off, each with the command that writes it as a capture. */
     Table worstTrials();
 
     /** The experiment's own tables. */

@@ -49,6 +49,9 @@ public interface Summary {
     /** The mean of each added metric with its interval, by name. */
     Map<String, Measured> metrics();
 
-    /** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
+    /** The mean of each of the estimator's own diagnostics over the trials that gave it, with its interval, by name. */
+default Map<String, Measured> diagnostics() { return Map.of(); }
+
+/** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
     double secondsPerTrial();
 }

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.tasks;
 
+import org.rydchirp.experiments.internal.trial.EstimatorBench;
+import org.rydchirp.waveform.sensing.TrialRandom;
+
 import static java.lang.Math.min;
 
 import java.nio.file.Path;
@@ -30,19 +33,22 @@ import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
- * Finds the targets in captures. Each thread needs its own, since it keeps what it has prepared for the last setup.
+ * Finds the targets in captures. Each thread needs its own, since it keeps what it has prepared for the last setup until it is closed.
  *
  * <pre>{@code
  * Estimation.of(Catalog.installed(), System.err::println).estimate(Path.of("capture.npy")).estimates()
  * }</pre>
  */
-public final class Estimation {
+public final class Estimation implements AutoCloseable {
     private final Catalog catalog;
     private final Consumer<String> warnings;
     private final Values values;
-    private final RecentValues<String, Prepared> prepared = new RecentValues<>(2);
+    private final RecentValues<String, Prepared> prepared = new RecentValues<>(2, each -> EstimatorBench.release(each.estimators()));
 
     private record Prepared(Setup setup, String label, Supplier<Estimator> estimators) {}
+
+/** With the trial that the capture is, so that a replayed one gives estimators the seed that they had in the run. */
+private record Task(Prepared tools, TrialRandom random) {}
 
     private static final class Values extends Fields<Values> {
         @Nullable
@@ -124,7 +130,7 @@ public final class Estimation {
     }
 
     private void estimate(Path file, int most, Consumer<CaptureEstimate> results) {
-        Prepared tools = prepare(file);
+        Task task = prepare(file); Prepared tools = task.tools();
         Setup setup = tools.setup();
         CaptureReader reader = values.reader == null ? CaptureReader.of(warnings) : values.reader;
         List<Capture> bursts = reader.readBursts(file, setup);
@@ -135,12 +141,10 @@ public final class Estimation {
         try {
             for (int burst = 0; burst < count; burst++) {
                 Capture capture = bursts.get(burst);
-                Measurement measurement = background == null
-                        ? Measurement.whiten(setup, capture)
-                        : Measurement.whiten(setup, capture, background);
+                Measurement measurement = (background == null ? Measurement.whiten(setup, capture) : Measurement.whiten(setup, capture, background)).ofTrial(task.random());
                 Estimator used = estimator == null ? tools.estimators().get() : estimator;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
-                estimator = answer.failed() ? null : used;
+                estimator = answer.failed() ? null : used; if (answer.failed()) { EstimatorBench.release(used); }
                 said.add(
                         0,
                         burst,
@@ -151,7 +155,7 @@ public final class Estimation {
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
                 values.progress.update("bursts", burst + 1L, burst + 1L, count);
             }
-        } finally {
+        } finally { if (estimator != null) { EstimatorBench.release(estimator); }
             said.all()
                     .forEach(each -> warnings.accept(file + ": "
                             + (count == 1
@@ -178,7 +182,7 @@ public final class Estimation {
         return mean;
     }
 
-    private Prepared prepare(Path capture) {
+    private Task prepare(Path capture) {
         if (values.estimator != null) {
             return prepare(capture, values.estimator);
         }
@@ -189,7 +193,7 @@ public final class Estimation {
         }
     }
 
-    private Prepared prepare(Path capture, String estimator) {
+    private Task prepare(Path capture, String estimator) {
         Document base = values.setup != null
                 ? Document.of(values.setup)
                 : CaptureNames.setupOf(capture).map(Document::read).orElse(Document.defaults());
@@ -202,12 +206,10 @@ public final class Estimation {
             throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
         }
         ChosenEstimator choice = point.chosen().get(0);
-        return prepared.get(
-                point.setupIdentity() + choice.identity(),
-                () -> new Prepared(
-                        point.setup(),
-                        choice.label(),
-                        Preparation.of(
-                                point, choice, () -> choice.provider().prepare(point.setup(), choice.options()))));
+        return new Task(prepared.get(point.setupIdentity() + choice.identity(), () -> new Prepared(point.setup(), choice.label(), Preparation.of(point, choice, () -> choice.provider().prepare(point.setup(), choice.options())))), TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
     }
+
+
+/** Closes what has been prepared, such as a script's interpreter. It can still be used afterwards. */
+@Override public void close() { prepared.clear(); }
 }

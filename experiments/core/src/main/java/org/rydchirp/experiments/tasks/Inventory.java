@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.tasks;
 
+import org.rydchirp.experiments.internal.wiring.Fingerprints;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -67,7 +69,7 @@ public final class Inventory {
     }
 
     private static String jar(Object provider) {
-        return String.valueOf(ClassOrigin.of(provider.getClass()).getFileName());
+        return String.valueOf(Fingerprints.origin(provider).getFileName());
     }
 
     /** Runs its contract on a receiver, a bound or an estimator, given by its id. An estimator may be YAML like <code>{id: omp, grid: 16384}</code>. */

@@ -1,5 +1,9 @@
 package org.rydchirp.spark.internal;
 
+import org.rydchirp.experiments.tasks.Invocation;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -23,17 +27,26 @@ import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.physics.internal.values.RecentValues;
 
-/** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars, and the files that options name. */
-record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile> files) implements Serializable {
+/** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars and scripts, and the files that options name. */
+record Shipment(String id, String yaml, List<byte[]> jars, List<Script> scripts, ScriptFlags flags, Map<String, DataFile> files) implements Serializable {
+/** With the texts of its helpers, by their names from its folder. */
+record Script(String name, String text, Map<String, String> helpers) implements Serializable {}
+
+/** As the user gave them, so that an executor's own environment counts where they are empty. */
+record ScriptFlags(String python, String octave, String timeLimit) implements Serializable {}
+
     /** A file keeps its own name, since a plugin may go by its extension. */
     record DataFile(String name, byte[] content) implements Serializable {}
 
     /** An executor prepares a job once, and all its tasks share that. */
     private static final RecentValues<String, RunRequest> REQUESTS = new RecentValues<>(1);
 
-    private static final RecentValues<String, TrialRunner> TRIALS = new RecentValues<>(1);
+    private static final RecentValues<String, TrialRunner> TRIALS = new RecentValues<>(1, TrialRunner::close);
 
-    static Shipment of(Document keys, Catalog catalog) throws IOException {
+/** Closes the estimators of executors that share this process. Any others end with their own. */
+static void release() { TRIALS.clear(); }
+
+    static Shipment of(Document keys, Catalog catalog, ScriptFlags flags) throws IOException {
         List<byte[]> jars = new ArrayList<>();
         for (Path jar : catalog.classPath()) {
             if (Files.isDirectory(jar)) {
@@ -42,7 +55,8 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
             }
             jars.add(Files.readAllBytes(jar));
         }
-        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, Map.of());
+        List<Script> scripts = catalog.estimators().stream().filter(ScriptProvider.class::isInstance).map(each -> ((ScriptProvider) each).source()).map(source -> new Script(source.name(), source.text(), source.helpers())).toList();
+return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, scripts, flags, Map.of());
     }
 
     /** A copy with the files that a job's trials depend on, which are known once it is planned. */
@@ -56,7 +70,7 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
             }
         });
         used.requireUnchanged();
-        return new Shipment(id, yaml, jars, contents);
+        return new Shipment(id, yaml, jars, scripts, flags, contents);
     }
 
     TrialRunner trials(String experiment) {
@@ -80,7 +94,13 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
             for (int i = 0; i < jars.size(); i++) {
                 Files.write(folder.resolve(String.format(Locale.ROOT, "%04d.jar", i)), jars.get(i));
             }
-            Map<String, Path> copies = new HashMap<>();
+            List<Path> plugins = new ArrayList<>(jars.isEmpty() ? List.of() : List.of(folder));
+for (Script script : scripts) {
+ Path own = Files.createDirectories(folder.resolve("script-" + plugins.size()));
+ plugins.add(Files.writeString(own.resolve(script.name()), script.text()));
+ for (Map.Entry<String, String> helper : script.helpers().entrySet()) { AtomicFile.write(own.resolve(helper.getKey()), helper.getValue()); }
+}
+Map<String, Path> copies = new HashMap<>();
             for (Map.Entry<String, DataFile> file : files.entrySet()) {
                 Path own = Files.createDirectories(folder.resolve("file-" + copies.size()));
                 copies.put(
@@ -90,7 +110,7 @@ record Shipment(String id, String yaml, List<byte[]> jars, Map<String, DataFile>
                                 file.getValue().content()));
             }
             return RunRequest.of(Document.parse(yaml, "the driver's definition"))
-                    .withCatalog(jars.isEmpty() ? Catalog.installed() : Catalog.including(List.of(folder)))
+                    .withCatalog(Catalog.including(plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit())))
                     .withFiles(new DataFiles(copies));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

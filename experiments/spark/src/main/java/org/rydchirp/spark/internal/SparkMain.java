@@ -61,11 +61,19 @@ public final class SparkMain implements Callable<Integer> {
 
     @CommandLine.Option(
             names = "--plugins",
-            paramLabel = "JAR|DIR",
-            description = "A plugin jar or a folder of jars, on the driver. Repeatable.")
+            paramLabel = "JAR|DIR|SCRIPT", description = "A plugin jar, a folder of jars, or a .py or .m file, on the driver. Repeatable.")
     List<Path> plugins = new ArrayList<>();
 
-    @CommandLine.Option(
+    @CommandLine.Option(names = "--python", paramLabel = "PATH", description = "The Python for .py plugins, on the driver and the executors (default: python3).")
+String python = "";
+
+@CommandLine.Option(names = "--octave", paramLabel = "PATH", description = "The Octave for .m plugins, on the driver and the executors (default: octave-cli).")
+String octave = "";
+
+@CommandLine.Option(names = "--time-limit", paramLabel = "TIME", description = "How long a script may take for one measurement (default: 60s).")
+String timeLimit = "";
+
+@CommandLine.Option(
             names = "--precision",
             paramLabel = "SHARE",
             description = "Stop each point and estimator at this precision, such as 5%%.")
@@ -116,7 +124,7 @@ public final class SparkMain implements Callable<Integer> {
         if (blocksPerTask < 1 || blocksPerTask > 10_000) {
             throw new BadInputException("--blocks-per-task is " + blocksPerTask + "; it must be from 1 to 10000.");
         }
-        Catalog catalog = Catalog.including(plugins);
+        Catalog catalog = Catalog.including(plugins, Invocation.scripts(python, octave, timeLimit));
         Definition given = Invocation.set(Invocation.nameOrFile(source, catalog), assignments);
         Document keys = Document.of(trials == null ? given : given.with("trials", trials, "--trials"));
         WiredExperiment job = WiredExperiment.of(keys, catalog);
@@ -124,7 +132,7 @@ public final class SparkMain implements Callable<Integer> {
         options.folder = out == null ? Invocation.defaultFolder(source) : out;
         options.precision = precision == null ? 0 : Quantities.share("--precision", precision);
         options.progress = new Lines();
-        Shipment shipment = Shipment.of(keys, catalog);
+        Shipment shipment = Shipment.of(keys, catalog, new Shipment.ScriptFlags(python, octave, timeLimit));
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
             Supplier<Broadcast<Shipment>> shipped = new Lazy<>(
@@ -133,8 +141,7 @@ public final class SparkMain implements Callable<Integer> {
                             options,
                             part -> new SparkEngine(
                                     spark, shipped.get(), part.experiment().name(), blocksPerTask))
-                    .run(job);
-        }
+                    .run(job); } finally { Shipment.release(); }
     }
 
     private static final class Lines implements Progress {

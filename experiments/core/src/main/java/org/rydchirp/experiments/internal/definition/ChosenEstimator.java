@@ -1,5 +1,9 @@
 package org.rydchirp.experiments.internal.definition;
 
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
+import java.util.List;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -41,7 +45,7 @@ public final class ChosenEstimator implements EstimatorChoice {
                         chosen,
                         option,
                         new Node.Scalar(
-                                files.resolve(name, given(option).origin()).toString(), ""));
+                                files.resolve(name, origin(option)).toString(), ""));
             }
         }
         options = chosen;
@@ -53,19 +57,33 @@ public final class ChosenEstimator implements EstimatorChoice {
                 definition);
     }
 
-    private Node given(Option<?> option) {
+    /** Where a file's name was written. A script's own default counts as written in the script. */
+private String origin(Option<?> option) { return provider instanceof ScriptProvider script && !entry.values().containsKey(option.name()) ? script.source().file() + ":1" : given(option).origin(); }
+
+private Node given(Option<?> option) {
         return entry.values().getOrDefault(option.name(), new Node.Scalar("", ""));
     }
 
     private <T> Options set(Options chosen, Option<T> option, Node value) {
         try {
-            return chosen.with(option, option.parse(ValueKind.text(option.name(), value, option.allowed() + ".")));
+            return chosen.with(option, option.parse(optionText(option.name(), value, option.allowed() + ".")));
         } catch (IllegalArgumentException e) {
             throw value.error(provider.id() + "'s option " + e.getMessage());
         }
     }
 
-    @Override
+    /** An option's value as the text that {@link Option#parse} reads: a scalar's own, or a list's items between brackets. */
+static String optionText(String name, Node value, String allowed) {
+ if (value instanceof Node.Sequence list) {
+  List<String> items = list.items().stream().map(item -> ValueKind.text("an item of " + name, item, "one value.")).toList();
+  if (items.stream().anyMatch(item -> item.contains(","))) { throw value.refuse(name, "a list whose items hold no comma."); }
+  return items.toString();
+ }
+ if (value instanceof Node.Scalar scalar) { return scalar.text(); }
+ throw value.refuse(name, allowed);
+}
+
+@Override
     public EstimatorProvider provider() {
         return provider;
     }

@@ -114,7 +114,7 @@ final class DefinitionReader {
             if (name.endsWith(".id") || name.endsWith(".label")) {
                 throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
             }
-            ValueKind.text(name, value, "one value.");
+            ChosenEstimator.optionText(name, value, "one value, or a list.");
         } else if (!Keys.isOpen(name)) {
             Keys.named(name, where).kind().read(name, value);
         }

@@ -75,7 +75,7 @@ public final class SweepGrid implements Sweep {
     }
 
     private static Object optionCell(String key, Node node) {
-        String text = ValueKind.text(key, node, "one value.");
+        String text = ChosenEstimator.optionText(key, node, "one value, or a list.");
         String number = Numbers.decimal(text);
         return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
     }

@@ -43,15 +43,15 @@ public final class EstimatorsExperiment implements Experiment {
                 .with("trials", 100)
                 .withSweep("scene.snr", 0, 5, 10, 15, 20, 30, 40)
                 .withEstimators(installed.estimators().stream()
-                        .filter(provider -> accepts(provider, setup))
+                        .filter(provider -> accepts(provider, setup, installed))
                         .map(provider -> "{id: " + provider.id() + ", bound: "
                                 + (provider.isCoherent() ? "coherent" : "exact") + "}")
                         .toArray(String[]::new));
     }
 
-    private static boolean accepts(EstimatorProvider provider, Setup setup) {
+    private static boolean accepts(EstimatorProvider provider, Setup setup, Catalog installed) {
         for (Option<?> option : provider.options()) {
-            if (option.defaultValue() instanceof Path file && !Files.isRegularFile(file)) {
+            if (option.defaultValue() instanceof Path file && !Files.isRegularFile(file) && installed.plugins().stream().noneMatch(plugin -> plugin.toString().matches(".*\\.(py|m)") && Files.isRegularFile(plugin.resolveSibling(file)))) {
                 LOG.warn(
                         "{} is left out, since its file {} is not in the working folder. List it under estimators, with its option {}.",
                         provider.id(),
@@ -61,15 +61,17 @@ public final class EstimatorsExperiment implements Experiment {
             }
         }
         try {
-            var unused = provider.prepare(setup, Options.defaults());
-            return true;
-        } catch (UnsupportedSetupException e) {
+            if (provider.prepare(setup, Options.defaults()) instanceof AutoCloseable prepared) { close(provider, prepared); } return true; } catch (UnsupportedSetupException e) {
             LOG.warn("{} is left out, since it declines the default setup. {}", provider.id(), e.getMessage());
             return false;
         }
     }
 
-    @Override
+    private static void close(EstimatorProvider provider, AutoCloseable prepared) {
+ try { prepared.close(); } catch (Exception e) { LOG.warn("{} failed to close: {}", provider.id(), e.toString()); }
+}
+
+@Override
     public List<Table> tables(Results results) {
         Map<String, Double> seconds = results.summaries().stream()
                 .collect(Collectors.groupingBy(

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.internal.run;
 
+import java.io.Writer;
+import org.rydchirp.experiments.internal.tally.TrialTable;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +31,9 @@ record Plan(
         folder.begin(definition, resultKeys, warnings.values(), fresh);
     }
 
-    /** The plan of all shards together. */
+    TrialTable table(Writer out) throws IOException { return new TrialTable(out, job.sweep().keys()); }
+
+/** The plan of all shards together. */
     Plan whole() {
         return new Plan(
                 job,

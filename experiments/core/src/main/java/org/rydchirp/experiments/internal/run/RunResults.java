@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.run;
 
+import org.rydchirp.experiments.internal.tally.PairedRatios;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -139,7 +141,11 @@ final class RunResults implements Results {
         return SummaryTables.timing(sweep().keys(), tallies);
     }
 
-    @Override
+    @Override public Table pairedRatios() { return PairedRatios.of(sweep().keys(), tallies); }
+
+@Override public Table toneScores() { return SummaryTables.tones(sweep().keys(), tallies); }
+
+@Override
     public Table worstTrials() {
         // Each row's worst comes before any row's second worst, so that one hopeless row does not fill the list.
         List<List<Object>> rows = new ArrayList<>();
@@ -230,6 +236,6 @@ final class RunResults implements Results {
     }
 
     private String pluginFlag() {
-        return definition.provenance("plugins").orElse("").isEmpty() ? "" : " --plugins JAR";
+        return definition.provenance("plugins").orElse("").isEmpty() ? "" : " --plugins PLUGIN";
     }
 }

@@ -94,7 +94,7 @@ public final class Runner {
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         if (path == null) {
             try (Scratch scratch = new Scratch(plan.resultKeys())) {
-                return tally(plan, parts(plan, null, compute), scratch.store(), Writer.nullWriter(), compute);
+                return tally(plan, parts(plan, null, compute), scratch.store(), plan.table(Writer.nullWriter()), compute);
             }
         }
         try (RunFolder folder = RunFolder.hold(path);
@@ -105,9 +105,9 @@ public final class Runner {
             int asideBefore = setAside;
             List<Results> parts = parts(plan, path, compute);
             RunResults results;
-            try (Writer out = trials.writer()) {
-                results = tally(plan, parts, folder.store(), out, compute);
-            }
+            TrialTable table;
+try (Writer out = trials.writer()) { table = plan.table(out); results = tally(plan, parts, folder.store(), table, compute); }
+table.complete(trials.draft());
             long lacking = RunFolder.lackingIn(path, results.shown());
             if (lacking > 0 && !compute) {
                 throw new BadInputException(StoredRuns.lack(path, lacking));
@@ -125,10 +125,8 @@ public final class Runner {
                         }
                     },
                     () -> {
-                        Table said = results.trialWarnings();
-                        if (!said.rows().isEmpty() || Files.exists(path.resolve(said.name() + ".csv"))) {
-                            write(path, List.of(said));
-                        }
+                        for (Table extra : List.of(results.trialWarnings(), results.pairedRatios(), results.toneScores())) {
+ if (!extra.rows().isEmpty() || Files.exists(path.resolve(extra.name() + ".csv"))) { write(path, List.of(extra)); } }
                         write(path, results.tables());
                         for (Output output : plan.job().pipeline().outputs()) {
                             output.write(results, path);
@@ -155,7 +153,7 @@ public final class Runner {
         }
     }
 
-    RunResults tally(Plan plan, List<Results> parts, Store store, Writer trials, boolean compute) throws IOException {
+    RunResults tally(Plan plan, List<Results> parts, Store store, TrialTable trials, boolean compute) throws IOException {
         WiredExperiment job = plan.job();
         List<String> metrics =
                 plan.definition().provenance("metrics").orElse("").lines().toList();
@@ -166,11 +164,11 @@ public final class Runner {
                     metrics,
                     options,
                     store,
-                    new TrialTable(trials, job.sweep().keys()),
+                    trials,
                     engine);
             List<Tally> tallies = execution.run(plan.resultKeys(), plan.shown());
             interrupted |= execution.interrupted() || Thread.interrupted();
-            List<String> warnings = new ArrayList<>(plan.warnings().values());
+            List<String> warnings = new ArrayList<>(plan.warnings().values()); trials.warning().ifPresent(warning -> { warnings.add(warning); warnOnce(warning, warning); });
             if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
                 double[] infinite = {Double.POSITIVE_INFINITY};
                 warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());

@@ -40,7 +40,7 @@ public final class StoredRuns {
                 .toList();
         try {
             RunResults results = new Runner(options(plan.definition()))
-                    .tally(plan, parts, RunFolder.storeOf(folder), Writer.nullWriter(), false);
+                    .tally(plan, parts, RunFolder.storeOf(folder), plan.table(Writer.nullWriter()), false);
             long lacking = RunFolder.lackingIn(folder, results.shown());
             if (lacking == 0) {
                 return results;

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.run;
 
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -35,8 +37,10 @@ final class SweepPlanner {
     private final List<ResultKey> resultKeys = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    /** The digest of the plugin of each estimator and front end. */
-    private final Map<Class<?>, String> plugins = new LinkedHashMap<>();
+    /** One of each kind of estimator and front end, with the digest of its plugin. A front end is made anew for each point. */
+private final Map<Object, Plugin> plugins = new LinkedHashMap<>();
+
+private record Plugin(Object example, String digest) {}
 
     /** The first point of each distinct bench. */
     private final Map<String, Integer> toPrepare = new LinkedHashMap<>();
@@ -53,7 +57,7 @@ final class SweepPlanner {
         }
         return new Plan(
                 job,
-                Provenance.of(job, planner.plugins.keySet(), options),
+                Provenance.of(job, planner.plugins.values().stream().map(Plugin::example).toList(), options),
                 planner.resultKeys,
                 List.of(),
                 planner.warnings,
@@ -69,9 +73,7 @@ final class SweepPlanner {
         // Only now, so that a point past a limit is refused before any other takes memory.
         toPrepare
                 .values()
-                .forEach(index -> atPoint(index, (point, at) -> {
-                    var unused = new EstimatorBench(point);
-                }));
+                .forEach(index -> atPoint(index, (point, at) -> new EstimatorBench(point).close()));
     }
 
     /** Does some work on a point, and names the point in any refusal. */
@@ -90,7 +92,7 @@ final class SweepPlanner {
             String plugin = Stream.of(
                             choice.provider(), point.setup().receiver().frontEnd())
                     .map(each -> plugins.computeIfAbsent(
-                            each.getClass(), type -> Fingerprints.ofPlugin(type, job.catalog())))
+                            each instanceof ScriptProvider ? each : each.getClass(), kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog()))).digest())
                     .collect(joining());
             String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
             resultKeys.add(new ResultKey(

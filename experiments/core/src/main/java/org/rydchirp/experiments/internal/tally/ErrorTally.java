@@ -17,7 +17,7 @@ import org.rydchirp.experiments.scoring.TargetScore;
 
 /** The errors in one quantity, added trial by trial in constant memory. */
 final class ErrorTally implements Accuracy {
-    /** TrialRunner are dealt to so many groups, whose sums can be paired between two tallies. */
+    /** Trials are dealt to so many groups, whose sums can be paired between two tallies. */
     private static final int GROUPS = 20;
 
     private final ToDoubleFunction<TargetScore> truth;

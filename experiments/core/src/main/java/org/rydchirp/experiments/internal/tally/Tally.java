@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.tally;
 
+import java.util.TreeMap;
+
 import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
@@ -42,7 +44,7 @@ public final class Tally implements Summary {
 
     private final List<String> metricNames;
     private final List<Moments> metrics;
-    private @Nullable TrialWarnings warnings;
+    private @Nullable TrialWarnings warnings; private Map<String, Moments> diagnostics = Map.of(); private List<Moments> tones = List.of();
     private final ErrorTally range =
             new ErrorTally(target -> target.truth().range(), TargetScore::rangeError, TargetScore::rangeBound);
     private final ErrorTally velocity =
@@ -91,7 +93,8 @@ public final class Tally implements Summary {
                 metrics.get(i).add(outcome.metrics()[i]);
             }
         }
-        if (!outcome.warnings().isEmpty()) {
+        addOwnFigures(outcome);
+if (!outcome.warnings().isEmpty()) {
             warnings = warnings == null ? new TrialWarnings() : warnings;
             warnings.add(point(), outcome.trial(), outcome.warnings());
         }
@@ -104,7 +107,28 @@ public final class Tally implements Summary {
         }
     }
 
-    public List<TrialWarnings.Said> warnings() {
+    private void addOwnFigures(Outcome outcome) {
+ outcome.diagnostics().forEach((name, value) -> {
+  if (!value.isNaN() && (diagnostics.size() < TrialTable.MOST_DIAGNOSTICS || diagnostics.containsKey(name))) {
+   diagnostics = diagnostics.isEmpty() ? new TreeMap<>() : diagnostics;
+   diagnostics.computeIfAbsent(name, key -> new Moments()).add(value);
+  }
+ });
+ if (tones.isEmpty() && outcome.tones().length > 0) { tones = Stream.generate(Moments::new).limit(outcome.tones().length).toList(); }
+ for (int i = 0; i < min(tones.size(), outcome.tones().length); i++) { if (!Double.isNaN(outcome.tones()[i])) { tones.get(i).add(outcome.tones()[i]); } }
+}
+
+/** The means of {@link Outcome#tones}. */
+double[] toneMeans() { return tones.stream().mapToDouble(Moments::mean).toArray(); }
+
+@Override
+public Map<String, Measured> diagnostics() {
+ Map<String, Measured> means = new LinkedHashMap<>();
+ diagnostics.forEach((name, moments) -> means.put(name, moments.interval()));
+ return means;
+}
+
+public List<TrialWarnings.Said> warnings() {
         return warnings == null ? List.of() : warnings.all();
     }
 

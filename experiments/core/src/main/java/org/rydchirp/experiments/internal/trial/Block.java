@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param wanted for each estimator, in the order of their labels, a bit for each trial that it has to do
  */
 public record Block(int point, long firstTrial, int[] wanted) implements Serializable {
-    /** TrialRunner in a block. Stored runs depend on it, through where they may stop and how shards share them. */
+    /** The trials in a block. Stored runs depend on it, through where they may stop and how shards share them. */
     public static final int SIZE = 20;
 
     /** The number of blocks that so many trials take. */

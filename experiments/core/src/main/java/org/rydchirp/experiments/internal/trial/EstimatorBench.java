@@ -1,5 +1,14 @@
 package org.rydchirp.experiments.internal.trial;
 
+import org.slf4j.LoggerFactory;
+import org.rydchirp.physics.internal.values.Lazy;
+import java.util.ArrayDeque;
+import org.slf4j.Logger;
+import org.rydchirp.physics.internal.values.Resources;
+import java.util.Deque;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.estimation.association.Tones;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -25,7 +34,9 @@ import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
 /** The estimators and bounds prepared for one setup, and the tools that a thread borrows to use them. */
-public final class EstimatorBench {
+public final class EstimatorBench implements AutoCloseable {
+private static final Logger LOG = LoggerFactory.getLogger(EstimatorBench.class);
+
     private final Setup setup;
     private final List<ChosenEstimator> choices;
     private final Map<String, Function<Scene, SceneBound>> bounds = new HashMap<>();
@@ -34,14 +45,16 @@ public final class EstimatorBench {
     /** By estimator and options, so that entries which differ only in their second stage share their first. */
     private final Map<String, Supplier<Function<Measurement, Object>>> firstStages = new HashMap<>();
 
-    private final Queue<Tools> idle = new ConcurrentLinkedQueue<>();
+    private final ToneScoring toneScoring;
+private final Deque<Tools> idle = new ArrayDeque<>(); private int lent; private boolean closed;
 
     private record Staged(String firstStage, Stages<Object> stages) {}
 
-    @SuppressWarnings("unchecked") // a second stage is only given what a first stage of the same provider found
-    public EstimatorBench(SweepPoint point) {
-        setup = Preparation.requireUsable(point.setup());
-        choices = point.chosen();
+    public EstimatorBench(SweepPoint point) { setup = Preparation.requireUsable(point.setup()); choices = point.chosen(); toneScoring = new ToneScoring(setup);
+try { prepare(point); } catch (RuntimeException e) { close(); throw e; } }
+
+@SuppressWarnings("unchecked") // a second stage is only given what a first stage of the same provider found
+private void prepare(SweepPoint point) {
         for (ChosenEstimator choice : choices) {
             Stages<Object> stages = (Stages<Object>) choice.provider().stages(choice.options());
             String first = choice.provider().id()
@@ -61,21 +74,26 @@ public final class EstimatorBench {
                 + point.chosen().stream().map(ChosenEstimator::identity).toList();
     }
 
-    /** The bound that an estimator is held against. Those of the same bound get the same function. */
-    public Function<Scene, SceneBound> bound(int estimator) {
-        return requireNonNull(bounds.get(choices.get(estimator).bound().id()));
-    }
+    
 
-    public Tools borrow() {
-        Tools tools = idle.poll();
-        return tools == null ? new Tools() : tools;
-    }
+    public synchronized Tools borrow() { lent++; return idle.isEmpty() ? new Tools() : idle.pop(); }
 
-    public void giveBack(Tools tools) {
-        idle.add(tools);
-    }
+public synchronized void giveBack(Tools tools) { lent--; idle.push(tools); if (closed) { close(); } }
 
-    private record Found(Object result, long nanos) {}
+/** Closes the estimators, and then what was prepared for them, once no thread is using any. */
+@Override
+public synchronized void close() {
+ closed = true;
+ while (!idle.isEmpty()) { idle.pop().own.values().forEach(EstimatorBench::release); }
+ if (lent == 0) { firstStages.values().forEach(EstimatorBench::release); firstStages.clear(); }
+}
+
+/** A failure here costs no result, so it does not end the run. */
+public static void release(Object resource) {
+ try { Resources.close(resource); } catch (RuntimeException | LinkageError e) { LOG.warn("An estimator failed to close: {}", Causes.ofCode(e)); }
+}
+
+private record Found(Object result, long nanos, Supplier<double[]> toneScores) {}
 
     /** One thread's simulator, measurement and estimators. One that has thrown is not used again. */
     public final class Tools {
@@ -93,7 +111,7 @@ public final class EstimatorBench {
                 measurement = measurement == null
                         ? simulator.measure(scene, random.stream("noise"))
                         : simulator.measure(scene, random.stream("noise"), measurement);
-            }
+            } measurement = measurement.ofTrial(random);
         }
 
         /** The truth goes no further than a second stage that is labelled as genie-aided. */
@@ -105,24 +123,34 @@ public final class EstimatorBench {
                             .map(target -> Estimate.of(target.range(), target.velocity()))
                             .toList()
                     : List.of();
-            return estimator.stages().finish(setup, firstStage(estimator.firstStage()), truth);
-        }
+            return estimator.stages().finish(setup, firstStage(estimator.firstStage(), scene), truth); }
 
-        private Object firstStage(String key) {
+private Object firstStage(String key, Scene scene) {
             Found known = found.get(key);
             if (known != null) {
                 started -= known.nanos();
                 return known.result();
             }
             Function<Measurement, Object> stage = own.remove(key);
-            stage = stage == null ? requireNonNull(firstStages.get(key)).get() : stage;
-            Object result = stage.apply(requireNonNull(measurement));
-            own.put(key, stage);
-            found.put(key, new Found(result, System.nanoTime() - started));
-            return result;
-        }
+stage = stage == null ? requireNonNull(firstStages.get(key)).get() : stage;
+try {
+ Object result = stage.apply(requireNonNull(measurement));
+ own.put(key, stage);
+ found.put(key, new Found(result, System.nanoTime() - started, new Lazy<>(() -> result instanceof Tones tones ? toneScoring.score(tones, scene) : new double[0])));
+ return result;
+} finally { if (!own.containsKey(key)) { release(stage); } }
+}
 
-        /** Since the last estimate began, a shared search included. */
+/** The scores of the tones that an estimator's first stage has just found, if that is what it finds. */
+double[] toneScores(int index) {
+ Found known = found.get(estimators.get(index).firstStage());
+ return known == null ? new double[0] : known.toneScores().get();
+}
+
+        /** The bound that an estimator is held against. Those of the same bound get the same function. */
+Function<Scene, SceneBound> bound(int estimator) { return requireNonNull(bounds.get(choices.get(estimator).bound().id())); }
+
+/** Since the last estimate began, a shared search included. */
         double seconds() {
             return (System.nanoTime() - started) / 1e9;
         }

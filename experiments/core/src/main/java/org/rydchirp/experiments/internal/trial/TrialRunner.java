@@ -20,10 +20,10 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
 /** Does blocks of trials: scene, measurement, estimates, bounds and scores. Thread-safe. */
-public final class TrialRunner {
+public final class TrialRunner implements AutoCloseable {
 
     static {
-        // TrialRunner already fill the cores; JTransforms would start threads of its own on long traces.
+        // Trials already fill the cores; JTransforms would start threads of its own on long traces.
         org.jtransforms.utils.CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
         org.jtransforms.utils.CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
     }
@@ -31,9 +31,9 @@ public final class TrialRunner {
     private final SweepGrid sweep;
     private final Pipeline stages;
     private final RecentValues<Integer, PreparedPoint> points = new RecentValues<>(2);
-    private final RecentValues<String, EstimatorBench> benches = new RecentValues<>(2);
+    private final RecentValues<String, EstimatorBench> benches = new RecentValues<>(2, EstimatorBench::close);
 
-    private record PreparedPoint(SweepPoint point, Pipeline pipeline, EstimatorBench bench) {}
+    private record PreparedPoint(SweepPoint point, Pipeline pipeline, String bench) {}
 
     public TrialRunner(SweepGrid sweep, Pipeline stages) {
         this.sweep = sweep;
@@ -46,14 +46,23 @@ public final class TrialRunner {
             SweepPoint point = sweep.point(block.point());
             return new PreparedPoint(
                     point,
-                    stages.at(point),
-                    benches.get(EstimatorBench.identity(point), () -> new EstimatorBench(point)));
-        });
+                    stages.at(point), EstimatorBench.identity(point)); });
         List<List<Outcome>> outcomes = Stream.<List<Outcome>>generate(ArrayList::new)
                 .limit(block.wanted().length)
                 .toList();
-        EstimatorBench.Tools tools = prepared.bench().borrow();
-        for (int offset = 0; offset < Block.SIZE; offset++) {
+        EstimatorBench bench;
+EstimatorBench.Tools tools;
+// Together, so that no other thread can close the bench in between.
+synchronized (benches) { bench = benches.get(prepared.bench(), () -> new EstimatorBench(prepared.point())); tools = bench.borrow(); }
+try { trials(prepared, tools, block, outcomes); } finally { bench.giveBack(tools); }
+sweep.vocabulary().files().requireUnchanged();
+return outcomes;
+}
+
+@Override public void close() { benches.clear(); }
+
+private void trials(PreparedPoint prepared, EstimatorBench.Tools tools, Block block, List<List<Outcome>> outcomes) {
+for (int offset = 0; offset < Block.SIZE; offset++) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
@@ -70,9 +79,7 @@ public final class TrialRunner {
                 }
             }
         }
-        prepared.bench().giveBack(tools);
-        sweep.vocabulary().files().requireUnchanged();
-        return outcomes;
+        
     }
 
     private void trial(
@@ -89,9 +96,9 @@ public final class TrialRunner {
                 int estimator = e;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> tools.estimate(estimator, scene));
                 double seconds = tools.seconds();
-                SceneBound bound = bounds.computeIfAbsent(prepared.bench().bound(e), function -> function.apply(scene));
+                SceneBound bound = bounds.computeIfAbsent(tools.bound(e), function -> function.apply(scene));
                 outcomes.get(e)
-                        .add(pipeline.judge(trial, setup, scene, bound, answer.estimates(), answer.failure(), seconds));
+                        .add(pipeline.judge(trial, setup, scene, bound, answer.estimates(), answer.failure(), seconds, answer.failed() ? new double[0] : tools.toneScores(e)));
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.wiring;
 
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.File;
@@ -49,7 +51,7 @@ public final class Fingerprints {
 
     /** The libraries that compute: each one's folder of classes, and a class from each of its jars. */
     private static final Map<String, List<String>> LIBRARIES = Map.of(
-            "EJML", List.of("org/ejml/", "data/DMatrixRMaj", "dense/row/CommonOps_DDRM"),
+            "EJML", List.of("org/ejml/", "data/DMatrixRMaj", "dense/row/CommonOps_DDRM", "dense/row/CommonOps_FDRM", "dense/row/CommonOps_ZDRM", "dense/row/CommonOps_CDRM", "sparse/csc/CommonOps_DSCC", "sparse/csc/CommonOps_FSCC", "simple/SimpleMatrix"),
             "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
             "JTransforms", List.of("org/jtransforms/", "fft/DoubleFFT_1D"),
             "Commons-RNG",
@@ -105,8 +107,9 @@ public final class Fingerprints {
         }
     }
 
-    /** The digest of a plugin's jar and of the jars given with it; nothing for a class of the product itself. */
-    public static String ofPlugin(Class<?> type, Catalog catalog) {
+    /** The digest of a script, or of a plugin's jar and of the jars given with it; nothing for a part of the product itself. */
+public static String ofPlugin(Object plugin, Catalog catalog) { if (plugin instanceof ScriptProvider script) { return script.source().digest(); }
+Class<?> type = plugin.getClass();
         if (isBuiltIn(type)) {
             return "";
         }
@@ -123,7 +126,10 @@ public final class Fingerprints {
                 .collect(joining(" ")));
     }
 
-    private static Map<String, Long> checksums(Path source, String prefix) {
+    /** The script or the jar that an estimator, a front end or an experiment came from. */
+public static Path origin(Object plugin) { return plugin instanceof ScriptProvider script ? script.source().file() : ClassOrigin.of(plugin.getClass()); }
+
+private static Map<String, Long> checksums(Path source, String prefix) {
         Map<String, Long> checksums = new TreeMap<>();
         try {
             if (Files.isDirectory(source)) {

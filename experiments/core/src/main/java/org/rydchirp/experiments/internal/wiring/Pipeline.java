@@ -42,15 +42,14 @@ public record Pipeline(
             Scene scene,
             SceneBound bound,
             Estimates estimates,
-            String failure,
-            double seconds) {
+            String failure, double seconds, double[] tones) {
         return Outcome.of(
                 trial,
                 scoring.score(setup, scene, bound, estimates.targets()),
                 metrics,
                 failure,
                 seconds,
-                estimates.warnings());
+                estimates, tones);
     }
 
     /** A trial's voltages, impaired. */

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.wiring;
 
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
@@ -22,8 +24,8 @@ public final class Provenance {
 
     private Provenance() {}
 
-    /** The definition to store, of a job that uses the estimators and front ends of these classes. */
-    public static Document of(WiredExperiment job, Collection<Class<?>> used, RunOptions options) {
+    /** The definition to store, of a job that uses these estimators and front ends. */
+    public static Document of(WiredExperiment job, Collection<?> used, RunOptions options) {
         Document stored = job.definition()
                 .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
@@ -36,7 +38,7 @@ public final class Provenance {
                 .withProvenance(
                         "plugins",
                         plugins(job, used)
-                                .map(type -> describe(type, job.catalog()))
+                                .map(plugin -> describe(plugin, job.catalog()))
                                 .distinct()
                                 .collect(joining(", ")))
                 .withProvenance(
@@ -47,16 +49,14 @@ public final class Provenance {
         return job.hasStagesFromJava() ? stored.withProvenance("stages", FROM_JAVA) : stored;
     }
 
-    private static Stream<Class<?>> plugins(WiredExperiment job, Collection<Class<?>> used) {
-        return Stream.concat(used.stream(), Stream.of(job.experiment().getClass()))
-                .filter(type -> !Fingerprints.ofPlugin(type, job.catalog()).isEmpty());
+    private static Stream<Object> plugins(WiredExperiment job, Collection<?> used) {
+        return Stream.<Object>concat(used.stream(), Stream.of(job.experiment()))
+                .filter(plugin -> !Fingerprints.ofPlugin(plugin, job.catalog()).isEmpty());
     }
 
-    private static String describe(Class<?> type, Catalog catalog) {
-        String version = type.getPackage().getImplementationVersion();
-        return ClassOrigin.of(type).getFileName() + (version == null ? "" : " " + version) + " "
-                + Fingerprints.ofPlugin(type, catalog);
-    }
+    private static String describe(Object plugin, Catalog catalog) {
+ String version = plugin instanceof ScriptProvider script ? "(" + script.version() + ")" : plugin.getClass().getPackage().getImplementationVersion();
+ return Fingerprints.origin(plugin).getFileName() + (version == null ? "" : " " + version) + " " + Fingerprints.ofPlugin(plugin, catalog); }
 
     /** A warning if a trial that is made again now may differ from that of a stored run, which names the reason. */
     public static Optional<String> doubt(Definition stored, WiredExperiment job) {
@@ -78,13 +78,13 @@ public final class Provenance {
                                                                 .filter(provider -> stored.toYaml()
                                                                         .contains("{id: " + provider.id() + ",")),
                                                         job.sweep().frontEnds().stream())
-                                                .<Class<?>>map(Object::getClass)
+                                                
                                                 .toList())
-                                .filter(type -> !stored.provenance("plugins")
+                                .filter(plugin -> !stored.provenance("plugins")
                                         .orElse("")
-                                        .contains(Fingerprints.ofPlugin(type, job.catalog())))
-                                .map(type -> "the plugin "
-                                        + ClassOrigin.of(type).getFileName() + " (" + type.getName() + ")"),
+                                        .contains(Fingerprints.ofPlugin(plugin, job.catalog())))
+                                .map(plugin -> "the plugin "
+                                        + Fingerprints.origin(plugin).getFileName() + (plugin instanceof ScriptProvider ? "" : " (" + plugin.getClass().getName() + ")")),
                         product.isEmpty()
                                 ? Stream.empty()
                                 : Stream.of("rydchirp's own code (" + String.join(", ", product)

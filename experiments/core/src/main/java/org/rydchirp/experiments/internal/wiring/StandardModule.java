@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.wiring;
 
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
@@ -61,8 +63,7 @@ final class StandardModule extends AbstractModule {
     private <T> void feed(Class<T> type, List<? extends T> members) {
         Multibinder<T> set = Multibinder.newSetBinder(binder(), type);
         for (T member : members) {
-            if (member instanceof Enum<?>) {
-                set.addBinding().toInstance(member);
+            if (member instanceof Enum<?> || member instanceof ScriptProvider) { set.addBinding().toInstance(member);
             } else {
                 set.addBinding().to(member.getClass().asSubclass(type));
             }
@@ -134,11 +135,14 @@ final class StandardModule extends AbstractModule {
             T other = seen.put(name.apply(item), item);
             if (other != null) {
                 throw Wiring.wiredWrongly("two " + what + " are called '" + name.apply(item) + "': "
-                        + other.getClass().getName() + " and " + item.getClass().getName() + ". Rename yours.");
+                        + describe(other) + " and " + describe(item) + ". Rename yours.");
             }
         }
         return items.stream()
                 .sorted(Comparator.comparing(item -> !(item instanceof Enum<?>)))
                 .toList();
     }
+
+
+private static String describe(Object item) { return item instanceof ScriptProvider script ? script.source().name() : item.getClass().getName(); }
 }

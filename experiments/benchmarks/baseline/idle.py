@@ -1,0 +1,5 @@
+"""Returns at once, to time the exchange."""
+
+
+def estimate(measurement):
+    return []
