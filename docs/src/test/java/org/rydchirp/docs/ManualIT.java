@@ -54,7 +54,7 @@ class ManualIT {
     @MethodSource("pages")
     void snippetsAreCutFromTheExamplesAndLinksLeadSomewhere(Path page) throws IOException {
         StringBuilder examples = new StringBuilder();
-        try (Stream<Path> files = Files.walk(Shell.ROOT.resolve("docs/examples"))) {
+        try (Stream<Path> files = Stream.concat(Files.walk(Shell.ROOT.resolve("docs/examples")), Files.walk(Shell.ROOT.resolve("experiments/core/src/main/resources/rydchirp-starters")))) {
             for (Path file : files.filter(each -> each.toString().matches(".*\\.(java|xml|py)"))
                     .toList()) {
                 examples.append(squeezed(Files.readString(file)));

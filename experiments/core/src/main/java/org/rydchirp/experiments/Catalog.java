@@ -42,10 +42,13 @@ public final class Catalog {
      * @throws BadInputException if a plugin cannot be loaded or provides nothing, or if an id is taken twice
      */
     public static Catalog including(List<Path> plugins) {
-        return including(plugins, ScriptSettings.defaults()); }
+        return including(plugins, ScriptSettings.defaults());
+    }
 
-/** The same, with a choice of how scripts are run. */
-public static Catalog including(List<Path> plugins, ScriptSettings scripts) { return new Catalog(plugins, scripts); }
+    /** The same, with a choice of how scripts are run. */
+    public static Catalog including(List<Path> plugins, ScriptSettings scripts) {
+        return new Catalog(plugins, scripts);
+    }
 
     /** The plugins, as they were given. */
     public List<Path> plugins() {

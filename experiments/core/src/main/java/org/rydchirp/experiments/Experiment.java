@@ -1,9 +1,8 @@
 package org.rydchirp.experiments;
 
-import java.util.stream.Stream;
-
 import com.google.inject.util.Modules;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Figure;
@@ -43,7 +42,8 @@ public interface Experiment {
 
     /** Its figures. */
     default List<Figure> figures(Results results) {
-        return Stream.concat(Figure.nrmse(results).stream(), Figure.speed(results).stream()).toList();
+        return Stream.concat(Figure.nrmse(results).stream(), Figure.speed(results).stream())
+                .toList();
     }
 
     /** Its own tables, each written as a CSV file. */

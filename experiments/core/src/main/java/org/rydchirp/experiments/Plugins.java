@@ -1,10 +1,5 @@
 package org.rydchirp.experiments;
 
-import org.rydchirp.experiments.internal.script.Language;
-import org.rydchirp.experiments.internal.script.ScriptException;
-import org.rydchirp.experiments.internal.script.ScriptSource;
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
@@ -27,6 +22,10 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.script.Language;
+import org.rydchirp.experiments.internal.script.ScriptException;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.script.ScriptSource;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.slf4j.Logger;
@@ -38,11 +37,16 @@ final class Plugins {
 
     private final Map<Path, List<Path>> entries = new LinkedHashMap<>();
     private final Set<Path> providing = new HashSet<>();
-    private final List<Path> scripts; private final ClassLoader loader;
+    private final List<Path> scripts;
+    private final ClassLoader loader;
 
     Plugins(List<Path> plugins, ClassLoader parent) {
-        scripts = plugins.stream().filter(plugin -> Language.of(plugin).isPresent()).toList();
-plugins.stream().filter(plugin -> !scripts.contains(plugin)).forEach(plugin -> entries.put(plugin, classPath(plugin)));
+        scripts = plugins.stream()
+                .filter(plugin -> Language.of(plugin).isPresent())
+                .toList();
+        plugins.stream()
+                .filter(plugin -> !scripts.contains(plugin))
+                .forEach(plugin -> entries.put(plugin, classPath(plugin)));
         URL[] urls = entries.values().stream()
                 .flatMap(List::stream)
                 .distinct()
@@ -52,7 +56,10 @@ plugins.stream().filter(plugin -> !scripts.contains(plugin)).forEach(plugin -> e
     }
 
     /** The jars, or the folder of classes, that one plugin path stands for. */
-    static List<Path> classPath(Path plugin) { if (Language.of(plugin).isPresent()) { return List.of(); }
+    static List<Path> classPath(Path plugin) {
+        if (Language.of(plugin).isPresent()) {
+            return List.of();
+        }
         try {
             Path real = plugin.toRealPath();
             if (!Files.isDirectory(real)) {
@@ -71,7 +78,8 @@ plugins.stream().filter(plugin -> !scripts.contains(plugin)).forEach(plugin -> e
             }
         } catch (IOException e) {
             throw new BadInputException(
-                    "The plugin " + plugin + " cannot be read: " + Causes.of(e) + ". Give a jar, a folder of jars, or a script whose name ends in .py or .m.",
+                    "The plugin " + plugin + " cannot be read: " + Causes.of(e)
+                            + ". Give a jar, a folder of jars, or a script whose name ends in .py or .m.",
                     e);
         }
     }
@@ -141,19 +149,37 @@ plugins.stream().filter(plugin -> !scripts.contains(plugin)).forEach(plugin -> e
     }
 
     /** The estimators of the class path, the jars and the scripts, ordered by id. */
-List<EstimatorProvider> estimators(ScriptSettings settings) {
- return named(Stream.concat(all(EstimatorProvider.class).stream(), scripts.stream().map(file -> file.toAbsolutePath().normalize()).distinct().map(file -> script(file, settings))).toList(), "estimator", EstimatorProvider::id);
-}
+    List<EstimatorProvider> estimators(ScriptSettings settings) {
+        return named(
+                Stream.concat(
+                                all(EstimatorProvider.class).stream(),
+                                scripts.stream()
+                                        .map(file -> file.toAbsolutePath().normalize())
+                                        .distinct()
+                                        .map(file -> script(file, settings)))
+                        .toList(),
+                "estimator",
+                EstimatorProvider::id);
+    }
 
-private static EstimatorProvider script(Path file, ScriptSettings settings) {
- Language language = Language.of(file).orElseThrow();
- try { return new ScriptProvider(ScriptSource.read(file, language), language == Language.PYTHON ? settings.python() : settings.octave(), settings.timeLimit()); }
- catch (IOException e) { throw new BadInputException("The script " + file + " cannot be read: " + Causes.of(e) + ".", e); }
- catch (ScriptException e) { throw new BadInputException("The script " + file + " cannot be used: " + e + ".", e); }
-}
+    private static EstimatorProvider script(Path file, ScriptSettings settings) {
+        Language language = Language.of(file).orElseThrow();
+        try {
+            return new ScriptProvider(
+                    ScriptSource.read(file, language),
+                    language == Language.PYTHON ? settings.python() : settings.octave(),
+                    settings.timeLimit());
+        } catch (IOException e) {
+            throw new BadInputException("The script " + file + " cannot be read: " + Causes.of(e) + ".", e);
+        } catch (ScriptException e) {
+            throw new BadInputException("The script " + file + " cannot be used: " + e + ".", e);
+        }
+    }
 
-/** Some providers, ordered by their names, which must be well formed and differ. */
-<T> List<T> named(List<T> providers, String what, Function<T, String> name) { Map<String, T> byName = new TreeMap<>(); for (T provider : providers) {
+    /** Some providers, ordered by their names, which must be well formed and differ. */
+    <T> List<T> named(List<T> providers, String what, Function<T, String> name) {
+        Map<String, T> byName = new TreeMap<>();
+        for (T provider : providers) {
             String id;
             try {
                 id = String.valueOf(name.apply(provider));
@@ -191,7 +217,9 @@ private static EstimatorProvider script(Path file, ScriptSettings settings) {
     }
 
     private static String describe(Object provider) {
-        return provider instanceof ScriptProvider script ? script.source().file().toString() : provider.getClass().getName() + " in " + ClassOrigin.of(provider.getClass());
+        return provider instanceof ScriptProvider script
+                ? script.source().file().toString()
+                : provider.getClass().getName() + " in " + ClassOrigin.of(provider.getClass());
     }
 
     void requireEachUsed() {
@@ -201,8 +229,11 @@ private static EstimatorProvider script(Path file, ScriptSettings settings) {
                         + " is a Maven project. Build it with 'mvn package', and give the jar in "
                         + plugin.resolve("target") + ".");
             }
-            if (path.isEmpty()) { throw new BadInputException("The plugin " + plugin + " is a folder without jars. To use a script in it, name the script itself."); }
-if (path.stream().noneMatch(providing::contains)) {
+            if (path.isEmpty()) {
+                throw new BadInputException("The plugin " + plugin
+                        + " is a folder without jars. To use a script in it, name the script itself.");
+            }
+            if (path.stream().noneMatch(providing::contains)) {
                 throw new BadInputException("The plugin " + plugin
                         + " provides no estimator, front end or experiment. Its jar needs a file META-INF/services/"
                         + EstimatorProvider.class.getName() + " (or " + FrontEnd.class.getName() + ", or "

@@ -60,9 +60,15 @@ final class Page {
                         table(table.name() + ".csv", table, !results.parts().isEmpty() || level == 1));
         if (!results.summaries().isEmpty()) {
             table("Summary (all columns are in " + folder + "summary.csv)", results.overview(), level == 1);
-            if (!results.pairedRatios().rows().isEmpty()) { table("Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval", results.pairedRatios(), false); }
-if (!results.toneScores().rows().isEmpty()) { table("The tones that two-stage estimators found, before any association", results.toneScores(), false); }
-table("Time per trial", results.timing(), false);
+            if (!results.pairedRatios().rows().isEmpty()) {
+                table(
+                        "Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval",
+                        results.pairedRatios(), false);
+            }
+            if (!results.toneScores().rows().isEmpty()) {
+                table("The tones that two-stage estimators found, before any association", results.toneScores(), false);
+            }
+            table("Time per trial", results.timing(), false);
             table(
                     "The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder) + ")",
                     results.worstTrials(),

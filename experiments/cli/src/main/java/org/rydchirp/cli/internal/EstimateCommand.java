@@ -1,9 +1,7 @@
 package org.rydchirp.cli.internal;
 
-import org.rydchirp.physics.internal.text.Numbers;
-import static java.util.stream.Collectors.joining;
-
 import static java.lang.Math.max;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +19,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.CaptureEstimate;
 import org.rydchirp.experiments.tasks.Estimation;
+import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.report.Plots;
 import org.rydchirp.waveform.sensing.Setup;
 import picocli.CommandLine;
@@ -98,7 +97,8 @@ final class EstimateCommand implements Action {
         }
         Estimation estimation = estimation(catalog);
         Set<String> errors = new HashSet<>();
-        withBursts = flags.sync != null || !flags.axes.isEmpty(); try (estimation) {
+        withBursts = flags.sync != null || !flags.axes.isEmpty();
+        try (estimation) {
             for (int i = 0; i < captures.size(); i++) {
                 Path capture = captures.get(i);
                 Heartbeat.done("captures", i, i, captures.size());
@@ -158,9 +158,11 @@ final class EstimateCommand implements Action {
         withBursts |= result.bursts() > 1;
         tables.add(result.table());
         if (!result.estimates().diagnostics().isEmpty() && result.bursts() == 1) {
- Console.note(result.estimates().diagnostics().entrySet().stream().map(entry -> entry.getKey() + " " + Numbers.brief(entry.getValue())).collect(joining(", ", file + ": ", ".")));
-}
-int asked = result.measurement().setup().targetCount().orElse(1);
+            Console.note(result.estimates().diagnostics().entrySet().stream()
+                    .map(entry -> entry.getKey() + " " + Numbers.brief(entry.getValue()))
+                    .collect(joining(", ", file + ": ", ".")));
+        }
+        int asked = result.measurement().setup().targetCount().orElse(1);
         int found = result.estimates().targets().size();
         if (found < asked && result.bursts() == 1) {
             Console.note(file + ": "

@@ -44,7 +44,8 @@ public final class Main {
             InspectCommand.class,
             AtomCommand.class,
             ListCommand.class,
-            CheckCommand.class, NewCommand.class,
+            CheckCommand.class,
+            NewCommand.class,
             MergeCommand.class,
             ReplayCommand.class,
             ReportCommand.class);
@@ -53,21 +54,34 @@ public final class Main {
             names = "--plugins",
             paramLabel = "JAR|DIR|SCRIPT",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Load estimators, receivers and experiments from a jar or a folder, or an estimator from a .py or .m file. Repeatable.")
+            description =
+                    "Load estimators, receivers and experiments from a jar or a folder, or an estimator from a .py or .m file. Repeatable.")
     void addPlugins(List<Path> given) {
         plugins.addAll(given);
     }
 
-    @CommandLine.Option(names = "--python", paramLabel = "PATH", scope = CommandLine.ScopeType.INHERIT, description = "The Python, or the virtual environment, for .py plugins (default: python3).")
-String python = "";
+    @CommandLine.Option(
+            names = "--python",
+            paramLabel = "PATH",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "The Python, or the virtual environment, for .py plugins (default: python3).")
+    String python = "";
 
-@CommandLine.Option(names = "--octave", paramLabel = "PATH", scope = CommandLine.ScopeType.INHERIT, description = "The Octave for .m plugins (default: octave-cli).")
-String octave = "";
+    @CommandLine.Option(
+            names = "--octave",
+            paramLabel = "PATH",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "The Octave for .m plugins (default: octave-cli).")
+    String octave = "";
 
-@CommandLine.Option(names = "--time-limit", paramLabel = "TIME", scope = CommandLine.ScopeType.INHERIT, description = "How long a script may take for one measurement (default: 60s).")
-String timeLimit = "";
+    @CommandLine.Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "How long a script may take for one measurement (default: 60s).")
+    String timeLimit = "";
 
-@CommandLine.Option(
+    @CommandLine.Option(
             names = "--verbose",
             scope = CommandLine.ScopeType.INHERIT,
             description = "Show stack traces and debugging logs.")
@@ -140,7 +154,8 @@ String timeLimit = "";
         }
         Logging.setVerbose(verbose);
         try {
-            int status = action.run(Catalog.including(List.copyOf(plugins), Invocation.scripts(python, octave, timeLimit)));
+            int status =
+                    action.run(Catalog.including(List.copyOf(plugins), Invocation.scripts(python, octave, timeLimit)));
             return System.out.checkError()
                     ? fail("Standard output could not be written.", new IOException(), FAILED)
                     : status;

@@ -31,9 +31,11 @@ public final class Figure {
     }
 
     /** The range NRMSE against the time per trial, at the middle point of the sweep. There is none unless the run compares estimators. */
-public static List<Figure> speed(Results results) { return SpeedFigure.of(results); }
+    public static List<Figure> speed(Results results) {
+        return SpeedFigure.of(results);
+    }
 
-static String stem(String name) {
+    static String stem(String name) {
         if (!name.matches("\\w[\\w-]*")) {
             throw new IllegalArgumentException("'" + name + "' cannot name a file. Use letters, digits and hyphens.");
         }

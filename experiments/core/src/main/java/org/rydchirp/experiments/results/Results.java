@@ -31,12 +31,12 @@ public interface Results {
     Table timing();
 
     /** Each estimator's NRMSE over each other's on the same scenes, with its 95 % interval and a verdict, as in {@code paired-ratios.csv}. */
-Table pairedRatios();
+    Table pairedRatios();
 
-/** How well two-stage estimators found the tones, before any association, as in {@code tone-scores.csv}. */
-Table toneScores();
+    /** How well two-stage estimators found the tones, before any association, as in {@code tone-scores.csv}. */
+    Table toneScores();
 
-/** The trials that are furthest off, each with the command that writes it as a capture. */
+    /** The trials that are furthest off, each with the command that writes it as a capture. */
     Table worstTrials();
 
     /** The experiment's own tables. */

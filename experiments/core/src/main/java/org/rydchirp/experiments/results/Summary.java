@@ -50,8 +50,10 @@ public interface Summary {
     Map<String, Measured> metrics();
 
     /** The mean of each of the estimator's own diagnostics over the trials that gave it, with its interval, by name. */
-default Map<String, Measured> diagnostics() { return Map.of(); }
+    default Map<String, Measured> diagnostics() {
+        return Map.of();
+    }
 
-/** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
+    /** The estimator's own time per trial, in s. A search that several estimators share counts for each. */
     double secondsPerTrial();
 }

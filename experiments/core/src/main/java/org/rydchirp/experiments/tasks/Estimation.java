@@ -1,8 +1,5 @@
 package org.rydchirp.experiments.tasks;
 
-import org.rydchirp.experiments.internal.trial.EstimatorBench;
-import org.rydchirp.waveform.sensing.TrialRandom;
-
 import static java.lang.Math.min;
 
 import java.nio.file.Path;
@@ -25,12 +22,14 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
+import org.rydchirp.experiments.internal.trial.EstimatorBench;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.physics.internal.values.Fields;
 import org.rydchirp.physics.internal.values.RecentValues;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.TrialRandom;
 
 /**
  * Finds the targets in captures. Each thread needs its own, since it keeps what it has prepared for the last setup until it is closed.
@@ -43,12 +42,13 @@ public final class Estimation implements AutoCloseable {
     private final Catalog catalog;
     private final Consumer<String> warnings;
     private final Values values;
-    private final RecentValues<String, Prepared> prepared = new RecentValues<>(2, each -> EstimatorBench.release(each.estimators()));
+    private final RecentValues<String, Prepared> prepared =
+            new RecentValues<>(2, each -> EstimatorBench.release(each.estimators()));
 
     private record Prepared(Setup setup, String label, Supplier<Estimator> estimators) {}
 
-/** With the trial that the capture is, so that a replayed one gives estimators the seed that they had in the run. */
-private record Task(Prepared tools, TrialRandom random) {}
+    /** With the trial that the capture is, so that a replayed one gives estimators the seed that they had in the run. */
+    private record Task(Prepared tools, TrialRandom random) {}
 
     private static final class Values extends Fields<Values> {
         @Nullable
@@ -130,7 +130,8 @@ private record Task(Prepared tools, TrialRandom random) {}
     }
 
     private void estimate(Path file, int most, Consumer<CaptureEstimate> results) {
-        Task task = prepare(file); Prepared tools = task.tools();
+        Task task = prepare(file);
+        Prepared tools = task.tools();
         Setup setup = tools.setup();
         CaptureReader reader = values.reader == null ? CaptureReader.of(warnings) : values.reader;
         List<Capture> bursts = reader.readBursts(file, setup);
@@ -141,10 +142,16 @@ private record Task(Prepared tools, TrialRandom random) {}
         try {
             for (int burst = 0; burst < count; burst++) {
                 Capture capture = bursts.get(burst);
-                Measurement measurement = (background == null ? Measurement.whiten(setup, capture) : Measurement.whiten(setup, capture, background)).ofTrial(task.random());
+                Measurement measurement = (background == null
+                                ? Measurement.whiten(setup, capture)
+                                : Measurement.whiten(setup, capture, background))
+                        .ofTrial(task.random());
                 Estimator used = estimator == null ? tools.estimators().get() : estimator;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
-                estimator = answer.failed() ? null : used; if (answer.failed()) { EstimatorBench.release(used); }
+                estimator = answer.failed() ? null : used;
+                if (answer.failed()) {
+                    EstimatorBench.release(used);
+                }
                 said.add(
                         0,
                         burst,
@@ -155,7 +162,10 @@ private record Task(Prepared tools, TrialRandom random) {}
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
                 values.progress.update("bursts", burst + 1L, burst + 1L, count);
             }
-        } finally { if (estimator != null) { EstimatorBench.release(estimator); }
+        } finally {
+            if (estimator != null) {
+                EstimatorBench.release(estimator);
+            }
             said.all()
                     .forEach(each -> warnings.accept(file + ": "
                             + (count == 1
@@ -206,10 +216,22 @@ private record Task(Prepared tools, TrialRandom random) {}
             throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
         }
         ChosenEstimator choice = point.chosen().get(0);
-        return new Task(prepared.get(point.setupIdentity() + choice.identity(), () -> new Prepared(point.setup(), choice.label(), Preparation.of(point, choice, () -> choice.provider().prepare(point.setup(), choice.options())))), TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
+        return new Task(
+                prepared.get(
+                        point.setupIdentity() + choice.identity(),
+                        () -> new Prepared(
+                                point.setup(),
+                                choice.label(),
+                                Preparation.of(
+                                        point,
+                                        choice,
+                                        () -> choice.provider().prepare(point.setup(), choice.options())))),
+                TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
     }
 
-
-/** Closes what has been prepared, such as a script's interpreter. It can still be used afterwards. */
-@Override public void close() { prepared.clear(); }
+    /** Closes what has been prepared, such as a script's interpreter. It can still be used afterwards. */
+    @Override
+    public void close() {
+        prepared.clear();
+    }
 }

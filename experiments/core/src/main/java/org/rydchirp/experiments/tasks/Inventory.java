@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.tasks;
 
-import org.rydchirp.experiments.internal.wiring.Fingerprints;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -18,8 +16,8 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.StageKeys;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
-import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.experiments.internal.wiring.Fingerprints;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;

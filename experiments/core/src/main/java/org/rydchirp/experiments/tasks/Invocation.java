@@ -1,22 +1,22 @@
 package org.rydchirp.experiments.tasks;
 
-import java.time.Duration;
-import org.rydchirp.experiments.internal.definition.Node;
-import org.rydchirp.experiments.internal.definition.Dimension;
-import org.rydchirp.experiments.internal.definition.ValueKind;
-import org.rydchirp.experiments.ScriptSettings;
 import static java.lang.Math.round;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.ScriptSettings;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.definition.Dimension;
+import org.rydchirp.experiments.internal.definition.Node;
 import org.rydchirp.experiments.internal.definition.Product;
+import org.rydchirp.experiments.internal.definition.ValueKind;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
@@ -46,14 +46,18 @@ public final class Invocation {
     }
 
     /** The settings that the flags {@code --python}, {@code --octave} and {@code --time-limit} give. An empty text keeps the default. */
-public static ScriptSettings scripts(String python, String octave, String timeLimit) {
- ScriptSettings settings = ScriptSettings.defaults();
- settings = python.isEmpty() ? settings : settings.withPython(python);
- settings = octave.isEmpty() ? settings : settings.withOctave(octave);
- return timeLimit.isEmpty() ? settings : settings.withTimeLimit(Duration.ofMillis(round(1e3 * ValueKind.between(Dimension.TIME, 1e-3, 1e9).read("--time-limit", new Node.Scalar(timeLimit, "")))));
-}
+    public static ScriptSettings scripts(String python, String octave, String timeLimit) {
+        ScriptSettings settings = ScriptSettings.defaults();
+        settings = python.isEmpty() ? settings : settings.withPython(python);
+        settings = octave.isEmpty() ? settings : settings.withOctave(octave);
+        return timeLimit.isEmpty()
+                ? settings
+                : settings.withTimeLimit(Duration.ofMillis(round(1e3
+                        * ValueKind.between(Dimension.TIME, 1e-3, 1e9)
+                                .read("--time-limit", new Node.Scalar(timeLimit, "")))));
+    }
 
-/** The definition in a file, or one that names an installed experiment. */
+    /** The definition in a file, or one that names an installed experiment. */
     public static Definition nameOrFile(String source, Catalog catalog) {
         if (Files.isRegularFile(Path.of(source)) || !source.matches("[\\w-]+")) {
             return Definition.read(Path.of(source));

@@ -101,7 +101,15 @@ public final class Scores {
                             point.setupIdentity() + point.bound().id(), () -> Preparation.bound(point, point.bound()))
                     .apply(scene);
             tally.add(study.pipeline()
-                    .judge(tally.trials(), point.setup(), scene, bound, answer.estimates(), answer.failure(), 0, new double[0]));
+                    .judge(
+                            tally.trials(),
+                            point.setup(),
+                            scene,
+                            bound,
+                            answer.estimates(),
+                            answer.failure(),
+                            0,
+                            new double[0]));
         }
         if (!differing.isEmpty()) {
             warnings.accept("The captures differ in " + String.join(", ", differing)

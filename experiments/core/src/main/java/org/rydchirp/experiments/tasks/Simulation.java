@@ -60,12 +60,22 @@ public final class Simulation {
 
     /** That of a definition without a sweep. The {@code .yaml} of a capture makes that very capture again. */
     public static Simulation of(Definition definition, Catalog catalog, Consumer<String> warnings) {
-        return new Simulation(Study.of(definition, catalog, warnings), new Values().copy(copy -> copy.ownTrial = trialOf(definition))); }
+        return new Simulation(
+                Study.of(definition, catalog, warnings),
+                new Values().copy(copy -> copy.ownTrial = trialOf(definition)));
+    }
 
-/** The trial, counted from 0, that a capture's setup records; else the first. */
-static long trialOf(Definition definition) { return definition.provenance("trial").filter(text -> text.matches("[1-9]\\d{0,15}")).map(Long::parseLong).orElse(1L) - 1; }
+    /** The trial, counted from 0, that a capture's setup records; else the first. */
+    static long trialOf(Definition definition) {
+        return definition
+                        .provenance("trial")
+                        .filter(text -> text.matches("[1-9]\\d{0,15}"))
+                        .map(Long::parseLong)
+                        .orElse(1L)
+                - 1;
+    }
 
-/** That of one trial of a stored run, with the point and the trial counted from 1 as in {@code trials.csv}. It warns if code has changed since. */
+    /** That of one trial of a stored run, with the point and the trial counted from 1 as in {@code trials.csv}. It warns if code has changed since. */
     public static Simulation replay(Path folder, int point, long trial, Catalog catalog, Consumer<String> warnings) {
         Document stored = RunFolder.definitionOf(folder);
         WiredExperiment run = WiredExperiment.of(stored, catalog);

@@ -1,74 +1,112 @@
 package org.rydchirp.experiments.tasks;
 
-import org.rydchirp.experiments.BadInputException;
-import java.util.regex.Pattern;
-import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.estimation.spi.EstimatorProvider;
-import java.nio.file.Files;
-import java.util.Locale;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.io.InputStream;
-import org.rydchirp.experiments.Catalog;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.io.IOException;
-import java.util.function.UnaryOperator;
-import org.rydchirp.experiments.internal.files.AtomicFile;
-import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.internal.files.ClassOrigin;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.text.Nearest;
+
 /** Writes a folder with a working estimator or experiment to start from. */
 public final class Starters {
- /** The files of each kind, as they are called in its folder of resources. */
- private static final Map<String, List<String>> FILES = new TreeMap<>(Map.of(
-  "estimator", List.of("../pom.xml", "src/main/java/org/example/StarterProvider.java", "src/test/java/org/example/StarterProviderTest.java", "src/main/resources/META-INF/services/" + EstimatorProvider.class.getName()),
-  "experiment", List.of("../pom.xml", "src/main/java/org/example/StarterExperiment.java", "src/test/java/org/example/StarterExperimentTest.java", "src/main/resources/META-INF/services/" + Experiment.class.getName()),
-  "python-estimator", List.of("starter_name.py", "test_starter_name.py"),
-  "octave-estimator", List.of("starter_name.m")));
+    /** The files of each kind, as they are called in its folder of resources. */
+    private static final Map<String, List<String>> FILES = new TreeMap<>(Map.of(
+            "estimator",
+                    List.of(
+                            "../pom.xml",
+                            "src/main/java/org/example/StarterProvider.java",
+                            "src/test/java/org/example/StarterProviderTest.java",
+                            "src/main/resources/META-INF/services/" + EstimatorProvider.class.getName()),
+            "experiment",
+                    List.of(
+                            "../pom.xml",
+                            "src/main/java/org/example/StarterExperiment.java",
+                            "src/test/java/org/example/StarterExperimentTest.java",
+                            "src/main/resources/META-INF/services/" + Experiment.class.getName()),
+            "python-estimator", List.of("starter_name.py", "test_starter_name.py"),
+            "octave-estimator", List.of("starter_name.m")));
 
- private Starters() {}
+    private Starters() {}
 
- /**
-  * Writes a starter. One in Java compiles against the jar that is running, so nothing has to be installed first.
-  *
-  * @param kind {@code estimator}, {@code python-estimator}, {@code octave-estimator} or {@code experiment}
-  * @param folder a new or empty folder, whose own name becomes the starter's
-  * @return what to do next, which is also in the folder's {@code README.txt}
-  * @throws BadInputException if the kind is unknown, the name is unfit or taken, or the folder holds files
-  */
- public static String write(String kind, Path folder, Catalog catalog) throws IOException {
-  String chosen = Nearest.find("kind of starter", kind, List.copyOf(FILES.keySet()), each -> each, BadInputException::new);
-  String name = String.valueOf(folder.getFileName());
-  requireFree(name, chosen.equals("experiment") ? catalog.experiments().stream().map(Experiment::name) : catalog.estimators().stream().map(EstimatorProvider::id), folder);
-  Map<String, String> words = Map.of(
-   "starter-name", name, "starter_name", name.replace('-', '_'),
-   "Starter", Stream.of(name.split("-", -1)).map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1)).collect(joining()),
-   "starter-folder", folder.toString().matches("[\\w./-]+") ? folder.toString() : "'" + folder + "'",
-   "starter-jar", ClassOrigin.of(Starters.class).toString().replace("&", "&amp;").replace("<", "&lt;"));
-  Pattern word = Pattern.compile(String.join("|", words.keySet()));
-  UnaryOperator<String> filled = text -> word.matcher(text).replaceAll(match -> Matcher.quoteReplacement(requireNonNull(words.get(match.group()))));
-  for (String file : requireNonNull(FILES.get(chosen))) {
-   AtomicFile.write(folder.resolve(filled.apply(file.replace("../", ""))), filled.apply(resource(file.startsWith("../") ? file.substring(3) : chosen + "/" + file)));
-  }
-  String next = filled.apply(resource(chosen + "/README.txt"));
-  AtomicFile.write(folder.resolve("README.txt"), next);
-  return next;
- }
+    /**
+     * Writes a starter. One in Java compiles against the jar that is running, so nothing has to be installed first.
+     *
+     * @param kind {@code estimator}, {@code python-estimator}, {@code octave-estimator} or {@code experiment}
+     * @param folder a new or empty folder, whose own name becomes the starter's
+     * @return what to do next, which is also in the folder's {@code README.txt}
+     * @throws BadInputException if the kind is unknown, the name is unfit or taken, or the folder holds files
+     */
+    public static String write(String kind, Path folder, Catalog catalog) throws IOException {
+        String chosen = Nearest.find(
+                "kind of starter", kind, List.copyOf(FILES.keySet()), each -> each, BadInputException::new);
+        String name = String.valueOf(folder.getFileName());
+        requireFree(
+                name,
+                chosen.equals("experiment")
+                        ? catalog.experiments().stream().map(Experiment::name)
+                        : catalog.estimators().stream().map(EstimatorProvider::id),
+                folder);
+        Map<String, String> words = Map.of(
+                "starter-name",
+                name,
+                "starter_name",
+                name.replace('-', '_'),
+                "Starter",
+                Stream.of(name.split("-", -1))
+                        .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
+                        .collect(joining()),
+                "starter-folder",
+                folder.toString().matches("[\\w./-]+") ? folder.toString() : "'" + folder + "'",
+                "starter-jar",
+                ClassOrigin.of(Starters.class).toString().replace("&", "&amp;").replace("<", "&lt;"));
+        Pattern word = Pattern.compile(String.join("|", words.keySet()));
+        UnaryOperator<String> filled = text -> word.matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(requireNonNull(words.get(match.group()))));
+        for (String file : requireNonNull(FILES.get(chosen))) {
+            AtomicFile.write(
+                    folder.resolve(filled.apply(file.replace("../", ""))),
+                    filled.apply(resource(file.startsWith("../") ? file.substring(3) : chosen + "/" + file)));
+        }
+        String next = filled.apply(resource(chosen + "/README.txt"));
+        AtomicFile.write(folder.resolve("README.txt"), next);
+        return next;
+    }
 
- private static void requireFree(String name, Stream<String> taken, Path folder) {
-  if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) { throw new BadInputException("A starter cannot be called '" + name + "'. Use lower-case letters, digits and hyphens, and begin with a letter."); }
-  if (taken.anyMatch(name::equals)) { throw new BadInputException("'" + name + "' is installed already. Choose another name."); }
-  String[] files = folder.toFile().list();
-  if (Files.exists(folder) && (files == null || files.length > 0)) { throw new BadInputException(folder + " exists already, and is left as it is. Choose another name, or remove it."); }
- }
+    private static void requireFree(String name, Stream<String> taken, Path folder) {
+        if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+            throw new BadInputException("A starter cannot be called '" + name
+                    + "'. Use lower-case letters, digits and hyphens, and begin with a letter.");
+        }
+        if (taken.anyMatch(name::equals)) {
+            throw new BadInputException("'" + name + "' is installed already. Choose another name.");
+        }
+        String[] files = folder.toFile().list();
+        if (Files.exists(folder) && (files == null || files.length > 0)) {
+            throw new BadInputException(
+                    folder + " exists already, and is left as it is. Choose another name, or remove it.");
+        }
+    }
 
- private static String resource(String name) throws IOException {
-  try (InputStream in = requireNonNull(Starters.class.getResourceAsStream("/rydchirp-starters/" + name), name)) { return new String(in.readAllBytes(), UTF_8); }
- }
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(Starters.class.getResourceAsStream("/rydchirp-starters/" + name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.tally.Tally;
@@ -73,7 +74,8 @@ class ScoringTest {
                 List.of(),
                 "",
                 0,
-                List.of())));
+                Estimates.of(List.of()),
+                new double[0])));
         assertThat(tally.range().nrmse().value()).isCloseTo((0.02 + sqrt(0.5)) / 3, within(1e-12));
         assertThat(tally.range().bound()).isCloseTo(sqrt((1e-4 + 4e-6) / 2), within(1e-12));
         assertThat(tally.range().spread()).isCloseTo(1, within(1e-12));
@@ -97,7 +99,14 @@ class ScoringTest {
                 TargetScore target = TargetScore.missed(Target.of(1, 0), 1, 1)
                         .withEstimate(Estimate.of(1 + (1 + trial % 2) * random.nextGaussian(), 1), false);
                 tallies.get(trial % 2)
-                        .add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0, List.of()));
+                        .add(Outcome.of(
+                                trial,
+                                TrialScore.of(List.of(target), List.of()),
+                                List.of(),
+                                "",
+                                0,
+                                Estimates.of(List.of()),
+                                new double[0]));
             }
             Measured nrmse = tallies.get(0).range().nrmse();
             Measured ratio = tallies.get(1).range().ratioTo(tallies.get(0).range());
@@ -124,7 +133,14 @@ class ScoringTest {
                 double error = (random.nextDouble() < grossShare ? 30 : 1) * random.nextGaussian();
                 TargetScore target = TargetScore.missed(Target.of(range, 1), 1, 1)
                         .withEstimate(Estimate.of(range + error, 1), false);
-                tally.add(Outcome.of(trial, TrialScore.of(List.of(target), List.of()), List.of(), "", 0, List.of()));
+                tally.add(Outcome.of(
+                        trial,
+                        TrialScore.of(List.of(target), List.of()),
+                        List.of(),
+                        "",
+                        0,
+                        Estimates.of(List.of()),
+                        new double[0]));
             }
             covered += tally.range().nrmse().low() < truth
                             && truth < tally.range().nrmse().high()

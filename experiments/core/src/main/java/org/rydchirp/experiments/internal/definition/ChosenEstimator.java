@@ -1,13 +1,10 @@
 package org.rydchirp.experiments.internal.definition;
 
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
-import java.util.List;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rydchirp.bounds.Bound;
@@ -15,6 +12,7 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.experiments.definition.EstimatorChoice;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.text.Causes;
 
 /** See {@link EstimatorChoice}. */
@@ -44,8 +42,7 @@ public final class ChosenEstimator implements EstimatorChoice {
                 chosen = set(
                         chosen,
                         option,
-                        new Node.Scalar(
-                                files.resolve(name, origin(option)).toString(), ""));
+                        new Node.Scalar(files.resolve(name, origin(option)).toString(), ""));
             }
         }
         options = chosen;
@@ -58,9 +55,13 @@ public final class ChosenEstimator implements EstimatorChoice {
     }
 
     /** Where a file's name was written. A script's own default counts as written in the script. */
-private String origin(Option<?> option) { return provider instanceof ScriptProvider script && !entry.values().containsKey(option.name()) ? script.source().file() + ":1" : given(option).origin(); }
+    private String origin(Option<?> option) {
+        return provider instanceof ScriptProvider script && !entry.values().containsKey(option.name())
+                ? script.source().file() + ":1"
+                : given(option).origin();
+    }
 
-private Node given(Option<?> option) {
+    private Node given(Option<?> option) {
         return entry.values().getOrDefault(option.name(), new Node.Scalar("", ""));
     }
 
@@ -73,17 +74,23 @@ private Node given(Option<?> option) {
     }
 
     /** An option's value as the text that {@link Option#parse} reads: a scalar's own, or a list's items between brackets. */
-static String optionText(String name, Node value, String allowed) {
- if (value instanceof Node.Sequence list) {
-  List<String> items = list.items().stream().map(item -> ValueKind.text("an item of " + name, item, "one value.")).toList();
-  if (items.stream().anyMatch(item -> item.contains(","))) { throw value.refuse(name, "a list whose items hold no comma."); }
-  return items.toString();
- }
- if (value instanceof Node.Scalar scalar) { return scalar.text(); }
- throw value.refuse(name, allowed);
-}
+    static String optionText(String name, Node value, String allowed) {
+        if (value instanceof Node.Sequence list) {
+            List<String> items = list.items().stream()
+                    .map(item -> ValueKind.text("an item of " + name, item, "one value."))
+                    .toList();
+            if (items.stream().anyMatch(item -> item.contains(","))) {
+                throw value.refuse(name, "a list whose items hold no comma.");
+            }
+            return items.toString();
+        }
+        if (value instanceof Node.Scalar scalar) {
+            return scalar.text();
+        }
+        throw value.refuse(name, allowed);
+    }
 
-@Override
+    @Override
     public EstimatorProvider provider() {
         return provider;
     }

@@ -51,7 +51,11 @@ public final class EstimatorsExperiment implements Experiment {
 
     private static boolean accepts(EstimatorProvider provider, Setup setup, Catalog installed) {
         for (Option<?> option : provider.options()) {
-            if (option.defaultValue() instanceof Path file && !Files.isRegularFile(file) && installed.plugins().stream().noneMatch(plugin -> plugin.toString().matches(".*\\.(py|m)") && Files.isRegularFile(plugin.resolveSibling(file)))) {
+            if (option.defaultValue() instanceof Path file
+                    && !Files.isRegularFile(file)
+                    && installed.plugins().stream()
+                            .noneMatch(plugin -> plugin.toString().matches(".*\\.(py|m)")
+                                    && Files.isRegularFile(plugin.resolveSibling(file)))) {
                 LOG.warn(
                         "{} is left out, since its file {} is not in the working folder. List it under estimators, with its option {}.",
                         provider.id(),
@@ -61,17 +65,25 @@ public final class EstimatorsExperiment implements Experiment {
             }
         }
         try {
-            if (provider.prepare(setup, Options.defaults()) instanceof AutoCloseable prepared) { close(provider, prepared); } return true; } catch (UnsupportedSetupException e) {
+            if (provider.prepare(setup, Options.defaults()) instanceof AutoCloseable prepared) {
+                close(provider, prepared);
+            }
+            return true;
+        } catch (UnsupportedSetupException e) {
             LOG.warn("{} is left out, since it declines the default setup. {}", provider.id(), e.getMessage());
             return false;
         }
     }
 
     private static void close(EstimatorProvider provider, AutoCloseable prepared) {
- try { prepared.close(); } catch (Exception e) { LOG.warn("{} failed to close: {}", provider.id(), e.toString()); }
-}
+        try {
+            prepared.close();
+        } catch (Exception e) {
+            LOG.warn("{} failed to close: {}", provider.id(), e.toString());
+        }
+    }
 
-@Override
+    @Override
     public List<Table> tables(Results results) {
         Map<String, Double> seconds = results.summaries().stream()
                 .collect(Collectors.groupingBy(

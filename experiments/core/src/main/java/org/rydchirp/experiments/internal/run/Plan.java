@@ -1,9 +1,7 @@
 package org.rydchirp.experiments.internal.run;
 
-import java.io.Writer;
-import org.rydchirp.experiments.internal.tally.TrialTable;
-
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.internal.definition.Document;
@@ -11,6 +9,7 @@ import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.tally.TrialTable;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /**
@@ -31,9 +30,11 @@ record Plan(
         folder.begin(definition, resultKeys, warnings.values(), fresh);
     }
 
-    TrialTable table(Writer out) throws IOException { return new TrialTable(out, job.sweep().keys()); }
+    TrialTable table(Writer out) throws IOException {
+        return new TrialTable(out, job.sweep().keys());
+    }
 
-/** The plan of all shards together. */
+    /** The plan of all shards together. */
     Plan whole() {
         return new Plan(
                 job,

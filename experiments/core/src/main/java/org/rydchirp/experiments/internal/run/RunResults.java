@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.run;
 
-import org.rydchirp.experiments.internal.tally.PairedRatios;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,6 +18,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.tally.PairedRatios;
 import org.rydchirp.experiments.internal.tally.SummaryTables;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.tally.TrialWarnings;
@@ -141,11 +140,17 @@ final class RunResults implements Results {
         return SummaryTables.timing(sweep().keys(), tallies);
     }
 
-    @Override public Table pairedRatios() { return PairedRatios.of(sweep().keys(), tallies); }
+    @Override
+    public Table pairedRatios() {
+        return PairedRatios.of(sweep().keys(), tallies);
+    }
 
-@Override public Table toneScores() { return SummaryTables.tones(sweep().keys(), tallies); }
+    @Override
+    public Table toneScores() {
+        return SummaryTables.tones(sweep().keys(), tallies);
+    }
 
-@Override
+    @Override
     public Table worstTrials() {
         // Each row's worst comes before any row's second worst, so that one hopeless row does not fill the list.
         List<List<Object>> rows = new ArrayList<>();

@@ -94,7 +94,8 @@ public final class Runner {
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         if (path == null) {
             try (Scratch scratch = new Scratch(plan.resultKeys())) {
-                return tally(plan, parts(plan, null, compute), scratch.store(), plan.table(Writer.nullWriter()), compute);
+                return tally(
+                        plan, parts(plan, null, compute), scratch.store(), plan.table(Writer.nullWriter()), compute);
             }
         }
         try (RunFolder folder = RunFolder.hold(path);
@@ -106,8 +107,11 @@ public final class Runner {
             List<Results> parts = parts(plan, path, compute);
             RunResults results;
             TrialTable table;
-try (Writer out = trials.writer()) { table = plan.table(out); results = tally(plan, parts, folder.store(), table, compute); }
-table.complete(trials.draft());
+            try (Writer out = trials.writer()) {
+                table = plan.table(out);
+                results = tally(plan, parts, folder.store(), table, compute);
+            }
+            table.complete(trials.draft());
             long lacking = RunFolder.lackingIn(path, results.shown());
             if (lacking > 0 && !compute) {
                 throw new BadInputException(StoredRuns.lack(path, lacking));
@@ -125,8 +129,12 @@ table.complete(trials.draft());
                         }
                     },
                     () -> {
-                        for (Table extra : List.of(results.trialWarnings(), results.pairedRatios(), results.toneScores())) {
- if (!extra.rows().isEmpty() || Files.exists(path.resolve(extra.name() + ".csv"))) { write(path, List.of(extra)); } }
+                        for (Table extra :
+                                List.of(results.trialWarnings(), results.pairedRatios(), results.toneScores())) {
+                            if (!extra.rows().isEmpty() || Files.exists(path.resolve(extra.name() + ".csv"))) {
+                                write(path, List.of(extra));
+                            }
+                        }
                         write(path, results.tables());
                         for (Output output : plan.job().pipeline().outputs()) {
                             output.write(results, path);
@@ -153,22 +161,21 @@ table.complete(trials.draft());
         }
     }
 
-    RunResults tally(Plan plan, List<Results> parts, Store store, TrialTable trials, boolean compute) throws IOException {
+    RunResults tally(Plan plan, List<Results> parts, Store store, TrialTable trials, boolean compute)
+            throws IOException {
         WiredExperiment job = plan.job();
         List<String> metrics =
                 plan.definition().provenance("metrics").orElse("").lines().toList();
 
         try (Engine engine = compute && !interrupted && !plan.resultKeys().isEmpty() ? engines.apply(job) : null) {
-            Execution execution = new Execution(
-                    job,
-                    metrics,
-                    options,
-                    store,
-                    trials,
-                    engine);
+            Execution execution = new Execution(job, metrics, options, store, trials, engine);
             List<Tally> tallies = execution.run(plan.resultKeys(), plan.shown());
             interrupted |= execution.interrupted() || Thread.interrupted();
-            List<String> warnings = new ArrayList<>(plan.warnings().values()); trials.warning().ifPresent(warning -> { warnings.add(warning); warnOnce(warning, warning); });
+            List<String> warnings = new ArrayList<>(plan.warnings().values());
+            trials.warning().ifPresent(warning -> {
+                warnings.add(warning);
+                warnOnce(warning, warning);
+            });
             if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
                 double[] infinite = {Double.POSITIVE_INFINITY};
                 warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());

@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.run;
 
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.internal.trial.EstimatorBench;
@@ -38,9 +37,9 @@ final class SweepPlanner {
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
     /** One of each kind of estimator and front end, with the digest of its plugin. A front end is made anew for each point. */
-private final Map<Object, Plugin> plugins = new LinkedHashMap<>();
+    private final Map<Object, Plugin> plugins = new LinkedHashMap<>();
 
-private record Plugin(Object example, String digest) {}
+    private record Plugin(Object example, String digest) {}
 
     /** The first point of each distinct bench. */
     private final Map<String, Integer> toPrepare = new LinkedHashMap<>();
@@ -57,7 +56,10 @@ private record Plugin(Object example, String digest) {}
         }
         return new Plan(
                 job,
-                Provenance.of(job, planner.plugins.values().stream().map(Plugin::example).toList(), options),
+                Provenance.of(
+                        job,
+                        planner.plugins.values().stream().map(Plugin::example).toList(),
+                        options),
                 planner.resultKeys,
                 List.of(),
                 planner.warnings,
@@ -71,9 +73,7 @@ private record Plugin(Object example, String digest) {}
             atPoint(index, (point, at) -> addResultKeys(point, at, code));
         }
         // Only now, so that a point past a limit is refused before any other takes memory.
-        toPrepare
-                .values()
-                .forEach(index -> atPoint(index, (point, at) -> new EstimatorBench(point).close()));
+        toPrepare.values().forEach(index -> atPoint(index, (point, at) -> new EstimatorBench(point).close()));
     }
 
     /** Does some work on a point, and names the point in any refusal. */
@@ -92,7 +92,9 @@ private record Plugin(Object example, String digest) {}
             String plugin = Stream.of(
                             choice.provider(), point.setup().receiver().frontEnd())
                     .map(each -> plugins.computeIfAbsent(
-                            each instanceof ScriptProvider ? each : each.getClass(), kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog()))).digest())
+                                    each instanceof ScriptProvider ? each : each.getClass(),
+                                    kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog())))
+                            .digest())
                     .collect(joining());
             String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
             resultKeys.add(new ResultKey(

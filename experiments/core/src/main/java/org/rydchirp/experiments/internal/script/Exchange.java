@@ -1,24 +1,25 @@
 package org.rydchirp.experiments.internal.script;
 
-import java.nio.channels.FileChannel;
-import java.util.Arrays;
-import java.io.FileOutputStream;
-import java.nio.file.Files;
-import java.nio.ByteBuffer;
-import java.io.DataOutputStream;
-import java.util.Map;
-import java.nio.ByteOrder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import org.rydchirp.waveform.sensing.Waveform;
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.io.File;
-import java.util.LinkedHashMap;
 import static java.lang.Math.min;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rydchirp.waveform.sensing.Waveform;
 
 /**
  * The folder through which data passes to and from one interpreter. Data never goes through its standard streams, so nothing that a script prints can spoil it.
@@ -26,112 +27,176 @@ import static java.lang.Math.min;
  * <p>A command is 16 bytes on standard input: {@code load}, or {@code run} and the seed. The interpreter writes {@code reply.bin} and then prints a line that only it knows. Traces are files of float64 in the language's own order. {@code load.bin} and {@code reply.bin} are a count and so many items: a name, a kind, a length or −1 for a single value, and the values. A number is a float64, and a text is its length and its UTF-8. Counts, kinds and lengths are int32, and all is little-endian.
  */
 final class Exchange {
- /** The kinds of item, by their numbers. */
- private static final List<Class<?>> KINDS = List.of(Double.class, Long.class, Boolean.class, String.class, Path.class);
+    /** The kinds of item, by their numbers. */
+    private static final List<Class<?>> KINDS =
+            List.of(Double.class, Long.class, Boolean.class, String.class, Path.class);
 
- final Path folder;
- private final Language language;
- private ByteBuffer buffer = ByteBuffer.allocateDirect(0);
- private double[][] frames = new double[0][0];
+    final Path folder;
+    private final Language language;
+    private ByteBuffer buffer = ByteBuffer.allocateDirect(0);
+    private double[][] frames = new double[0][0];
 
- /** Writes one trace to the start of an array. */
- interface Traces { void write(int frame, int subcarrier, double[] into); }
+    /** Writes one trace to the start of an array. */
+    interface Traces {
+        void write(int frame, int subcarrier, double[] into);
+    }
 
- /** A list with the class of its items, which an empty one would not show. */
- record Listed(Class<?> kind, List<?> items) {}
+    /** A list with the class of its items, which an empty one would not show. */
+    record Listed(Class<?> kind, List<?> items) {}
 
- Exchange(Language language) throws IOException {
-  this.language = language;
-  folder = Files.createTempDirectory("rydchirp-script");
-  Files.createFile(folder.resolve("reply.bin"));
- }
+    Exchange(Language language) throws IOException {
+        this.language = language;
+        folder = Files.createTempDirectory("rydchirp-script");
+        Files.createFile(folder.resolve("reply.bin"));
+    }
 
- void writeTraces(String name, Waveform layout, Traces traces) throws IOException {
-  byte[] header = language == Language.OCTAVE ? octaveHeader(layout) : new byte[0];
-  int length = Math.toIntExact(header.length + (long) Double.BYTES * layout.traces() * layout.samples());
-  if (buffer.capacity() < length) { buffer = ByteBuffer.allocateDirect(length).order(ByteOrder.LITTLE_ENDIAN); }
-  buffer.clear().put(header);
-  if (language == Language.OCTAVE) { putFramesFastest(layout, traces); } else {
-   java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
-   double[] trace = new double[layout.samples()];
-   for (int i = 0; i < layout.traces(); i++) { traces.write(i / layout.subcarriers(), i % layout.subcarriers(), trace); numbers.put(trace); }
-  }
-  buffer.position(0).limit(length);
-  // Overwriting a file in place is several times faster than making it anew.
-  try (FileChannel file = FileChannel.open(folder.resolve(name + ".bin"), java.nio.file.StandardOpenOption.CREATE, java.nio.file.StandardOpenOption.WRITE)) {
-   while (buffer.hasRemaining()) { file.write(buffer); }
-   file.truncate(length);
-  }
- }
+    void writeTraces(String name, Waveform layout, Traces traces) throws IOException {
+        byte[] header = language == Language.OCTAVE ? octaveHeader(layout) : new byte[0];
+        int length = Math.toIntExact(header.length + (long) Double.BYTES * layout.traces() * layout.samples());
+        if (buffer.capacity() < length) {
+            buffer = ByteBuffer.allocateDirect(length).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        buffer.clear().put(header);
+        if (language == Language.OCTAVE) {
+            putFramesFastest(layout, traces);
+        } else {
+            java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
+            double[] trace = new double[layout.samples()];
+            for (int i = 0; i < layout.traces(); i++) {
+                traces.write(i / layout.subcarriers(), i % layout.subcarriers(), trace);
+                numbers.put(trace);
+            }
+        }
+        buffer.position(0).limit(length);
+        // Overwriting a file in place is several times faster than making it anew.
+        try (FileChannel file = FileChannel.open(
+                folder.resolve(name + ".bin"),
+                java.nio.file.StandardOpenOption.CREATE,
+                java.nio.file.StandardOpenOption.WRITE)) {
+            while (buffer.hasRemaining()) {
+                file.write(buffer);
+            }
+            file.truncate(length);
+        }
+    }
 
- private void putFramesFastest(Waveform layout, Traces traces) {
-  if (frames.length != layout.traces() || frames[0].length != layout.samples()) { frames = new double[layout.traces()][layout.samples()]; }
-  for (int i = 0; i < frames.length; i++) { traces.write(i % layout.frames(), i / layout.frames(), frames[i]); }
-  java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
-  // Eight samples at a time, so that each line of the cache is fetched once.
-  double[] tile = new double[8 * frames.length];
-  for (int first = 0; first < layout.samples(); first += 8) {
-   int width = min(8, layout.samples() - first);
-   for (int i = 0; i < frames.length; i++) { for (int s = 0; s < width; s++) { tile[s * frames.length + i] = frames[i][first + s]; } }
-   numbers.put(tile, 0, width * frames.length);
-  }
- }
+    private void putFramesFastest(Waveform layout, Traces traces) {
+        if (frames.length != layout.traces() || frames[0].length != layout.samples()) {
+            frames = new double[layout.traces()][layout.samples()];
+        }
+        for (int i = 0; i < frames.length; i++) {
+            traces.write(i % layout.frames(), i / layout.frames(), frames[i]);
+        }
+        java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
+        // Eight samples at a time, so that each line of the cache is fetched once.
+        double[] tile = new double[8 * frames.length];
+        for (int first = 0; first < layout.samples(); first += 8) {
+            int width = min(8, layout.samples() - first);
+            for (int i = 0; i < frames.length; i++) {
+                for (int s = 0; s < width; s++) {
+                    tile[s * frames.length + i] = frames[i][first + s];
+                }
+            }
+            numbers.put(tile, 0, width * frames.length);
+        }
+    }
 
- /** That of Octave's binary format for one array called {@code traces}, which it loads faster than it reads plain numbers. */
- private static byte[] octaveHeader(Waveform layout) {
-  ByteBuffer header = ByteBuffer.allocate(54).order(ByteOrder.LITTLE_ENDIAN);
-  byte littleEndian = 0; byte notGlobal = 0; byte typeByName = -1; byte float64 = 7;
-  header.put("Octave-1-L".getBytes(UTF_8)).put(littleEndian).putInt(6).put("traces".getBytes(UTF_8)).putInt(0).put(notGlobal).put(typeByName).putInt(6).put("matrix".getBytes(UTF_8));
-  return header.putInt(-3).putInt(layout.frames()).putInt(layout.subcarriers()).putInt(layout.samples()).put(float64).array();
- }
+    /** That of Octave's binary format for one array called {@code traces}, which it loads faster than it reads plain numbers. */
+    private static byte[] octaveHeader(Waveform layout) {
+        ByteBuffer header = ByteBuffer.allocate(54).order(ByteOrder.LITTLE_ENDIAN);
+        byte littleEndian = 0;
+        byte notGlobal = 0;
+        byte typeByName = -1;
+        byte float64 = 7;
+        header.put("Octave-1-L".getBytes(UTF_8))
+                .put(littleEndian)
+                .putInt(6)
+                .put("traces".getBytes(UTF_8))
+                .putInt(0)
+                .put(notGlobal)
+                .put(typeByName)
+                .putInt(6)
+                .put("matrix".getBytes(UTF_8));
+        return header.putInt(-3)
+                .putInt(layout.frames())
+                .putInt(layout.subcarriers())
+                .putInt(layout.samples())
+                .put(float64)
+                .array();
+    }
 
- /** Each value is of one of the kinds, or is {@link Listed}. */
- void writeLoad(Map<String, Object> items) throws IOException {
-  try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(folder.resolve("load.bin").toFile())))) {
-   out.writeInt(Integer.reverseBytes(items.size()));
-   for (Map.Entry<String, Object> item : items.entrySet()) {
-    Object value = item.getValue();
-    write(out, item.getKey());
-    out.writeInt(Integer.reverseBytes(KINDS.indexOf(value instanceof Listed list ? list.kind() : value instanceof Path ? Path.class : value.getClass())));
-    out.writeInt(Integer.reverseBytes(value instanceof Listed list ? list.items().size() : -1));
-    for (Object each : value instanceof Listed list ? list.items() : List.of(value)) { write(out, each); }
-   }
-  }
- }
+    /** Each value is of one of the kinds, or is {@link Listed}. */
+    void writeLoad(Map<String, Object> items) throws IOException {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(
+                new FileOutputStream(folder.resolve("load.bin").toFile())))) {
+            out.writeInt(Integer.reverseBytes(items.size()));
+            for (Map.Entry<String, Object> item : items.entrySet()) {
+                Object value = item.getValue();
+                write(out, item.getKey());
+                out.writeInt(Integer.reverseBytes(KINDS.indexOf(
+                        value instanceof Listed list
+                                ? list.kind()
+                                : value instanceof Path ? Path.class : value.getClass())));
+                out.writeInt(Integer.reverseBytes(
+                        value instanceof Listed list ? list.items().size() : -1));
+                for (Object each : value instanceof Listed list ? list.items() : List.of(value)) {
+                    write(out, each);
+                }
+            }
+        }
+    }
 
- private static void write(DataOutputStream out, Object value) throws IOException {
-  if (value instanceof Number || value instanceof Boolean) {
-   out.writeLong(Long.reverseBytes(Double.doubleToLongBits(value instanceof Number number ? number.doubleValue() : value.equals(true) ? 1 : 0)));
-  } else {
-   byte[] text = value.toString().getBytes(UTF_8);
-   out.writeInt(Integer.reverseBytes(text.length));
-   out.write(text);
-  }
- }
+    private static void write(DataOutputStream out, Object value) throws IOException {
+        if (value instanceof Number || value instanceof Boolean) {
+            out.writeLong(Long.reverseBytes(Double.doubleToLongBits(
+                    value instanceof Number number ? number.doubleValue() : value.equals(true) ? 1 : 0)));
+        } else {
+            byte[] text = value.toString().getBytes(UTF_8);
+            out.writeInt(Integer.reverseBytes(text.length));
+            out.write(text);
+        }
+    }
 
- Map<String, Object> readReply() throws IOException {
-  ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("reply.bin"))).order(ByteOrder.LITTLE_ENDIAN);
-  Map<String, Object> items = new LinkedHashMap<>();
-  for (int left = in.getInt(); left > 0; left--) {
-   String name = text(in);
-   Class<?> kind = KINDS.get(in.getInt());
-   int count = in.getInt();
-   items.put(name, count < 0 ? read(in, kind) : new Listed(kind, IntStream.range(0, count).mapToObj(i -> read(in, kind)).toList()));
-  }
-  return items;
- }
+    Map<String, Object> readReply() throws IOException {
+        ByteBuffer in =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("reply.bin"))).order(ByteOrder.LITTLE_ENDIAN);
+        Map<String, Object> items = new LinkedHashMap<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            String name = text(in);
+            Class<?> kind = KINDS.get(in.getInt());
+            int count = in.getInt();
+            items.put(
+                    name,
+                    count < 0
+                            ? read(in, kind)
+                            : new Listed(
+                                    kind,
+                                    IntStream.range(0, count)
+                                            .mapToObj(i -> read(in, kind))
+                                            .toList()));
+        }
+        return items;
+    }
 
- private static Object read(ByteBuffer in, Class<?> kind) {
-  if (kind == String.class || kind == Path.class) { return kind == Path.class ? Path.of(text(in)) : text(in); }
-  double number = in.getDouble();
-  return kind == Boolean.class ? (Object) (number != 0) : kind == Long.class ? (Object) (long) number : (Object) number;
- }
+    private static Object read(ByteBuffer in, Class<?> kind) {
+        if (kind == String.class || kind == Path.class) {
+            return kind == Path.class ? Path.of(text(in)) : text(in);
+        }
+        double number = in.getDouble();
+        return kind == Boolean.class
+                ? (Object) (number != 0)
+                : kind == Long.class ? (Object) (long) number : (Object) number;
+    }
 
- private static String text(ByteBuffer in) { byte[] text = new byte[in.getInt()]; in.get(text); return new String(text, UTF_8); }
+    private static String text(ByteBuffer in) {
+        byte[] text = new byte[in.getInt()];
+        in.get(text);
+        return new String(text, UTF_8);
+    }
 
- /** Whatever cannot be deleted stays among the system's temporary files. */
- void delete() {
-  Stream.ofNullable(folder.toFile().listFiles()).flatMap(Arrays::stream).forEach(File::delete);
-  var unused = folder.toFile().delete();
- }
+    /** Whatever cannot be deleted stays among the system's temporary files. */
+    void delete() {
+        Stream.ofNullable(folder.toFile().listFiles()).flatMap(Arrays::stream).forEach(File::delete);
+        var unused = folder.toFile().delete();
+    }
 }

@@ -1,133 +1,179 @@
 package org.rydchirp.experiments.internal.script;
 
-import java.nio.file.Files;
-import org.slf4j.Logger;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.UUID;
-import org.slf4j.LoggerFactory;
-import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.CancellationException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.io.InputStream;
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
-import org.rydchirp.physics.internal.text.Numbers;
 import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.rydchirp.physics.internal.text.Numbers;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running Python or Octave. One thread uses it at a time. */
 final class Interpreter implements AutoCloseable {
- /** The command line shows what is logged here. */
- private static final Logger PRINTED = LoggerFactory.getLogger("org.rydchirp.progress");
+    /** The command line shows what is logged here. */
+    private static final Logger PRINTED = LoggerFactory.getLogger("org.rydchirp.progress");
 
- private static final int LONGEST_LINE = 1 << 14;
- private static final Set<Interpreter> RUNNING = ConcurrentHashMap.newKeySet();
+    private static final int LONGEST_LINE = 1 << 14;
+    private static final Set<Interpreter> RUNNING = ConcurrentHashMap.newKeySet();
 
- static { Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Interpreter::close))); }
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Interpreter::close)));
+    }
 
- final Exchange exchange;
- private final ScriptSource source;
- private final String done = UUID.randomUUID().toString();
- private final Process process;
+    final Exchange exchange;
+    private final ScriptSource source;
+    private final String done = UUID.randomUUID().toString();
+    private final Process process;
 
- /** True for each command that it has finished, and false when it has ended. */
- private final java.util.concurrent.BlockingQueue<Boolean> events = new java.util.concurrent.LinkedBlockingQueue<>();
+    /** True for each command that it has finished, and false when it has ended. */
+    private final java.util.concurrent.BlockingQueue<Boolean> events = new java.util.concurrent.LinkedBlockingQueue<>();
 
- private volatile boolean closed;
+    private volatile boolean closed;
 
- /** @param program the one that the user chose, or nothing */
- Interpreter(ScriptSource source, String program) throws IOException {
-  this.source = source;
-  exchange = new Exchange(source.language());
-  try { process = start(program); } catch (IOException | RuntimeException e) { exchange.delete(); throw e; }
-  RUNNING.add(this);
-  Thread listener = new Thread(this::listen, "rydchirp-script");
-  listener.setDaemon(true);
-  listener.start();
-  // Its output may stay open after it has died, if it has started other processes.
-  var unused = process.onExit().thenRun(() -> events.add(false));
- }
+    /** @param program the one that the user chose, or nothing */
+    Interpreter(ScriptSource source, String program) throws IOException {
+        this.source = source;
+        exchange = new Exchange(source.language());
+        try {
+            process = start(program);
+        } catch (IOException | RuntimeException e) {
+            exchange.delete();
+            throw e;
+        }
+        RUNNING.add(this);
+        Thread listener = new Thread(this::listen, "rydchirp-script");
+        listener.setDaemon(true);
+        listener.start();
+        // Its output may stay open after it has died, if it has started other processes.
+        var unused = process.onExit().thenRun(() -> events.add(false));
+    }
 
- private Process start(String chosen) throws IOException {
-  Language language = source.language();
-  Path bridge = exchange.folder.resolve("rydchirp_bridge" + language.extension);
-  try (InputStream in = requireNonNull(Interpreter.class.getResourceAsStream(String.valueOf(bridge.getFileName())))) { Files.copy(in, bridge); }
-  ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
-  builder.environment().putAll(Map.of("RYDCHIRP_EXCHANGE", exchange.folder.toString(), "RYDCHIRP_DONE", done, "PYTHONIOENCODING", "utf-8:replace"));
-  // Trials already fill the cores, and sums that are split among threads round differently.
-  Stream.of("OMP", "OPENBLAS", "MKL").forEach(library -> builder.environment().putIfAbsent(library + "_NUM_THREADS", "1"));
-  builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
-  for (String program : language.programs(chosen)) {
-   try { return builder.command(Stream.concat(Stream.of(program), language.arguments(bridge).stream()).toList()).start(); }
-   catch (IOException e) { LoggerFactory.getLogger(Interpreter.class).debug("{} does not start", program, e); }
-  }
-  throw new ScriptException(language.title + " cannot be started as " + String.join(" or ", language.programs(chosen)) + ". Install it, or give its path with " + language.flag());
- }
+    private Process start(String chosen) throws IOException {
+        Language language = source.language();
+        Path bridge = exchange.folder.resolve("rydchirp_bridge" + language.extension);
+        try (InputStream in =
+                requireNonNull(Interpreter.class.getResourceAsStream(String.valueOf(bridge.getFileName())))) {
+            Files.copy(in, bridge);
+        }
+        ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
+        builder.environment()
+                .putAll(Map.of(
+                        "RYDCHIRP_EXCHANGE",
+                        exchange.folder.toString(),
+                        "RYDCHIRP_DONE",
+                        done,
+                        "PYTHONIOENCODING",
+                        "utf-8:replace"));
+        // Trials already fill the cores, and sums that are split among threads round differently.
+        Stream.of("OMP", "OPENBLAS", "MKL")
+                .forEach(library -> builder.environment().putIfAbsent(library + "_NUM_THREADS", "1"));
+        builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
+        for (String program : language.programs(chosen)) {
+            try {
+                return builder.command(Stream.concat(Stream.of(program), language.arguments(bridge).stream())
+                                .toList())
+                        .start();
+            } catch (IOException e) {
+                LoggerFactory.getLogger(Interpreter.class).debug("{} does not start", program, e);
+            }
+        }
+        throw new ScriptException(
+                language.title + " cannot be started as " + String.join(" or ", language.programs(chosen))
+                        + ". Install it, or give its path with " + language.flag());
+    }
 
- private void listen() {
-  StringBuilder line = new StringBuilder();
-  try (Reader in = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8))) {
-   for (int c = in.read(); c >= 0; c = in.read()) {
-    if (c != '\n') { line.append((char) c); }
-    if (c == '\n' || line.length() >= LONGEST_LINE) { heard(line.toString().stripTrailing()); line.setLength(0); }
-   }
-  } catch (IOException e) { LoggerFactory.getLogger(Interpreter.class).debug("The output of {} has ended", source.name(), e); }
-  heard(line.toString());
- }
+    private void listen() {
+        StringBuilder line = new StringBuilder();
+        try (Reader in = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8))) {
+            for (int c = in.read(); c >= 0; c = in.read()) {
+                if (c != '\n') {
+                    line.append((char) c);
+                }
+                if (c == '\n' || line.length() >= LONGEST_LINE) {
+                    heard(line.toString().stripTrailing());
+                    line.setLength(0);
+                }
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Interpreter.class).debug("The output of {} has ended", source.name(), e);
+        }
+        heard(line.toString());
+    }
 
- private void heard(String line) {
-  if (line.equals(done)) { events.add(true); } else if (!line.isEmpty() && !closed) { PRINTED.info("{}: {}", source.name(), line); }
- }
+    private void heard(String line) {
+        if (line.equals(done)) {
+            events.add(true);
+        } else if (!line.isEmpty() && !closed) {
+            PRINTED.info("{}: {}", source.name(), line);
+        }
+    }
 
- /** Gives a command and returns the reply. It is closed if it does not give one. */
- Map<String, Object> call(String command, Duration limit) throws IOException {
-  try {
-   Boolean finished = send(command) ? events.poll(limit.toMillis(), TimeUnit.MILLISECONDS) : Boolean.FALSE;
-   if (finished != null && finished) { return exchange.readReply(); }
-   String title = source.language().title;
-   if (finished == null) {
-    close();
-    throw new ScriptException("it gave no answer within " + Numbers.withPrefix(limit.toMillis() / 1e3, "s") + ", so " + title + " was stopped. If it needs longer, raise --time-limit");
-   }
-   // Ctrl-C may have ended it. The run's own interrupt then follows at once, and the trial has not failed.
-   Thread.sleep(300);
-   close();
-   throw new ScriptException(title + " ended with status " + process.waitFor() + " while it ran " + source.name());
-  } catch (InterruptedException e) {
-   close();
-   Thread.currentThread().interrupt();
-   throw new CancellationException();
-  }
- }
+    /** Gives a command and returns the reply. It is closed if it does not give one. */
+    Map<String, Object> call(String command, Duration limit) throws IOException {
+        try {
+            Boolean finished = send(command) ? events.poll(limit.toMillis(), TimeUnit.MILLISECONDS) : Boolean.FALSE;
+            if (finished != null && finished) {
+                return exchange.readReply();
+            }
+            String title = source.language().title;
+            if (finished == null) {
+                close();
+                throw new ScriptException("it gave no answer within " + Numbers.withPrefix(limit.toMillis() / 1e3, "s")
+                        + ", so " + title + " was stopped. If it needs longer, raise --time-limit");
+            }
+            // Ctrl-C may have ended it. The run's own interrupt then follows at once, and the trial has not failed.
+            Thread.sleep(300);
+            close();
+            throw new ScriptException(
+                    title + " ended with status " + process.waitFor() + " while it ran " + source.name());
+        } catch (InterruptedException e) {
+            close();
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
 
- private boolean send(String command) {
-  try {
-   process.getOutputStream().write(String.format(Locale.ROOT, "%-16s", command).getBytes(UTF_8));
-   process.getOutputStream().flush();
-   return true;
-  } catch (IOException e) { return false; }
- }
+    private boolean send(String command) {
+        try {
+            process.getOutputStream()
+                    .write(String.format(Locale.ROOT, "%-16s", command).getBytes(UTF_8));
+            process.getOutputStream().flush();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
 
- boolean isAlive() { return !closed && process.isAlive(); }
+    boolean isAlive() {
+        return !closed && process.isAlive();
+    }
 
- @Override
- public synchronized void close() {
-  if (!closed) {
-   closed = true;
-   List<ProcessHandle> children = process.descendants().toList();
-   process.destroyForcibly();
-   children.forEach(ProcessHandle::destroyForcibly);
-   process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
-   exchange.delete();
-   RUNNING.remove(this);
-  }
- }
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly();
+            children.forEach(ProcessHandle::destroyForcibly);
+            process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+            exchange.delete();
+            RUNNING.remove(this);
+        }
+    }
 }

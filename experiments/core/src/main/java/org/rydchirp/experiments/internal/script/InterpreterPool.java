@@ -1,40 +1,56 @@
 package org.rydchirp.experiments.internal.script;
 
-import java.util.Optional;
-import java.util.LinkedHashMap;
 import java.io.IOException;
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The interpreters of one script. There are as many as threads call it at once, and they run while anything holds the pool. Thread-safe. */
 final class InterpreterPool {
- private final ScriptSource source;
- private final String program;
+    private final ScriptSource source;
+    private final String program;
 
- /** The longest unused first, each with the estimator that it is loaded for. */
- private final Map<Interpreter, Object> idle = new LinkedHashMap<>();
+    /** The longest unused first, each with the estimator that it is loaded for. */
+    private final Map<Interpreter, Object> idle = new LinkedHashMap<>();
 
- private int holders;
+    private int holders;
 
- /** An interpreter, and whether it is still loaded for its borrower. */
- record Loan(Interpreter interpreter, boolean loaded) {}
+    /** An interpreter, and whether it is still loaded for its borrower. */
+    record Loan(Interpreter interpreter, boolean loaded) {}
 
- InterpreterPool(ScriptSource source, String program) { this.source = source; this.program = program; }
+    InterpreterPool(ScriptSource source, String program) {
+        this.source = source;
+        this.program = program;
+    }
 
- synchronized void hold() { holders++; }
+    synchronized void hold() {
+        holders++;
+    }
 
- synchronized void release() {
-  if (--holders == 0) { idle.keySet().forEach(Interpreter::close); idle.clear(); }
- }
+    synchronized void release() {
+        if (--holders == 0) {
+            idle.keySet().forEach(Interpreter::close);
+            idle.clear();
+        }
+    }
 
- synchronized Loan borrow(Object borrower) throws IOException {
-  idle.keySet().stream().filter(each -> !each.isAlive()).forEach(Interpreter::close);
-  idle.keySet().removeIf(each -> !each.isAlive());
-  Optional<Interpreter> free = Stream.concat(idle.keySet().stream().filter(each -> borrower.equals(idle.get(each))), idle.keySet().stream()).findFirst();
-  return free.isEmpty() ? new Loan(new Interpreter(source, program), false) : new Loan(free.get(), borrower.equals(idle.remove(free.get())));
- }
+    synchronized Loan borrow(Object borrower) throws IOException {
+        idle.keySet().stream().filter(each -> !each.isAlive()).forEach(Interpreter::close);
+        idle.keySet().removeIf(each -> !each.isAlive());
+        Optional<Interpreter> free = Stream.concat(
+                        idle.keySet().stream().filter(each -> borrower.equals(idle.get(each))), idle.keySet().stream())
+                .findFirst();
+        return free.isEmpty()
+                ? new Loan(new Interpreter(source, program), false)
+                : new Loan(free.get(), borrower.equals(idle.remove(free.get())));
+    }
 
- synchronized void giveBack(Interpreter interpreter, Object loadedFor) {
-  if (holders > 0 && interpreter.isAlive()) { idle.put(interpreter, loadedFor); } else { interpreter.close(); }
- }
+    synchronized void giveBack(Interpreter interpreter, Object loadedFor) {
+        if (holders > 0 && interpreter.isAlive()) {
+            idle.put(interpreter, loadedFor);
+        } else {
+            interpreter.close();
+        }
+    }
 }

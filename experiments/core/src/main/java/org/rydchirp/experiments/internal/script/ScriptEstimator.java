@@ -1,101 +1,149 @@
 package org.rydchirp.experiments.internal.script;
 
-import org.rydchirp.waveform.sensing.Motion;
-import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.estimation.spi.Estimator;
-import java.util.Map;
-import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.estimation.spi.Estimates;
+import static java.lang.Math.PI;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntToDoubleFunction;
-import org.rydchirp.waveform.sensing.Waveform;
-import org.rydchirp.waveform.sensing.Measurement;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.sensing.Interval;
-import java.util.LinkedHashMap;
-import static java.lang.Math.PI;
 import org.rydchirp.estimation.spi.Estimate;
-import static java.util.Objects.requireNonNull;
+import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
 
 /** Hands measurements of one setup to a script, and turns its replies into estimates. */
 final class ScriptEstimator implements Estimator, AutoCloseable {
- /** Range, velocity, their standard deviations and their covariance. */
- private static final int NUMBERS_PER_TARGET = 5;
+    /** Range, velocity, their standard deviations and their covariance. */
+    private static final int NUMBERS_PER_TARGET = 5;
 
- private final ScriptProvider script;
- private final InterpreterPool pool;
- private final Setup setup;
- private final Map<String, Object> options;
- private final AtomicBoolean closed = new AtomicBoolean();
+    private final ScriptProvider script;
+    private final InterpreterPool pool;
+    private final Setup setup;
+    private final Map<String, Object> options;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
- ScriptEstimator(ScriptProvider script, InterpreterPool pool, Setup setup, Map<String, Object> options) {
-  this.script = script; this.pool = pool; this.setup = setup; this.options = options;
-  pool.hold();
- }
+    ScriptEstimator(ScriptProvider script, InterpreterPool pool, Setup setup, Map<String, Object> options) {
+        this.script = script;
+        this.pool = pool;
+        this.setup = setup;
+        this.options = options;
+        pool.hold();
+    }
 
- @Override public Estimates estimate(Measurement measurement) {
-  measurement.requireWaveform(setup.waveform());
-  try {
-   InterpreterPool.Loan loan = pool.borrow(this);
-   Interpreter interpreter = loan.interpreter();
-   Object loadedFor = "";
-   try {
-    if (!loan.loaded()) { load(interpreter); }
-    loadedFor = this;
-    interpreter.exchange.writeTraces("whitened", setup.layout(), measurement::trace);
-    interpreter.exchange.writeTraces("volts", setup.layout(), measurement::volts);
-    return estimates(script.run(interpreter, measurement.seed()));
-   } finally { pool.giveBack(interpreter, loadedFor); }
-  } catch (IOException e) {
-   throw new ScriptException("its files cannot be used: " + Causes.of(e) + ". Check them, and the room in " + System.getProperty("java.io.tmpdir"));
-  }
- }
+    @Override
+    public Estimates estimate(Measurement measurement) {
+        measurement.requireWaveform(setup.waveform());
+        try {
+            InterpreterPool.Loan loan = pool.borrow(this);
+            Interpreter interpreter = loan.interpreter();
+            Object loadedFor = "";
+            try {
+                if (!loan.loaded()) {
+                    load(interpreter);
+                }
+                loadedFor = this;
+                interpreter.exchange.writeTraces("whitened", setup.layout(), measurement::trace);
+                interpreter.exchange.writeTraces("volts", setup.layout(), measurement::volts);
+                return estimates(script.run(interpreter, measurement.seed()));
+            } finally {
+                pool.giveBack(interpreter, loadedFor);
+            }
+        } catch (IOException e) {
+            throw new ScriptException("its files cannot be used: " + Causes.of(e) + ". Check them, and the room in "
+                    + System.getProperty("java.io.tmpdir"));
+        }
+    }
 
- private void load(Interpreter interpreter) throws IOException {
-  Waveform waveform = setup.waveform();
-  Map<String, Object> items = new LinkedHashMap<>(options);
-  items.put("shape", new Exchange.Listed(Long.class, List.of(waveform.frames(), setup.layout().subcarriers(), waveform.samples())));
-  items.put("rates", numbers(waveform.frames(), waveform::rate));
-  items.put("starts", numbers(waveform.frames(), waveform::frameStart));
-  items.put("offsets", numbers(waveform.subcarriers(), waveform::subcarrierOffset));
-  items.put("carrier", setup.receiver().sensor().carrier() / (2 * PI));
-  items.put("sample_interval", waveform.sampleInterval());
-  items.put("reference_delay", setup.receiver().referenceDelay());
-  items.put("range", ends(setup.region().range()));
-  items.put("velocity", ends(setup.region().velocity()));
-  items.put("targets", new Exchange.Listed(Long.class, setup.targetCount().stream().boxed().toList()));
-  items.put("moving", setup.motion() == Motion.MOVING);
-  items.put("receiver", setup.receiver().frontEnd().id());
-  items.put("has_gain", setup.signalModel().hasATonePerChannel());
-  if (setup.signalModel().hasATonePerChannel()) { interpreter.exchange.writeTraces("gain", setup.layout(), setup::gain); }
-  var unused = script.load(interpreter, items);
- }
+    private void load(Interpreter interpreter) throws IOException {
+        Waveform waveform = setup.waveform();
+        Map<String, Object> items = new LinkedHashMap<>(options);
+        items.put(
+                "shape",
+                new Exchange.Listed(
+                        Long.class, List.of(waveform.frames(), setup.layout().subcarriers(), waveform.samples())));
+        items.put("rates", numbers(waveform.frames(), waveform::rate));
+        items.put("starts", numbers(waveform.frames(), waveform::frameStart));
+        items.put("offsets", numbers(waveform.subcarriers(), waveform::subcarrierOffset));
+        items.put("carrier", setup.receiver().sensor().carrier() / (2 * PI));
+        items.put("sample_interval", waveform.sampleInterval());
+        items.put("reference_delay", setup.receiver().referenceDelay());
+        items.put("range", ends(setup.region().range()));
+        items.put("velocity", ends(setup.region().velocity()));
+        items.put(
+                "targets",
+                new Exchange.Listed(
+                        Long.class, setup.targetCount().stream().boxed().toList()));
+        items.put("moving", setup.motion() == Motion.MOVING);
+        items.put("receiver", setup.receiver().frontEnd().id());
+        items.put("has_gain", setup.signalModel().hasATonePerChannel());
+        if (setup.signalModel().hasATonePerChannel()) {
+            interpreter.exchange.writeTraces("gain", setup.layout(), setup::gain);
+        }
+        var unused = script.load(interpreter, items);
+    }
 
- private static Exchange.Listed numbers(int count, IntToDoubleFunction value) { return new Exchange.Listed(Double.class, IntStream.range(0, count).mapToObj(value::applyAsDouble).toList()); }
+    private static Exchange.Listed numbers(int count, IntToDoubleFunction value) {
+        return new Exchange.Listed(
+                Double.class,
+                IntStream.range(0, count).mapToObj(value::applyAsDouble).toList());
+    }
 
- private static Exchange.Listed ends(Interval interval) { return new Exchange.Listed(Double.class, List.of(interval.low(), interval.high())); }
+    private static Exchange.Listed ends(Interval interval) {
+        return new Exchange.Listed(Double.class, List.of(interval.low(), interval.high()));
+    }
 
- private static Estimates estimates(Map<String, Object> reply) {
-  double[] numbers = listed(reply, "targets").stream().mapToDouble(Double.class::cast).toArray();
-  try {
-   Estimates answer = Estimates.of(IntStream.iterate(0, i -> i < numbers.length, i -> i + NUMBERS_PER_TARGET).mapToObj(i -> Estimate.of(numbers[i], numbers[i + 1]).withSd(numbers[i + 2], numbers[i + 3]).withCovariance(numbers[i + 4])).toList());
-   for (Object warning : listed(reply, "warnings")) { answer = answer.withWarning(warning.toString()); }
-   for (Map.Entry<String, Object> item : reply.entrySet()) {
-    if (item.getKey().startsWith("diagnostics.")) { answer = answer.withDiagnostic(item.getKey().substring("diagnostics.".length()), number(item.getKey(), item.getValue())); }
-   }
-   return answer;
-  } catch (IllegalArgumentException e) { throw new ScriptException(String.valueOf(e.getMessage())); }
- }
+    private static Estimates estimates(Map<String, Object> reply) {
+        double[] numbers = listed(reply, "targets").stream()
+                .mapToDouble(Double.class::cast)
+                .toArray();
+        try {
+            Estimates answer = Estimates.of(IntStream.iterate(0, i -> i < numbers.length, i -> i + NUMBERS_PER_TARGET)
+                    .mapToObj(i -> Estimate.of(numbers[i], numbers[i + 1])
+                            .withSd(numbers[i + 2], numbers[i + 3])
+                            .withCovariance(numbers[i + 4]))
+                    .toList());
+            for (Object warning : listed(reply, "warnings")) {
+                answer = answer.withWarning(warning.toString());
+            }
+            for (Map.Entry<String, Object> item : reply.entrySet()) {
+                if (item.getKey().startsWith("diagnostics.")) {
+                    answer = answer.withDiagnostic(
+                            item.getKey().substring("diagnostics.".length()), number(item.getKey(), item.getValue()));
+                }
+            }
+            return answer;
+        } catch (IllegalArgumentException e) {
+            throw new ScriptException(String.valueOf(e.getMessage()));
+        }
+    }
 
- private static List<?> listed(Map<String, Object> reply, String name) { return ((Exchange.Listed) requireNonNull(reply.get(name))).items(); }
+    private static List<?> listed(Map<String, Object> reply, String name) {
+        return ((Exchange.Listed) requireNonNull(reply.get(name))).items();
+    }
 
- private static double number(String name, Object value) {
-  if (value instanceof Boolean flag) { return flag ? 1 : 0; }
-  if (value instanceof Number number) { return number.doubleValue(); }
-  throw new ScriptException(name + " must be one number");
- }
+    private static double number(String name, Object value) {
+        if (value instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw new ScriptException(name + " must be one number");
+    }
 
- @Override public void close() { if (!closed.getAndSet(true)) { pool.release(); } }
+    @Override
+    public void close() {
+        if (!closed.getAndSet(true)) {
+            pool.release();
+        }
+    }
 }

@@ -1,9 +1,7 @@
 package org.rydchirp.experiments.internal.tally;
 
-import org.rydchirp.experiments.results.Measured;
 import static java.lang.Math.PI;
 import static java.lang.Math.sqrt;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Accuracy;
+import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -24,7 +23,8 @@ import org.rydchirp.physics.internal.text.Numbers;
 public final class SummaryTables {
     private SummaryTables() {}
 
-    private static <S extends Summary> Table table(String name, List<String> keys, List<? extends S> rows, Map<String, Function<S, Object>> columns) {
+    private static <S extends Summary> Table table(
+            String name, List<String> keys, List<? extends S> rows, Map<String, Function<S, Object>> columns) {
         return Table.computed(
                 name,
                 Stream.of(keys, List.of("estimator"), columns.keySet())
@@ -103,24 +103,39 @@ public final class SummaryTables {
                         columns.containsKey(name) ? "metric_" + name : name,
                         row -> shown.applyAsDouble(
                                 requireNonNull(row.metrics().get(name)).value())));
-rows.stream().flatMap(row -> row.diagnostics().keySet().stream()).distinct().limit(TrialTable.MOST_DIAGNOSTICS).sorted().forEach(name -> columns.put(
- columns.containsKey(name) || name.equals("estimator") ? "diagnostic_" + name : name,
- row -> shown.applyAsDouble(row.diagnostics().getOrDefault(name, Measured.exact(Double.NaN)).value())));
+        rows.stream()
+                .flatMap(row -> row.diagnostics().keySet().stream())
+                .distinct()
+                .limit(TrialTable.MOST_DIAGNOSTICS)
+                .sorted()
+                .forEach(name -> columns.put(
+                        columns.containsKey(name) || name.equals("estimator") ? "diagnostic_" + name : name,
+                        row -> shown.applyAsDouble(row.diagnostics()
+                                .getOrDefault(name, Measured.exact(Double.NaN))
+                                .value())));
     }
 
     /** A row for each two-stage estimator at each point. */
-public static Table tones(List<String> keys, List<Tally> tallies) {
- Map<String, Function<Tally, Object>> columns = new LinkedHashMap<>();
- columns.put("tones_missed", row -> row.toneMeans()[0]);
- columns.put("stray_tones_per_trace", row -> row.toneMeans()[1]);
- columns.put("beat_rmse_hz", row -> sqrt(row.toneMeans()[2]) / (2 * PI));
- columns.put("beat_spread", row -> sqrt(row.toneMeans()[3]));
- columns.put("outlier_rate", Tally::outlierRate);
- return table("tone-scores", keys, tallies.stream().filter(row -> row.toneMeans().length >= 4).toList(), columns);
-}
+    public static Table tones(List<String> keys, List<Tally> tallies) {
+        Map<String, Function<Tally, Object>> columns = new LinkedHashMap<>();
+        columns.put("tones_missed", row -> row.toneMeans()[0]);
+        columns.put("stray_tones_per_trace", row -> row.toneMeans()[1]);
+        columns.put("beat_rmse_hz", row -> sqrt(row.toneMeans()[2]) / (2 * PI));
+        columns.put("beat_spread", row -> sqrt(row.toneMeans()[3]));
+        columns.put("outlier_rate", Tally::outlierRate);
+        return table(
+                "tone-scores",
+                keys,
+                tallies.stream().filter(row -> row.toneMeans().length >= 4).toList(),
+                columns);
+    }
 
-public static Table timing(List<String> keys, List<? extends Summary> rows) {
-        return table("timing", keys, rows, Map.<String, Function<Summary, Object>>of("seconds_per_trial", row -> brief(row.secondsPerTrial())));
+    public static Table timing(List<String> keys, List<? extends Summary> rows) {
+        return table(
+                "timing",
+                keys,
+                rows,
+                Map.<String, Function<Summary, Object>>of("seconds_per_trial", row -> brief(row.secondsPerTrial())));
     }
 
     public static double brief(double value) {

@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.tally;
 
-import java.util.TreeMap;
-
 import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
@@ -13,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,7 +43,9 @@ public final class Tally implements Summary {
 
     private final List<String> metricNames;
     private final List<Moments> metrics;
-    private @Nullable TrialWarnings warnings; private Map<String, Moments> diagnostics = Map.of(); private List<Moments> tones = List.of();
+    private @Nullable TrialWarnings warnings;
+    private Map<String, Moments> diagnostics = Map.of();
+    private List<Moments> tones = List.of();
     private final ErrorTally range =
             new ErrorTally(target -> target.truth().range(), TargetScore::rangeError, TargetScore::rangeBound);
     private final ErrorTally velocity =
@@ -94,7 +95,7 @@ public final class Tally implements Summary {
             }
         }
         addOwnFigures(outcome);
-if (!outcome.warnings().isEmpty()) {
+        if (!outcome.warnings().isEmpty()) {
             warnings = warnings == null ? new TrialWarnings() : warnings;
             warnings.add(point(), outcome.trial(), outcome.warnings());
         }
@@ -108,27 +109,35 @@ if (!outcome.warnings().isEmpty()) {
     }
 
     private void addOwnFigures(Outcome outcome) {
- outcome.diagnostics().forEach((name, value) -> {
-  if (!value.isNaN() && (diagnostics.size() < TrialTable.MOST_DIAGNOSTICS || diagnostics.containsKey(name))) {
-   diagnostics = diagnostics.isEmpty() ? new TreeMap<>() : diagnostics;
-   diagnostics.computeIfAbsent(name, key -> new Moments()).add(value);
-  }
- });
- if (tones.isEmpty() && outcome.tones().length > 0) { tones = Stream.generate(Moments::new).limit(outcome.tones().length).toList(); }
- for (int i = 0; i < min(tones.size(), outcome.tones().length); i++) { if (!Double.isNaN(outcome.tones()[i])) { tones.get(i).add(outcome.tones()[i]); } }
-}
+        outcome.diagnostics().forEach((name, value) -> {
+            if (!value.isNaN() && (diagnostics.size() < TrialTable.MOST_DIAGNOSTICS || diagnostics.containsKey(name))) {
+                diagnostics = diagnostics.isEmpty() ? new TreeMap<>() : diagnostics;
+                diagnostics.computeIfAbsent(name, key -> new Moments()).add(value);
+            }
+        });
+        if (tones.isEmpty() && outcome.tones().length > 0) {
+            tones = Stream.generate(Moments::new).limit(outcome.tones().length).toList();
+        }
+        for (int i = 0; i < min(tones.size(), outcome.tones().length); i++) {
+            if (!Double.isNaN(outcome.tones()[i])) {
+                tones.get(i).add(outcome.tones()[i]);
+            }
+        }
+    }
 
-/** The means of {@link Outcome#tones}. */
-double[] toneMeans() { return tones.stream().mapToDouble(Moments::mean).toArray(); }
+    /** The means of {@link Outcome#tones}. */
+    double[] toneMeans() {
+        return tones.stream().mapToDouble(Moments::mean).toArray();
+    }
 
-@Override
-public Map<String, Measured> diagnostics() {
- Map<String, Measured> means = new LinkedHashMap<>();
- diagnostics.forEach((name, moments) -> means.put(name, moments.interval()));
- return means;
-}
+    @Override
+    public Map<String, Measured> diagnostics() {
+        Map<String, Measured> means = new LinkedHashMap<>();
+        diagnostics.forEach((name, moments) -> means.put(name, moments.interval()));
+        return means;
+    }
 
-public List<TrialWarnings.Said> warnings() {
+    public List<TrialWarnings.Said> warnings() {
         return warnings == null ? List.of() : warnings.all();
     }
 

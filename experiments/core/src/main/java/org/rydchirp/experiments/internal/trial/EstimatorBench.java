@@ -1,41 +1,38 @@
 package org.rydchirp.experiments.internal.trial;
 
-import org.slf4j.LoggerFactory;
-import org.rydchirp.physics.internal.values.Lazy;
-import java.util.ArrayDeque;
-import org.slf4j.Logger;
-import org.rydchirp.physics.internal.values.Resources;
-import java.util.Deque;
-import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.estimation.association.Tones;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Stages;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.values.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.TrialRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The estimators and bounds prepared for one setup, and the tools that a thread borrows to use them. */
 public final class EstimatorBench implements AutoCloseable {
-private static final Logger LOG = LoggerFactory.getLogger(EstimatorBench.class);
+    private static final Logger LOG = LoggerFactory.getLogger(EstimatorBench.class);
 
     private final Setup setup;
     private final List<ChosenEstimator> choices;
@@ -46,15 +43,26 @@ private static final Logger LOG = LoggerFactory.getLogger(EstimatorBench.class);
     private final Map<String, Supplier<Function<Measurement, Object>>> firstStages = new HashMap<>();
 
     private final ToneScoring toneScoring;
-private final Deque<Tools> idle = new ArrayDeque<>(); private int lent; private boolean closed;
+    private final Deque<Tools> idle = new ArrayDeque<>();
+    private int lent;
+    private boolean closed;
 
     private record Staged(String firstStage, Stages<Object> stages) {}
 
-    public EstimatorBench(SweepPoint point) { setup = Preparation.requireUsable(point.setup()); choices = point.chosen(); toneScoring = new ToneScoring(setup);
-try { prepare(point); } catch (RuntimeException e) { close(); throw e; } }
+    public EstimatorBench(SweepPoint point) {
+        setup = Preparation.requireUsable(point.setup());
+        choices = point.chosen();
+        toneScoring = new ToneScoring(setup);
+        try {
+            prepare(point);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
 
-@SuppressWarnings("unchecked") // a second stage is only given what a first stage of the same provider found
-private void prepare(SweepPoint point) {
+    @SuppressWarnings("unchecked") // a second stage is only given what a first stage of the same provider found
+    private void prepare(SweepPoint point) {
         for (ChosenEstimator choice : choices) {
             Stages<Object> stages = (Stages<Object>) choice.provider().stages(choice.options());
             String first = choice.provider().id()
@@ -74,26 +82,42 @@ private void prepare(SweepPoint point) {
                 + point.chosen().stream().map(ChosenEstimator::identity).toList();
     }
 
-    
+    public synchronized Tools borrow() {
+        lent++;
+        return idle.isEmpty() ? new Tools() : idle.pop();
+    }
 
-    public synchronized Tools borrow() { lent++; return idle.isEmpty() ? new Tools() : idle.pop(); }
+    public synchronized void giveBack(Tools tools) {
+        lent--;
+        idle.push(tools);
+        if (closed) {
+            close();
+        }
+    }
 
-public synchronized void giveBack(Tools tools) { lent--; idle.push(tools); if (closed) { close(); } }
+    /** Closes the estimators, and then what was prepared for them, once no thread is using any. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        while (!idle.isEmpty()) {
+            idle.pop().own.values().forEach(EstimatorBench::release);
+        }
+        if (lent == 0) {
+            firstStages.values().forEach(EstimatorBench::release);
+            firstStages.clear();
+        }
+    }
 
-/** Closes the estimators, and then what was prepared for them, once no thread is using any. */
-@Override
-public synchronized void close() {
- closed = true;
- while (!idle.isEmpty()) { idle.pop().own.values().forEach(EstimatorBench::release); }
- if (lent == 0) { firstStages.values().forEach(EstimatorBench::release); firstStages.clear(); }
-}
+    /** A failure here costs no result, so it does not end the run. */
+    public static void release(Object resource) {
+        try {
+            Resources.close(resource);
+        } catch (RuntimeException | LinkageError e) {
+            LOG.warn("An estimator failed to close: {}", Causes.ofCode(e));
+        }
+    }
 
-/** A failure here costs no result, so it does not end the run. */
-public static void release(Object resource) {
- try { Resources.close(resource); } catch (RuntimeException | LinkageError e) { LOG.warn("An estimator failed to close: {}", Causes.ofCode(e)); }
-}
-
-private record Found(Object result, long nanos, Supplier<double[]> toneScores) {}
+    private record Found(Object result, long nanos, Supplier<double[]> toneScores) {}
 
     /** One thread's simulator, measurement and estimators. One that has thrown is not used again. */
     public final class Tools {
@@ -111,7 +135,8 @@ private record Found(Object result, long nanos, Supplier<double[]> toneScores) {
                 measurement = measurement == null
                         ? simulator.measure(scene, random.stream("noise"))
                         : simulator.measure(scene, random.stream("noise"), measurement);
-            } measurement = measurement.ofTrial(random);
+            }
+            measurement = measurement.ofTrial(random);
         }
 
         /** The truth goes no further than a second stage that is labelled as genie-aided. */
@@ -123,34 +148,48 @@ private record Found(Object result, long nanos, Supplier<double[]> toneScores) {
                             .map(target -> Estimate.of(target.range(), target.velocity()))
                             .toList()
                     : List.of();
-            return estimator.stages().finish(setup, firstStage(estimator.firstStage(), scene), truth); }
+            return estimator.stages().finish(setup, firstStage(estimator.firstStage(), scene), truth);
+        }
 
-private Object firstStage(String key, Scene scene) {
+        private Object firstStage(String key, Scene scene) {
             Found known = found.get(key);
             if (known != null) {
                 started -= known.nanos();
                 return known.result();
             }
             Function<Measurement, Object> stage = own.remove(key);
-stage = stage == null ? requireNonNull(firstStages.get(key)).get() : stage;
-try {
- Object result = stage.apply(requireNonNull(measurement));
- own.put(key, stage);
- found.put(key, new Found(result, System.nanoTime() - started, new Lazy<>(() -> result instanceof Tones tones ? toneScoring.score(tones, scene) : new double[0])));
- return result;
-} finally { if (!own.containsKey(key)) { release(stage); } }
-}
+            stage = stage == null ? requireNonNull(firstStages.get(key)).get() : stage;
+            try {
+                Object result = stage.apply(requireNonNull(measurement));
+                own.put(key, stage);
+                found.put(
+                        key,
+                        new Found(
+                                result,
+                                System.nanoTime() - started,
+                                new Lazy<>(() -> result instanceof Tones tones
+                                        ? toneScoring.score(tones, scene)
+                                        : new double[0])));
+                return result;
+            } finally {
+                if (!own.containsKey(key)) {
+                    release(stage);
+                }
+            }
+        }
 
-/** The scores of the tones that an estimator's first stage has just found, if that is what it finds. */
-double[] toneScores(int index) {
- Found known = found.get(estimators.get(index).firstStage());
- return known == null ? new double[0] : known.toneScores().get();
-}
+        /** The scores of the tones that an estimator's first stage has just found, if that is what it finds. */
+        double[] toneScores(int index) {
+            Found known = found.get(estimators.get(index).firstStage());
+            return known == null ? new double[0] : known.toneScores().get();
+        }
 
         /** The bound that an estimator is held against. Those of the same bound get the same function. */
-Function<Scene, SceneBound> bound(int estimator) { return requireNonNull(bounds.get(choices.get(estimator).bound().id())); }
+        Function<Scene, SceneBound> bound(int estimator) {
+            return requireNonNull(bounds.get(choices.get(estimator).bound().id()));
+        }
 
-/** Since the last estimate began, a shared search included. */
+        /** Since the last estimate began, a shared search included. */
         double seconds() {
             return (System.nanoTime() - started) / 1e9;
         }

@@ -46,6 +46,7 @@ public final class LocalEngine implements Engine {
             pool.awaitTermination(10, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } trials.close();
+        }
+        trials.close();
     }
 }

@@ -44,25 +44,34 @@ public final class TrialRunner implements AutoCloseable {
     public List<List<Outcome>> run(Block block) {
         PreparedPoint prepared = points.get(block.point(), () -> {
             SweepPoint point = sweep.point(block.point());
-            return new PreparedPoint(
-                    point,
-                    stages.at(point), EstimatorBench.identity(point)); });
+            return new PreparedPoint(point, stages.at(point), EstimatorBench.identity(point));
+        });
         List<List<Outcome>> outcomes = Stream.<List<Outcome>>generate(ArrayList::new)
                 .limit(block.wanted().length)
                 .toList();
         EstimatorBench bench;
-EstimatorBench.Tools tools;
-// Together, so that no other thread can close the bench in between.
-synchronized (benches) { bench = benches.get(prepared.bench(), () -> new EstimatorBench(prepared.point())); tools = bench.borrow(); }
-try { trials(prepared, tools, block, outcomes); } finally { bench.giveBack(tools); }
-sweep.vocabulary().files().requireUnchanged();
-return outcomes;
-}
+        EstimatorBench.Tools tools;
+        // Together, so that no other thread can close the bench in between.
+        synchronized (benches) {
+            bench = benches.get(prepared.bench(), () -> new EstimatorBench(prepared.point()));
+            tools = bench.borrow();
+        }
+        try {
+            trials(prepared, tools, block, outcomes);
+        } finally {
+            bench.giveBack(tools);
+        }
+        sweep.vocabulary().files().requireUnchanged();
+        return outcomes;
+    }
 
-@Override public void close() { benches.clear(); }
+    @Override
+    public void close() {
+        benches.clear();
+    }
 
-private void trials(PreparedPoint prepared, EstimatorBench.Tools tools, Block block, List<List<Outcome>> outcomes) {
-for (int offset = 0; offset < Block.SIZE; offset++) {
+    private void trials(PreparedPoint prepared, EstimatorBench.Tools tools, Block block, List<List<Outcome>> outcomes) {
+        for (int offset = 0; offset < Block.SIZE; offset++) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
@@ -79,7 +88,6 @@ for (int offset = 0; offset < Block.SIZE; offset++) {
                 }
             }
         }
-        
     }
 
     private void trial(
@@ -98,7 +106,15 @@ for (int offset = 0; offset < Block.SIZE; offset++) {
                 double seconds = tools.seconds();
                 SceneBound bound = bounds.computeIfAbsent(tools.bound(e), function -> function.apply(scene));
                 outcomes.get(e)
-                        .add(pipeline.judge(trial, setup, scene, bound, answer.estimates(), answer.failure(), seconds, answer.failed() ? new double[0] : tools.toneScores(e)));
+                        .add(pipeline.judge(
+                                trial,
+                                setup,
+                                scene,
+                                bound,
+                                answer.estimates(),
+                                answer.failure(),
+                                seconds,
+                                answer.failed() ? new double[0] : tools.toneScores(e)));
             }
         }
     }

@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.wiring;
 
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.File;
@@ -27,6 +25,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
@@ -51,7 +50,17 @@ public final class Fingerprints {
 
     /** The libraries that compute: each one's folder of classes, and a class from each of its jars. */
     private static final Map<String, List<String>> LIBRARIES = Map.of(
-            "EJML", List.of("org/ejml/", "data/DMatrixRMaj", "dense/row/CommonOps_DDRM", "dense/row/CommonOps_FDRM", "dense/row/CommonOps_ZDRM", "dense/row/CommonOps_CDRM", "sparse/csc/CommonOps_DSCC", "sparse/csc/CommonOps_FSCC", "simple/SimpleMatrix"),
+            "EJML",
+                    List.of(
+                            "org/ejml/",
+                            "data/DMatrixRMaj",
+                            "dense/row/CommonOps_DDRM",
+                            "dense/row/CommonOps_FDRM",
+                            "dense/row/CommonOps_ZDRM",
+                            "dense/row/CommonOps_CDRM",
+                            "sparse/csc/CommonOps_DSCC",
+                            "sparse/csc/CommonOps_FSCC",
+                            "simple/SimpleMatrix"),
             "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
             "JTransforms", List.of("org/jtransforms/", "fft/DoubleFFT_1D"),
             "Commons-RNG",
@@ -108,8 +117,11 @@ public final class Fingerprints {
     }
 
     /** The digest of a script, or of a plugin's jar and of the jars given with it; nothing for a part of the product itself. */
-public static String ofPlugin(Object plugin, Catalog catalog) { if (plugin instanceof ScriptProvider script) { return script.source().digest(); }
-Class<?> type = plugin.getClass();
+    public static String ofPlugin(Object plugin, Catalog catalog) {
+        if (plugin instanceof ScriptProvider script) {
+            return script.source().digest();
+        }
+        Class<?> type = plugin.getClass();
         if (isBuiltIn(type)) {
             return "";
         }
@@ -127,9 +139,11 @@ Class<?> type = plugin.getClass();
     }
 
     /** The script or the jar that an estimator, a front end or an experiment came from. */
-public static Path origin(Object plugin) { return plugin instanceof ScriptProvider script ? script.source().file() : ClassOrigin.of(plugin.getClass()); }
+    public static Path origin(Object plugin) {
+        return plugin instanceof ScriptProvider script ? script.source().file() : ClassOrigin.of(plugin.getClass());
+    }
 
-private static Map<String, Long> checksums(Path source, String prefix) {
+    private static Map<String, Long> checksums(Path source, String prefix) {
         Map<String, Long> checksums = new TreeMap<>();
         try {
             if (Files.isDirectory(source)) {

@@ -42,14 +42,17 @@ public record Pipeline(
             Scene scene,
             SceneBound bound,
             Estimates estimates,
-            String failure, double seconds, double[] tones) {
+            String failure,
+            double seconds,
+            double[] tones) {
         return Outcome.of(
                 trial,
                 scoring.score(setup, scene, bound, estimates.targets()),
                 metrics,
                 failure,
                 seconds,
-                estimates, tones);
+                estimates,
+                tones);
     }
 
     /** A trial's voltages, impaired. */

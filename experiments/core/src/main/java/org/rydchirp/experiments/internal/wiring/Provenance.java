@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.wiring;
 
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
@@ -14,7 +12,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Product;
 import org.rydchirp.experiments.internal.definition.RunOptions;
-import org.rydchirp.experiments.internal.files.ClassOrigin;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.physics.internal.text.Numbers;
 
@@ -55,8 +53,12 @@ public final class Provenance {
     }
 
     private static String describe(Object plugin, Catalog catalog) {
- String version = plugin instanceof ScriptProvider script ? "(" + script.version() + ")" : plugin.getClass().getPackage().getImplementationVersion();
- return Fingerprints.origin(plugin).getFileName() + (version == null ? "" : " " + version) + " " + Fingerprints.ofPlugin(plugin, catalog); }
+        String version = plugin instanceof ScriptProvider script
+                ? "(" + script.version() + ")"
+                : plugin.getClass().getPackage().getImplementationVersion();
+        return Fingerprints.origin(plugin).getFileName() + (version == null ? "" : " " + version) + " "
+                + Fingerprints.ofPlugin(plugin, catalog);
+    }
 
     /** A warning if a trial that is made again now may differ from that of a stored run, which names the reason. */
     public static Optional<String> doubt(Definition stored, WiredExperiment job) {
@@ -78,13 +80,15 @@ public final class Provenance {
                                                                 .filter(provider -> stored.toYaml()
                                                                         .contains("{id: " + provider.id() + ",")),
                                                         job.sweep().frontEnds().stream())
-                                                
                                                 .toList())
                                 .filter(plugin -> !stored.provenance("plugins")
                                         .orElse("")
                                         .contains(Fingerprints.ofPlugin(plugin, job.catalog())))
                                 .map(plugin -> "the plugin "
-                                        + Fingerprints.origin(plugin).getFileName() + (plugin instanceof ScriptProvider ? "" : " (" + plugin.getClass().getName() + ")")),
+                                        + Fingerprints.origin(plugin).getFileName()
+                                        + (plugin instanceof ScriptProvider
+                                                ? ""
+                                                : " (" + plugin.getClass().getName() + ")")),
                         product.isEmpty()
                                 ? Stream.empty()
                                 : Stream.of("rydchirp's own code (" + String.join(", ", product)

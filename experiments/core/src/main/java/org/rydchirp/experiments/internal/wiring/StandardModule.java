@@ -1,7 +1,5 @@
 package org.rydchirp.experiments.internal.wiring;
 
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
@@ -24,6 +22,7 @@ import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.StageKeys;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.pipeline.Impairment;
 import org.rydchirp.experiments.pipeline.SceneSource;
 import org.rydchirp.experiments.results.Output;
@@ -63,7 +62,8 @@ final class StandardModule extends AbstractModule {
     private <T> void feed(Class<T> type, List<? extends T> members) {
         Multibinder<T> set = Multibinder.newSetBinder(binder(), type);
         for (T member : members) {
-            if (member instanceof Enum<?> || member instanceof ScriptProvider) { set.addBinding().toInstance(member);
+            if (member instanceof Enum<?> || member instanceof ScriptProvider) {
+                set.addBinding().toInstance(member);
             } else {
                 set.addBinding().to(member.getClass().asSubclass(type));
             }
@@ -134,8 +134,8 @@ final class StandardModule extends AbstractModule {
         for (T item : items) {
             T other = seen.put(name.apply(item), item);
             if (other != null) {
-                throw Wiring.wiredWrongly("two " + what + " are called '" + name.apply(item) + "': "
-                        + describe(other) + " and " + describe(item) + ". Rename yours.");
+                throw Wiring.wiredWrongly("two " + what + " are called '" + name.apply(item) + "': " + describe(other)
+                        + " and " + describe(item) + ". Rename yours.");
             }
         }
         return items.stream()
@@ -143,6 +143,9 @@ final class StandardModule extends AbstractModule {
                 .toList();
     }
 
-
-private static String describe(Object item) { return item instanceof ScriptProvider script ? script.source().name() : item.getClass().getName(); }
+    private static String describe(Object item) {
+        return item instanceof ScriptProvider script
+                ? script.source().name()
+                : item.getClass().getName();
+    }
 }
