@@ -37,8 +37,9 @@ abstract class BeatSpectra {
     /** A copy of a frame's power in so many bins to either side of one, as far as it has them. */
     abstract double[] powerAround(int frame, int bin, int reach);
 
-    /** The real part at any bin, for a trace in order of frame and then of subcarrier. */
-    abstract double re(int trace, int bin);
+    /** For each of some cells with a bin and a unit phasor z, replaces z by Σ X_m·z^m over a frame's subcarriers m. */
+abstract void sumSubcarriers(int frame, int[] bins, float[] re, float[] im, int cells);
 
-    abstract double im(int trace, int bin);
+/** For each frame and each bin of the whole circle, a limit on the summed magnitudes by which the subcarriers' spectra differ from those of the empty fit; null if it is not known. */
+double @Nullable [][] removed() { return null; }
 }

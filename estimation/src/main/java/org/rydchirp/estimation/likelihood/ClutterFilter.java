@@ -34,8 +34,8 @@ final class ClutterFilter {
         this.observation = observation;
         JointModel model = new JointModel(observation.setup, observation);
         region = new SearchGrid(observation.setup, false);
-        inside = new Pursuit(model, new ToneSearch(region, observation), region, Double.POSITIVE_INFINITY);
-        anywhere = new Pursuit(model, new ToneSearch(wide, observation), wide, wide.threshold(FALSE_ALARM));
+        inside = new Pursuit(model, new ToneSearch(region, observation.spectra), region, Double.POSITIVE_INFINITY);
+        anywhere = new Pursuit(model, new ToneSearch(wide, observation.spectra), wide, wide.threshold(FALSE_ALARM));
     }
 
     /** The grid on which clutter is sought; none with one rate, where no line can be placed. */

@@ -1,5 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+
 import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
@@ -26,7 +28,10 @@ abstract class EchoModel {
     /** Refining stops when a Gauss–Newton step would lower χ² by less than this. Such a step is √(1e-3) ≈ 0.03 standard deviations long. */
     private static final double SETTLED = 1e-3;
 
-    final Setup setup;
+    /** Far from a peak the curvature understates what can be gained, so a candidate is allowed so many times its promise. */
+private static final double OPTIMISM = 20;
+
+final Setup setup;
 
     EchoModel(Setup setup) {
         this.setup = setup;
@@ -51,18 +56,17 @@ abstract class EchoModel {
     }
 
     /** Levenberg–Marquardt steps on all echoes together. A step that would increase the residual is not taken. */
-    final Fit refine(Fit start, int mostSteps) {
+    final Fit refine(Fit start, int mostSteps) { return refine(start, mostSteps, Double.NEGATIVE_INFINITY); }
+
+/** The same for a candidate, which is given up once it clearly cannot come to explain as much as a bar. */
+final Fit refine(Fit start, int mostSteps, double bar) {
         Fit fit = start;
         double damping = 0;
         for (int tries = 0; tries < mostSteps && fit.count() > 0; tries++) {
             double[] gradient = fit.gradient();
             double[] step = Information.step(fit.curvature(), gradient, damping);
-            if (!(IntStream.range(0, step.length)
-                            .mapToDouble(i -> step[i] * gradient[i])
-                            .sum()
-                    > SETTLED * noise(fit))) {
-                break;
-            }
+            double promise = BurstGram.dot(step, gradient);
+if (!(promise > SETTLED * noise(fit)) || (damping == 0 && fit.explained() + OPTIMISM * promise < bar)) { break; }
             Fit moved = fit(fit.echoes().moved(withinReach(step)));
             if (improves(moved, fit)) {
                 fit = moved;

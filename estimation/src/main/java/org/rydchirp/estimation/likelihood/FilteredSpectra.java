@@ -20,7 +20,7 @@ final class FilteredSpectra extends BeatSpectra {
     private final double[][] re;
 
     private final double[][] im;
-    private final int[] firstBins;
+    
 
     FilteredSpectra(EchoModel model, FilterBank bank) {
         super(model.setup.waveform());
@@ -30,10 +30,7 @@ final class FilteredSpectra extends BeatSpectra {
         subcarriers = model.setup.waveform().subcarriers();
         residual = new double[layout.traces()][layout.samples()];
         scratch = new ComplexSpectrum(layout.samples());
-        firstBins = IntStream.range(0, layout.frames() * subcarriers)
-                .map(trace -> bank.firstBins[trace / subcarriers])
-                .toArray();
-        re = IntStream.range(0, firstBins.length)
+        re = IntStream.range(0, layout.frames() * subcarriers)
                 .mapToObj(trace -> new double[bank.scales[trace / subcarriers].length])
                 .toArray(double[][]::new);
         im = Arrays.stream(re).map(double[]::clone).toArray(double[][]::new);
@@ -86,16 +83,16 @@ final class FilteredSpectra extends BeatSpectra {
     }
 
     @Override
-    double re(int trace, int bin) {
-        return at(re[trace], bin - firstBins[trace]);
-    }
-
-    @Override
-    double im(int trace, int bin) {
-        return at(im[trace], bin - firstBins[trace]);
-    }
-
-    private static double at(double[] band, int index) {
-        return index >= 0 && index < band.length ? band[index] : 0;
-    }
+void sumSubcarriers(int frame, int[] bins, float[] cellRe, float[] cellIm, int cells) {
+ for (int c = 0; c < cells; c++) {
+  int at = bins[c] - bank.firstBins[frame];
+  double x = 0; double y = 0;
+  for (int m = subcarriers - 1; m >= 0 && at >= 0 && at < bank.scales[frame].length; m--) {
+    double next = x * cellRe[c] - y * cellIm[c] + re[frame * subcarriers + m][at];
+    y = x * cellIm[c] + y * cellRe[c] + im[frame * subcarriers + m][at];
+    x = next;
+  }
+  cellRe[c] = (float) x; cellIm[c] = (float) y;
+ }
+}
 }

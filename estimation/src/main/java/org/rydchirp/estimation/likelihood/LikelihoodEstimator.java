@@ -119,7 +119,7 @@ final class LikelihoodEstimator implements Estimator {
             ToneModel model = ToneModel.of(setup, observation, coherent);
             return new LikelihoodEstimator(
                     model,
-                    new Pursuit(model, new ToneSearch(grid, observation), grid, threshold),
+                    new Pursuit(model, new ToneSearch(grid, observation.spectra), grid, threshold),
                     wide == null ? null : new ClutterFilter(observation, wide),
                     coherent,
                     options);

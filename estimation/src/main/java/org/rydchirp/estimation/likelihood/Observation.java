@@ -1,5 +1,9 @@
 package org.rydchirp.estimation.likelihood;
 
+import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.waveform.internal.numerics.BatchFft;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+
 import static java.lang.Math.abs;
 import static java.lang.Math.floorMod;
 import static java.lang.Math.max;
@@ -24,11 +28,10 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** One measurement of echoes with a real gain, in the forms that fits and searches need. Not thread-safe. */
-final class Observation extends BeatSpectra implements TraceSums {
+final class Observation implements TraceSums {
     final Setup setup;
 
-    /** Of the residual, by trace. Only a coherent search keeps them apart. */
-    private final Spectrum[] residual;
+    final RealGainSpectra spectra;
 
     private final Supplier<GainSpectra> gains;
     private final Map<Integer, RealGainGram> grams = new HashMap<>();
@@ -36,7 +39,12 @@ final class Observation extends BeatSpectra implements TraceSums {
     private final Waveform waveform;
     private final boolean flat;
     private final double[][] traces;
-    private final Spectrum[] emphasised;
+    
+/** Of y·g, for {@link ChirpSum}. */
+
+private final Spectrum[] emphasised;
+private final BatchFft fft;
+
     private final double[] emphasis;
     private final ToneSum tones;
     private final double[] gain;
@@ -44,7 +52,7 @@ final class Observation extends BeatSpectra implements TraceSums {
     private double energy;
 
     Observation(Setup setup, Supplier<GainSpectra> gains, boolean coherent) {
-        super(setup.waveform());
+        
         this.gains = gains;
         this.setup = setup;
         waveform = setup.waveform();
@@ -52,14 +60,13 @@ final class Observation extends BeatSpectra implements TraceSums {
         Spectrum plan = new Spectrum(waveform.samples());
         traces = new double[waveform.traces()][waveform.samples()];
         emphasised = Stream.generate(plan::sibling).limit(traces.length).toArray(Spectrum[]::new);
-        residual = Stream.generate(() -> coherent ? plan.sibling() : plan)
-                .limit(traces.length)
-                .toArray(Spectrum[]::new);
+        fft = new BatchFft(waveform.samples(), Spectrum.sizeFor(waveform.samples()));
 
         emphasis = ChirpSum.emphasis(waveform.samples());
         tones = new ToneSum(waveform.samples(), waveform.sampleInterval());
         gain = new double[waveform.samples()];
         work = new double[waveform.samples()];
+spectra = new RealGainSpectra(this, gains, plan, fft, coherent);
     }
 
     @Override
@@ -82,73 +89,32 @@ final class Observation extends BeatSpectra implements TraceSums {
 
     private void transform() {
         energy = 0;
-        forget();
-        for (int index = 0; index < traces.length; index++) {
-            setup.gain(index / waveform.subcarriers(), index % waveform.subcarriers(), gain);
-            double[] trace = traces[index];
-            double sum = 0;
-            for (int s = 0; s < trace.length; s++) {
-                sum += trace[s] * trace[s];
-                work[s] = trace[s] * gain[s] * emphasis[s];
-            }
-            energy += sum;
-            emphasised[index].transform(work);
-        }
-    }
+ // Each trace gives two spectra in turn, so that it is fetched from memory once.
+ fft.transform(0, 2 * traces.length, new BatchFft.Job() {
+   @Override public void trace(int index, double[] into) {
+     double[] trace = traces[index / 2];
+     if (index % 2 == 0) {
+       setup.gain(index / 2 / waveform.subcarriers(), index / 2 % waveform.subcarriers(), gain);
+       energy += BurstGram.dot(trace, trace);
+       multiply(trace, gain, into);
+       multiply(into, emphasis, work);
+     } else {
+       System.arraycopy(work, 0, into, 0, work.length);
+     }
+   }
 
-    @Override
-    void fill(Fit fit) {
-        Arrays.stream(framePower).forEach(power -> Arrays.fill(power, 0));
-        for (int index = 0; index < traces.length; index++) {
-            subtract(fit, echo -> true, index);
-            for (int s = 0; s < work.length; s++) {
-                work[s] *= gain[s];
-            }
-            residual[index].transform(work);
-            double[] re = residual[index].re;
-            double[] im = residual[index].im;
-            double[] power = framePower[index / waveform.subcarriers()];
-            for (int bin = 0; bin < re.length; bin++) {
-                power[bin] += re[bin] * re[bin] + im[bin] * im[bin];
-            }
-        }
-        for (double[] power : framePower) {
-            for (int bin = 1; bin < power.length / 2; bin++) {
-                power[power.length - bin] = power[bin];
-            }
-        }
-    }
+   @Override public Spectrum spectrum(int index) { return (index % 2 == 0 ? spectra.measured : emphasised)[index / 2]; }
 
-    @Override
-    double floor() {
-        int bins = residual[0].bins();
-        double floor = 0;
-        for (double[] power : framePower) {
-            for (int bin = 0; bin < bins; bin++) {
-                floor += power[bin] / bins;
-            }
-        }
-        return floor;
-    }
+@Override public void done(int index) { if (index % 2 == 0) { spectra.renew(index / 2); } }
+ });
+}
 
-    @Override
-    double[] powerAround(int frame, int bin, int reach) {
-        int last = residual[0].bins() - 1;
-        int folded = abs(floorMod(bin + last, 2 * last) - last);
-        return Arrays.copyOfRange(framePower[frame], max(0, folded - reach), min(last, folded + reach) + 1);
-    }
+private static void multiply(double[] a, double[] b, double[] into) {
+  for (int s = 0; s < into.length; s++) { into[s] = a[s] * b[s]; }
+}
 
-    @Override
-    double re(int trace, int bin) {
-        Spectrum spectrum = residual[trace];
-        return bin >= 0 && bin < spectrum.re.length ? spectrum.re[bin] : spectrum.reAt(bin);
-    }
-
-    @Override
-    double im(int trace, int bin) {
-        Spectrum spectrum = residual[trace];
-        return bin >= 0 && bin < spectrum.im.length ? spectrum.im[bin] : spectrum.imAt(bin);
-    }
+/** Writes what a fit leaves of one trace, times its gain. */
+void weightedResidual(Fit fit, int index, double[] into) { subtract(fit, echo -> true, index); multiply(work, gain, into); }
 
     @Override
     public void leave(Fit fit, double[][] into) {

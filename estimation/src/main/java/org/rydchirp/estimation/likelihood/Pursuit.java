@@ -83,12 +83,16 @@ final class Pursuit {
     }
 
     private Optional<Fit> best(Fit fit, Stream<Peaks.Peak> peaks) {
-        return peaks.map(peak -> attempt(fit.echoes().with(fit.count(), peak.delay(), peak.doppler()), BRIEFLY))
-                .max(Comparator.comparingDouble(Fit::explained));
+        Fit best = null;
+for (Peaks.Peak peak : peaks.toList()) {
+  Fit other = attempt(fit.echoes().with(fit.count(), peak.delay(), peak.doppler()), BRIEFLY, best == null ? fit : best);
+  best = best == null || other.explained() > best.explained() ? other : best;
+}
+return Optional.ofNullable(best);
     }
 
-    private Fit attempt(Echoes echoes, int steps) {
-        Fit fit = model.refine(model.fit(echoes), steps);
+    /** A candidate matters only if it can beat a leader, or be its rival. */
+private Fit attempt(Echoes echoes, int steps, Fit leader) { Fit fit = model.refine(model.fit(echoes), steps, leader.explained() - RIVAL * model.noise(leader));
         tried.add(new Tried(fit.echoes(), fit.explained()));
         return fit;
     }
@@ -102,7 +106,7 @@ final class Pursuit {
                 fit = searchedAgain(fit, k);
             }
             for (Echoes traded : Trades.of(grid, fit.echoes())) {
-                fit = better(fit, attempt(traded, EchoModel.FULLY));
+                fit = better(fit, attempt(traded, EchoModel.FULLY, fit));
             }
             if (fit.explained() <= before) {
                 break;

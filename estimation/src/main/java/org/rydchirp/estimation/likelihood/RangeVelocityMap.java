@@ -42,11 +42,11 @@ public final class RangeVelocityMap {
         SearchGrid grid = new SearchGrid(setup, false);
         Observation observation = new Observation(setup, () -> new GainSpectra(setup), false);
         observation.load(measurement);
-        observation.leave(Fit.EMPTY);
+        
         double[][] power = new double[min(grid.dopplers, mostRows)][min(grid.delays, mostColumns)];
         double[] line = new double[grid.delays];
         for (int j = 0; j < grid.dopplers; j++) {
-            grid.power(observation, j, line);
+            grid.gather(observation.spectra.framePower, j, 0, line.length, line);
             double[] row = power[cell(j, grid.dopplers, power.length)];
             for (int i = 0; i < line.length; i++) {
                 int column = cell(i, line.length, row.length);

@@ -50,6 +50,9 @@ final class SearchGrid {
     private final double firstDoppler;
     private final int size;
     private final double binsPerBeat;
+private final long[] origins;
+private final long[] perDelay;
+private final long[] perDoppler;
 
     SearchGrid(Setup setup, boolean coherent) {
         this(setup, coherent, MOST_STEPS);
@@ -102,6 +105,9 @@ final class SearchGrid {
         substeps = (int) substepCount;
         size = Spectrum.sizeFor(waveform.samples());
         binsPerBeat = waveform.sampleInterval() * size / (2 * PI);
+origins = fixed(firstDelay, firstDoppler, 0.5);
+perDelay = fixed(delayStep, 0, 0);
+perDoppler = fixed(0, dopplerStep, 0);
     }
 
     double delay(int index) {
@@ -114,27 +120,31 @@ final class SearchGrid {
 
     /** The bin nearest to a beat; it may be negative or past Nyquist. */
     int bin(double beat) {
-        return (int) (long) rint(beat * binsPerBeat);
-    }
+        return nearest(beat * binsPerBeat); }
 
-    /** Writes the residual's power, summed over the traces, at each delay for one Doppler step. */
-    void power(BeatSpectra spectra, int doppler, double[] into) {
-        Arrays.fill(into, 0);
+/** The low bits of the nearest whole number. Adding 1.5·2^52 leaves them at the end of the sum, which is quicker than a cast. */
+static int nearest(double value) { return (int) Double.doubleToRawLongBits(value + 0x1.8p52); }
 
-        for (int p = 0; p < spectra.framePower.length; p++) {
-            double[] power = spectra.framePower[p];
-            // In fixed point, whose overflow wraps the bins just as sampling does.
-            long position = fixed(setup.beat(p, firstDelay, doppler(doppler)) * binsPerBeat + size + 0.5);
-            long step = fixed(setup.beat(p, delayStep, 0) * binsPerBeat);
-            for (int i = 0; i < delays; i++, position += step) {
-                into[i] += power[(int) (position >> 32) & (size - 1)];
-            }
-        }
-    }
+    /** For one Doppler step and some delays, writes the sum over the frames of a table that runs around the whole circle of bins. */
+void gather(double[][] tables, int doppler, int from, int to, double[] into) {
+  Arrays.fill(into, from, to, 0);
+int mask = size - 1;
+// Two frames at a time, which halves the reading and writing of the sums.
+for (int p = 0; p < tables.length; p += 2) {
+  int other = min(p + 1, tables.length - 1);
+  double[] first = tables[p]; double[] second = tables[other];
+  double weight = other - p;
+  long one = position(p, from, doppler); long two = position(other, from, doppler);
+  long oneStep = perDelay[p]; long twoStep = perDelay[other];
+  for (int i = from; i < to; i++, one += oneStep, two += twoStep) { into[i] += first[(int) (one >> 32) & mask] + weight * second[(int) (two >> 32) & mask]; }
+}
+}
 
-    private long fixed(double bins) {
-        return round(Math.scalb(bins % size, 32));
-    }
+/** A cell's beat in a frame, in bins and in fixed point with 32 bits of fraction. Its overflow wraps the bins just as sampling does. */
+long position(int frame, int delay, int doppler) { return origins[frame] + delay * perDelay[frame] + doppler * perDoppler[frame]; }
+
+    private long[] fixed(double delay, double doppler, double offset) {
+ return IntStream.range(0, setup.waveform().frames()).mapToLong(p -> round(Math.scalb((setup.beat(p, delay, doppler) * binsPerBeat + offset) % size, 32))).toArray(); }
 
     /** Whether an echo lies in the region, or within some resolutions of it. */
     boolean covers(double delay, double doppler, double margin) {

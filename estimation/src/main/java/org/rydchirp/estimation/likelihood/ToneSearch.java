@@ -1,5 +1,9 @@
 package org.rydchirp.estimation.likelihood;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.values.Lazy;
+
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.rint;
@@ -15,71 +19,55 @@ import org.rydchirp.waveform.sensing.Setup;
 /**
  * Finds where one more echo would explain most of a residual. Not thread-safe.
  *
- * <p>The coherent search is factored: one FFT per trace, a sum over subcarriers for each delay, and a sum over frames for
- * each Doppler shift. By Cauchy and Schwarz, neither sum can exceed the power that goes into it, so a cell whose power
- * cannot win is passed over. At a high SNR that is nearly every cell, and at a low SNR none.
+ * <p>By Cauchy and Schwarz, a cell's coherent sum cannot exceed its power, so a cell whose power cannot win is passed
+ * over. At a high SNR that is nearly every cell, and at a low SNR none. There, the first search's heights are kept, and
+ * later searches sum a cell again only if the echoes that have been removed since could have raised it enough.
  */
 final class ToneSearch implements EchoSearch {
     private static final double POWER_SHARE = 0.7;
     private static final double COHERENT_SHARE = 0.5;
     private static final int FLOOR_BINS = 24;
-    private static final int TURNS = 4096;
-    private static final double[] COS =
-            IntStream.range(0, TURNS).mapToDouble(i -> cos(2 * PI * i / TURNS)).toArray();
+private static final CoherentSum.Heights UNUSED = (cell, height) -> {};
+    
+/** With more cells than this, their heights would take too much memory. */
+private static final long MOST_KEPT = 1 << 24;
 
-    private final SearchGrid grid;
-    private final BeatSpectra spectra;
-    private final Setup setup;
-    private final int frames;
-    private final int subcarriers;
-    private final double[] row;
-    private final double[] frameRe;
-    private final double[] frameIm;
-    private final double[] sumRe;
-    private final double[] sumIm;
+private final SearchGrid grid;
+private final BeatSpectra spectra;
+private final Setup setup;
+private final int frames;
+private final int subcarriers;
+private final PowerTiles tiles;
+private final Supplier<CoherentSum> sums;
 
-    /** By frame and substep: the phase that the substep's Doppler shift adds, conjugated. */
-    private final double[][] turnRe;
+/** By Doppler step and delay, a ceiling on the root of each cell's height with no echo removed. */
+private final Supplier<float[]> firstRoots;
 
-    private final double[][] turnIm;
+private boolean hasFirstRoots;
+private float firstBar; 
 
-    ToneSearch(SearchGrid grid, BeatSpectra spectra) {
-        this.grid = grid;
-        this.spectra = spectra;
-        setup = grid.setup;
-        frames = setup.waveform().frames();
-        subcarriers = setup.waveform().subcarriers();
-        row = new double[grid.delays];
-        frameRe = new double[frames];
-        frameIm = new double[frames];
-        sumRe = new double[grid.substeps];
-        sumIm = new double[grid.substeps];
-        turnRe = new double[frames][grid.substeps];
-        turnIm = new double[frames][grid.substeps];
-        for (int p = 0; p < frames; p++) {
-            double perStep = grid.dopplerStep
-                    * BeatPhase.perDoppler(setup, p, BeatPhase.perDelay(setup, p, subcarriers / 2, 0, 0))
-                            .phase();
-            Arrays.setAll(turnRe[p], sub -> cos(perStep * offset(sub)));
-            Arrays.setAll(turnIm[p], sub -> -sin(perStep * offset(sub)));
-        }
-    }
 
-    /** A substep's distance from its Doppler step, in steps. */
-    private double offset(int substep) {
-        return (substep + 0.5) / grid.substeps - 0.5;
-    }
+private final double[] removedInRow;
 
-    @Override
-    public void restart() {
-        spectra.forget();
-    }
+ToneSearch(SearchGrid grid, BeatSpectra spectra) {
+  this.grid = grid; this.spectra = spectra;
+  setup = grid.setup;
+  frames = setup.waveform().frames();
+  subcarriers = setup.waveform().subcarriers();
+  tiles = new PowerTiles(grid, spectra);
+  sums = new Lazy<>(() -> new CoherentSum(grid, spectra));
+  firstRoots = new Lazy<>(() -> new float[grid.dopplers * grid.delays]);
+  removedInRow = new double[grid.coherent ? grid.delays : 0];
+}
+
+@Override public void restart() { spectra.forget(); hasFirstRoots = false; }
 
     @Override
     public List<Peaks.Peak> beside(Fit fit) {
         spectra.leave(fit);
-        List<Peaks.Peak> strongest = byPower();
-        return grid.coherent ? coherently(strongest) : strongest;
+        if (!grid.coherent) { return byPower(); }
+double[][] removed = spectra.removed();
+return fit.count() > 0 && hasFirstRoots && removed != null ? again(removed) : coherently(byPower(), fit.count() == 0 && removed != null);
     }
 
     /** The power per trace that a fit leaves around one echo's tones, by a median, so that other tones do not count. */
@@ -100,103 +88,70 @@ final class ToneSearch implements EchoSearch {
         return sum / frames / (subcarriers - 1.0 / 3);
     }
 
-    private List<Peaks.Peak> byPower() {
-        Peaks peaks = new Peaks(grid, spectra.floor(), POWER_SHARE);
-        for (int j = 0; j < grid.dopplers; j++) {
-            grid.power(spectra, j, row);
-            double least = peaks.least();
-            for (int i = 0; i < row.length; i++) {
-                if (row[i] > least
-                        && (i == 0 || row[i] >= row[i - 1])
-                        && (i == row.length - 1 || row[i] >= row[i + 1])) {
-                    peaks.offer(row[i], grid.delay(i), grid.doppler(j));
-                    least = peaks.least();
-                }
-            }
-        }
-        return peaks.list();
-    }
 
-    private List<Peaks.Peak> coherently(List<Peaks.Peak> strongest) {
-        Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
-        // The strongest cells go first, so that the bar is high from the start.
-        for (Peaks.Peak peak : strongest) {
-            for (int i = -1; i <= 1; i++) {
-                examine(peak.delay() + i * grid.delayStep, peak.doppler(), peaks);
-            }
-        }
-        for (int j = 0; j < grid.dopplers; j++) {
-            grid.power(spectra, j, row);
-            double least = peaks.least();
-            for (int i = 0; i < row.length; i++) {
-                if (row[i] > least) {
-                    examine(grid.delay(i), grid.doppler(j), peaks);
-                    least = peaks.least();
-                }
-            }
-        }
-        return peaks.list();
+private List<Peaks.Peak> byPower() {
+  Peaks peaks = new Peaks(grid, spectra.floor(), POWER_SHARE);
+  double atLeast = Math.nextDown(peaks.leastBeside(tiles.renew()));
+  double[] row = tiles.row;
+  tiles.above(() -> Math.max(atLeast, peaks.least()), (j, from, to) -> {
+    double least = Math.max(atLeast, peaks.least());
+    for (int i = from; i < to; i++) {
+      if (row[i] > least && (i == 0 || row[i] >= row[i - 1]) && (i == row.length - 1 || row[i] >= row[i + 1])) {
+        peaks.offer(row[i], grid.delay(i), grid.doppler(j));
+        least = Math.max(atLeast, peaks.least());
+      }
     }
+  });
+  return peaks.list();
+}
 
-    private void examine(double delay, double doppler, Peaks peaks) {
-        double traces = frames * (double) subcarriers;
-        double magnitudes = 0;
-        for (int p = 0; p < frames; p++) {
-            sumSubcarriers(p, delay, doppler);
-            magnitudes += sqrt(frameRe[p] * frameRe[p] + frameIm[p] * frameIm[p]);
-        }
-        if (magnitudes * magnitudes / traces <= peaks.least()) {
-            return;
-        }
-        sumFrames();
-        for (int sub = 0; sub < sumRe.length; sub++) {
-            double height = (sumRe[sub] * sumRe[sub] + sumIm[sub] * sumIm[sub]) / traces;
-            if (height > peaks.least()) {
-                peaks.offer(height, delay, doppler + offset(sub) * grid.dopplerStep);
-            }
-        }
-    }
+private List<Peaks.Peak> coherently(List<Peaks.Peak> strongest, boolean first) {
+  Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
+  CoherentSum sum = sums.get();
+  // The strongest cells go first, so that the bar is high from the start.
+  for (Peaks.Peak peak : strongest) {
+    for (int i = -1; i <= 1; i++) { sum.add(0, peak.delay() + i * grid.delayStep, peak.doppler()); } }
+sum.flush(peaks, UNUSED);
+  
+  // Where the bar is above the power of the noise, most cells are passed over, and a later search is quick anyway.
+boolean keeps = first && (long) grid.delays * grid.dopplers <= MOST_KEPT  && spectra.floor() > peaks.least();
+hasFirstRoots |= keeps;
+float[] roots = keeps ? firstRoots.get() : new float[0];
 
-    /** Σ X_m·exp(−jψ_m) by Horner's rule, since ψ is linear in the subcarrier. */
-    private void sumSubcarriers(int frame, double delay, double doppler) {
-        BeatPhase first = BeatPhase.of(setup, frame, 0, delay, doppler);
-        int bin = grid.bin(first.beat());
-        int step = turn(
-                first.phase() - BeatPhase.of(setup, frame, 1, delay, doppler).phase());
-        double stepRe = COS[step];
-        double stepIm = sine(step);
-        double re = 0;
-        double im = 0;
-        for (int m = subcarriers - 1; m >= 0; m--) {
-            double nextRe = re * stepRe - im * stepIm + spectra.re(frame * subcarriers + m, bin);
-            im = re * stepIm + im * stepRe + spectra.im(frame * subcarriers + m, bin);
-            re = nextRe;
-        }
-        int start = turn(-first.phase());
-        frameRe[frame] = re * COS[start] - im * sine(start);
-        frameIm[frame] = re * sine(start) + im * COS[start];
-    }
+CoherentSum.Heights heights = keeps ? (cell, height) -> roots[cell] = (float) sqrt(height) : UNUSED;
+Arrays.fill(roots, -1);
+tiles.above(peaks::least, (j, from, to) -> {
+  double least = peaks.least();
+  for (int i = from; i < to; i++) {
+    if (tiles.row[i] > least && sum.add(j * grid.delays + i, grid.delay(i), grid.doppler(j))) { sum.flush(peaks, heights); least = peaks.least(); }
+  }
+});
+sum.flush(peaks, heights);
+// A cell that was passed over is no higher than its power, and so than the bar.
+firstBar = keeps ? (float) sqrt(peaks.least()) : firstBar;
+for (int cell = 0; cell < roots.length; cell++) { roots[cell] = roots[cell] < 0 ? firstBar : roots[cell]; }
+return peaks.list();
+}
 
-    private void sumFrames() {
-        Arrays.fill(sumRe, 0);
-        Arrays.fill(sumIm, 0);
-        for (int p = 0; p < frames; p++) {
-            double re = frameRe[p];
-            double im = frameIm[p];
-            double[] x = turnRe[p];
-            double[] y = turnIm[p];
-            for (int sub = 0; sub < x.length; sub++) {
-                sumRe[sub] += re * x[sub] - im * y[sub];
-                sumIm[sub] += re * y[sub] + im * x[sub];
-            }
-        }
-    }
-
-    private static int turn(double angle) {
-        return (int) (long) rint(angle * (TURNS / (2 * PI))) & (TURNS - 1);
-    }
-
-    private static double sine(int turn) {
-        return COS[(turn - TURNS / 4) & (TURNS - 1)];
-    }
+/** By the triangle inequality, a cell's root can have risen by no more than what has been removed along its line. */
+private List<Peaks.Peak> again(double[][] removed) {
+Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
+CoherentSum sum = sums.get();
+  double perRemoved = 1 / sqrt(frames * (double) subcarriers);
+  float[] roots = firstRoots.get();
+// The cells that stood out before go first, so that the bar is high from the start.
+for (int cell = 0; cell < roots.length; cell++) {
+  if (roots[cell] > firstBar && sum.add(0, grid.delay(cell % grid.delays), grid.doppler(Math.floorDiv(cell, grid.delays)))) { sum.flush(peaks, UNUSED); }
+}
+sum.flush(peaks, UNUSED);
+for (int j = 0; j < grid.dopplers; j++) {
+  grid.gather(removed, j, 0, grid.delays, removedInRow);
+  double least = sqrt(peaks.least());
+  for (int i = 0; i < grid.delays; i++) {
+    if (roots[j * grid.delays + i] + perRemoved * removedInRow[i] > least && sum.add(0, grid.delay(i), grid.doppler(j))) { sum.flush(peaks, UNUSED); least = sqrt(peaks.least()); }
+  }
+}
+sum.flush(peaks, UNUSED);
+return peaks.list();
+}
 }

@@ -49,7 +49,10 @@ final class Grid {
      */
     final double leastShare;
 
-    final Interpolation interpolation;
+    /** The same share for the nearest half of a bin, less the error of {@link GridSpectrum#reachesAround}. */
+final double leastFineShare;
+
+final Interpolation interpolation;
 
     Grid(Setup setup, int points) {
         Waveform waveform = setup.waveform();
@@ -77,8 +80,8 @@ final class Grid {
         bins = nearestBin(points - 1) + 1;
         blocks = (bins + BLOCK - 1) / BLOCK;
         interpolation = new Interpolation(points, binsPerPoint, (double) oversampled / samples);
-        leastShare = direct ? 1 - 1e-6 : shareNearPeak();
-    }
+        leastShare = direct ? 1 - 1e-6 : shareNearPeak(0.5);
+ leastFineShare = direct ? 0 : max(0, shareNearPeak(0.25) - 0.03); }
 
     /**
      * Let σ = (S − 1)/2, M be the spectrum's highest magnitude and P that of the strongest point. By Bernstein's
@@ -86,10 +89,10 @@ final class Grid {
      * lies within half a step of M, so M ≤ P/cos(σ·step/2). That holds if M lies in the band; the 0.95 is a margin,
      * tested and not proved, for higher peaks outside it.
      */
-    private double shareNearPeak() {
+    private double shareNearPeak(double binsAway) {
         double halfStep = angle / 2 * (samples - 1) / 2;
-        double halfBin = PI / size * (samples - 1) / 2;
-        return halfStep < PI / 2 ? 0.95 * max(0, 1 - halfBin * halfBin / 2 / cos(halfStep)) : 0;
+        double away = 2 * PI * binsAway / size * (samples - 1) / 2;
+        return halfStep < PI / 2 ? 0.95 * max(0, 1 - away * away / 2 / cos(halfStep)) : 0;
     }
 
     int nearestBin(int point) {

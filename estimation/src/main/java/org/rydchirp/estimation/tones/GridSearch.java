@@ -18,7 +18,7 @@ final class GridSearch {
 
     /** What is left of the spectrum: {@link Omp}'s residual, or all but the peaks that {@link PeakPicker} has taken. */
     interface Remainder {
-        /** Writes, for each block, how far the magnitude at any of its bins may differ from the spectrum's. */
+        /** Writes, for each block, how far the magnitude within half a bin of its bins may differ from the spectrum's. */
         void margins(double[] into);
 
         /** The power at a bin; infinite to have its points examined in any case. */
@@ -38,6 +38,9 @@ final class GridSearch {
     /** The magnitude that a bin needs for its points to have a chance. */
     private double bar;
 
+/** The same for the highest of the bin and the half bins beside it. */
+private double fineBar;
+
     GridSearch(Grid grid, GridSpectrum spectrum, Remainder remainder) {
         this.grid = grid;
         this.spectrum = spectrum;
@@ -50,7 +53,7 @@ final class GridSearch {
         best = -1;
         bestPower = 0;
         bar = 0;
-        if (grid.leastShare == 0) {
+fineBar = 0; if (grid.leastShare == 0) {
             examine(0, grid.bins);
             return best;
         }
@@ -83,15 +86,17 @@ final class GridSearch {
         }
         int top = block * Grid.BLOCK;
         for (int bin = top + 1; bin < min(grid.bins, (block + 1) * Grid.BLOCK); bin++) {
-            top = spectrum.bins.power(bin) > spectrum.bins.power(top) ? bin : top;
+            top = spectrum.powers[bin] > spectrum.powers[top] ? bin : top;
         }
         return top;
     }
 
     private void search(int block, int done) {
         double needed = max(0, bar - margins[block]);
-        for (int bin = block * Grid.BLOCK; bin < min(grid.bins, (block + 1) * Grid.BLOCK); bin++) {
-            if (spectrum.bins.power(bin) >= needed * needed && bin != done && remainder.binPower(bin) >= bar * bar) {
+for (int left = spectrum.binsReaching(block, needed * needed); left != 0; left &= left - 1) {
+ int bin = block * Grid.BLOCK + Integer.numberOfTrailingZeros(left);
+ double around = fineBar - 1.03 * margins[block];
+ if (bin != done && (around <= 0 || spectrum.reachesAround(bin, around * around)) && remainder.binPower(bin) >= bar * bar) {
                 examine(bin, bin);
             }
         }
@@ -101,7 +106,7 @@ final class GridSearch {
     private double peakAround(int end) {
         double highest = 0;
         for (int bin = max(0, end - 2 * EDGE); bin < min(spectrum.bins.bins(), end + 2 * EDGE); bin++) {
-            highest = max(highest, spectrum.bins.power(bin));
+            highest = max(highest, spectrum.powers[bin]);
         }
         return sqrt(highest);
     }
@@ -117,5 +122,6 @@ final class GridSearch {
             }
         }
         bar = grid.leastShare * sqrt(bestPower);
+fineBar = grid.leastFineShare * sqrt(bestPower);
     }
 }

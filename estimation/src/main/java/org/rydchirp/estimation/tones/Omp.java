@@ -10,27 +10,24 @@ import org.rydchirp.waveform.sensing.Measurement;
  * Algorithm 1 without its dictionary. Atoms have real {@link Overlaps} D, so the residual's correlation is the trace's
  * less Σ c_l·D(θ − θ_l), and the projection is a small real system.
  */
-final class Omp implements ToneFinder, GridSearch.Remainder {
+final class Omp extends GridFinder {
     /** An atom this close to the span of the earlier ones adds nothing. */
     private static final double DEPENDENT = 1e-13;
 
-    private final Grid grid;
+    
     private final Overlaps overlaps;
-    private final GridSpectrum spectrum;
-    private final GridSearch search;
+    
     private Atom[] atoms = new Atom[0];
     private int picked;
 
     Omp(Grid grid, Overlaps overlaps) {
-        this.grid = grid;
+        super(grid);
         this.overlaps = overlaps;
-        spectrum = new GridSpectrum(grid);
-        search = new GridSearch(grid, spectrum, this);
+        
     }
 
     @Override
-    public void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
-        spectrum.load(measurement, frame, subcarrier);
+    void pick(double[] beats) {
         atoms = new Atom[beats.length];
         picked = 0;
         for (int l = 0; l < beats.length; l++) {
@@ -47,10 +44,7 @@ final class Omp implements ToneFinder, GridSearch.Remainder {
         Arrays.fill(into, 0);
         for (int l = 0; l < picked; l++) {
             Atom atom = atoms[l];
-            double magnitude = sqrt(atom.re * atom.re + atom.im * atom.im);
-            for (int block = 0; block < into.length; block++) {
-                into[block] += magnitude * atom.overlap.ceiling(block);
-            }
+            atom.overlap.addCeilings(sqrt(atom.re * atom.re + atom.im * atom.im), into);
         }
     }
 

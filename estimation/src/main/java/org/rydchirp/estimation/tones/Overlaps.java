@@ -32,8 +32,9 @@ final class Overlaps {
         this.grid = grid;
         binAngle = 2 * PI / grid.size;
         byPoints = table(min(grid.points, MOST_STORED), distance -> at(distance * grid.angle));
-        ceilingByBlocks = table(grid.blocks, distance -> {
-            double nearest = max(0, (distance - 1) * Grid.BLOCK + 0.5) * binAngle;
+        ceilingByBlocks = table(2 * grid.blocks - 1, index -> {
+int distance = abs(index - (grid.blocks - 1));
+            double nearest = max(0, (distance - 1) * Grid.BLOCK) * binAngle;
             return min(1, 1 / (grid.samples * sin(nearest / 2)));
         });
         slowSin = table(grid.bins, bin -> sin(bin * binAngle / 2));
@@ -84,10 +85,12 @@ final class Overlaps {
                             / (slowSin[bin] * scaledSlowCos - slowCos[bin] * scaledSlowSin);
         }
 
-        /** No bin of the block has an overlap of greater magnitude. */
-        double ceiling(int block) {
-            return ceilingByBlocks[abs(block - nearestBin / Grid.BLOCK)];
-        }
+        /** Adds, for each block, a factor times the greatest magnitude of an overlap within half a bin of its bins. */
+void addCeilings(double factor, double[] into) {
+  int first = into.length - 1 - nearestBin / Grid.BLOCK;
+  double[] ceilings = ceilingByBlocks;
+  for (int block = 0; block < into.length; block++) { into[block] += factor * ceilings[first + block]; }
+}
     }
 
     Row of(int point) {

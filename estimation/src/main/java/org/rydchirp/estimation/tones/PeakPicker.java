@@ -8,27 +8,24 @@ import java.util.Arrays;
 import org.rydchirp.waveform.sensing.Measurement;
 
 /** Eq. (46) on the grid: its highest local maxima, each at least one cell from those already taken. */
-final class PeakPicker implements ToneFinder, GridSearch.Remainder {
+final class PeakPicker extends GridFinder {
     /** Within so many bins of a higher peak, the bins say too little about a lower one. */
     private static final int SHADOW = 8;
 
-    private final Grid grid;
-    private final GridSpectrum spectrum;
-    private final GridSearch search;
+    
+    
     private final double cell;
     private int[] peaks = new int[0];
     private int taken;
 
     PeakPicker(Grid grid, double cell) {
-        this.grid = grid;
+        super(grid);
         this.cell = cell;
-        spectrum = new GridSpectrum(grid);
-        search = new GridSearch(grid, spectrum, this);
+        
     }
 
     @Override
-    public void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
-        spectrum.load(measurement, frame, subcarrier);
+    void pick(double[] beats) {
         peaks = new int[beats.length];
         for (taken = 0; taken < beats.length; taken++) {
             peaks[taken] = search.strongest();

@@ -66,16 +66,17 @@ abstract class ToneSignal extends SignalModel {
         final void linear(Scene scene, DoubleSupplier gaussian, Capture into) {
             for (int p = 0; p < into.frames(); p++) {
                 for (int m = 0; m < into.subcarriers(); m++) {
-                    beat(scene, p, m);
-                    double[] trace = into.trace(p, m);
-                    for (int s = 0; s < trace.length; s++) {
-                        trace[s] = signal[s] + gaussian.getAsDouble();
-                    }
+                    sumTones(scene, p, m, 0, signal);
+ addNoise(signal, gainOf(p, m), gaussian, into.trace(p, m));
                 }
             }
         }
 
-        /** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
+        private static void addNoise(double[] tones, double[] gain, DoubleSupplier gaussian, double[] into) {
+ for (int s = 0; s < into.length; s++) { into[s] = tones[s] * gain[s] + gaussian.getAsDouble(); }
+}
+
+/** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
         final void beat(Scene scene, int frame, int subcarrier) {
             sumTones(scene, frame, subcarrier, 0, signal);
             double[] gain = gainOf(frame, subcarrier);

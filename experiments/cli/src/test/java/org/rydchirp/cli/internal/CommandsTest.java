@@ -79,7 +79,7 @@ class CommandsTest extends AtTheCommandLine {
                 "atom transient --vapour=300 --duration=2|does it lack its unit",
                 "merge @ --out @m|not a run's folder",
                 "list --plugins @small.npy|cannot be read",
-                "list --plugins @|provides no estimator"
+                "list --plugins @|a folder without jars"
             })
     void badInputGetsStatusTwoAndACure(String line, String message) {
         Reply outcome = run(line);

@@ -1,0 +1,69 @@
+package org.rydchirp.estimation.tones;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.waveform.internal.numerics.BatchFft;
+import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** A finder that picks points of a {@link Grid} from each trace's spectrum. */
+abstract class GridFinder implements ToneFinder, GridSearch.Remainder {
+    final Grid grid;
+    final GridSpectrum spectrum;
+    final GridSearch search;
+    private final BatchFft fft;
+
+    GridFinder(Grid grid) {
+        this.grid = grid;
+        spectrum = new GridSpectrum(grid);
+        search = new GridSearch(grid, spectrum, this);
+        fft = new BatchFft(grid.samples, grid.size);
+    }
+
+    /** Writes the tones of the {@link #spectrum}. */
+    abstract void pick(double[] beats);
+
+    @Override
+    public final void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
+        int index = frame * measurement.setup().waveform().subcarriers() + subcarrier;
+        find(measurement, index, index + 1, each -> beats);
+    }
+
+    @Override
+    public final Tones findAll(Measurement measurement, int count) {
+        Waveform waveform = measurement.setup().waveform();
+        int subcarriers = waveform.subcarriers();
+        double[][][] beats = new double[waveform.frames()][subcarriers][count];
+        find(measurement, 0, count > 0 ? waveform.traces() : 0, index -> {
+            double[] own = beats[index / subcarriers][index % subcarriers];
+            Arrays.fill(own, Double.NaN);
+            return own;
+        });
+        return Tones.of(beats);
+    }
+
+    private void find(Measurement measurement, int first, int end, IntFunction<double[]> beats) {
+        Waveform waveform = measurement.setup().waveform();
+        Require.check(waveform.samples() == grid.samples, "The number of samples in a trace", waveform.samples(), "", "that of the finder's setup");
+        fft.transform(first, end, new BatchFft.Job() {
+            @Override
+            public void trace(int index, double[] into) {
+                measurement.weightedTrace(index / waveform.subcarriers(), index % waveform.subcarriers(), into);
+            }
+
+            @Override
+            public Spectrum spectrum(int index) {
+                return spectrum.bins;
+            }
+
+            @Override
+            public void done(int index) {
+                spectrum.renew();
+                pick(beats.apply(index));
+            }
+        });
+    }
+}
