@@ -1,8 +1,5 @@
 package org.rydchirp.docs;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -21,6 +18,8 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExamplesIT {
     private static final String SMALL =
@@ -48,26 +47,54 @@ class ExamplesIT {
         assertThat(folder.resolve("results/estimators/run.yaml")).content().contains("plugins: nomp.jar");
     }
 
-    @Test void theSubspaceFinderCountsTheTargetsItself() throws IOException, InterruptedException {
- Files.writeString(folder.resolve("d.yaml"), "{estimators: [{id: esprit, windows: [9]}], search.targets: auto, scene.snr: 25, trials: 10, sweep: {scene.targets: [1, 4]}}");
- List<String> lines = Shell.rydchirp(folder, "run d.yaml --format csv --plugins " + Examples.built("esprit").resolve("target/esprit.jar")).succeeded().out().lines().toList();
- assertThat(lines.get(0)).endsWith(",bands,tones_per_trace");
- assertThat(lines.stream().skip(1).map(line -> line.split(",", -1))).hasSize(2).allSatisfy(row -> {
-  assertThat(Double.valueOf(row[7])).as("count correct").isGreaterThanOrEqualTo(0.9);
-  assertThat(Double.valueOf(row[5])).as("outliers").isLessThan(0.2);
- });
-}
+    @Test
+    void theSubspaceFinderCountsTheTargetsItself() throws IOException, InterruptedException {
+        Files.writeString(
+                folder.resolve("d.yaml"),
+                "{estimators: [{id: esprit, windows: [9]}], search.targets: auto, scene.snr: 25, trials: 10, sweep: {scene.targets: [1, 4]}}");
+        List<String> lines = Shell.rydchirp(
+                        folder,
+                        "run d.yaml --format csv --plugins "
+                                + Examples.built("esprit").resolve("target/esprit.jar"))
+                .succeeded()
+                .out()
+                .lines()
+                .toList();
+        assertThat(lines.get(0)).endsWith(",bands,tones_per_trace");
+        assertThat(lines.stream().skip(1).map(line -> line.split(",", -1)))
+                .hasSize(2)
+                .allSatisfy(row -> {
+                    assertThat(Double.valueOf(row[7])).as("count correct").isGreaterThanOrEqualTo(0.9);
+                    assertThat(Double.valueOf(row[5])).as("outliers").isLessThan(0.2);
+                });
+    }
 
-@ParameterizedTest
-@CsvSource({"estimator,estimators", "experiment,my-own"})
-void aJavaStarterBuildsAndRunsUnedited(String kind, String experiment) throws IOException, InterruptedException {
- Shell.rydchirp(folder, "new " + kind + " my-own").succeeded();
- assertThat(Shell.start(folder.resolve("my-own"), Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), List.of(System.getProperty("rydchirp.maven"), "-B", "-Dmaven.repo.local=" + System.getProperty("rydchirp.repository"), "package")).finish().succeeded().out()).contains("Tests run: 1, Failures: 0").doesNotContain("[WARNING]");
- Shell.rydchirp(folder, "run " + experiment + " --trials 2 --set scene.snr=30 --out r --plugins my-own/target/my-own.jar" + SMALL).succeeded();
- assertThat(folder.resolve("r/report.html")).content().contains("my-own", "joint-ml", "bound");
-}
+    @ParameterizedTest
+    @CsvSource({"estimator,estimators", "experiment,my-own"})
+    void aJavaStarterBuildsAndRunsUnedited(String kind, String experiment) throws IOException, InterruptedException {
+        Shell.rydchirp(folder, "new " + kind + " my-own").succeeded();
+        assertThat(Shell.start(
+                                folder.resolve("my-own"),
+                                Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
+                                List.of(
+                                        System.getProperty("rydchirp.maven"),
+                                        "-B",
+                                        "-Dmaven.repo.local=" + System.getProperty("rydchirp.repository"),
+                                        "package"))
+                        .finish()
+                        .succeeded()
+                        .out())
+                .contains("Tests run: 1, Failures: 0")
+                .doesNotContain("[WARNING]");
+        Shell.rydchirp(
+                        folder,
+                        "run " + experiment
+                                + " --trials 2 --set scene.snr=30 --out r --plugins my-own/target/my-own.jar" + SMALL)
+                .succeeded();
+        assertThat(folder.resolve("r/report.html")).content().contains("my-own", "joint-ml", "bound");
+    }
 
-@Test
+    @Test
     void thePipelineAddsItsScheduleImpairmentAndMetric() throws IOException, InterruptedException {
         Path jar = Examples.built("pipeline").resolve("target/digitiser.jar");
         String command = "run digitiser --trials 2 --format csv --plugins " + jar + SMALL;

@@ -80,31 +80,40 @@ class LongRunIT {
         assertSameSummary("merged");
     }
 
-    @Test void aScriptSurvivesAKillAndLeavesNoInterpreterAfterCtrlC() throws IOException, InterruptedException {
- assumeTrue(FULL || ManualIT.hasNumPy(), "Python with NumPy is not installed");
- Shell.rydchirp(folder, "new python-estimator mine").succeeded();
- Shell.run(folder, ManualIT.PYTHON, "mine/test_mine.py").succeeded();
- define("[mine]", 400);
- String command = "run d.yaml --plugins mine/mine.py --python " + ManualIT.PYTHON + " --out ";
- Shell.rydchirp(folder, command + "whole --threads 1").succeeded();
- for (boolean kill : List.of(true, false)) {
-  Shell.Started run = Shell.start(folder, Map.of(), Shell.command(command + "killed --threads 2"));
-  awaitProgress(run, "killed");
-  List<ProcessHandle> interpreters = run.process().descendants().toList();
-  assertThat(interpreters).isNotEmpty();
-  if (kill) { run.process().destroyForcibly(); } else { run.process().toHandle().destroy(); }
-  assertThat(run.finish().status()).isNotZero();
-  for (ProcessHandle interpreter : interpreters) {
-   // An orphan that has ended stays a zombie, without a command, until the system collects it.
-   for (int waits = 0; kill && waits < 600 && interpreter.info().command().isPresent(); waits++) { Thread.sleep(50); }
-   assertThat(interpreter.info().command()).isEmpty();
-  }
- }
- Shell.rydchirp(folder, command + "killed --threads 2").succeeded();
- assertSameSummary("killed");
-}
+    @Test
+    void aScriptSurvivesAKillAndLeavesNoInterpreterAfterCtrlC() throws IOException, InterruptedException {
+        assumeTrue(FULL || ManualIT.hasNumPy(), "Python with NumPy is not installed");
+        Shell.rydchirp(folder, "new python-estimator mine").succeeded();
+        Shell.run(folder, ManualIT.PYTHON, "mine/test_mine.py").succeeded();
+        define("[mine]", 400);
+        String command = "run d.yaml --plugins mine/mine.py --python " + ManualIT.PYTHON + " --out ";
+        Shell.rydchirp(folder, command + "whole --threads 1").succeeded();
+        for (boolean kill : List.of(true, false)) {
+            Shell.Started run = Shell.start(folder, Map.of(), Shell.command(command + "killed --threads 2"));
+            awaitProgress(run, "killed");
+            List<ProcessHandle> interpreters = run.process().descendants().toList();
+            assertThat(interpreters).isNotEmpty();
+            if (kill) {
+                run.process().destroyForcibly();
+            } else {
+                run.process().toHandle().destroy();
+            }
+            assertThat(run.finish().status()).isNotZero();
+            for (ProcessHandle interpreter : interpreters) {
+                // An orphan that has ended stays a zombie, without a command, until the system collects it.
+                for (int waits = 0;
+                        kill && waits < 600 && interpreter.info().command().isPresent();
+                        waits++) {
+                    Thread.sleep(50);
+                }
+                assertThat(interpreter.info().command()).isEmpty();
+            }
+        }
+        Shell.rydchirp(folder, command + "killed --threads 2").succeeded();
+        assertSameSummary("killed");
+    }
 
-@Test
+    @Test
     void aSecondProcessIsRefusedAndAFullDiskLosesNothing() throws IOException, InterruptedException {
         define("[omp]", 100_000_000);
         Shell.Started first = Shell.start(folder, Map.of(), Shell.command("run d.yaml --out busy --threads 1"));

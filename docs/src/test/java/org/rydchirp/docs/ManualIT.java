@@ -54,8 +54,11 @@ class ManualIT {
     @MethodSource("pages")
     void snippetsAreCutFromTheExamplesAndLinksLeadSomewhere(Path page) throws IOException {
         StringBuilder examples = new StringBuilder();
-        try (Stream<Path> own = Files.walk(Shell.ROOT.resolve("docs/examples")); Stream<Path> starters = Files.walk(Shell.ROOT.resolve("experiments/core/src/main/resources/rydchirp-starters"))) {
-            for (Path file : Stream.concat(own, starters).filter(each -> each.toString().matches(".*\\.(java|xml|py)"))
+        try (Stream<Path> own = Files.walk(Shell.ROOT.resolve("docs/examples"));
+                Stream<Path> starters =
+                        Files.walk(Shell.ROOT.resolve("experiments/core/src/main/resources/rydchirp-starters"))) {
+            for (Path file : Stream.concat(own, starters)
+                    .filter(each -> each.toString().matches(".*\\.(java|xml|py)"))
                     .toList()) {
                 examples.append(squeezed(Files.readString(file)));
             }

@@ -90,6 +90,7 @@ final class FrameTones {
             double[] neighbours = neighbours(lines, own, p, seen);
             double weight = weight(neighbours);
             double pull = resolved ? 0 : 2 * halfCell * pull(neighbours);
+            pull *= pull == 0 ? 0 : mergedShare(neighbours, own, p, seen);
             for (int i = firstAbove(p, seen - halfCell); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
                 fit.add(
                         p,
@@ -148,6 +149,24 @@ final class FrameTones {
             power += lobe;
         }
         return moment / power;
+    }
+
+    /**
+     * How far the targets' tones within a cell of one have in fact merged, from 0 to 1. At a high SNR a finder such as OMP
+     * still gives each a tone, and those are not drawn together. So this compares the tones found there with the targets.
+     */
+    private double mergedShare(double[] neighbours, int own, int frame, double seen) {
+        double[] close = IntStream.range(0, neighbours.length - 1)
+                .mapToDouble(k -> k == own ? 0 : neighbours[k])
+                .filter(cells -> abs(cells) < 1)
+                .sorted()
+                .toArray();
+        if (close.length == 1) {
+            return 1;
+        }
+        double found = firstAbove(frame, seen + 2 * halfCell * (close[close.length - 1] + 1))
+                - firstAbove(frame, seen + 2 * halfCell * (close[0] - 1));
+        return max(0, Math.min(1, (close.length - found / setup.waveform().subcarriers()) / (close.length - 1)));
     }
 
     /** The number of tones within half a cell of a line. */

@@ -38,8 +38,10 @@ abstract class BeatSpectra {
     abstract double[] powerAround(int frame, int bin, int reach);
 
     /** For each of some cells with a bin and a unit phasor z, replaces z by Σ X_m·z^m over a frame's subcarriers m. */
-abstract void sumSubcarriers(int frame, int[] bins, float[] re, float[] im, int cells);
+    abstract void sumSubcarriers(int frame, int[] bins, float[] re, float[] im, int cells);
 
-/** For each frame and each bin of the whole circle, a limit on the summed magnitudes by which the subcarriers' spectra differ from those of the empty fit; null if it is not known. */
-double @Nullable [][] removed() { return null; }
+    /** For each frame and each bin of the whole circle, a limit on the summed magnitudes by which the subcarriers' spectra differ from those of the empty fit; null if it is not known. */
+    double @Nullable [][] removed() {
+        return null;
+    }
 }

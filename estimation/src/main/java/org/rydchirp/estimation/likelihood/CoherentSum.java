@@ -1,12 +1,12 @@
 package org.rydchirp.estimation.likelihood;
 
-import java.util.Arrays;
-import org.rydchirp.waveform.sensing.BeatPhase;
-import org.rydchirp.waveform.sensing.Setup;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
+
+import java.util.Arrays;
+import org.rydchirp.waveform.sensing.BeatPhase;
+import org.rydchirp.waveform.sensing.Setup;
 
 /**
  * The coherent sum over the burst in cells of a {@link SearchGrid}: over the subcarriers of each frame, and then over
@@ -62,7 +62,14 @@ final class CoherentSum {
     private final float[][] turnSin;
 
     /** The step is the phase of the first subcarrier less that of the second. */
-    private record Track(double beat, double beatSlope, double phase, double phaseSlope, double phaseBend, double step, double stepSlope) {}
+    private record Track(
+            double beat,
+            double beatSlope,
+            double phase,
+            double phaseSlope,
+            double phaseBend,
+            double step,
+            double stepSlope) {}
 
     CoherentSum(SearchGrid grid, BeatSpectra spectra) {
         this.grid = grid;
@@ -79,7 +86,10 @@ final class CoherentSum {
         turnSin = new float[turnCos.length][(frames + 1) / 2];
         for (int i = 0; i < turnCos.length; i++) {
             for (int p = 0; p < turnCos[i].length; p++) {
-                double angle = shift(i) * (setup.waveform().frameStart(frames - 1 - p) - setup.waveform().frameStart(p)) / 2;
+                double angle = shift(i)
+                        * (setup.waveform().frameStart(frames - 1 - p)
+                                - setup.waveform().frameStart(p))
+                        / 2;
                 turnCos[i][p] = (float) cos(angle);
                 turnSin[i][p] = (float) sin(angle);
             }
@@ -117,7 +127,12 @@ final class CoherentSum {
         Arrays.setAll(tracks, p -> {
             BeatPhase first = BeatPhase.of(setup, p, 0, 0, doppler);
             BeatPhase slope = BeatPhase.perDelay(setup, p, 0, 0, doppler);
-            return new Track(first.beat(), slope.beat(), first.phase(), slope.phase(), -setup.waveform().rate(p),
+            return new Track(
+                    first.beat(),
+                    slope.beat(),
+                    first.phase(),
+                    slope.phase(),
+                    -setup.waveform().rate(p),
                     first.phase() - BeatPhase.of(setup, p, 1, 0, doppler).phase(),
                     slope.phase() - BeatPhase.perDelay(setup, p, 1, 0, doppler).phase());
         });

@@ -1,21 +1,20 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.jspecify.annotations.Nullable;
+import static java.lang.Math.PI;
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.numerics.ChirpSum;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
-
-import static java.lang.Math.PI;
-import static java.lang.Math.cos;
-import static java.lang.Math.sin;
-import static java.lang.Math.sqrt;
-import java.util.BitSet;
 
 /**
  * Takes a fit's echoes out of a trace's spectrum without another FFT. An echo's spectrum is that of g², moved to its
@@ -52,8 +51,9 @@ final class EchoEraser {
             for (int k = 0; k < fit.count(); k++) {
                 double reach = reach(fit, k, frame, m);
                 // A wild step of a fit can put a beat beyond the bins that an int can count.
- boolean countable = Math.abs(phase(fit, k, frame, m).beat()) < 1e3 * setup.waveform().nyquist();
- bins += countable && reach < size / 8.0 ? 2 * reach : Double.POSITIVE_INFINITY;
+                boolean countable = Math.abs(phase(fit, k, frame, m).beat())
+                        < 1e3 * setup.waveform().nyquist();
+                bins += countable && reach < size / 8.0 ? 2 * reach : Double.POSITIVE_INFINITY;
             }
         }
         return bins <= MOST_BINS * size * subcarriers;
@@ -63,33 +63,41 @@ final class EchoEraser {
     private double reach(Fit fit, int echo, int frame, int subcarrier) {
         Waveform waveform = setup.waveform();
         double amplitude = sqrt(fit.power(frame * waveform.subcarriers() + subcarrier, echo));
-        double sweep = phase(fit, echo, frame, subcarrier).chirp() * waveform.frameDuration() * waveform.sampleInterval();
+        double sweep =
+                phase(fit, echo, frame, subcarrier).chirp() * waveform.frameDuration() * waveform.sampleInterval();
         return 6 + (amplitude / 2 * gains.variation(frame, subcarrier) / LEFT + Math.abs(sweep)) * size / (2 * PI);
     }
 
     private BeatPhase phase(Fit fit, int echo, int frame, int subcarrier) {
-        return BeatPhase.of(setup, frame, subcarrier, fit.echoes().delay(echo), fit.echoes().doppler(echo));
+        return BeatPhase.of(
+                setup, frame, subcarrier, fit.echoes().delay(echo), fit.echoes().doppler(echo));
     }
 
     /** The bins of a spectrum that {@link #erase} may change in a frame. */
-BitSet touched(Fit fit, int frame, Spectrum spectrum) {
-  BitSet bins = new BitSet();
-  for (int k = 0; k < fit.count(); k++) {
-    int low = Integer.MAX_VALUE; int high = Integer.MIN_VALUE;
-    for (int m = 0; m < setup.waveform().subcarriers(); m++) {
-      int middle = nearestBin(phase(fit, k, frame, m));
-      int reach = (int) reach(fit, k, frame, m);
-      low = Math.min(low, middle - reach); high = Math.max(high, middle + reach);
+    BitSet touched(Fit fit, int frame, Spectrum spectrum) {
+        BitSet bins = new BitSet();
+        for (int k = 0; k < fit.count(); k++) {
+            int low = Integer.MAX_VALUE;
+            int high = Integer.MIN_VALUE;
+            for (int m = 0; m < setup.waveform().subcarriers(); m++) {
+                int middle = nearestBin(phase(fit, k, frame, m));
+                int reach = (int) reach(fit, k, frame, m);
+                low = Math.min(low, middle - reach);
+                high = Math.max(high, middle + reach);
+            }
+            for (int bin = low; bin <= high; bin++) {
+                bins.set(spectrum.fold(bin));
+            }
+        }
+        return bins;
     }
-    for (int bin = low; bin <= high; bin++) { bins.set(spectrum.fold(bin)); }
-  }
-  return bins;
-}
 
-private int nearestBin(BeatPhase psi) { return (int) Math.rint(psi.beat() * setup.waveform().sampleInterval() * size / (2 * PI)); }
+    private int nearestBin(BeatPhase psi) {
+        return (int) Math.rint(psi.beat() * setup.waveform().sampleInterval() * size / (2 * PI));
+    }
 
-/** Changes the spectrum of one trace's y·g, and adds the magnitude of each bin's change to {@code removed}. */
-void erase(Fit fit, int frame, int subcarrier, Spectrum spectrum, double @Nullable [] removed) {
+    /** Changes the spectrum of one trace's y·g, and adds the magnitude of each bin's change to {@code removed}. */
+    void erase(Fit fit, int frame, int subcarrier, Spectrum spectrum, double @Nullable [] removed) {
         Waveform waveform = setup.waveform();
         while (kernels.size() < fit.count()) {
             kernels.add(new ChirpSum(waveform.samples(), waveform.sampleInterval()));
@@ -98,7 +106,8 @@ void erase(Fit fit, int frame, int subcarrier, Spectrum spectrum, double @Nullab
             BeatPhase psi = phase(fit, k, frame, subcarrier);
             int reach = (int) reach(fit, k, frame, subcarrier);
             int first = nearestBin(psi) - reach;
-            kernels.get(k).transformAt(gains.of(frame, subcarrier), psi.beat(), psi.chirp(), first, 2 * reach + 1, re, im);
+            kernels.get(k)
+                    .transformAt(gains.of(frame, subcarrier), psi.beat(), psi.chirp(), first, 2 * reach + 1, re, im);
             // A·cos ψ + B·sin ψ is c·exp(jψ) plus its conjugate, with c = (A − jB)/2.
             double[] amplitudes = fit.amplitudes()[frame * waveform.subcarriers() + subcarrier];
             double cos = cos(psi.phase());
@@ -108,7 +117,9 @@ void erase(Fit fit, int frame, int subcarrier, Spectrum spectrum, double @Nullab
             for (int i = 0; i <= 2 * reach; i++) {
                 spectrum.add(first + i, y * im[i] - x * re[i], -x * im[i] - y * re[i]);
             }
-for (int i = 0; removed != null && i <= 2 * reach; i++) { removed[spectrum.fold(first + i)] += sqrt((x * x + y * y) * (re[i] * re[i] + im[i] * im[i])); }
+            for (int i = 0; removed != null && i <= 2 * reach; i++) {
+                removed[spectrum.fold(first + i)] += sqrt((x * x + y * y) * (re[i] * re[i] + im[i] * im[i]));
+            }
         }
     }
 }

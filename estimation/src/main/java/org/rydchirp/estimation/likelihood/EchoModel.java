@@ -1,7 +1,5 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-
 import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
@@ -17,6 +15,7 @@ import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -29,9 +28,9 @@ abstract class EchoModel {
     private static final double SETTLED = 1e-3;
 
     /** Far from a peak the curvature understates what can be gained, so a candidate is allowed so many times its promise. */
-private static final double OPTIMISM = 20;
+    private static final double OPTIMISM = 20;
 
-final Setup setup;
+    final Setup setup;
 
     EchoModel(Setup setup) {
         this.setup = setup;
@@ -56,17 +55,21 @@ final Setup setup;
     }
 
     /** Levenberg–Marquardt steps on all echoes together. A step that would increase the residual is not taken. */
-    final Fit refine(Fit start, int mostSteps) { return refine(start, mostSteps, Double.NEGATIVE_INFINITY); }
+    final Fit refine(Fit start, int mostSteps) {
+        return refine(start, mostSteps, Double.NEGATIVE_INFINITY);
+    }
 
-/** The same for a candidate, which is given up once it clearly cannot come to explain as much as a bar. */
-final Fit refine(Fit start, int mostSteps, double bar) {
+    /** The same for a candidate, which is given up once it clearly cannot come to explain as much as a bar. */
+    final Fit refine(Fit start, int mostSteps, double bar) {
         Fit fit = start;
         double damping = 0;
         for (int tries = 0; tries < mostSteps && fit.count() > 0; tries++) {
             double[] gradient = fit.gradient();
             double[] step = Information.step(fit.curvature(), gradient, damping);
             double promise = BurstGram.dot(step, gradient);
-if (!(promise > SETTLED * noise(fit)) || (damping == 0 && fit.explained() + OPTIMISM * promise < bar)) { break; }
+            if (!(promise > SETTLED * noise(fit)) || (damping == 0 && fit.explained() + OPTIMISM * promise < bar)) {
+                break;
+            }
             Fit moved = fit(fit.echoes().moved(withinReach(step)));
             if (improves(moved, fit)) {
                 fit = moved;

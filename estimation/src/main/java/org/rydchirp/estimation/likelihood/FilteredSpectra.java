@@ -20,7 +20,6 @@ final class FilteredSpectra extends BeatSpectra {
     private final double[][] re;
 
     private final double[][] im;
-    
 
     FilteredSpectra(EchoModel model, FilterBank bank) {
         super(model.setup.waveform());
@@ -83,16 +82,18 @@ final class FilteredSpectra extends BeatSpectra {
     }
 
     @Override
-void sumSubcarriers(int frame, int[] bins, float[] cellRe, float[] cellIm, int cells) {
- for (int c = 0; c < cells; c++) {
-  int at = bins[c] - bank.firstBins[frame];
-  double x = 0; double y = 0;
-  for (int m = subcarriers - 1; m >= 0 && at >= 0 && at < bank.scales[frame].length; m--) {
-    double next = x * cellRe[c] - y * cellIm[c] + re[frame * subcarriers + m][at];
-    y = x * cellIm[c] + y * cellRe[c] + im[frame * subcarriers + m][at];
-    x = next;
-  }
-  cellRe[c] = (float) x; cellIm[c] = (float) y;
- }
-}
+    void sumSubcarriers(int frame, int[] bins, float[] cellRe, float[] cellIm, int cells) {
+        for (int c = 0; c < cells; c++) {
+            int at = bins[c] - bank.firstBins[frame];
+            double x = 0;
+            double y = 0;
+            for (int m = subcarriers - 1; m >= 0 && at >= 0 && at < bank.scales[frame].length; m--) {
+                double next = x * cellRe[c] - y * cellIm[c] + re[frame * subcarriers + m][at];
+                y = x * cellIm[c] + y * cellRe[c] + im[frame * subcarriers + m][at];
+                x = next;
+            }
+            cellRe[c] = (float) x;
+            cellIm[c] = (float) y;
+        }
+    }
 }

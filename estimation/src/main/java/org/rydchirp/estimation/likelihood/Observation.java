@@ -1,13 +1,6 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.waveform.internal.numerics.BatchFft;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-
-import static java.lang.Math.abs;
-import static java.lang.Math.floorMod;
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,9 +8,11 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.rydchirp.waveform.internal.numerics.BatchFft;
 import org.rydchirp.waveform.internal.numerics.ChirpSum;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.ToneSum;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.internal.numerics.echoes.RealGainGram;
@@ -39,11 +34,11 @@ final class Observation implements TraceSums {
     private final Waveform waveform;
     private final boolean flat;
     private final double[][] traces;
-    
-/** Of y·g, for {@link ChirpSum}. */
 
-private final Spectrum[] emphasised;
-private final BatchFft fft;
+    /** Of y·g, for {@link ChirpSum}. */
+    private final Spectrum[] emphasised;
+
+    private final BatchFft fft;
 
     private final double[] emphasis;
     private final ToneSum tones;
@@ -52,7 +47,7 @@ private final BatchFft fft;
     private double energy;
 
     Observation(Setup setup, Supplier<GainSpectra> gains, boolean coherent) {
-        
+
         this.gains = gains;
         this.setup = setup;
         waveform = setup.waveform();
@@ -66,7 +61,7 @@ private final BatchFft fft;
         tones = new ToneSum(waveform.samples(), waveform.sampleInterval());
         gain = new double[waveform.samples()];
         work = new double[waveform.samples()];
-spectra = new RealGainSpectra(this, gains, plan, fft, coherent);
+        spectra = new RealGainSpectra(this, gains, plan, fft, coherent);
     }
 
     @Override
@@ -89,32 +84,46 @@ spectra = new RealGainSpectra(this, gains, plan, fft, coherent);
 
     private void transform() {
         energy = 0;
- // Each trace gives two spectra in turn, so that it is fetched from memory once.
- fft.transform(0, 2 * traces.length, new BatchFft.Job() {
-   @Override public void trace(int index, double[] into) {
-     double[] trace = traces[index / 2];
-     if (index % 2 == 0) {
-       setup.gain(index / 2 / waveform.subcarriers(), index / 2 % waveform.subcarriers(), gain);
-       energy += BurstGram.dot(trace, trace);
-       multiply(trace, gain, into);
-       multiply(into, emphasis, work);
-     } else {
-       System.arraycopy(work, 0, into, 0, work.length);
-     }
-   }
+        // Each trace gives two spectra in turn, so that it is fetched from memory once.
+        fft.transform(0, 2 * traces.length, new BatchFft.Job() {
+            @Override
+            public void trace(int index, double[] into) {
+                double[] trace = traces[index / 2];
+                if (index % 2 == 0) {
+                    setup.gain(index / 2 / waveform.subcarriers(), index / 2 % waveform.subcarriers(), gain);
+                    energy += BurstGram.dot(trace, trace);
+                    multiply(trace, gain, into);
+                    multiply(into, emphasis, work);
+                } else {
+                    System.arraycopy(work, 0, into, 0, work.length);
+                }
+            }
 
-   @Override public Spectrum spectrum(int index) { return (index % 2 == 0 ? spectra.measured : emphasised)[index / 2]; }
+            @Override
+            public Spectrum spectrum(int index) {
+                return (index % 2 == 0 ? spectra.measured : emphasised)[index / 2];
+            }
 
-@Override public void done(int index) { if (index % 2 == 0) { spectra.renew(index / 2); } }
- });
-}
+            @Override
+            public void done(int index) {
+                if (index % 2 == 0) {
+                    spectra.renew(index / 2);
+                }
+            }
+        });
+    }
 
-private static void multiply(double[] a, double[] b, double[] into) {
-  for (int s = 0; s < into.length; s++) { into[s] = a[s] * b[s]; }
-}
+    private static void multiply(double[] a, double[] b, double[] into) {
+        for (int s = 0; s < into.length; s++) {
+            into[s] = a[s] * b[s];
+        }
+    }
 
-/** Writes what a fit leaves of one trace, times its gain. */
-void weightedResidual(Fit fit, int index, double[] into) { subtract(fit, echo -> true, index); multiply(work, gain, into); }
+    /** Writes what a fit leaves of one trace, times its gain. */
+    void weightedResidual(Fit fit, int index, double[] into) {
+        subtract(fit, echo -> true, index);
+        multiply(work, gain, into);
+    }
 
     @Override
     public void leave(Fit fit, double[][] into) {

@@ -27,22 +27,28 @@ final class Peaks {
     }
 
     /** What a peak must exceed to be kept, once one of some height is found. */
-double leastBeside(double height) { return min(height, floor + share * (height - floor)); }
+    double leastBeside(double height) {
+        return min(height, floor + share * (height - floor));
+    }
 
-/** What a peak must exceed to be kept. */
+    /** What a peak must exceed to be kept. */
     double least() {
         if (peaks.isEmpty()) {
             return 0;
         }
-        
+
         return max(
                 leastBeside(peaks.get(0).height()),
                 peaks.size() == MOST ? peaks.get(MOST - 1).height() : 0);
     }
 
-    void offerIfHigh(double height, double delay, double doppler) { if (height > least()) { offer(height, delay, doppler); } }
+    void offerIfHigh(double height, double delay, double doppler) {
+        if (height > least()) {
+            offer(height, delay, doppler);
+        }
+    }
 
-void offer(double height, double delay, double doppler) {
+    void offer(double height, double delay, double doppler) {
         Predicate<Peak> same = peak -> !grid.resolves((peak.delay() - delay) / 2.1, (peak.doppler() - doppler) / 2.1);
         if (peaks.stream().anyMatch(same.and(peak -> peak.height() >= height))) {
             return;

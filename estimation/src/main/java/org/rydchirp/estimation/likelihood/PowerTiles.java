@@ -1,12 +1,10 @@
 package org.rydchirp.estimation.likelihood;
 
-import java.util.stream.IntStream;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-
-import static java.lang.Math.max;
-import static java.lang.Math.min;
 
 /**
  * The residual's power over a {@link SearchGrid}, summed over the traces. The grid is cut into tiles, and the highest
@@ -72,7 +70,8 @@ final class PowerTiles {
         int to = min(grid.delays, (bestTile + 1) * DELAYS);
         for (int j = bestUp * DOPPLERS; j < min(grid.dopplers, (bestUp + 1) * DOPPLERS); j++) {
             grid.gather(power, j, bestTile * DELAYS, to, row);
-            reached = max(reached, Arrays.stream(row, bestTile * DELAYS, to).max().orElseThrow());
+            reached =
+                    max(reached, Arrays.stream(row, bestTile * DELAYS, to).max().orElseThrow());
         }
         return reached;
     }
@@ -85,7 +84,8 @@ final class PowerTiles {
             long up = grid.position(p, delay, doppler + DOPPLERS - 1) - corner;
             long low = corner + min(0, along) + min(0, up);
             int first = (int) (low >> (32 + SHIFT));
-            int count = (int) (((low & ((1L << (32 + SHIFT)) - 1)) + Math.abs(along) + Math.abs(up)) >> (32 + SHIFT)) + 1;
+            int count =
+                    (int) (((low & ((1L << (32 + SHIFT)) - 1)) + Math.abs(along) + Math.abs(up)) >> (32 + SHIFT)) + 1;
             int[] peaks = blockPeaks[p];
             int peak = 0;
             for (int i = 0; i < count; i++) {
@@ -96,9 +96,7 @@ final class PowerTiles {
         return sum;
     }
 
-    
-
-/** Shows the visitor every stretch of cells that may exceed a bar, in order of Doppler step and then of delay. */
+    /** Shows the visitor every stretch of cells that may exceed a bar, in order of Doppler step and then of delay. */
     void above(DoubleSupplier bar, Visitor visitor) {
         for (int j = 0; j < grid.dopplers; j++) {
             float[] own = ceilings[j / DOPPLERS];

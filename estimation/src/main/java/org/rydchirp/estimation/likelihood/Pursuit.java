@@ -84,15 +84,17 @@ final class Pursuit {
 
     private Optional<Fit> best(Fit fit, Stream<Peaks.Peak> peaks) {
         Fit best = null;
-for (Peaks.Peak peak : peaks.toList()) {
-  Fit other = attempt(fit.echoes().with(fit.count(), peak.delay(), peak.doppler()), BRIEFLY, best == null ? fit : best);
-  best = best == null || other.explained() > best.explained() ? other : best;
-}
-return Optional.ofNullable(best);
+        for (Peaks.Peak peak : peaks.toList()) {
+            Fit other = attempt(
+                    fit.echoes().with(fit.count(), peak.delay(), peak.doppler()), BRIEFLY, best == null ? fit : best);
+            best = best == null || other.explained() > best.explained() ? other : best;
+        }
+        return Optional.ofNullable(best);
     }
 
     /** A candidate matters only if it can beat a leader, or be its rival. */
-private Fit attempt(Echoes echoes, int steps, Fit leader) { Fit fit = model.refine(model.fit(echoes), steps, leader.explained() - RIVAL * model.noise(leader));
+    private Fit attempt(Echoes echoes, int steps, Fit leader) {
+        Fit fit = model.refine(model.fit(echoes), steps, leader.explained() - RIVAL * model.noise(leader));
         tried.add(new Tried(fit.echoes(), fit.explained()));
         return fit;
     }

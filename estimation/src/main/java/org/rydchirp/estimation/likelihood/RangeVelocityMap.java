@@ -42,7 +42,7 @@ public final class RangeVelocityMap {
         SearchGrid grid = new SearchGrid(setup, false);
         Observation observation = new Observation(setup, () -> new GainSpectra(setup), false);
         observation.load(measurement);
-        
+
         double[][] power = new double[min(grid.dopplers, mostRows)][min(grid.delays, mostColumns)];
         double[] line = new double[grid.delays];
         for (int j = 0; j < grid.dopplers; j++) {

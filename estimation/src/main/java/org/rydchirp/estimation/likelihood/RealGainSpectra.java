@@ -1,6 +1,10 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +13,6 @@ import org.rydchirp.waveform.internal.numerics.BatchFft;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
 import org.rydchirp.waveform.sensing.Waveform;
-
-import static java.lang.Math.max;
-import static java.lang.Math.min;
-import java.util.BitSet;
 
 /** The spectra of y·g, less a fit's echoes. Only the bins that differ from the last fit's are made again. */
 final class RealGainSpectra extends BeatSpectra {
@@ -25,16 +25,16 @@ final class RealGainSpectra extends BeatSpectra {
     private final boolean coherent;
 
     /** One trace's at a time. */
-private final Spectrum residual;
+    private final Spectrum residual;
 
-/** For a coherent search: by frame, then by bin, subcarrier and part, so that what it sums lies side by side. */
-private final float[][] packed;
+    /** For a coherent search: by frame, then by bin, subcarrier and part, so that what it sums lies side by side. */
+    private final float[][] packed;
 
-/** By frame and bin. The measurement's own bins are packed when they are first asked for. */
-private final boolean[][] isPacked;
+    /** By frame and bin. The measurement's own bins are packed when they are first asked for. */
+    private final boolean[][] isPacked;
 
     private final BatchFft fft;
-private final SubcarrierSums sums;
+    private final SubcarrierSums sums;
 
     /** None for a flat trace, since the eraser knows nothing of the mean that it has lost. */
     private final @Nullable Supplier<EchoEraser> eraser;
@@ -45,7 +45,8 @@ private final SubcarrierSums sums;
     private final double[][] removed;
     private boolean allErased;
 
-    RealGainSpectra(Observation observation, Supplier<GainSpectra> gains, Spectrum plan, BatchFft fft, boolean coherent) {
+    RealGainSpectra(
+            Observation observation, Supplier<GainSpectra> gains, Spectrum plan, BatchFft fft, boolean coherent) {
         super(observation.setup.waveform());
         Waveform waveform = observation.setup.waveform();
         this.observation = observation;
@@ -55,9 +56,9 @@ private final SubcarrierSums sums;
         bins = plan.bins();
         measured = Stream.generate(plan::sibling).limit(waveform.traces()).toArray(Spectrum[]::new);
         residual = plan;
-sums = new SubcarrierSums(subcarriers);
-packed = new float[waveform.frames()][coherent ? sums.width * bins : 0];
-isPacked = new boolean[waveform.frames()][bins];
+        sums = new SubcarrierSums(subcarriers);
+        packed = new float[waveform.frames()][coherent ? sums.width * bins : 0];
+        isPacked = new boolean[waveform.frames()][bins];
         eraser = observation.setup.signalModel().isCalibrated() ? new Lazy<>(() -> new EchoEraser(gains.get())) : null;
         changed = Stream.generate(BitSet::new).limit(waveform.frames()).toArray(BitSet[]::new);
         removed = new double[waveform.frames()][coherent ? framePower[0].length : 0];
@@ -70,10 +71,10 @@ isPacked = new boolean[waveform.frames()][bins];
         if (index % subcarriers == 0) {
             Arrays.fill(power, 0, bins, 0);
             changed[index / subcarriers].clear();
-Arrays.fill(isPacked[index / subcarriers], false);
+            Arrays.fill(isPacked[index / subcarriers], false);
         }
         measured[index].addPower(power, 0, bins);
-        
+
         if ((index + 1) % subcarriers == 0) {
             mirror(power, 0, bins);
         }
@@ -116,25 +117,30 @@ Arrays.fill(isPacked[index / subcarriers], false);
             eachRun(stale, (from, to) -> keep(index, from, to));
         }
         eachRun(stale, (from, to) -> mirror(power, from, to));
-if (coherent) { eachRun(changed[frame], (from, to) -> mirror(removed[frame], from, to)); }
+        if (coherent) {
+            eachRun(changed[frame], (from, to) -> mirror(removed[frame], from, to));
+        }
     }
 
     /** Takes in some bins of a trace's {@link #residual}. */
-private void keep(int index, int from, int to) {
-  int frame = index / subcarriers;
-  residual.addPower(framePower[frame], from, to);
-  if (coherent) {
-    pack(residual, frame, index % subcarriers, from, to);
-    Arrays.fill(isPacked[frame], from, to, true);
-  }
-}
+    private void keep(int index, int from, int to) {
+        int frame = index / subcarriers;
+        residual.addPower(framePower[frame], from, to);
+        if (coherent) {
+            pack(residual, frame, index % subcarriers, from, to);
+            Arrays.fill(isPacked[frame], from, to, true);
+        }
+    }
 
-private void pack(Spectrum spectrum, int frame, int subcarrier, int from, int to) {
-  float[] into = packed[frame];
-  for (int bin = from, at = from * sums.width + 2 * subcarrier; bin < to; bin++, at += sums.width) { into[at] = (float) spectrum.re[bin]; into[at + 1] = (float) spectrum.im[bin]; }
-}
+    private void pack(Spectrum spectrum, int frame, int subcarrier, int from, int to) {
+        float[] into = packed[frame];
+        for (int bin = from, at = from * sums.width + 2 * subcarrier; bin < to; bin++, at += sums.width) {
+            into[at] = (float) spectrum.re[bin];
+            into[at + 1] = (float) spectrum.im[bin];
+        }
+    }
 
-private interface Run {
+    private interface Run {
         void over(int from, int to);
     }
 
@@ -194,22 +200,24 @@ private interface Run {
 
     @Override
     void sumSubcarriers(int frame, int[] cellBins, float[] cellRe, float[] cellIm, int cells) {
- boolean[] ready = isPacked[frame];
- for (int c = 0; c < cells; c++) {
-  int bin = cellBins[c];
-  boolean plain = bin >= 0 && bin < bins - 1;
-  int at = plain ? bin : residual.fold(bin);
-  if (!ready[at]) { packMeasured(frame, at); }
-  // All subcarriers share the sign and the conjugate that bring a bin between 0 and π.
-  sums.set(c, at, plain ? 1 : residual.sign(bin), !plain && residual.isMirrored(bin));
- }
- sums.evaluate(packed[frame], cellRe, cellIm, cells);
-}
+        boolean[] ready = isPacked[frame];
+        for (int c = 0; c < cells; c++) {
+            int bin = cellBins[c];
+            boolean plain = bin >= 0 && bin < bins - 1;
+            int at = plain ? bin : residual.fold(bin);
+            if (!ready[at]) {
+                packMeasured(frame, at);
+            }
+            // All subcarriers share the sign and the conjugate that bring a bin between 0 and π.
+            sums.set(c, at, plain ? 1 : residual.sign(bin), !plain && residual.isMirrored(bin));
+        }
+        sums.evaluate(packed[frame], cellRe, cellIm, cells);
+    }
 
-private void packMeasured(int frame, int bin) {
-  isPacked[frame][bin] = true;
-  for (int m = 0; m < subcarriers; m++) { pack(measured[frame * subcarriers + m], frame, m, bin, bin + 1); }
-}
-
-
+    private void packMeasured(int frame, int bin) {
+        isPacked[frame][bin] = true;
+        for (int m = 0; m < subcarriers; m++) {
+            pack(measured[frame * subcarriers + m], frame, m, bin, bin + 1);
+        }
+    }
 }

@@ -5,7 +5,6 @@ import static java.lang.Math.abs;
 import static java.lang.Math.ceil;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.rint;
 import static java.lang.Math.round;
 
 import java.util.Arrays;
@@ -50,9 +49,9 @@ final class SearchGrid {
     private final double firstDoppler;
     private final int size;
     private final double binsPerBeat;
-private final long[] origins;
-private final long[] perDelay;
-private final long[] perDoppler;
+    private final long[] origins;
+    private final long[] perDelay;
+    private final long[] perDoppler;
 
     SearchGrid(Setup setup, boolean coherent) {
         this(setup, coherent, MOST_STEPS);
@@ -105,9 +104,9 @@ private final long[] perDoppler;
         substeps = (int) substepCount;
         size = Spectrum.sizeFor(waveform.samples());
         binsPerBeat = waveform.sampleInterval() * size / (2 * PI);
-origins = fixed(firstDelay, firstDoppler, 0.5);
-perDelay = fixed(delayStep, 0, 0);
-perDoppler = fixed(0, dopplerStep, 0);
+        origins = fixed(firstDelay, firstDoppler, 0.5);
+        perDelay = fixed(delayStep, 0, 0);
+        perDoppler = fixed(0, dopplerStep, 0);
     }
 
     double delay(int index) {
@@ -120,31 +119,44 @@ perDoppler = fixed(0, dopplerStep, 0);
 
     /** The bin nearest to a beat; it may be negative or past Nyquist. */
     int bin(double beat) {
-        return nearest(beat * binsPerBeat); }
+        return nearest(beat * binsPerBeat);
+    }
 
-/** The low bits of the nearest whole number. Adding 1.5·2^52 leaves them at the end of the sum, which is quicker than a cast. */
-static int nearest(double value) { return (int) Double.doubleToRawLongBits(value + 0x1.8p52); }
+    /** The low bits of the nearest whole number. Adding 1.5·2^52 leaves them at the end of the sum, which is quicker than a cast. */
+    static int nearest(double value) {
+        return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+    }
 
     /** For one Doppler step and some delays, writes the sum over the frames of a table that runs around the whole circle of bins. */
-void gather(double[][] tables, int doppler, int from, int to, double[] into) {
-  Arrays.fill(into, from, to, 0);
-int mask = size - 1;
-// Two frames at a time, which halves the reading and writing of the sums.
-for (int p = 0; p < tables.length; p += 2) {
-  int other = min(p + 1, tables.length - 1);
-  double[] first = tables[p]; double[] second = tables[other];
-  double weight = other - p;
-  long one = position(p, from, doppler); long two = position(other, from, doppler);
-  long oneStep = perDelay[p]; long twoStep = perDelay[other];
-  for (int i = from; i < to; i++, one += oneStep, two += twoStep) { into[i] += first[(int) (one >> 32) & mask] + weight * second[(int) (two >> 32) & mask]; }
-}
-}
+    void gather(double[][] tables, int doppler, int from, int to, double[] into) {
+        Arrays.fill(into, from, to, 0);
+        int mask = size - 1;
+        // Two frames at a time, which halves the reading and writing of the sums.
+        for (int p = 0; p < tables.length; p += 2) {
+            int other = min(p + 1, tables.length - 1);
+            double[] first = tables[p];
+            double[] second = tables[other];
+            double weight = other - p;
+            long one = position(p, from, doppler);
+            long two = position(other, from, doppler);
+            long oneStep = perDelay[p];
+            long twoStep = perDelay[other];
+            for (int i = from; i < to; i++, one += oneStep, two += twoStep) {
+                into[i] += first[(int) (one >> 32) & mask] + weight * second[(int) (two >> 32) & mask];
+            }
+        }
+    }
 
-/** A cell's beat in a frame, in bins and in fixed point with 32 bits of fraction. Its overflow wraps the bins just as sampling does. */
-long position(int frame, int delay, int doppler) { return origins[frame] + delay * perDelay[frame] + doppler * perDoppler[frame]; }
+    /** A cell's beat in a frame, in bins and in fixed point with 32 bits of fraction. Its overflow wraps the bins just as sampling does. */
+    long position(int frame, int delay, int doppler) {
+        return origins[frame] + delay * perDelay[frame] + doppler * perDoppler[frame];
+    }
 
     private long[] fixed(double delay, double doppler, double offset) {
- return IntStream.range(0, setup.waveform().frames()).mapToLong(p -> round(Math.scalb((setup.beat(p, delay, doppler) * binsPerBeat + offset) % size, 32))).toArray(); }
+        return IntStream.range(0, setup.waveform().frames())
+                .mapToLong(p -> round(Math.scalb((setup.beat(p, delay, doppler) * binsPerBeat + offset) % size, 32)))
+                .toArray();
+    }
 
     /** Whether an echo lies in the region, or within some resolutions of it. */
     boolean covers(double delay, double doppler, double margin) {

@@ -1,19 +1,11 @@
 package org.rydchirp.estimation.likelihood;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Lazy;
-
-import static java.lang.Math.PI;
-import static java.lang.Math.cos;
-import static java.lang.Math.rint;
-import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.rydchirp.waveform.sensing.BeatPhase;
+import java.util.function.Supplier;
+import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -27,47 +19,55 @@ final class ToneSearch implements EchoSearch {
     private static final double POWER_SHARE = 0.7;
     private static final double COHERENT_SHARE = 0.5;
     private static final int FLOOR_BINS = 24;
-private static final CoherentSum.Heights UNUSED = (cell, height) -> {};
-    
-/** With more cells than this, their heights would take too much memory. */
-private static final long MOST_KEPT = 1 << 24;
+    private static final CoherentSum.Heights UNUSED = (cell, height) -> {};
 
-private final SearchGrid grid;
-private final BeatSpectra spectra;
-private final Setup setup;
-private final int frames;
-private final int subcarriers;
-private final PowerTiles tiles;
-private final Supplier<CoherentSum> sums;
+    /** With more cells than this, their heights would take too much memory. */
+    private static final long MOST_KEPT = 1 << 24;
 
-/** By Doppler step and delay, a ceiling on the root of each cell's height with no echo removed. */
-private final Supplier<float[]> firstRoots;
+    private final SearchGrid grid;
+    private final BeatSpectra spectra;
+    private final Setup setup;
+    private final int frames;
+    private final int subcarriers;
+    private final PowerTiles tiles;
+    private final Supplier<CoherentSum> sums;
 
-private boolean hasFirstRoots;
-private float firstBar; 
+    /** By Doppler step and delay, a ceiling on the root of each cell's height with no echo removed. */
+    private final Supplier<float[]> firstRoots;
 
+    private boolean hasFirstRoots;
+    private float firstBar;
 
-private final double[] removedInRow;
+    private final double[] removedInRow;
 
-ToneSearch(SearchGrid grid, BeatSpectra spectra) {
-  this.grid = grid; this.spectra = spectra;
-  setup = grid.setup;
-  frames = setup.waveform().frames();
-  subcarriers = setup.waveform().subcarriers();
-  tiles = new PowerTiles(grid, spectra);
-  sums = new Lazy<>(() -> new CoherentSum(grid, spectra));
-  firstRoots = new Lazy<>(() -> new float[grid.dopplers * grid.delays]);
-  removedInRow = new double[grid.coherent ? grid.delays : 0];
-}
+    ToneSearch(SearchGrid grid, BeatSpectra spectra) {
+        this.grid = grid;
+        this.spectra = spectra;
+        setup = grid.setup;
+        frames = setup.waveform().frames();
+        subcarriers = setup.waveform().subcarriers();
+        tiles = new PowerTiles(grid, spectra);
+        sums = new Lazy<>(() -> new CoherentSum(grid, spectra));
+        firstRoots = new Lazy<>(() -> new float[grid.dopplers * grid.delays]);
+        removedInRow = new double[grid.coherent ? grid.delays : 0];
+    }
 
-@Override public void restart() { spectra.forget(); hasFirstRoots = false; }
+    @Override
+    public void restart() {
+        spectra.forget();
+        hasFirstRoots = false;
+    }
 
     @Override
     public List<Peaks.Peak> beside(Fit fit) {
         spectra.leave(fit);
-        if (!grid.coherent) { return byPower(); }
-double[][] removed = spectra.removed();
-return fit.count() > 0 && hasFirstRoots && removed != null ? again(removed) : coherently(byPower(), fit.count() == 0 && removed != null);
+        if (!grid.coherent) {
+            return byPower();
+        }
+        double[][] removed = spectra.removed();
+        return fit.count() > 0 && hasFirstRoots && removed != null
+                ? again(removed)
+                : coherently(byPower(), fit.count() == 0 && removed != null);
     }
 
     /** The power per trace that a fit leaves around one echo's tones, by a median, so that other tones do not count. */
@@ -88,70 +88,87 @@ return fit.count() > 0 && hasFirstRoots && removed != null ? again(removed) : co
         return sum / frames / (subcarriers - 1.0 / 3);
     }
 
-
-private List<Peaks.Peak> byPower() {
-  Peaks peaks = new Peaks(grid, spectra.floor(), POWER_SHARE);
-  double atLeast = Math.nextDown(peaks.leastBeside(tiles.renew()));
-  double[] row = tiles.row;
-  tiles.above(() -> Math.max(atLeast, peaks.least()), (j, from, to) -> {
-    double least = Math.max(atLeast, peaks.least());
-    for (int i = from; i < to; i++) {
-      if (row[i] > least && (i == 0 || row[i] >= row[i - 1]) && (i == row.length - 1 || row[i] >= row[i + 1])) {
-        peaks.offer(row[i], grid.delay(i), grid.doppler(j));
-        least = Math.max(atLeast, peaks.least());
-      }
+    private List<Peaks.Peak> byPower() {
+        Peaks peaks = new Peaks(grid, spectra.floor(), POWER_SHARE);
+        double atLeast = Math.nextDown(peaks.leastBeside(tiles.renew()));
+        double[] row = tiles.row;
+        tiles.above(() -> Math.max(atLeast, peaks.least()), (j, from, to) -> {
+            double least = Math.max(atLeast, peaks.least());
+            for (int i = from; i < to; i++) {
+                if (row[i] > least
+                        && (i == 0 || row[i] >= row[i - 1])
+                        && (i == row.length - 1 || row[i] >= row[i + 1])) {
+                    peaks.offer(row[i], grid.delay(i), grid.doppler(j));
+                    least = Math.max(atLeast, peaks.least());
+                }
+            }
+        });
+        return peaks.list();
     }
-  });
-  return peaks.list();
-}
 
-private List<Peaks.Peak> coherently(List<Peaks.Peak> strongest, boolean first) {
-  Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
-  CoherentSum sum = sums.get();
-  // The strongest cells go first, so that the bar is high from the start.
-  for (Peaks.Peak peak : strongest) {
-    for (int i = -1; i <= 1; i++) { sum.add(0, peak.delay() + i * grid.delayStep, peak.doppler()); } }
-sum.flush(peaks, UNUSED);
-  
-  // Where the bar is above the power of the noise, most cells are passed over, and a later search is quick anyway.
-boolean keeps = first && (long) grid.delays * grid.dopplers <= MOST_KEPT  && spectra.floor() > peaks.least();
-hasFirstRoots |= keeps;
-float[] roots = keeps ? firstRoots.get() : new float[0];
+    private List<Peaks.Peak> coherently(List<Peaks.Peak> strongest, boolean first) {
+        Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
+        CoherentSum sum = sums.get();
+        // The strongest cells go first, so that the bar is high from the start.
+        for (Peaks.Peak peak : strongest) {
+            for (int i = -1; i <= 1; i++) {
+                sum.add(0, peak.delay() + i * grid.delayStep, peak.doppler());
+            }
+        }
+        sum.flush(peaks, UNUSED);
 
-CoherentSum.Heights heights = keeps ? (cell, height) -> roots[cell] = (float) sqrt(height) : UNUSED;
-Arrays.fill(roots, -1);
-tiles.above(peaks::least, (j, from, to) -> {
-  double least = peaks.least();
-  for (int i = from; i < to; i++) {
-    if (tiles.row[i] > least && sum.add(j * grid.delays + i, grid.delay(i), grid.doppler(j))) { sum.flush(peaks, heights); least = peaks.least(); }
-  }
-});
-sum.flush(peaks, heights);
-// A cell that was passed over is no higher than its power, and so than the bar.
-firstBar = keeps ? (float) sqrt(peaks.least()) : firstBar;
-for (int cell = 0; cell < roots.length; cell++) { roots[cell] = roots[cell] < 0 ? firstBar : roots[cell]; }
-return peaks.list();
-}
+        // Where the bar is above the power of the noise, most cells are passed over, and a later search is quick
+        // anyway.
+        boolean keeps = first && (long) grid.delays * grid.dopplers <= MOST_KEPT && spectra.floor() > peaks.least();
+        hasFirstRoots |= keeps;
+        float[] roots = keeps ? firstRoots.get() : new float[0];
 
-/** By the triangle inequality, a cell's root can have risen by no more than what has been removed along its line. */
-private List<Peaks.Peak> again(double[][] removed) {
-Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
-CoherentSum sum = sums.get();
-  double perRemoved = 1 / sqrt(frames * (double) subcarriers);
-  float[] roots = firstRoots.get();
-// The cells that stood out before go first, so that the bar is high from the start.
-for (int cell = 0; cell < roots.length; cell++) {
-  if (roots[cell] > firstBar && sum.add(0, grid.delay(cell % grid.delays), grid.doppler(Math.floorDiv(cell, grid.delays)))) { sum.flush(peaks, UNUSED); }
-}
-sum.flush(peaks, UNUSED);
-for (int j = 0; j < grid.dopplers; j++) {
-  grid.gather(removed, j, 0, grid.delays, removedInRow);
-  double least = sqrt(peaks.least());
-  for (int i = 0; i < grid.delays; i++) {
-    if (roots[j * grid.delays + i] + perRemoved * removedInRow[i] > least && sum.add(0, grid.delay(i), grid.doppler(j))) { sum.flush(peaks, UNUSED); least = sqrt(peaks.least()); }
-  }
-}
-sum.flush(peaks, UNUSED);
-return peaks.list();
-}
+        CoherentSum.Heights heights = keeps ? (cell, height) -> roots[cell] = (float) sqrt(height) : UNUSED;
+        Arrays.fill(roots, -1);
+        tiles.above(peaks::least, (j, from, to) -> {
+            double least = peaks.least();
+            for (int i = from; i < to; i++) {
+                if (tiles.row[i] > least && sum.add(j * grid.delays + i, grid.delay(i), grid.doppler(j))) {
+                    sum.flush(peaks, heights);
+                    least = peaks.least();
+                }
+            }
+        });
+        sum.flush(peaks, heights);
+        // A cell that was passed over is no higher than its power, and so than the bar.
+        firstBar = keeps ? (float) sqrt(peaks.least()) : firstBar;
+        for (int cell = 0; cell < roots.length; cell++) {
+            roots[cell] = roots[cell] < 0 ? firstBar : roots[cell];
+        }
+        return peaks.list();
+    }
+
+    /** By the triangle inequality, a cell's root can have risen by no more than what has been removed along its line. */
+    private List<Peaks.Peak> again(double[][] removed) {
+        Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
+        CoherentSum sum = sums.get();
+        double perRemoved = 1 / sqrt(frames * (double) subcarriers);
+        float[] roots = firstRoots.get();
+        // The cells that stood out before go first, so that the bar is high from the start.
+        for (int cell = 0; cell < roots.length; cell++) {
+            if (roots[cell] > firstBar
+                    && sum.add(0, grid.delay(cell % grid.delays), grid.doppler(Math.floorDiv(cell, grid.delays)))) {
+                sum.flush(peaks, UNUSED);
+            }
+        }
+        sum.flush(peaks, UNUSED);
+        for (int j = 0; j < grid.dopplers; j++) {
+            grid.gather(removed, j, 0, grid.delays, removedInRow);
+            double least = sqrt(peaks.least());
+            for (int i = 0; i < grid.delays; i++) {
+                if (roots[j * grid.delays + i] + perRemoved * removedInRow[i] > least
+                        && sum.add(0, grid.delay(i), grid.doppler(j))) {
+                    sum.flush(peaks, UNUSED);
+                    least = sqrt(peaks.least());
+                }
+            }
+        }
+        sum.flush(peaks, UNUSED);
+        return peaks.list();
+    }
 }

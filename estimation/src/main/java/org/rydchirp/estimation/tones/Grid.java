@@ -50,9 +50,9 @@ final class Grid {
     final double leastShare;
 
     /** The same share for the nearest half of a bin, less the error of {@link GridSpectrum#reachesAround}. */
-final double leastFineShare;
+    final double leastFineShare;
 
-final Interpolation interpolation;
+    final Interpolation interpolation;
 
     Grid(Setup setup, int points) {
         Waveform waveform = setup.waveform();
@@ -81,7 +81,8 @@ final Interpolation interpolation;
         blocks = (bins + BLOCK - 1) / BLOCK;
         interpolation = new Interpolation(points, binsPerPoint, (double) oversampled / samples);
         leastShare = direct ? 1 - 1e-6 : shareNearPeak(0.5);
- leastFineShare = direct ? 0 : max(0, shareNearPeak(0.25) - 0.03); }
+        leastFineShare = direct ? 0 : max(0, shareNearPeak(0.25) - 0.03);
+    }
 
     /**
      * Let σ = (S − 1)/2, M be the spectrum's highest magnitude and P that of the strongest point. By Bernstein's

@@ -47,7 +47,12 @@ abstract class GridFinder implements ToneFinder, GridSearch.Remainder {
 
     private void find(Measurement measurement, int first, int end, IntFunction<double[]> beats) {
         Waveform waveform = measurement.setup().waveform();
-        Require.check(waveform.samples() == grid.samples, "The number of samples in a trace", waveform.samples(), "", "that of the finder's setup");
+        Require.check(
+                waveform.samples() == grid.samples,
+                "The number of samples in a trace",
+                waveform.samples(),
+                "",
+                "that of the finder's setup");
         fft.transform(first, end, new BatchFft.Job() {
             @Override
             public void trace(int index, double[] into) {

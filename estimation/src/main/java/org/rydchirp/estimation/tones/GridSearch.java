@@ -38,8 +38,8 @@ final class GridSearch {
     /** The magnitude that a bin needs for its points to have a chance. */
     private double bar;
 
-/** The same for the highest of the bin and the half bins beside it. */
-private double fineBar;
+    /** The same for the highest of the bin and the half bins beside it. */
+    private double fineBar;
 
     GridSearch(Grid grid, GridSpectrum spectrum, Remainder remainder) {
         this.grid = grid;
@@ -53,7 +53,8 @@ private double fineBar;
         best = -1;
         bestPower = 0;
         bar = 0;
-fineBar = 0; if (grid.leastShare == 0) {
+        fineBar = 0;
+        if (grid.leastShare == 0) {
             examine(0, grid.bins);
             return best;
         }
@@ -93,10 +94,12 @@ fineBar = 0; if (grid.leastShare == 0) {
 
     private void search(int block, int done) {
         double needed = max(0, bar - margins[block]);
-for (int left = spectrum.binsReaching(block, needed * needed); left != 0; left &= left - 1) {
- int bin = block * Grid.BLOCK + Integer.numberOfTrailingZeros(left);
- double around = fineBar - 1.03 * margins[block];
- if (bin != done && (around <= 0 || spectrum.reachesAround(bin, around * around)) && remainder.binPower(bin) >= bar * bar) {
+        for (int left = spectrum.binsReaching(block, needed * needed); left != 0; left &= left - 1) {
+            int bin = block * Grid.BLOCK + Integer.numberOfTrailingZeros(left);
+            double around = fineBar - 1.03 * margins[block];
+            if (bin != done
+                    && (around <= 0 || spectrum.reachesAround(bin, around * around))
+                    && remainder.binPower(bin) >= bar * bar) {
                 examine(bin, bin);
             }
         }
@@ -122,6 +125,6 @@ for (int left = spectrum.binsReaching(block, needed * needed); left != 0; left &
             }
         }
         bar = grid.leastShare * sqrt(bestPower);
-fineBar = grid.leastFineShare * sqrt(bestPower);
+        fineBar = grid.leastFineShare * sqrt(bestPower);
     }
 }

@@ -2,12 +2,9 @@ package org.rydchirp.estimation.tones;
 
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
-import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.sensing.Measurement;
 
 /**
  * One trace's correlations with the grid's atoms, Eq. (50). One FFT gives coarse bins, and a point of the grid is
@@ -17,13 +14,13 @@ final class GridSpectrum {
     final Spectrum bins;
 
     /** The power in each bin. */
-final double[] powers;
+    final double[] powers;
 
-/** The greatest magnitude in each block of bins, rounded up. */
+    /** The greatest magnitude in each block of bins, rounded up. */
     final double[] blockPeaks;
 
     private final Grid grid;
-    
+
     private final double[] re;
     private final double[] im;
     private final long[] madeFor;
@@ -40,38 +37,54 @@ final double[] powers;
     }
 
     /** Takes in what has been written to the {@link #bins}. */
-void renew() {
-  loads++;
-  double[] powers = this.powers;
-  bins.power(powers);
-  for (int block = 0; block < blockPeaks.length; block++) {
-     // Powers are ordered as their leading bits are, and a maximum of ints needs no branch.
- int peak = 0;
- for (int i = 0; i < Grid.BLOCK; i++) { peak = max(peak, (int) (Double.doubleToRawLongBits(powers[block * Grid.BLOCK + i]) >> 32)); }
- blockPeaks[block] = sqrt(Double.longBitsToDouble((peak + 1L) << 32));
- } }
+    void renew() {
+        loads++;
+        double[] powers = this.powers;
+        bins.power(powers);
+        for (int block = 0; block < blockPeaks.length; block++) {
+            // Powers are ordered as their leading bits are, and a maximum of ints needs no branch.
+            int peak = 0;
+            for (int i = 0; i < Grid.BLOCK; i++) {
+                peak = max(peak, (int) (Double.doubleToRawLongBits(powers[block * Grid.BLOCK + i]) >> 32));
+            }
+            blockPeaks[block] = sqrt(Double.longBitsToDouble((peak + 1L) << 32));
+        }
+    }
 
-/** A bit for each bin of a block that has at least some power. Testing them one by one would cost a wrong guess of the processor at each. */
-int binsReaching(int block, double power) {
-  int weaker = 0;
-  for (int i = 0; i < Grid.BLOCK; i++) { weaker |= (int) (Double.doubleToRawLongBits(powers[block * Grid.BLOCK + i] - power) >>> 63) << i; }
-  return ~weaker & ((1 << min(Grid.BLOCK, grid.bins - block * Grid.BLOCK)) - 1);
-}
+    /** A bit for each bin of a block that has at least some power. Testing them one by one would cost a wrong guess of the processor at each. */
+    int binsReaching(int block, double power) {
+        int weaker = 0;
+        for (int i = 0; i < Grid.BLOCK; i++) {
+            weaker |= (int) (Double.doubleToRawLongBits(powers[block * Grid.BLOCK + i] - power) >>> 63) << i;
+        }
+        return ~weaker & ((1 << min(Grid.BLOCK, grid.bins - block * Grid.BLOCK)) - 1);
+    }
 
-/** Whether a power is reached at a bin or half a bin to either side of it, by a short interpolation that is off by at most 2 % of
- * the magnitudes around. It is taken to be near the ends.
- */
-boolean reachesAround(int bin, double power) {
- return powers[bin] >= power || bin < 3 || bin + 3 >= bins.bins() || powerMidway(bin - 1) >= power || powerMidway(bin) >= power; }
+    /** Whether a power is reached at a bin or half a bin to either side of it, by a short interpolation that is off by at most 2 % of
+     * the magnitudes around. It is taken to be near the ends.
+     */
+    boolean reachesAround(int bin, double power) {
+        return powers[bin] >= power
+                || bin < 3
+                || bin + 3 >= bins.bins()
+                || powerMidway(bin - 1) >= power
+                || powerMidway(bin) >= power;
+    }
 
-private double powerMidway(int below) { double x = midway(bins.re, below); double y = midway(bins.im, below); return x * x + y * y; }
+    private double powerMidway(int below) {
+        double x = midway(bins.re, below);
+        double y = midway(bins.im, below);
+        return x * x + y * y;
+    }
 
-/** The weights have the least greatest error over the band that 1.6-fold oversampling leaves. */
-private static double midway(double[] values, int below) {
-  return 0.6122 * (values[below] + values[below + 1]) - 0.1470 * (values[below - 1] + values[below + 2]) + 0.0423 * (values[below - 2] + values[below + 3]);
-}
+    /** The weights have the least greatest error over the band that 1.6-fold oversampling leaves. */
+    private static double midway(double[] values, int below) {
+        return 0.6122 * (values[below] + values[below + 1])
+                - 0.1470 * (values[below - 1] + values[below + 2])
+                + 0.0423 * (values[below - 2] + values[below + 3]);
+    }
 
-double re(int point) {
+    double re(int point) {
         interpolate(point);
         return re[point];
     }

@@ -60,9 +60,16 @@ final class Interpolation {
         double y = 0;
         if (first >= 0 && first + kernel.length <= bins.bins()) {
             // Two sums of each, which do not wait for each other.
-double oddX = 0; double oddY = 0;
-for (int i = 0; i < kernel.length - 1; i += 2) { x += kernel[i] * bins.re[first + i]; y += kernel[i] * bins.im[first + i]; oddX += kernel[i + 1] * bins.re[first + i + 1]; oddY += kernel[i + 1] * bins.im[first + i + 1]; }
-x += oddX; y += oddY;
+            double oddX = 0;
+            double oddY = 0;
+            for (int i = 0; i < kernel.length - 1; i += 2) {
+                x += kernel[i] * bins.re[first + i];
+                y += kernel[i] * bins.im[first + i];
+                oddX += kernel[i + 1] * bins.re[first + i + 1];
+                oddY += kernel[i + 1] * bins.im[first + i + 1];
+            }
+            x += oddX;
+            y += oddY;
         } else {
             for (int i = 0; i < kernel.length; i++) {
                 x += kernel[i] * bins.reAt(first + i);

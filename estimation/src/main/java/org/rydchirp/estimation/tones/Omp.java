@@ -4,7 +4,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
-import org.rydchirp.waveform.sensing.Measurement;
 
 /**
  * Algorithm 1 without its dictionary. Atoms have real {@link Overlaps} D, so the residual's correlation is the trace's
@@ -14,16 +13,14 @@ final class Omp extends GridFinder {
     /** An atom this close to the span of the earlier ones adds nothing. */
     private static final double DEPENDENT = 1e-13;
 
-    
     private final Overlaps overlaps;
-    
+
     private Atom[] atoms = new Atom[0];
     private int picked;
 
     Omp(Grid grid, Overlaps overlaps) {
         super(grid);
         this.overlaps = overlaps;
-        
     }
 
     @Override

@@ -33,7 +33,7 @@ final class Overlaps {
         binAngle = 2 * PI / grid.size;
         byPoints = table(min(grid.points, MOST_STORED), distance -> at(distance * grid.angle));
         ceilingByBlocks = table(2 * grid.blocks - 1, index -> {
-int distance = abs(index - (grid.blocks - 1));
+            int distance = abs(index - (grid.blocks - 1));
             double nearest = max(0, (distance - 1) * Grid.BLOCK) * binAngle;
             return min(1, 1 / (grid.samples * sin(nearest / 2)));
         });
@@ -86,11 +86,13 @@ int distance = abs(index - (grid.blocks - 1));
         }
 
         /** Adds, for each block, a factor times the greatest magnitude of an overlap within half a bin of its bins. */
-void addCeilings(double factor, double[] into) {
-  int first = into.length - 1 - nearestBin / Grid.BLOCK;
-  double[] ceilings = ceilingByBlocks;
-  for (int block = 0; block < into.length; block++) { into[block] += factor * ceilings[first + block]; }
-}
+        void addCeilings(double factor, double[] into) {
+            int first = into.length - 1 - nearestBin / Grid.BLOCK;
+            double[] ceilings = ceilingByBlocks;
+            for (int block = 0; block < into.length; block++) {
+                into[block] += factor * ceilings[first + block];
+            }
+        }
     }
 
     Row of(int point) {

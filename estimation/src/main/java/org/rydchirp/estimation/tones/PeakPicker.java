@@ -5,15 +5,12 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
-import org.rydchirp.waveform.sensing.Measurement;
 
 /** Eq. (46) on the grid: its highest local maxima, each at least one cell from those already taken. */
 final class PeakPicker extends GridFinder {
     /** Within so many bins of a higher peak, the bins say too little about a lower one. */
     private static final int SHADOW = 8;
 
-    
-    
     private final double cell;
     private int[] peaks = new int[0];
     private int taken;
@@ -21,7 +18,6 @@ final class PeakPicker extends GridFinder {
     PeakPicker(Grid grid, double cell) {
         super(grid);
         this.cell = cell;
-        
     }
 
     @Override

@@ -81,6 +81,19 @@ class AssociationTest {
         assertThat(velocityError(setup, tones, scene)).isLessThan(velocityError(setup, tones.asResolved(), scene));
     }
 
+    @Test
+    void closeTonesThatWereBothFoundAreLeftWhereTheyAre() {
+        Setup setup = Setup.defaults();
+        Scene scene = Scene.of(Target.of(500, 100), Target.of(503, 100));
+        double[][][] beats = IntStream.range(0, 16)
+                .mapToObj(
+                        p -> new double[][] {exactTones(setup, scene.targets()).beats(p, 0)})
+                .toArray(double[][][]::new);
+        Setup single = setup.withWaveform(setup.waveform().withSubcarriers(1));
+        assertThat(velocityError(single, Tones.of(beats), scene))
+                .isEqualTo(velocityError(single, Tones.of(beats).asResolved(), scene));
+    }
+
     private static double velocityError(Setup setup, Tones tones, Scene scene) {
         List<Estimate> truth = scene.targets().stream()
                 .map(target -> Estimate.of(target.range(), target.velocity()))

@@ -26,34 +26,34 @@ public final class Compare {
     private record Trials(String name, int count, String... settings) {}
 
     private static final List<Trials> TRIALS = List.of(
-            new Trials("trial with omp", 400, "estimators=[omp]"),
-            new Trials("trial with joint-ml", 80, "estimators=[joint-ml]"),
-            new Trials("trial with coherent-ml", 60, "estimators=[coherent-ml]"),
-            new Trials("trial with omp, blind and genie", 400, "estimators=[omp, {id: omp, association: genie}]"),
-            new Trials("trial with omp at 0 dB", 200, "estimators=[omp]", "scene.snr=0"),
-            new Trials("trial with coherent-ml at 0 dB", 8, "estimators=[coherent-ml]", "scene.snr=0"));
+            new Trials("trial with omp", 800, "estimators=[omp]"),
+            new Trials("trial with omp at 0 dB", 500, "estimators=[omp]", "scene.snr=0"),
+            new Trials("trial with joint-ml", 250, "estimators=[joint-ml]"),
+            new Trials("trial with coherent-ml", 200, "estimators=[coherent-ml]"),
+            new Trials("trial with coherent-ml at 0 dB", 70, "estimators=[coherent-ml]", "scene.snr=0"));
 
     private Compare(Path root) {
         baselines = root.resolve("experiments/benchmarks/baseline");
         launcher = new Launcher(root.resolve("rydchirp"));
     }
 
-    /** Takes the project's folder, and then any of: ratios, threads, scripts, receivers, growth, reading. */
+    /** Takes the project's folder, and then any of: ratios, threads, driver, scripts, receivers, growth, reading. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Compare compare = new Compare(Path.of(args[0]));
         for (String part : args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("ratios", "threads", "scripts", "receivers", "growth", "reading")) {
+                : List.of("ratios", "threads", "driver", "scripts", "receivers", "growth", "reading")) {
             switch (part) {
                 case "ratios" -> compare.ratios();
                 case "threads" -> compare.threads();
+                case "driver" -> Driver.measure();
                 case "scripts" -> compare.scripts();
-case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
+                case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
                 case "growth" -> Growth.estimators();
                 case "reading" -> Growth.reading();
                 default ->
                     throw new IllegalArgumentException("There is no part '" + part
-                            + "'. Choose from ratios, threads, scripts, receivers, growth, reading.");
+                            + "'. Choose from ratios, threads, driver, scripts, receivers, growth, reading.");
             }
         }
     }
@@ -97,12 +97,18 @@ case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
         }
         ToDoubleFunction<String> median = name -> Meter.median(requireNonNull(times.get(name)));
         Meter.print(
-                List.of("case", "CPU ms", "baseline CPU ms", "times faster"),
+                List.of("case", "CPU ms", "baseline CPU ms", "times faster", "times the floor"),
                 Stream.concat(TRIALS.stream().map(Trials::name), cases.keySet().stream())
                         .map(name -> {
                             double baseline = median.applyAsDouble(name.startsWith("steady") ? "steady" : "trial");
                             return Meter.row(
-                                    name, median.applyAsDouble(name), baseline, baseline / median.applyAsDouble(name));
+                                    name,
+                                    median.applyAsDouble(name),
+                                    baseline,
+                                    baseline / median.applyAsDouble(name),
+                                    name.startsWith("steady")
+                                            ? Double.NaN
+                                            : median.applyAsDouble(name) / median.applyAsDouble("floor of a trial"));
                         })
                         .toList());
     }
@@ -112,24 +118,30 @@ case "receivers" -> Receivers.measure(compare.python("numpy_trial.py"));
         for (int round = 0; round < 2 * Meter.ROUNDS; round++) {
             best[round % 2] = max(
                     best[round % 2],
-                    1e3 / launcher.perTrial(800, 1 + round % 2, List.of()).wall());
+                    1e3 / launcher.perTrial(1000, 1 + round % 2, List.of()).wall());
         }
         Meter.print(
                 List.of("threads", "trials per second", "over one thread"),
                 List.of(Meter.row("1", best[0], 1), Meter.row("2", best[1], best[1] / best[0])));
     }
 
-
-/** What a script that returns at once adds to a trial with OMP, in wall time on one thread. */
-private void scripts() throws IOException, InterruptedException {
- List<List<Object>> rows = new ArrayList<>();
- for (String script : List.of("idle.py", "idle.m")) {
-  List<Double> added = new ArrayList<>();
-  for (int round = 0; round < Meter.ROUNDS; round++) {
-   added.add(launcher.perTrial(600, 1, List.of("estimators=[omp, idle]"), "--plugins", baselines.resolve(script).toString()).wall() - launcher.perTrial(600, 1, List.of()).wall());
-  }
-  rows.add(Meter.row(script, Meter.median(added)));
- }
- Meter.print(List.of("script", "ms added to a trial"), rows);
-}
+    /** What a script that returns at once adds to a trial with OMP, in wall time on one thread. */
+    private void scripts() throws IOException, InterruptedException {
+        List<List<Object>> rows = new ArrayList<>();
+        for (String script : List.of("idle.py", "idle.m")) {
+            List<Double> added = new ArrayList<>();
+            for (int round = 0; round < Meter.ROUNDS; round++) {
+                added.add(launcher.perTrial(
+                                        600,
+                                        1,
+                                        List.of("estimators=[omp, idle]"),
+                                        "--plugins",
+                                        baselines.resolve(script).toString())
+                                .wall()
+                        - launcher.perTrial(600, 1, List.of()).wall());
+            }
+            rows.add(Meter.row(script, Meter.median(added)));
+        }
+        Meter.print(List.of("script", "ms added to a trial"), rows);
+    }
 }

@@ -26,11 +26,15 @@ final class Launcher {
     }
 
     /** The difference between a run of three times so many trials and one of so many, which leaves out the start and the warm-up. */
-    Cost perTrial(int trials, int threads, List<String> settings, String... flags) throws IOException, InterruptedException { Cost few = run(trials, threads, settings, flags); Cost many = run(3 * trials, threads, settings, flags);
+    Cost perTrial(int trials, int threads, List<String> settings, String... flags)
+            throws IOException, InterruptedException {
+        Cost few = run(trials, threads, settings, flags);
+        Cost many = run(3 * trials, threads, settings, flags);
         return new Cost((many.cpu - few.cpu) / (2 * trials), (many.wall - few.wall) / (2 * trials));
     }
 
-    private Cost run(int trials, int threads, List<String> settings, String[] flags) throws IOException, InterruptedException {
+    private Cost run(int trials, int threads, List<String> settings, String[] flags)
+            throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("rydchirp");
         try {
             // The shell's 'times' gives the CPU time of the whole process, its compiler and collector included.
@@ -50,7 +54,7 @@ final class Launcher {
                     String.valueOf(threads)));
             settings.forEach(setting -> Collections.addAll(command, "--set", setting));
             Collections.addAll(command, flags);
-long start = System.nanoTime();
+            long start = System.nanoTime();
             Process process = new ProcessBuilder(command).start();
             List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
                     .lines()
@@ -66,10 +70,14 @@ long start = System.nanoTime();
                             .sum(),
                     (System.nanoTime() - start) / 1e6);
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
+            delete(folder);
+        }
+    }
+
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
             }
         }
     }

@@ -10,6 +10,8 @@ import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
+import org.hipparchus.util.KthSelector;
+import org.rydchirp.waveform.internal.numerics.BatchFft;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /** The level of white noise under a few tones, from the median of a windowed periodogram. */
@@ -29,27 +31,53 @@ final class NoiseFloor {
         Arrays.setAll(window, s -> pow(sin(PI * (s + 0.5) / samples), 2));
         double windowPower = Arrays.stream(window).map(w -> w * w).sum();
         Spectrum spectrum = new Spectrum(samples);
-        double[] windowed = new double[samples];
+
         double[] power = new double[spectrum.bins() / 2];
-        double sum = 0;
-        for (int i = 0; i < used; i++) {
-            int index = (int) ((long) i * traces / used);
-            double[] trace = capture.trace(index / capture.subcarriers(), index % capture.subcarriers());
-            double mean = mean(trace);
-            Arrays.setAll(windowed, s -> (trace[s] - mean) * window[s]);
-            spectrum.transform(windowed);
-            Arrays.setAll(power, bin -> spectrum.power(2 * bin + 1) / windowPower);
-            sum += floorOf(power);
-        }
-        return sqrt(sum / used);
+        double[] floors = new double[used];
+        new BatchFft(samples, Spectrum.sizeFor(samples)).transform(0, used, new BatchFft.Job() {
+            @Override
+            public void trace(int i, double[] into) {
+                int index = (int) ((long) i * traces / used);
+                double[] trace = capture.trace(index / capture.subcarriers(), index % capture.subcarriers());
+                double mean = mean(trace);
+                for (int s = 0; s < into.length; s++) {
+                    into[s] = (trace[s] - mean) * window[s];
+                }
+            }
+
+            @Override
+            public Spectrum spectrum(int i) {
+                return spectrum;
+            }
+
+            @Override
+            public void done(int i) {
+                for (int bin = 0; bin < power.length; bin++) {
+                    power[bin] = spectrum.power(2 * bin + 1) / windowPower;
+                }
+                floors[i] = floorOf(power);
+            }
+        });
+        return sqrt(Arrays.stream(floors).sum() / used);
     }
 
-    /** The mean of the bins that hold no tone. Sorts its argument. */
+    /** The mean of the bins that hold no tone. Reorders its argument. */
     private static double floorOf(double[] power) {
-        Arrays.sort(power);
-        double limit = TONE * power[power.length / 2] / log(2);
+        // Selecting is quicker than sorting, except among many equal values, as those of a silent trace are.
+        double median = power[0] == power[power.length - 1]
+                ? Arrays.stream(power).sorted().toArray()[power.length / 2]
+                : new KthSelector().select(power, null, power.length / 2);
+        double limit = TONE * median / log(2);
+        double sum = 0;
+        int count = 0;
+        for (double value : power) {
+            if (value <= limit) {
+                sum += value;
+                count++;
+            }
+        }
         double truncatedMean = 1 - TONE / expm1(TONE);
-        return Arrays.stream(power).filter(value -> value <= limit).average().orElse(0) / truncatedMean;
+        return count == 0 ? 0 : sum / count / truncatedMean;
     }
 
     static double mean(double[] trace) {

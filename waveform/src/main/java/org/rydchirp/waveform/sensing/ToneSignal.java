@@ -67,16 +67,18 @@ abstract class ToneSignal extends SignalModel {
             for (int p = 0; p < into.frames(); p++) {
                 for (int m = 0; m < into.subcarriers(); m++) {
                     sumTones(scene, p, m, 0, signal);
- addNoise(signal, gainOf(p, m), gaussian, into.trace(p, m));
+                    addNoise(signal, gainOf(p, m), gaussian, into.trace(p, m));
                 }
             }
         }
 
         private static void addNoise(double[] tones, double[] gain, DoubleSupplier gaussian, double[] into) {
- for (int s = 0; s < into.length; s++) { into[s] = tones[s] * gain[s] + gaussian.getAsDouble(); }
-}
+            for (int s = 0; s < into.length; s++) {
+                into[s] = tones[s] * gain[s] + gaussian.getAsDouble();
+            }
+        }
 
-/** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
+        /** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
         final void beat(Scene scene, int frame, int subcarrier) {
             sumTones(scene, frame, subcarrier, 0, signal);
             double[] gain = gainOf(frame, subcarrier);

@@ -54,22 +54,36 @@ final class BandFinder implements CountingToneFinder {
     @Override
     public List<Tone> find(Measurement measurement, int frame, int subcarrier) {
         // The noise in each bin has the power Σg², and a tone of amplitude a has the height a·Σg²/2.
-        double noise = Arrays.stream(setup.gain(frame, subcarrier)).map(g -> g * g).sum();
+        double noise =
+                Arrays.stream(setup.gain(frame, subcarrier)).map(g -> g * g).sum();
         measurement.weightedTrace(frame, subcarrier, spectrum);
         fft.realForwardFull(spectrum);
-        List<Integer> peaks = IntStream.rangeClosed(0, samples / 2).filter(bin -> power(bin) > threshold * noise).boxed().sorted(Comparator.comparingDouble(bin -> -power(bin))).toList();
+        List<Integer> peaks = IntStream.rangeClosed(0, samples / 2)
+                .filter(bin -> power(bin) > threshold * noise)
+                .boxed()
+                .sorted(Comparator.comparingDouble(bin -> -power(bin)))
+                .toList();
         List<Integer> middles = new ArrayList<>();
         List<UnitaryEsprit.Mode> found = new ArrayList<>();
         for (int peak : peaks) {
-            double sidelobes = found.stream().mapToDouble(mode -> mode.height() / (PI * max(0.3, abs(peak - mode.frequency())))).sum();
-            if (sqrt(power(peak)) > sidelobes + sqrt(threshold * noise) && middles.stream().allMatch(middle -> abs(peak - middle) > REACH)) {
-                modesAround(peak, noise).stream().filter(mode -> mode.frequency() >= 0 && mode.frequency() <= samples / 2.0 && middles.stream().allMatch(middle -> abs(mode.frequency() - middle) > REACH + 0.5)).forEach(found::add);
+            double sidelobes = found.stream()
+                    .mapToDouble(mode -> mode.height() / (PI * max(0.3, abs(peak - mode.frequency()))))
+                    .sum();
+            if (sqrt(power(peak)) > sidelobes + sqrt(threshold * noise)
+                    && middles.stream().allMatch(middle -> abs(peak - middle) > REACH)) {
+                modesAround(peak, noise).stream()
+                        .filter(mode -> mode.frequency() >= 0
+                                && mode.frequency() <= samples / 2.0
+                                && middles.stream().allMatch(middle -> abs(mode.frequency() - middle) > REACH + 0.5))
+                        .forEach(found::add);
                 middles.add(peak);
             }
         }
         bands += middles.size();
         double binWidth = 2 * PI / (samples * setup.waveform().sampleInterval());
-        return found.stream().map(mode -> new Tone(mode.frequency() * binWidth, 2 * mode.height() / noise)).toList();
+        return found.stream()
+                .map(mode -> new Tone(mode.frequency() * binWidth, 2 * mode.height() / noise))
+                .toList();
     }
 
     private List<UnitaryEsprit.Mode> modesAround(int middle, double noise) {
@@ -83,11 +97,20 @@ final class BandFinder implements CountingToneFinder {
             }
         }
         // The band's edges and the gain's slope spread a few percent of a strong tone's power over other modes.
-double least = max(threshold * noise, 0.05 * power(middle));
-        return methods.stream().map(method -> method.fit(series, least)).min(Comparator.comparingDouble(fit -> fit.residual() + least * fit.modes().size())).orElseThrow().modes().stream()
+        double least = max(threshold * noise, 0.05 * power(middle));
+        return methods.stream()
+                .map(method -> method.fit(series, least))
+                .min(Comparator.comparingDouble(
+                        fit -> fit.residual() + least * fit.modes().size()))
+                .orElseThrow()
+                .modes()
+                .stream()
                 .filter(mode -> abs(mode.frequency()) <= REACH + 0.5 && pow(mode.height(), 2) > least)
-                .map(mode -> new UnitaryEsprit.Mode(middle + mode.frequency(), mode.height())).toList();
+                .map(mode -> new UnitaryEsprit.Mode(middle + mode.frequency(), mode.height()))
+                .toList();
     }
 
-    private double power(int bin) { return pow(spectrum[2 * bin], 2) + pow(spectrum[2 * bin + 1], 2); }
+    private double power(int bin) {
+        return pow(spectrum[2 * bin], 2) + pow(spectrum[2 * bin + 1], 2);
+    }
 }

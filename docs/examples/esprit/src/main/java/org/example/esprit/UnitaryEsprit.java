@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.NormOps_ZDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
@@ -63,17 +63,30 @@ final class UnitaryEsprit {
             System.arraycopy(series.data, 2 * row, hankel.data, 2 * row * columns, 2 * columns);
         }
         SimpleMatrix data = toReal.mult(SimpleMatrix.wrap(hankel));
-        SimpleSVD<SimpleMatrix> svd = data.real().concatColumns(data.imaginary()).svd(true);
-        int order = (int) Arrays.stream(svd.getSingularValues()).filter(value -> value * value > least * window * columns).limit(window - 2).count();
+        SimpleSVD<SimpleMatrix> svd =
+                data.real().concatColumns(data.imaginary()).svd(true);
+        int order = (int) Arrays.stream(svd.getSingularValues())
+                .filter(value -> value * value > least * window * columns)
+                .limit(window - 2)
+                .count();
         if (order == 0) {
             return new Fit(List.of(), pow(NormOps_ZDRM.normF(series), 2) / series.numRows);
         }
         SimpleMatrix signal = svd.getU().cols(0, order);
         // The eigenvalues are tan(μ/2), with μ in rad per sample. A complex pair is two modes that could not be parted.
-        SimpleMatrix rotation = shift.real().mult(signal).pseudoInverse().mult(shift.imaginary().mult(signal));
+        SimpleMatrix rotation =
+                shift.real().mult(signal).pseudoInverse().mult(shift.imaginary().mult(signal));
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(order, false, false);
-if (!eigen.decompose(rotation.getDDRM())) { return new Fit(List.of(), Double.POSITIVE_INFINITY); }
-return heights(series, IntStream.range(0, order).mapToObj(eigen::getEigenvalue).filter(value -> value.imaginary >= 0).mapToDouble(value -> 2 * atan(value.real)).toArray());
+        if (!eigen.decompose(rotation.getDDRM())) {
+            return new Fit(List.of(), Double.POSITIVE_INFINITY);
+        }
+        return heights(
+                series,
+                IntStream.range(0, order)
+                        .mapToObj(eigen::getEigenvalue)
+                        .filter(value -> value.imaginary >= 0)
+                        .mapToDouble(value -> 2 * atan(value.real))
+                        .toArray());
     }
 
     private static Fit heights(ZMatrixRMaj series, double[] angles) {
@@ -90,6 +103,11 @@ return heights(series, IntStream.range(0, order).mapToObj(eigen::getEigenvalue).
         }
         ZMatrixRMaj left = series.copy();
         CommonOps_ZDRM.multAdd(-1, 0, steering, heights, left);
-        return new Fit(IntStream.range(0, angles.length).mapToObj(k -> new Mode(angles[k] * length / (2 * PI), hypot(heights.getReal(k, 0), heights.getImag(k, 0)))).toList(), pow(NormOps_ZDRM.normF(left), 2) / length);
+        return new Fit(
+                IntStream.range(0, angles.length)
+                        .mapToObj(k -> new Mode(
+                                angles[k] * length / (2 * PI), hypot(heights.getReal(k, 0), heights.getImag(k, 0))))
+                        .toList(),
+                pow(NormOps_ZDRM.normF(left), 2) / length);
     }
 }

@@ -1,9 +1,5 @@
 package org.rydchirp.spark.internal;
 
-import org.rydchirp.experiments.tasks.Invocation;
-import org.rydchirp.experiments.internal.files.AtomicFile;
-import org.rydchirp.experiments.internal.script.ScriptProvider;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -23,17 +19,22 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunRequest;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.experiments.tasks.Invocation;
 import org.rydchirp.physics.internal.values.RecentValues;
 
 /** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars and scripts, and the files that options name. */
-record Shipment(String id, String yaml, List<byte[]> jars, List<Script> scripts, ScriptFlags flags, Map<String, DataFile> files) implements Serializable {
-/** With the texts of its helpers, by their names from its folder. */
-record Script(String name, String text, Map<String, String> helpers) implements Serializable {}
+record Shipment(
+        String id, String yaml, List<byte[]> jars, List<Script> scripts, ScriptFlags flags, Map<String, DataFile> files)
+        implements Serializable {
+    /** With the texts of its helpers, by their names from its folder. */
+    record Script(String name, String text, Map<String, String> helpers) implements Serializable {}
 
-/** As the user gave them, so that an executor's own environment counts where they are empty. */
-record ScriptFlags(String python, String octave, String timeLimit) implements Serializable {}
+    /** As the user gave them, so that an executor's own environment counts where they are empty. */
+    record ScriptFlags(String python, String octave, String timeLimit) implements Serializable {}
 
     /** A file keeps its own name, since a plugin may go by its extension. */
     record DataFile(String name, byte[] content) implements Serializable {}
@@ -43,8 +44,10 @@ record ScriptFlags(String python, String octave, String timeLimit) implements Se
 
     private static final RecentValues<String, TrialRunner> TRIALS = new RecentValues<>(1, TrialRunner::close);
 
-/** Closes the estimators of executors that share this process. Any others end with their own. */
-static void release() { TRIALS.clear(); }
+    /** Closes the estimators of executors that share this process. Any others end with their own. */
+    static void release() {
+        TRIALS.clear();
+    }
 
     static Shipment of(Document keys, Catalog catalog, ScriptFlags flags) throws IOException {
         List<byte[]> jars = new ArrayList<>();
@@ -55,8 +58,12 @@ static void release() { TRIALS.clear(); }
             }
             jars.add(Files.readAllBytes(jar));
         }
-        List<Script> scripts = catalog.estimators().stream().filter(ScriptProvider.class::isInstance).map(each -> ((ScriptProvider) each).source()).map(source -> new Script(source.name(), source.text(), source.helpers())).toList();
-return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, scripts, flags, Map.of());
+        List<Script> scripts = catalog.estimators().stream()
+                .filter(ScriptProvider.class::isInstance)
+                .map(each -> ((ScriptProvider) each).source())
+                .map(source -> new Script(source.name(), source.text(), source.helpers()))
+                .toList();
+        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, scripts, flags, Map.of());
     }
 
     /** A copy with the files that a job's trials depend on, which are known once it is planned. */
@@ -95,12 +102,14 @@ return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, scripts, 
                 Files.write(folder.resolve(String.format(Locale.ROOT, "%04d.jar", i)), jars.get(i));
             }
             List<Path> plugins = new ArrayList<>(jars.isEmpty() ? List.of() : List.of(folder));
-for (Script script : scripts) {
- Path own = Files.createDirectories(folder.resolve("script-" + plugins.size()));
- plugins.add(Files.writeString(own.resolve(script.name()), script.text()));
- for (Map.Entry<String, String> helper : script.helpers().entrySet()) { AtomicFile.write(own.resolve(helper.getKey()), helper.getValue()); }
-}
-Map<String, Path> copies = new HashMap<>();
+            for (Script script : scripts) {
+                Path own = Files.createDirectories(folder.resolve("script-" + plugins.size()));
+                plugins.add(Files.writeString(own.resolve(script.name()), script.text()));
+                for (Map.Entry<String, String> helper : script.helpers().entrySet()) {
+                    AtomicFile.write(own.resolve(helper.getKey()), helper.getValue());
+                }
+            }
+            Map<String, Path> copies = new HashMap<>();
             for (Map.Entry<String, DataFile> file : files.entrySet()) {
                 Path own = Files.createDirectories(folder.resolve("file-" + copies.size()));
                 copies.put(
@@ -110,7 +119,8 @@ Map<String, Path> copies = new HashMap<>();
                                 file.getValue().content()));
             }
             return RunRequest.of(Document.parse(yaml, "the driver's definition"))
-                    .withCatalog(Catalog.including(plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit())))
+                    .withCatalog(Catalog.including(
+                            plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit())))
                     .withFiles(new DataFiles(copies));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

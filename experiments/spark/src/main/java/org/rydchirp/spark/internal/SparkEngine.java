@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
 
@@ -42,27 +42,24 @@ final class SparkEngine implements Engine {
     }
 
     @Override
-    public Future<List<List<List<Outcome>>>> submit(List<Block> blocks) {
+    public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
         return waiters.submit(() -> spark
                 .parallelize(blocks, min(blocks.size(), spark.defaultParallelism()))
                 .map(new Task(shipment, experiment))
                 .collect()
                 .stream()
-                .map(block -> Arrays.stream(block)
-                        .map(outcomes ->
-                                Arrays.stream(outcomes).map(Outcome::fromBytes).toList())
-                        .toList())
+                .map(block -> Arrays.stream(block).map(Finished::unpack).toList())
                 .toList());
     }
 
-    /** Outcomes travel in the form in which they are stored. */
+    /** Outcomes travel in the forms in which they are written. */
     private record Task(Broadcast<Shipment> shipment, String experiment)
-            implements org.apache.spark.api.java.function.Function<Block, byte[][][]> {
+            implements org.apache.spark.api.java.function.Function<Block, byte[][]> {
         @Override
-        public byte[][][] call(Block block) {
+        public byte[][] call(Block block) {
             return shipment.value().trials(experiment).run(block).stream()
-                    .map(outcomes -> outcomes.stream().map(Outcome::toBytes).toArray(byte[][]::new))
-                    .toArray(byte[][][]::new);
+                    .map(Finished::pack)
+                    .toArray(byte[][]::new);
         }
     }
 

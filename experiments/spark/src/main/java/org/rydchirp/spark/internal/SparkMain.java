@@ -61,19 +61,29 @@ public final class SparkMain implements Callable<Integer> {
 
     @CommandLine.Option(
             names = "--plugins",
-            paramLabel = "JAR|DIR|SCRIPT", description = "A plugin jar, a folder of jars, or a .py or .m file, on the driver. Repeatable.")
+            paramLabel = "JAR|DIR|SCRIPT",
+            description = "A plugin jar, a folder of jars, or a .py or .m file, on the driver. Repeatable.")
     List<Path> plugins = new ArrayList<>();
 
-    @CommandLine.Option(names = "--python", paramLabel = "PATH", description = "The Python for .py plugins, on the driver and the executors (default: python3).")
-String python = "";
+    @CommandLine.Option(
+            names = "--python",
+            paramLabel = "PATH",
+            description = "The Python for .py plugins, on the driver and the executors (default: python3).")
+    String python = "";
 
-@CommandLine.Option(names = "--octave", paramLabel = "PATH", description = "The Octave for .m plugins, on the driver and the executors (default: octave-cli).")
-String octave = "";
+    @CommandLine.Option(
+            names = "--octave",
+            paramLabel = "PATH",
+            description = "The Octave for .m plugins, on the driver and the executors (default: octave-cli).")
+    String octave = "";
 
-@CommandLine.Option(names = "--time-limit", paramLabel = "TIME", description = "How long a script may take for one measurement (default: 60s).")
-String timeLimit = "";
+    @CommandLine.Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "How long a script may take for one measurement (default: 60s).")
+    String timeLimit = "";
 
-@CommandLine.Option(
+    @CommandLine.Option(
             names = "--precision",
             paramLabel = "SHARE",
             description = "Stop each point and estimator at this precision, such as 5%%.")
@@ -141,7 +151,10 @@ String timeLimit = "";
                             options,
                             part -> new SparkEngine(
                                     spark, shipped.get(), part.experiment().name(), blocksPerTask))
-                    .run(job); } finally { Shipment.release(); }
+                    .run(job);
+        } finally {
+            Shipment.release();
+        }
     }
 
     private static final class Lines implements Progress {

@@ -52,25 +52,44 @@ class SparkMainTest {
         assertThat(folder.resolve("spark/earlier")).doesNotExist();
     }
 
-    @Test void anExecutorRunsItsOwnCopyOfAScriptWithItsHelperAndItsFile(@TempDir Path folder) throws IOException, InterruptedException {
- String python = System.getenv().getOrDefault("PYTHON", "python3");
- org.junit.jupiter.api.Assumptions.assumeTrue(System.getProperty("full") != null || new ProcessBuilder("sh", "-c", python + " -c 'import numpy'").start().waitFor() == 0, "Python with NumPy is not installed");
- Files.writeString(folder.resolve("range.txt"), "70.5");
- Files.writeString(folder.resolve("helper.py"), "VELOCITY = 80.5");
- Path script = Files.writeString(folder.resolve("s.py"), """
+    @Test
+    void anExecutorRunsItsOwnCopyOfAScriptWithItsHelperAndItsFile(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        String python = System.getenv().getOrDefault("PYTHON", "python3");
+        org.junit.jupiter.api.Assumptions.assumeTrue(
+                System.getProperty("full") != null
+                        || new ProcessBuilder("sh", "-c", python + " -c 'import numpy'")
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "Python with NumPy is not installed");
+        Files.writeString(folder.resolve("range.txt"), "70.5");
+        Files.writeString(folder.resolve("helper.py"), "VELOCITY = 80.5");
+        Path script = Files.writeString(folder.resolve("s.py"), """
   import helper, pathlib
   OPTIONS = {"file": pathlib.Path("range.txt")}
   def estimate(m):
       m.warnings.append(f"{helper.__file__} {m.options['file']}")
       return [(float(m.options["file"].read_text()), helper.VELOCITY)]
   """);
- Path file = Files.writeString(folder.resolve("d.yaml"), "{waveform.frames: 2, trials: 30, estimators: [s]}");
- assertThat(SparkMain.execute(file.toString(), "--out", folder.resolve("r").toString(), "--plugins", script.toString(), "--python", python)).isZero();
- assertThat(folder.resolve("r/trials.csv")).content().contains(",70.5,80.5,");
- assertThat(folder.resolve("r/trial-warnings.csv")).content().contains("helper.py", "range.txt").doesNotContain(folder.toString());
-}
+        Path file = Files.writeString(folder.resolve("d.yaml"), "{waveform.frames: 2, trials: 30, estimators: [s]}");
+        assertThat(SparkMain.execute(
+                        file.toString(),
+                        "--out",
+                        folder.resolve("r").toString(),
+                        "--plugins",
+                        script.toString(),
+                        "--python",
+                        python))
+                .isZero();
+        assertThat(folder.resolve("r/trials.csv")).content().contains(",70.5,80.5,");
+        assertThat(folder.resolve("r/trial-warnings.csv"))
+                .content()
+                .contains("helper.py", "range.txt")
+                .doesNotContain(folder.toString());
+    }
 
-@Test
+    @Test
     void badInputHasStatusTwo() {
         assertThat(SparkMain.execute("snr", "--set", "scene.snr=loud")).isEqualTo(2);
     }

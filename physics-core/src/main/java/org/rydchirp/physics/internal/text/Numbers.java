@@ -14,10 +14,16 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers as people write them, the same in every locale and on every JDK. */
 public final class Numbers {
     private static final String[] PREFIXES = {"p", "n", "u", "m", "", "k", "M", "G", "T"};
+
+    private static final double[] POWERS =
+            IntStream.range(-128, 128).mapToDouble(i -> StrictMath.pow(10, i)).toArray();
+
+    private static final Pattern OTHER_BASE = Pattern.compile("([-+]?)0(x\\p{XDigit}{1,32}|o[0-7]{1,32}|b[01]{1,64})");
 
     private Numbers() {}
 
@@ -44,7 +50,7 @@ public final class Numbers {
         }
         // Tables have millions of numbers, and a long holds these digits without the exact expansion.
         int scale = digits - 1 - (int) floor(StrictMath.log10(abs(value)));
-        return BigDecimal.valueOf(round(value * StrictMath.pow(10, scale)), scale);
+        return BigDecimal.valueOf(round(value * POWERS[scale + POWERS.length / 2]), scale);
     }
 
     /** A short form that reads back as the same double. */
@@ -74,10 +80,10 @@ public final class Numbers {
 
     /** A number as YAML may spell it, such as 0x10, 0o17 or 1_000, in plain decimal digits. Any other text is left as it is. */
     public static String decimal(String text) {
-        String plain =
-                text.matches("[-+.\\d].{0,200}") ? text.replaceAll("(?<=\\p{XDigit})_(?=\\p{XDigit})", "") : text;
-        Matcher whole = Pattern.compile("([-+]?)0(x\\p{XDigit}{1,32}|o[0-7]{1,32}|b[01]{1,64})")
-                .matcher(plain);
+        String plain = text.contains("_") && text.matches("[-+.\\d].{0,200}")
+                ? text.replaceAll("(?<=\\p{XDigit})_(?=\\p{XDigit})", "")
+                : text;
+        Matcher whole = OTHER_BASE.matcher(plain);
         if (!whole.matches()) {
             return plain;
         }

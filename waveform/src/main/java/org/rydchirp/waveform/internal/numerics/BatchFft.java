@@ -1,12 +1,9 @@
 package org.rydchirp.waveform.internal.numerics;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
-import static java.lang.Math.cos;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.sin;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the {@link Spectrum} of many traces, a few at a time so that they share vector lanes. It is the tuned twin of
@@ -58,5 +55,4 @@ public final class BatchFft {
             }
         }
     }
-
 }

@@ -1,7 +1,5 @@
 package org.rydchirp.waveform.internal.numerics;
 
-import java.util.Arrays;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.atan2;
 import static java.lang.Math.ceil;
@@ -13,6 +11,7 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -43,8 +42,8 @@ public final class ChirpSum {
     private double[] offsets = new double[0];
     private double[] weightRe = new double[0];
     private double[] weightIm = new double[0];
-private double[] windowRe = new double[0];
-private double[] windowIm = new double[0];
+    private double[] windowRe = new double[0];
+    private double[] windowIm = new double[0];
 
     // b = 1/(4·(α + j·chirp)), the kernel being exp(−b·offset²)
     private double bRe;
@@ -74,83 +73,116 @@ private double[] windowIm = new double[0];
     /** Evaluates the sums at a beat in rad/s and a chirp in rad/s², and turns them by the phasor (cos, sin). */
     public void evaluate(Spectrum emphasised, double beat, double chirp, double cos, double sin) {
         // The trace is real and sampled, so any beat is one between 0 and Nyquist, up to a sign and a conjugate.
-double turns = Math.rint(beat * interval / (2 * PI));
-double theta = beat * interval - 2 * PI * turns;
-double mirror = theta < 0 ? -1 : 1;
-double sign = (samples & 1) == 0 && ((long) turns & 1) != 0 ? -1 : 1;
-tune(mirror * theta, mirror * chirp);
-boolean inside = firstBin >= 0 && firstBin + taps <= emphasised.bins();
-if (!inside) { fillWindow(emphasised, firstBin, taps); }
-double[] xs = inside ? emphasised.re : windowRe;
-double[] ys = inside ? emphasised.im : windowIm;
-int first = inside ? firstBin : 0;
-double re0 = 0; double im0 = 0; double re1 = 0; double im1 = 0; double re2 = 0; double im2 = 0;
-for (int i = 0; i < taps; i++) {
-  double x = xs[first + i];
-  double y = ys[first + i];
-  double termRe = chirp == 0 ? weightRe[i] * x : weightRe[i] * x - weightIm[i] * y;
-  double termIm = chirp == 0 ? weightRe[i] * y : weightRe[i] * y + weightIm[i] * x;
-  double offset = offsets[i];
-  re0 += termRe; im0 += termIm;
-  termRe *= offset; termIm *= offset;
-  re1 += termRe; im1 += termIm;
-  re2 += offset * termRe; im2 += offset * termIm;
-}
-// A factor u is j·∂/∂θ of the kernel: −2jb·offset once, and 2b·(1 − 2b·offset²) twice.
+        double turns = Math.rint(beat * interval / (2 * PI));
+        double theta = beat * interval - 2 * PI * turns;
+        double mirror = theta < 0 ? -1 : 1;
+        double sign = (samples & 1) == 0 && ((long) turns & 1) != 0 ? -1 : 1;
+        tune(mirror * theta, mirror * chirp);
+        boolean inside = firstBin >= 0 && firstBin + taps <= emphasised.bins();
+        if (!inside) {
+            fillWindow(emphasised, firstBin, taps);
+        }
+        double[] xs = inside ? emphasised.re : windowRe;
+        double[] ys = inside ? emphasised.im : windowIm;
+        int first = inside ? firstBin : 0;
+        double re0 = 0;
+        double im0 = 0;
+        double re1 = 0;
+        double im1 = 0;
+        double re2 = 0;
+        double im2 = 0;
+        for (int i = 0; i < taps; i++) {
+            double x = xs[first + i];
+            double y = ys[first + i];
+            double termRe = chirp == 0 ? weightRe[i] * x : weightRe[i] * x - weightIm[i] * y;
+            double termIm = chirp == 0 ? weightRe[i] * y : weightRe[i] * y + weightIm[i] * x;
+            double offset = offsets[i];
+            re0 += termRe;
+            im0 += termIm;
+            termRe *= offset;
+            termIm *= offset;
+            re1 += termRe;
+            im1 += termIm;
+            re2 += offset * termRe;
+            im2 += offset * termIm;
+        }
+        // A factor u is j·∂/∂θ of the kernel: −2jb·offset once, and 2b·(1 − 2b·offset²) twice.
         double innerRe = re0 - 2 * (bRe * re2 - bIm * im2);
         double innerIm = im0 - 2 * (bRe * im2 + bIm * re2);
         store(0, re0, mirror * im0, cos, sin, sign);
-store(1, bRe * im1 + bIm * re1, mirror * (bIm * im1 - bRe * re1), cos, sin, sign * 2 * interval);
-store(2, bRe * innerRe - bIm * innerIm, mirror * (bRe * innerIm + bIm * innerRe), cos, sin, sign * 2 * interval * interval);
+        store(1, bRe * im1 + bIm * re1, mirror * (bIm * im1 - bRe * re1), cos, sin, sign * 2 * interval);
+        store(
+                2,
+                bRe * innerRe - bIm * innerIm,
+                mirror * (bRe * innerIm + bIm * innerRe),
+                cos,
+                sin,
+                sign * 2 * interval * interval);
     }
 
     /**
- * Writes the transform of x·exp(j·(beat·u + chirp·u²)) at so many bins from a first one, which may be negative. This is
- * the plain sum at many beats, which all share one kernel.
- */
-public void transformAt(Spectrum emphasised, double beat, double chirp, int first, int count, double[] intoRe, double[] intoIm) {
-  double spacing = emphasised.spacing() / interval;
-  // The kernel is tuned to the bin nearest to the tone, so that it serves every subcarrier whatever its first bin.
-  int nearest = (int) Math.rint(beat / spacing);
-  tune((nearest * spacing - beat) * interval, -chirp);
-fillWindow(emphasised, firstBin + first - nearest, count + taps - 1);
-  Arrays.fill(intoRe, 0, count, 0); Arrays.fill(intoIm, 0, count, 0);
-  addConvolved(windowRe, weightRe, 1, count, intoRe);
-  addConvolved(windowIm, weightRe, 1, count, intoIm);
-  if (chirp != 0) {
-    addConvolved(windowIm, weightIm, -1, count, intoRe);
-    addConvolved(windowRe, weightIm, 1, count, intoIm);
-  }
-}
-
-private void fillWindow(Spectrum spectrum, int first, int count) {
- if (windowRe.length < count) { windowRe = new double[count]; windowIm = new double[count]; }
- spectrum.copyBins(first, count, windowRe, windowIm);
-}
-
-/** Only the middle of the kernel counts here, which leaves an error of about 1e-4. */
-private void addConvolved(double[] values, double[] weights, double sign, int count, double[] into) {
-  for (int tap = taps / 6; tap < taps - taps / 6 && tap + 3 < taps; tap += 4) {
-    double a = sign * weights[tap]; double b = sign * weights[tap + 1]; double c = sign * weights[tap + 2]; double d = sign * weights[tap + 3];
-    double w = values[tap]; double x = values[tap + 1]; double y = values[tap + 2];
-    for (int i = 0; i < count; i++) {
-      double z = values[tap + 3 + i];
-      into[i] += (a * w + b * x) + (c * y + d * z);
-      w = x; x = y; y = z;
+     * Writes the transform of x·exp(j·(beat·u + chirp·u²)) at so many bins from a first one, which may be negative. This is
+     * the plain sum at many beats, which all share one kernel.
+     */
+    public void transformAt(
+            Spectrum emphasised, double beat, double chirp, int first, int count, double[] intoRe, double[] intoIm) {
+        double spacing = emphasised.spacing() / interval;
+        // The kernel is tuned to the bin nearest to the tone, so that it serves every subcarrier whatever its first
+        // bin.
+        int nearest = (int) Math.rint(beat / spacing);
+        tune((nearest * spacing - beat) * interval, -chirp);
+        fillWindow(emphasised, firstBin + first - nearest, count + taps - 1);
+        Arrays.fill(intoRe, 0, count, 0);
+        Arrays.fill(intoIm, 0, count, 0);
+        addConvolved(windowRe, weightRe, 1, count, intoRe);
+        addConvolved(windowIm, weightRe, 1, count, intoIm);
+        if (chirp != 0) {
+            addConvolved(windowIm, weightIm, -1, count, intoRe);
+            addConvolved(windowRe, weightIm, 1, count, intoIm);
+        }
     }
-  }
-}
 
-/** The FFT's exponent is negative and the trace is real, so the sum asked for is the conjugate. */
+    private void fillWindow(Spectrum spectrum, int first, int count) {
+        if (windowRe.length < count) {
+            windowRe = new double[count];
+            windowIm = new double[count];
+        }
+        spectrum.copyBins(first, count, windowRe, windowIm);
+    }
+
+    /** Only the middle of the kernel counts here, which leaves an error of about 1e-4. */
+    private void addConvolved(double[] values, double[] weights, double sign, int count, double[] into) {
+        for (int tap = taps / 6; tap < taps - taps / 6 && tap + 3 < taps; tap += 4) {
+            double a = sign * weights[tap];
+            double b = sign * weights[tap + 1];
+            double c = sign * weights[tap + 2];
+            double d = sign * weights[tap + 3];
+            double w = values[tap];
+            double x = values[tap + 1];
+            double y = values[tap + 2];
+            for (int i = 0; i < count; i++) {
+                double z = values[tap + 3 + i];
+                into[i] += (a * w + b * x) + (c * y + d * z);
+                w = x;
+                x = y;
+                y = z;
+            }
+        }
+    }
+
+    /** The FFT's exponent is negative and the trace is real, so the sum asked for is the conjugate. */
     private void store(int n, double x, double y, double cos, double sin, double scale) {
         re[n] = scale * (x * cos + y * sin);
         im[n] = scale * (x * sin - y * cos);
     }
 
     /** To a beat in rad per sample. */
-private void tune(double theta, double chirp) {
- if (theta == tunedTheta && chirp == tunedChirp) { return; }
- tunedTheta = theta; tunedChirp = chirp;
+    private void tune(double theta, double chirp) {
+        if (theta == tunedTheta && chirp == tunedChirp) {
+            return;
+        }
+        tunedTheta = theta;
+        tunedChirp = chirp;
         double bend = chirp * interval * interval;
         double spacing = 2 * PI / size;
         double norm = alpha * alpha + bend * bend;
@@ -165,7 +197,7 @@ private void tune(double theta, double chirp) {
         if (weightRe.length < taps) {
             weightRe = new double[taps + 1];
             weightIm = new double[taps + 1];
-offsets = new double[taps + 1];
+            offsets = new double[taps + 1];
         }
         // √(π/(α + j·bend))/size·exp(−b·offset²), by recurrence on the ratio of neighbours.
         double exponent = firstOffset * firstOffset;
@@ -184,7 +216,7 @@ offsets = new double[taps + 1];
         for (int i = 0; i < taps; i++) {
             weightRe[i] = x;
             weightIm[i] = y;
-offsets[i] = firstOffset - i * spacing;
+            offsets[i] = firstOffset - i * spacing;
             double nextX = x * ratioX - y * ratioY;
             y = x * ratioY + y * ratioX;
             x = nextX;

@@ -1,12 +1,11 @@
 package org.rydchirp.waveform.internal.numerics;
 
-import java.util.Arrays;
-
-import java.util.stream.IntStream;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Fourier transforms across the rows of a matrix, in place and for all columns at once. Every inner loop runs along a
@@ -24,8 +23,12 @@ final class RowFft {
     /** For a number of rows that is a power of 2. */
     RowFft(int length) {
         this.length = length;
-        cos = IntStream.range(0, length).mapToDouble(i -> cos(2 * PI * i / length)).toArray();
-        sin = IntStream.range(0, length).mapToDouble(i -> -sin(2 * PI * i / length)).toArray();
+        cos = IntStream.range(0, length)
+                .mapToDouble(i -> cos(2 * PI * i / length))
+                .toArray();
+        sin = IntStream.range(0, length)
+                .mapToDouble(i -> -sin(2 * PI * i / length))
+                .toArray();
     }
 
     /** Transforms the first so many columns, and writes the frequency k that each row ends up with. */
@@ -39,7 +42,9 @@ final class RowFft {
      * imaginary parts, with the frequencies given at the real parts' rows. Of k and n − k, only one is there.
      */
     void real(double[][] rows, int filled, int columns, int[] frequencies) {
- for (int row = filled; row < length / 2; row++) { Arrays.fill(rows[row], 0); }
+        for (int row = filled; row < length / 2; row++) {
+            Arrays.fill(rows[row], 0);
+        }
         for (int half = length / 2; half >= 1; half /= 2) {
             for (int row = 0; row < half; row++) {
                 if (half == length / 2 && half + row >= filled) {
@@ -58,14 +63,29 @@ final class RowFft {
     }
 
     /** Takes so many rows, which hold a remainder modulo z^count − exp(−2πj·turn/n), down to single values. */
-    private void split(double[][] re, int firstRe, double[][] im, int firstIm, int count, int turn, int columns, int[] frequencies) {
+    private void split(
+            double[][] re,
+            int firstRe,
+            double[][] im,
+            int firstIm,
+            int count,
+            int turn,
+            int columns,
+            int[] frequencies) {
         if (count == 1) {
             frequencies[firstRe] = turn;
             return;
         }
         int half = count / 2;
         for (int row = 0; row < half; row++) {
-            butterfly(re[firstRe + row], im[firstIm + row], re[firstRe + half + row], im[firstIm + half + row], cos[turn / 2], sin[turn / 2], columns);
+            butterfly(
+                    re[firstRe + row],
+                    im[firstIm + row],
+                    re[firstRe + half + row],
+                    im[firstIm + half + row],
+                    cos[turn / 2],
+                    sin[turn / 2],
+                    columns);
         }
         split(re, firstRe, im, firstIm, half, turn / 2, columns, frequencies);
         split(re, firstRe + half, im, firstIm + half, half, (turn + length) / 2, columns, frequencies);
@@ -81,9 +101,13 @@ final class RowFft {
     }
 
     /** Each element is read once, into a variable. Otherwise the loop is not vectorised unless it happens to be inlined. */
-private static void butterfly(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double cos, double sin, int columns) {
+    private static void butterfly(
+            double[] aRe, double[] aIm, double[] bRe, double[] bIm, double cos, double sin, int columns) {
         for (int i = 0; i < columns; i++) {
-            double p = bRe[i]; double q = bIm[i]; double re = p * cos - q * sin; double im = p * sin + q * cos;
+            double p = bRe[i];
+            double q = bIm[i];
+            double re = p * cos - q * sin;
+            double im = p * sin + q * cos;
             double x = aRe[i];
             double y = aIm[i];
             aRe[i] = x + re;

@@ -109,12 +109,17 @@ public final class Spectrum {
     }
 
     /** Writes the power of every bin to the start of an array. */
-public void power(double[] into) {
-  double[] re = this.re; double[] im = this.im;
-  for (int bin = 0; bin < re.length; bin++) { double x = re[bin]; double y = im[bin]; into[bin] = x * x + y * y; }
-}
+    public void power(double[] into) {
+        double[] re = this.re;
+        double[] im = this.im;
+        for (int bin = 0; bin < re.length; bin++) {
+            double x = re[bin];
+            double y = im[bin];
+            into[bin] = x * x + y * y;
+        }
+    }
 
-/** The real part at any bin, also below 0 and above π. */
+    /** The real part at any bin, also below 0 and above π. */
     public double reAt(int bin) {
         int wrapped = wrap(bin);
         return sign(bin) * re[abs(wrapped)];
@@ -127,47 +132,63 @@ public void power(double[] into) {
     }
 
     /** Adds a value at any bin, and with it the conjugate at the opposite bin, since the trace is real. */
-public void add(int bin, double x, double y) {
-  if (bin > 0 && bin < size / 2) { re[bin] += x; im[bin] += y; return; }
-int wrapped = wrap(bin);
-  int at = abs(wrapped);
-  boolean ownImage = at == 0 || at == size / 2;
-  // The image of a bin at Nyquist lies a whole turn away.
-  int image = at == 0 ? 1 : sign(size);
-  re[at] += sign(bin) * (ownImage ? x + image * x : x);
-  im[at] += sign(bin) * (wrapped < 0 ? -1 : 1) * (ownImage ? y - image * y : y);
-}
+    public void add(int bin, double x, double y) {
+        if (bin > 0 && bin < size / 2) {
+            re[bin] += x;
+            im[bin] += y;
+            return;
+        }
+        int wrapped = wrap(bin);
+        int at = abs(wrapped);
+        boolean ownImage = at == 0 || at == size / 2;
+        // The image of a bin at Nyquist lies a whole turn away.
+        int image = at == 0 ? 1 : sign(size);
+        re[at] += sign(bin) * (ownImage ? x + image * x : x);
+        im[at] += sign(bin) * (wrapped < 0 ? -1 : 1) * (ownImage ? y - image * y : y);
+    }
 
-/** Writes so many bins from a first one, which may be any, to the starts of two arrays. */
-public void copyBins(int first, int count, double[] intoRe, double[] intoIm) {
-  int from = min(count, max(0, -first));
-  int to = max(from, min(count, re.length - first));
-  if (from < to) {
-    System.arraycopy(re, first + from, intoRe, from, to - from);
-    System.arraycopy(im, first + from, intoIm, from, to - from);
-  }
-  for (int i = from == 0 ? to : 0; i < count; i = i + 1 == from ? to : i + 1) { intoRe[i] = reAt(first + i); intoIm[i] = imAt(first + i); }
-}
+    /** Writes so many bins from a first one, which may be any, to the starts of two arrays. */
+    public void copyBins(int first, int count, double[] intoRe, double[] intoIm) {
+        int from = min(count, max(0, -first));
+        int to = max(from, min(count, re.length - first));
+        if (from < to) {
+            System.arraycopy(re, first + from, intoRe, from, to - from);
+            System.arraycopy(im, first + from, intoIm, from, to - from);
+        }
+        for (int i = from == 0 ? to : 0; i < count; i = i + 1 == from ? to : i + 1) {
+            intoRe[i] = reAt(first + i);
+            intoIm[i] = imAt(first + i);
+        }
+    }
 
-/** Takes over some bins of another spectrum of the same length. */
-public void copy(Spectrum other, int from, int to) {
-  System.arraycopy(other.re, from, re, from, to - from);
-  System.arraycopy(other.im, from, im, from, to - from);
-}
+    /** Takes over some bins of another spectrum of the same length. */
+    public void copy(Spectrum other, int from, int to) {
+        System.arraycopy(other.re, from, re, from, to - from);
+        System.arraycopy(other.im, from, im, from, to - from);
+    }
 
-/** The bin from 0 to π that holds the magnitude of any other. */
-public int fold(int bin) { return abs(wrap(bin)); }
+    /** The bin from 0 to π that holds the magnitude of any other. */
+    public int fold(int bin) {
+        return abs(wrap(bin));
+    }
 
-/** Adds the power of some bins to the same places in an array. */
-public void addPower(double[] into, int from, int to) {
- double[] re = this.re; double[] im = this.im;
- for (int bin = from; bin < to; bin++) { double x = re[bin]; double y = im[bin]; into[bin] += x * x + y * y; }
-}
+    /** Adds the power of some bins to the same places in an array. */
+    public void addPower(double[] into, int from, int to) {
+        double[] re = this.re;
+        double[] im = this.im;
+        for (int bin = from; bin < to; bin++) {
+            double x = re[bin];
+            double y = im[bin];
+            into[bin] += x * x + y * y;
+        }
+    }
 
-/** Whether a bin holds the conjugate of its {@link #fold}. */
-public boolean isMirrored(int bin) { return wrap(bin) < 0; }
+    /** Whether a bin holds the conjugate of its {@link #fold}. */
+    public boolean isMirrored(int bin) {
+        return wrap(bin) < 0;
+    }
 
-private int wrap(int bin) {
+    private int wrap(int bin) {
         return ((bin + size / 2) & (size - 1)) - size / 2;
     }
 

@@ -99,8 +99,8 @@ final class Claims {
     }
 
     private Claim factors() {
-        Optional<Summary> uniform = evidence.row("targets", "mc-ud", "scene.targets", 3, true);
-        Optional<Summary> edge = evidence.row("targets", "mc-ed", "scene.targets", 3, true);
+        Optional<Summary> uniform = evidence.withTargets("mc-ud", 3, true);
+        Optional<Summary> edge = evidence.withTargets("mc-ed", 3, true);
         Claim claim = new Claim(
                 "edge-gain",
                 "mc-ed beats mc-ud about 2.5-fold in range and 4-fold in velocity.",

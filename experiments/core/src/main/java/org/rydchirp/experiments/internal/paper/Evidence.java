@@ -4,6 +4,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Accuracy;
@@ -17,7 +18,7 @@ import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
 
-/** The figures that claims are judged by: from the results of the five experiments, and from closed forms. */
+/** The figures that claims are judged by: from the results of the parts, and from closed forms. */
 final class Evidence {
     /** Below this, the trials say too little about their own scatter. */
     private static final int FEWEST_TRIALS = 30;
@@ -58,19 +59,35 @@ final class Evidence {
     }
 
     Optional<Summary> atSnr(String schedule, int snr, boolean genie) {
-        return row("snr", schedule, "scene.snr", snr, genie);
+        return (base.snr() == snr ? settled(schedule, genie) : Optional.<Summary>empty())
+                .or(() -> row("snr", schedule, "scene.snr", snr, genie));
+    }
+
+    Optional<Summary> withTargets(String schedule, int targets, boolean genie) {
+        return (base.setup().targetCount().orElse(0) == targets ? settled(schedule, genie) : Optional.<Summary>empty())
+                .or(() -> row("targets", schedule, "scene.targets", targets, genie));
+    }
+
+    /** The definition's own point, with the most trials. A run that an earlier release stored lacks it. */
+    private Optional<Summary> settled(String schedule, boolean genie) {
+        return rows("schedules", schedule, genie)
+                .filter(row -> row.coordinates().size() == 1)
+                .findFirst();
     }
 
     Optional<Summary> row(String part, String schedule, String key, int value, boolean genie) {
+        return rows(part, schedule, genie)
+                .filter(row -> row.coordinates().get(key) instanceof Number number && number.doubleValue() == value)
+                .findFirst();
+    }
+
+    private Stream<Summary> rows(String part, String schedule, boolean genie) {
         return results.parts().stream()
                 .filter(each -> each.name().equals(part))
                 .flatMap(each -> each.summaries().stream())
                 .filter(row -> row.estimator().equals(genie ? "omp genie" : "omp")
                         && row.trials() >= FEWEST_TRIALS
-                        && schedule.equals(row.coordinates().get("waveform.schedule"))
-                        && row.coordinates().get(key) instanceof Number number
-                        && number.doubleValue() == value)
-                .findFirst();
+                        && schedule.equals(row.coordinates().get("waveform.schedule")));
     }
 
     /** None, if they do not fit the limits that the user has set. */

@@ -31,7 +31,8 @@ public final class PaperExperiment implements Experiment {
                 new ConditioningExperiment(),
                 new Sweeps.Snr(),
                 new Sweeps.Targets(),
-                new Sweeps.Chirps());
+                new Sweeps.Chirps(),
+                new SchedulesExperiment());
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.internal.store.Store;
+import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.tally.TrialTable;
 import org.rydchirp.experiments.internal.trial.Block;
@@ -78,7 +79,7 @@ final class Execution {
         final List<Block> blocks = new ArrayList<>();
 
         @Nullable
-        Future<List<List<List<Outcome>>>> result;
+        Future<List<List<List<Finished>>>> result;
     }
 
     /** Without an engine, it tallies only what is stored. */
@@ -215,14 +216,14 @@ final class Execution {
         }
     }
 
-    private List<List<Outcome>> await(Step step) {
+    private List<List<Finished>> await(Step step) {
         if (step.block().isEmpty()) {
             return List.of();
         }
         if (engine != null && step.batch().result == null) {
             submit();
         }
-        Future<List<List<List<Outcome>>>> result = step.batch().result;
+        Future<List<List<List<Finished>>>> result = step.batch().result;
         try {
             return result != null && (engine != null || result.isDone())
                     ? result.get().get(step.indexInBatch())
@@ -239,16 +240,17 @@ final class Execution {
     }
 
     private void settle(Step step) throws IOException {
-        List<List<Outcome>> fresh = await(step);
+        List<List<Finished>> fresh = await(step);
         for (int e = 0; e < step.lanes().size(); e++) {
             Lane lane = step.lanes().get(e);
-            SortedMap<Long, Outcome> outcomes = step.outcomes().get(e);
             if (!fresh.isEmpty()) {
-                lane.writer().append(fresh.get(e));
-                fresh.get(lane.twin()).forEach(outcome -> outcomes.put(outcome.trial(), outcome));
+                lane.writer().append(fresh.get(e).stream().map(Finished::record).toList());
             }
             if (!lane.stopped()) {
-                tally(lane, outcomes.values(), step.block().firstTrial() + Block.SIZE);
+                tally(
+                        lane,
+                        merged(step.outcomes().get(e), fresh.isEmpty() ? List.of() : fresh.get(lane.twin())),
+                        step.block().firstTrial() + Block.SIZE);
             }
         }
         if (step.last()) {
@@ -270,12 +272,21 @@ final class Execution {
         }
     }
 
-    private void tally(Lane lane, Collection<Outcome> outcomes, long blockEnd) throws IOException {
-        Tally tally = lane.tally();
-        for (Outcome outcome : outcomes) {
-            tally.add(outcome);
-            table.add(tally, outcome);
+    /** In trial order. A new outcome stands in for a stored one. */
+    private static List<Finished> merged(SortedMap<Long, Outcome> stored, List<Finished> fresh) {
+        if (stored.isEmpty()) {
+            return fresh;
         }
+        SortedMap<Long, Finished> all = new TreeMap<>();
+        fresh.forEach(each -> all.put(each.outcome().trial(), each));
+        stored.forEach((trial, outcome) -> all.computeIfAbsent(trial, absent -> Finished.of(outcome)));
+        return List.copyOf(all.values());
+    }
+
+    private void tally(Lane lane, List<Finished> outcomes, long blockEnd) throws IOException {
+        Tally tally = lane.tally();
+        outcomes.forEach(each -> tally.add(each.outcome()));
+        table.add(tally, outcomes);
         Shown row =
                 lane.row() < shown.size() && !shown.get(lane.row()).stopReason().isEmpty()
                         ? shown.get(lane.row())

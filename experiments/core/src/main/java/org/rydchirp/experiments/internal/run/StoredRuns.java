@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.Shard;
@@ -110,7 +111,16 @@ public final class StoredRuns {
                 RunFolder.shownBy(folder, resultKeys),
                 warnings,
                 job.experiment().parts().stream()
+                        .filter(part -> isPartOf(stored, part, folder))
                         .map(part -> plan(folder.resolve(part.name()), catalog))
                         .toList());
+    }
+
+    /** Runs that do not list their parts were stored before {@code paper} gained {@code schedules}, and open without it. */
+    private static boolean isPartOf(Document stored, Experiment part, Path folder) {
+        return Files.exists(folder.resolve(part.name()))
+                || stored.provenance("parts")
+                        .map(names -> List.of(names.split(", ", -1)).contains(part.name()))
+                        .orElse(!part.name().equals("schedules"));
     }
 }

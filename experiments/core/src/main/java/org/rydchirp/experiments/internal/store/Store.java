@@ -3,7 +3,6 @@ package org.rydchirp.experiments.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.File;
@@ -16,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -67,7 +65,9 @@ public final class Store {
                         .toList());
                 Writer writer = writer(resultKey)) {
             for (long first = 0; first < resultKey.trials(); first += 1000) {
-                writer.append(reader.read(first, first + 1000).values());
+                writer.append(reader.read(first, first + 1000).values().stream()
+                        .map(Outcome::toBytes)
+                        .toList());
             }
         }
     }
@@ -166,24 +166,19 @@ public final class Store {
             this.folder = folder;
         }
 
-        /** Hands the outcomes to the operating system before it returns. */
-        public void append(Collection<Outcome> outcomes) throws IOException {
+        /** Hands some outcomes, as {@link Outcome#toBytes} gives them, to the operating system before it returns. */
+        public void append(List<byte[]> outcomes) throws IOException {
             if (folder == null || outcomes.isEmpty()) {
                 return;
             }
             if (out == null) {
                 out = new FileOutputStream(newSegment(folder));
             }
-            ByteArrayOutputStream records = new ByteArrayOutputStream();
-            for (Outcome outcome : outcomes) {
-                byte[] body = outcome.toBytes();
-                records.write(ByteBuffer.allocate(8)
-                        .putInt(body.length)
-                        .putInt(checksum(body))
-                        .array());
-                records.write(body);
-            }
-            records.writeTo(out);
+            ByteBuffer records = ByteBuffer.allocate(
+                    outcomes.stream().mapToInt(body -> 8 + body.length).sum());
+            outcomes.forEach(
+                    body -> records.putInt(body.length).putInt(checksum(body)).put(body));
+            out.write(records.array());
         }
 
         private static File newSegment(Path folder) throws IOException {

@@ -11,7 +11,6 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,9 +54,10 @@ public final class TrialTable {
     private final Map<String, Long> added = new LinkedHashMap<>();
 
     private long lines = 1;
+    private final StringBuilder text = new StringBuilder();
     private boolean overflowed;
     private int point = -1;
-    private Collection<Object> coordinates = List.of();
+    private String coordinates = "";
 
     public TrialTable(Writer out, List<String> sweptKeys) throws IOException {
         this.out = out;
@@ -104,30 +104,27 @@ public final class TrialTable {
                 .collect(joining());
     }
 
-    public void add(Tally tally, Outcome outcome) throws IOException {
-        if (point != tally.point()) {
-            point = tally.point();
-            coordinates = tally.coordinates().values();
-        }
+    /** An outcome's rows, from the column {@code trial} to {@code failed}. */
+    public static String rows(Outcome outcome) {
+        StringBuilder rows = new StringBuilder();
         int number = 0;
         for (TargetScore target : outcome.score().targets()) {
             Target truth = target.truth();
-            row(
-                    tally,
+            rows.append(row(
                     outcome,
                     List.of(++number, truth.range(), truth.velocity(), truth.snr()),
                     target.estimate().orElse(NONE),
-                    List.of(target.rangeBound(), target.velocityBound(), target.isOutlier() ? 1 : 0));
+                    List.of(target.rangeBound(), target.velocityBound(), target.isOutlier() ? 1 : 0)));
         }
         for (Estimate falseAlarm : outcome.score().falseAlarms()) {
-            row(tally, outcome, Collections.nCopies(4, Double.NaN), falseAlarm, Collections.nCopies(3, Double.NaN));
+            rows.append(
+                    row(outcome, Collections.nCopies(4, Double.NaN), falseAlarm, Collections.nCopies(3, Double.NaN)));
         }
+        return rows.toString();
     }
 
-    private void row(Tally tally, Outcome outcome, List<?> truth, Estimate estimate, List<?> verdict)
-            throws IOException {
-        List<Object> cells = new ArrayList<>(coordinates);
-        Collections.addAll(cells, tally.estimator(), tally.point() + 1, outcome.trial() + 1);
+    private static String row(Outcome outcome, List<?> truth, Estimate estimate, List<?> verdict) {
+        List<Object> cells = new ArrayList<>(List.of(outcome.trial() + 1));
         cells.addAll(truth);
         Collections.addAll(
                 cells,
@@ -137,6 +134,39 @@ public final class TrialTable {
                 estimate.velocitySd().orElse(Double.NaN));
         cells.addAll(verdict);
         cells.add(outcome.failed() ? 1 : 0);
+        return TableText.csvLine(cells);
+    }
+
+    /** Writes a tally's outcomes, whose {@link #rows} have been made. */
+    public void add(Tally tally, List<Finished> outcomes) throws IOException {
+        if (tally.point() != point) {
+            point = tally.point();
+            coordinates = tally.coordinates().values().stream()
+                    .map(cell -> TableText.csv(cell) + ",")
+                    .collect(joining());
+        }
+        String prefix = coordinates + TableText.csv(tally.estimator()) + "," + (point + 1) + ",";
+        text.setLength(0);
+        for (Finished finished : outcomes) {
+            List<TargetScore> targets = finished.outcome().score().targets();
+            String rows = finished.rows();
+            for (int row = 0, start = 0; start < rows.length(); row++) {
+                int end = rows.indexOf('\n', start);
+                text.append(prefix).append(rows.substring(start, end));
+                addOwnCells(
+                        finished.outcome(),
+                        row < targets.size()
+                                ? targets.get(row).estimate().orElse(NONE)
+                                : finished.outcome().score().falseAlarms().get(row - targets.size()));
+                text.append('\n');
+                lines++;
+                start = end + 1;
+            }
+        }
+        out.write(text.toString());
+    }
+
+    private void addOwnCells(Outcome outcome, Estimate estimate) {
         if (estimate.covariance().isPresent()) {
             added.putIfAbsent(COVARIANCE, lines);
         }
@@ -146,12 +176,14 @@ public final class TrialTable {
             }
             overflowed |= !added.containsKey(name);
         }
-        added.keySet()
-                .forEach(name -> cells.add(outcome.diagnostics()
-                        .getOrDefault(
-                                name,
-                                name.equals(COVARIANCE) ? estimate.covariance().orElse(Double.NaN) : Double.NaN)));
-        lines++;
-        out.write(TableText.csvLine(cells));
+        for (String name : added.keySet()) {
+            text.append(',')
+                    .append(TableText.csv(outcome.diagnostics()
+                            .getOrDefault(
+                                    name,
+                                    name.equals(COVARIANCE)
+                                            ? estimate.covariance().orElse(Double.NaN)
+                                            : Double.NaN)));
+        }
     }
 }

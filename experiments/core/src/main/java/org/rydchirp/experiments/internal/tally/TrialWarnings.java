@@ -1,15 +1,13 @@
 package org.rydchirp.experiments.internal.tally;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -17,7 +15,7 @@ import org.rydchirp.physics.internal.text.Numbers;
 /** Counts what an estimator warns of over its trials. Warnings that differ only in their numbers are one kind. */
 public final class TrialWarnings {
     private static final int MOST_KINDS = 12;
-    private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
+
     private static final String OTHERS = "(further warnings, of too many kinds to list)";
 
     /** A kind's first example, from a trial counted from 0, and the number of trials that gave one like it. */
@@ -32,9 +30,10 @@ public final class TrialWarnings {
     public void add(int point, long trial, List<String> warnings) {
         Set<String> counted = new HashSet<>();
         for (String text : warnings) {
-            String shown = isFull(text) ? OTHERS : text;
-            if (counted.add(kind(shown))) {
-                add(new Said(shown, point, trial, 1));
+            String kind = kind(text);
+            boolean full = kinds.size() >= MOST_KINDS && !kinds.containsKey(kind);
+            if (counted.add(full ? OTHERS : kind)) {
+                kinds.merge(full ? kind(OTHERS) : kind, new Said(full ? OTHERS : text, point, trial, 1), Said::plus);
             }
         }
     }
@@ -47,12 +46,18 @@ public final class TrialWarnings {
         return kinds.size() >= MOST_KINDS && !kinds.containsKey(kind(text));
     }
 
+    /** Its distinct words of two letters or more. One thread does this for the trials of all cores, so it uses no pattern. */
     private static String kind(String text) {
-        return WORD.matcher(text)
-                .results()
-                .map(java.util.regex.MatchResult::group)
-                .distinct()
-                .collect(joining(" "));
+        Set<String> words = new LinkedHashSet<>();
+        for (int end = 0, start = 0; end <= text.length(); end++) {
+            if (end == text.length() || !Character.isLetter(text.charAt(end))) {
+                if (end - start > 1) {
+                    words.add(text.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return String.join(" ", words);
     }
 
     public List<Said> all() {

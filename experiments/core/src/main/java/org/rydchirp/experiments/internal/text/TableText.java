@@ -25,7 +25,8 @@ public final class TableText {
         return line.toString();
     }
 
-    private static String csv(Object cell) {
+    /** A cell as a CSV file has it. */
+    public static String csv(Object cell) {
         if (cell instanceof Number) {
             return cell instanceof Double number ? number.isNaN() ? "" : Numbers.rounded(number, 10) : cell.toString();
         }

@@ -2,7 +2,7 @@ package org.rydchirp.experiments.internal.trial;
 
 import java.util.List;
 import java.util.concurrent.Future;
-import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.tally.Finished;
 
 /** Whatever computes blocks of trials: this machine's threads, or a cluster. */
 public interface Engine extends AutoCloseable {
@@ -13,7 +13,7 @@ public interface Engine extends AutoCloseable {
     int batchesUnderWay();
 
     /** Starts a batch. The result has, for each block and each of its estimators, the wanted outcomes in trial order. */
-    Future<List<List<List<Outcome>>>> submit(List<Block> blocks);
+    Future<List<List<List<Finished>>>> submit(List<Block> blocks);
 
     /** Abandons what is still under way. */
     @Override

@@ -5,7 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.tally.Finished;
 
 /** Computes blocks on a pool of threads. */
 public final class LocalEngine implements Engine {
@@ -34,7 +34,7 @@ public final class LocalEngine implements Engine {
     }
 
     @Override
-    public Future<List<List<List<Outcome>>>> submit(List<Block> blocks) {
+    public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
         return pool.submit(() -> blocks.stream().map(trials::run).toList());
     }
 

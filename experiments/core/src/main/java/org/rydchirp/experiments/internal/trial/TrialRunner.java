@@ -12,6 +12,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
 import org.rydchirp.physics.internal.values.RecentValues;
@@ -41,7 +42,7 @@ public final class TrialRunner implements AutoCloseable {
     }
 
     /** For each estimator, the outcomes that the block wants. */
-    public List<List<Outcome>> run(Block block) {
+    public List<List<Finished>> run(Block block) {
         PreparedPoint prepared = points.get(block.point(), () -> {
             SweepPoint point = sweep.point(block.point());
             return new PreparedPoint(point, stages.at(point), EstimatorBench.identity(point));
@@ -62,7 +63,9 @@ public final class TrialRunner implements AutoCloseable {
             bench.giveBack(tools);
         }
         sweep.vocabulary().files().requireUnchanged();
-        return outcomes;
+        return outcomes.stream()
+                .map(own -> own.stream().map(Finished::of).toList())
+                .toList();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Product;
@@ -44,6 +45,11 @@ public final class Provenance {
                         job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")))
                 .withProvenance("shard", options.shard.toString())
                 .withProvenance("precision", Numbers.exact(options.precision));
+        if (!job.experiment().parts().isEmpty()) {
+            stored = stored.withProvenance(
+                    "parts",
+                    job.experiment().parts().stream().map(Experiment::name).collect(joining(", ")));
+        }
         return job.hasStagesFromJava() ? stored.withProvenance("stages", FROM_JAVA) : stored;
     }
 

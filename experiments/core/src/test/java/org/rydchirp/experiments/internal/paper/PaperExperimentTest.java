@@ -1,7 +1,10 @@
 package org.rydchirp.experiments.internal.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -46,7 +49,7 @@ class PaperExperimentTest extends SmallRuns {
                 .execute();
         assertThat(results.parts())
                 .extracting(Results::name)
-                .containsExactly("spectrum", "conditioning", "snr", "targets", "chirps");
+                .containsExactly("spectrum", "conditioning", "snr", "targets", "chirps", "schedules");
         assertThat(results.parts()).allMatch(part -> part.figures().size() == 2);
         Map<Object, Object> verdicts =
                 results.tables().get(0).rows().stream().collect(Collectors.toMap(row -> row.get(0), row -> row.get(2)));
@@ -59,5 +62,21 @@ class PaperExperimentTest extends SmallRuns {
         assertThat(folder.resolve("claims.csv")).content().hasLineCount(10);
         assertThat(Run.open(folder, Catalog.installed()).tables().get(0).toCsv())
                 .isEqualTo(results.tables().get(0).toCsv());
+    }
+
+    @Test
+    void aRunFromBeforeTheLastPartOpensAndOneThatLostItIsRefused() throws IOException {
+        var unused = Run.of(Definition.defaults()
+                        .with("experiment", "paper")
+                        .with("trials", 1)
+                        .with("waveform.frame", "12.8 us"))
+                .withFolder(folder)
+                .execute();
+        Files.move(folder.resolve("schedules"), folder.resolve("elsewhere"));
+        assertThatThrownBy(() -> Run.open(folder, Catalog.installed())).hasMessageContaining("schedules");
+        Files.writeString(
+                folder.resolve("run.yaml"),
+                Files.readString(folder.resolve("run.yaml")).replaceAll("  parts: .*\n", ""));
+        assertThat(Run.open(folder, Catalog.installed()).parts()).hasSize(5);
     }
 }

@@ -42,8 +42,10 @@ public final class RealGainGram extends TraceGram {
                 ChirpSum sum = sums[k][l];
                 ChirpSum difference = differences[k][l];
                 combine(gain, k, l, 1, sum);
-                if (l < k) { combine(gain, k, l, -1, difference); }
- double[] differenceRe = l < k ? difference.re : gains.moments(frame, subcarrier);
+                if (l < k) {
+                    combine(gain, k, l, -1, difference);
+                }
+                double[] differenceRe = l < k ? difference.re : gains.moments(frame, subcarrier);
                 for (int powerK = 0; powerK < 2; powerK++) {
                     for (int powerL = 0; powerL < 2; powerL++) {
                         int n = powerK + powerL;
@@ -52,7 +54,8 @@ public final class RealGainGram extends TraceGram {
                                 2 * (powerL * count + l),
                                 sum.re[n],
                                 sum.im[n],
-                                differenceRe[n], l < k ? difference.im[n] : 0);
+                                differenceRe[n],
+                                l < k ? difference.im[n] : 0);
                     }
                 }
             }
