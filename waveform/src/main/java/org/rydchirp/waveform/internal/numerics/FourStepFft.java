@@ -76,7 +76,7 @@ final class FourStepFft {
         twiddleIm = new double[kept][aligned(width * n2)];
         for (int k1 = 0; k1 < kept; k1++) {
             for (int column = 0; column < width * n2; column++) {
-                double angle = PI * (k1 * (samples - 1L - 2 * (column % n2)) % (2L * size)) / size;
+                double angle = PI * (k1 * (samples - 1L - 2L * (column % n2)) % (2L * size)) / size;
                 twiddleRe[k1][column] = cos(angle);
                 twiddleIm[k1][column] = sin(angle);
             }
