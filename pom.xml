@@ -273,24 +273,29 @@
             <transformers>
               <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/LICENSE</resource>
+                <resource>META-INF/third-party/LICENSE</resource>
               </transformer>
               <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/LICENSE.txt</resource>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/NOTICE</resource>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/NOTICE.txt</resource>
+                <resource>META-INF/third-party/NOTICE</resource>
               </transformer>
             </transformers>
+            <!-- Where the libraries keep their licences, those would pass for ours. -->
+            <relocations>
+              <relocation>
+                <pattern>^(?:(LICENSE)|META-INF/(LICENSE|NOTICE)(?:\.txt|\.md)?)$</pattern>
+                <shadedPattern>META-INF/third-party/$1$2</shadedPattern>
+                <rawString>true</rawString>
+              </relocation>
+            </relocations>
             <filters>
               <filter>
                 <artifact>*:*</artifact>
                 <excludes>
                   <exclude>**/module-info.class</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                  <exclude>CHANGES.md</exclude>
+                  <exclude>simplelogger.properties</exclude>
                   <exclude>META-INF/*.SF</exclude>
                   <exclude>META-INF/*.DSA</exclude>
                   <exclude>META-INF/*.RSA</exclude>

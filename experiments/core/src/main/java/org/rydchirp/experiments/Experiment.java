@@ -1,5 +1,8 @@
 package org.rydchirp.experiments;
 
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.waveform.sensing.DesignRule;
+
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,7 +38,10 @@ public interface Experiment {
         return List.of();
     }
 
-    /** What its results show, in plain sentences. Each text is a paragraph at the top of the report, and is printed after a run. */
+    /** Whether it breaks a design rule at a point in order to study that, so that a run need not warn of it. By default it does not. */
+default boolean breaksOnPurpose(Point point, DesignRule rule) { return false; }
+
+/** What its results show, in plain sentences. Each text is a paragraph at the top of the report, and is printed after a run. */
     default List<String> findings(Results results) {
         return List.of();
     }

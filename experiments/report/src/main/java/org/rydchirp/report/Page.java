@@ -1,5 +1,9 @@
 package org.rydchirp.report;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.rydchirp.experiments.internal.tally.TrialWarnings;
+
 import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -18,7 +22,6 @@ import org.rydchirp.physics.internal.text.Numbers;
 /** Writes {@code report.html}: one file, with its script and styles inside it. */
 final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final int MOST_ROWS = 2000;
 
     private final StringBuilder html = new StringBuilder();
 
@@ -28,7 +31,7 @@ final class Page {
         Page page = new Page();
         page.section(results, 1, "");
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>rydchirp: "
-                + escape(results.name())
+                + Html.escape(results.name())
                 + "</title>\n<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("page.css")
                 + "</style>\n</head>\n<body>\n" + page.html + resource("terms.html")
                 + "<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n"
@@ -42,125 +45,56 @@ final class Page {
         }
     }
 
+
+    /** The findings come first, and all that only supports them is folded away. */
     private void section(Results results, int level, String folder) {
-        element("h" + level, results.name());
-        element("p", results.description());
+        html.append(Html.element("h" + level, results.description().isEmpty() ? results.name() : results.description()))
+            .append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ") + Html.element("code", results.name()) + "</p>\n");
         if (results.isPartial()) {
-            html.append(
-                    "<p class=\"warning\">These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.</p>\n");
+            warn("These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.");
         }
-        Stream.concat(results.failures().stream(), results.warnings().stream())
-                .forEach(warning -> html.append("<p class=\"warning\">")
-                        .append(escape(warning))
-                        .append("</p>\n"));
-        results.findings().forEach(finding -> element("p", finding));
-        results.figures().forEach(this::figure);
-        results.tables()
-                .forEach(table ->
-                        table(table.name() + ".csv", table, !results.parts().isEmpty() || level == 1));
+        Map<Boolean, List<String>> ofTrials = results.warnings().stream().collect(Collectors.partitioningBy(TrialWarnings::isSentence));
+        results.failures().forEach(this::warn);
+        ofTrials.getOrDefault(false, List.of()).forEach(this::warn);
+        results.findings().forEach(this::finding);
+        Map<Boolean, List<Table>> asCards = results.tables().stream().collect(Collectors.partitioningBy(table -> !table.brief().columns().equals(table.columns())));
+        asCards.getOrDefault(true, List.of()).forEach(table -> html.append(PageTable.cards(table)));
+        results.figures().forEach(figure -> html.append(PageFigure.of(figure)));
+        asCards.getOrDefault(false, List.of()).forEach(table -> html.append(PageTable.grid("The table " + folder + table.name() + ".csv", table, level == 1 && results.findings().isEmpty())));
         if (!results.summaries().isEmpty()) {
-            table("Summary (all columns are in " + folder + "summary.csv)", results.overview(), level == 1);
-            if (!results.pairedRatios().rows().isEmpty()) {
-                table(
-                        "Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval",
-                        results.pairedRatios(), false);
-            }
-            if (!results.toneScores().rows().isEmpty()) {
-                table("The tones that two-stage estimators found, before any association", results.toneScores(), false);
-            }
-            table("Time per trial", results.timing(), false);
-            table(
-                    "The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder) + ")",
-                    results.worstTrials(),
-                    false);
+            summaries(results, folder, level == 1 && results.findings().isEmpty());
         }
-        html.append("<details><summary>The setup (").append(escape(folder)).append("run.yaml)</summary>\n");
-        element("pre", results.definition().toYaml());
-        html.append("</details>\n");
+        fold("What the estimators warned of in single trials", ofTrials.getOrDefault(true, List.of()).stream().map(warning -> Html.element("p", warning)).collect(joining()));
+        fold("The setup (" + folder + "run.yaml)", Html.element("pre", results.definition().toYaml()));
         if (level == 1) {
-            html.append("<p>To make this again, in this page's folder: <code>")
-                    .append(escape(results.command()))
-                    .append("</code></p>\n");
+            html.append("<p>To make this again, give this command in this page's folder: " + Html.element("code", results.command()) + "</p>\n");
         }
         results.parts().forEach(part -> section(part, min(6, level + 1), folder + part.name() + "/"));
     }
 
-    private void element(String tag, String text) {
-        html.append(text.isEmpty() ? "" : "<" + tag + ">" + escape(text) + "</" + tag + ">\n");
-    }
-
-    private void table(String title, Table table, boolean open) {
-        html.append(open ? "<details open>" : "<details>");
-        element("summary", title + (table.rows().size() > MOST_ROWS ? ": the first " + MOST_ROWS + " rows" : ""));
-        html.append(
-                        table.rows().stream()
-                                        .limit(MOST_ROWS)
-                                        .flatMap(List::stream)
-                                        .anyMatch(cell -> cell.toString().length() > 120)
-                                ? "<div class=\"scroll wide\">"
-                                : "<div class=\"scroll\">")
-                .append("<table>\n<tr>");
-        table.columns()
-                .forEach(column -> html.append("<th>").append(escape(column)).append("</th>"));
-        for (List<Object> row :
-                table.rows().subList(0, min(MOST_ROWS, table.rows().size()))) {
-            html.append("</tr>\n<tr>");
-            row.forEach(cell -> html.append(
-                            cell instanceof Number
-                                    ? "<td class=\"number\">"
-                                    : cell.toString().length() > 40 ? "<td class=\"prose\">" : "<td>")
-                    .append(escape(TableText.readable(cell)))
-                    .append("</td>"));
+    private void summaries(Results results, String folder, boolean open) {
+        html.append(PageTable.grid("Summary (all columns are in " + folder + "summary.csv)", results.overview(), open));
+        if (!results.pairedRatios().rows().isEmpty()) {
+            html.append(PageTable.grid("Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval", results.pairedRatios(), false));
         }
-        html.append("</tr>\n</table></div></details>\n");
+        if (!results.toneScores().rows().isEmpty()) {
+            html.append(PageTable.grid("The tones that two-stage estimators found, before they were assigned to targets", results.toneScores(), false));
+        }
+        html.append(PageTable.grid("Time per trial", results.timing(), false))
+            .append(PageTable.grid("The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder) + ")", results.worstTrials(), false));
     }
 
-    private void figure(Figure figure) {
-        Plot plot = Plot.of(figure);
-        String curves = plot.curves().stream()
-                .map(curve -> "{\"label\":"
-                        + json((curve.isLine() ? "" : curve.shape().glyphs.charAt(curve.isOpen() ? 1 : 0) + " ")
-                                + curve.label())
-                        + ",\"colour\":\"#" + curve.colour() + "\",\"line\":" + curve.isLine() + ",\"open\":"
-                        + curve.isOpen() + ",\"dash\":" + curve.dashes()
-                        + ",\"corners\":" + curve.shape().corners + ",\"degrees\":" + curve.shape().firstDegrees
-                        + ",\"dots\":"
-                        + curve.dots().stream()
-                                .map(dot -> Stream.of(
-                                                plot.x().position(dot.x()),
-                                                plot.y().position(dot.y()),
-                                                plot.y().position(dot.low()),
-                                                plot.y().position(dot.high()))
-                                        .limit(curve.isLine() ? 2 : 4)
-                                        .map(value -> Numbers.rounded(value, 6))
-                                        .collect(joining(",", "[", "]")))
-                                .collect(joining(",", "[", "]"))
-                        + "}")
-                .collect(joining(",", "[", "]"));
-        html.append("<figure><script type=\"application/json\">{\"title\":" + json(figure.title()) + ",\"x\":"
-                + json(plot.x()) + ",\"y\":" + json(plot.y()) + ",\"curves\":" + curves + "}</script><div></div>\n");
-        element("figcaption", figure.caption());
-        html.append("</figure>\n");
+    /** A finding that opens with its question has that in bold. */
+    private void finding(String text) {
+        int end = text.matches("[^.]*\\? .*") ? text.indexOf("? ") + 1 : 0;
+        html.append("<p>" + Html.element("strong", text.substring(0, end)) + Html.escape(text.substring(end)) + "</p>\n");
     }
 
-    private static String json(Plot.Scale scale) {
-        return "{\"label\":" + json(scale.label()) + ",\"base\":" + scale.base() + ",\"range\":["
-                + scale.position(scale.min()) + "," + scale.position(scale.max()) + "]}";
+    private void warn(String text) {
+        html.append("<p class=\"warning\">" + Html.escape(text) + "</p>\n");
     }
 
-    /** Everything but letters and digits is escaped, so no label can end the script. */
-    private static String json(String text) {
-        return text.chars()
-                .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-()".indexOf(c) >= 0
-                        ? Character.toString(c)
-                        : String.format("\\u%04x", c))
-                .collect(joining("", "\"", "\""));
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+    private void fold(String title, String content) {
+        html.append(content.isEmpty() ? "" : "<details>" + Html.element("summary", title) + content + "</details>\n");
     }
 }

@@ -1,5 +1,7 @@
 package org.rydchirp.report;
 
+import java.util.LinkedHashMap;
+
 import static java.lang.Math.abs;
 import static java.lang.Math.ceil;
 import static java.lang.Math.floor;
@@ -26,14 +28,17 @@ import org.rydchirp.physics.internal.text.Numbers;
 
 /** A figure as every renderer draws it: only the points that its axes can show, with limits and a look for each curve. */
 record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
-    /** Okabe and Ito's colours, which stay apart under colour blindness. Shapes and dashes repeat them for greyscale. */
+    /** Okabe and Ito's colours and three of Tol's, which stay apart under colour blindness. Shapes and dashes repeat them for greyscale. */
     private static final List<String> COLOURS =
-            List.of("0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00", "56B4E9");
+            List.of("0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00", "882255", "56B4E9", "999933", "332288");
 
     private static final List<List<Integer>> DASHES =
             List.of(List.of(), List.of(8, 4), List.of(2, 3), List.of(10, 3, 2, 3), List.of(14, 6), List.of(4, 7));
 
-    /** A curve with more points is a trace, which dashes would only blur. */
+    private static final List<Integer> BOUND_DASHES = List.of(5, 4);
+private static final String GREY = "555555";
+
+/** A curve with more points is a trace, which dashes would only blur. */
     private static final int MOST_DASHED = 500;
 
     /** The corners of a marker of radius 1, with y up, and its names in pgfplots and in text. */
@@ -59,20 +64,30 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
 
     record Dot(double x, double y, double low, double high) {}
 
-    record Curve(String label, Series.Style style, String colour, Shape shape, List<Integer> dashes, List<Dot> dots) {
-        boolean isLine() {
-            return style == Series.Style.LINE;
-        }
+    record Curve(Series series, String colour, Shape shape, List<Integer> dashes, List<Dot> dots) {
+String label() { return series.label(); }
+
+boolean isLine() { return series.style() == Series.Style.LINE; }
+
+boolean hasBand() { return !isLine() && series.isJoined() && dots.size() > 1; }
+
+boolean hasBars() { return !isLine() && !hasBand(); }
+
+/** In points. */
+double lineWidth() { return series.isBound() ? 1.1 : 1.6; }
 
         boolean isOpen() {
-            return style == Series.Style.OPEN_MARKERS;
+            return series.style() == Series.Style.OPEN_MARKERS;
         }
     }
 
     /** An axis with its limits. {@code base} is that of its logarithm, or 0 if it is linear. */
-    record Scale(String label, int base, double min, double max) {
+    record Scale(String label, int base, double min, double max, List<String> names) {
+Scale(String label, int base, double min, double max) { this(label, base, min, max, List.of()); }
+
         static Scale of(Axis axis, DoubleStream values, boolean vertical) {
-            DoubleSummaryStatistics seen = values.summaryStatistics();
+            if (!axis.names().isEmpty()) { return new Scale(axis.label(), 0, -0.55, axis.names().size() - 0.45, axis.names()); }
+DoubleSummaryStatistics seen = values.summaryStatistics();
             double low = seen.getCount() == 0 ? 1 : seen.getMin();
             double high = seen.getCount() == 0 ? 1 : seen.getMax();
             if (!axis.isLogarithmic()) {
@@ -91,6 +106,7 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
 
         /** The label of a tick at a position. */
         String tick(double position) {
+if (!names.isEmpty()) { return abs(position - rint(position)) < 1e-6 && position > -0.5 && position < names.size() - 0.5 ? names.get((int) round(position)) : " "; }
             if (base == 0) {
                 return Numbers.rounded(abs(position) < 1e-9 * (max - min) ? 0 : position, 6);
             }
@@ -119,9 +135,7 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
                 true);
         List<Curve> clipped = curves.stream()
                 .map(curve -> new Curve(
-                        curve.label(),
-                        curve.style(),
-                        curve.colour(),
+                        curve.series(), curve.colour(),
                         curve.shape(),
                         curve.dashes(),
                         curve.dots().stream()
@@ -132,7 +146,25 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
         return new Plot(figure, Scale.of(figure.x(), dots.stream().mapToDouble(Dot::x), false), y, clipped);
     }
 
-    private static Curve curve(Series series, Figure figure) {
+    /** The titles of the panels, of which there is at least one. */
+List<String> panels() {
+  return curves.isEmpty() ? List.of("") : curves.stream().map(curve -> curve.series().panel()).distinct().toList();
+}
+
+List<Curve> in(String panel) { return curves.stream().filter(curve -> curve.series().panel().equals(panel)).toList(); }
+
+/** The number of panels side by side. */
+int across() { return panels().size() == 4 ? 2 : min(3, panels().size()); }
+
+/** One curve for each label, with the bounds last. It is grey if it stands for curves of several colours. */
+List<Curve> legend() {
+  return curves.stream().collect(Collectors.groupingBy(Curve::label, LinkedHashMap::new, Collectors.toList())).values().stream()
+     .map(alike -> { Curve first = alike.get(0);
+        return alike.stream().allMatch(curve -> curve.colour.equals(first.colour)) ? first : new Curve(first.series, GREY, first.shape, first.dashes, first.dots); })
+     .sorted(Comparator.comparing(curve -> curve.series.isBound())).toList();
+}
+
+private static Curve curve(Series series, Figure figure) {
         double[] x = series.x();
         List<Dot> dots = IntStream.range(0, x.length)
                 .filter(i -> shows(figure.x(), x[i])
@@ -152,15 +184,13 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
                 && !figure.x().isLogarithmic()) {
             // A line through one point would not show.
             Dot dot = dots.remove(0);
-            DoubleStream.of(-0.5, 0.5).forEach(side -> dots.add(new Dot(dot.x() + side, dot.y(), dot.y(), dot.y())));
+            DoubleStream.of(-0.4, 0.4).forEach(side -> dots.add(new Dot(dot.x() + side, dot.y(), dot.y(), dot.y())));
         }
         int family = series.family();
         return new Curve(
-                series.label(),
-                series.style(),
-                COLOURS.get(family % COLOURS.size()),
+                series, COLOURS.get(family % COLOURS.size()),
                 Shape.values()[family % Shape.values().length],
-                dots.size() > MOST_DASHED ? List.of() : DASHES.get(family % DASHES.size()),
+                series.isBound() ? BOUND_DASHES : series.style() != Series.Style.LINE || dots.size() > MOST_DASHED ? List.of() : DASHES.get(family % DASHES.size()),
                 dots);
     }
 

@@ -1,163 +1,118 @@
 package org.rydchirp.report;
 
-import static java.lang.Math.PI;
-import static java.lang.Math.abs;
-import static java.lang.Math.cos;
+import java.util.List;
+
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.rint;
-import static java.lang.Math.sin;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Draws a plot with XChart. Logarithmic axes are drawn as linear ones of exponents, which XChart ticks more evenly. */
+/** Lays a plot out as an image: its title, its panels, their one legend, and its caption. Lengths are in points. */
 final class Png {
     /** Pixels per point of the layout, for print. */
     static final int ZOOM = 2;
 
-    private static final int MOST_IN_LEGEND = 24;
+    private static final int MOST_IN_LEGEND = 30;
+    private static final int LONGEST_LABEL = 60;
+    private static final int MARGIN = 24;
+    private static final int TITLE = 34;
+    private static final int PANEL_HEIGHT = 400;
+    private static final int LINE = 19;
+    private static final int SAMPLE = 30;
+    private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
-    private Png() {}
+    private final Plot plot;
+    private final int panelWidth;
+    private final int width;
+
+    private Png(Plot plot) {
+        this.plot = plot;
+        panelWidth = plot.across() == 1 ? 760 : 480;
+        width = plot.across() * panelWidth;
+    }
 
     static BufferedImage of(Plot plot) {
-        int legend = plot.curves().stream()
-                        .mapToInt(curve -> min(60, curve.label().length()))
-                        .max()
-                        .orElse(0)
-                * 7;
-        XYChart chart = new XYChart(640 + legend, 500);
-        chart.setTitle(plot.figure().title() + (plot.curves().isEmpty() ? " (nothing to show)" : ""));
-        chart.setXAxisTitle(plot.x().label());
-        chart.setYAxisTitle(plot.y().label());
-        style(chart.getStyler(), plot);
-        // XChart cannot draw a chart without a series.
-        chart.addSeries("frame", new double[] {plot.x().position(plot.x().min())}, new double[] {
-                    plot.y().position(plot.y().min())
-                })
-                .setMarker(SeriesMarkers.NONE)
-                .setShowInLegend(false);
-        for (int i = 0; i < plot.curves().size(); i++) {
-            add(chart, plot, plot.curves().get(i), i < MOST_IN_LEGEND);
-        }
-        BufferedImage image =
-                new BufferedImage(ZOOM * chart.getWidth(), ZOOM * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.scale(ZOOM, ZOOM);
-        chart.paint(graphics, chart.getWidth(), chart.getHeight());
-        graphics.dispose();
+        Png png = new Png(plot);
+        // The legend and the caption wrap, so the height is known only once they have been laid out.
+        int height = png.draw(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB), false);
+        BufferedImage image = new BufferedImage(ZOOM * png.width, ZOOM * height, BufferedImage.TYPE_INT_RGB);
+        png.draw(image, true);
         return image;
     }
 
-    private static void style(XYStyler styler, Plot plot) {
-        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-        styler.setChartBackgroundColor(Color.WHITE)
-                .setLegendBorderColor(Color.WHITE)
-                .setChartTitleFont(font.deriveFont(15f))
-                .setLegendFont(font.deriveFont(12f))
-                .setLegendSeriesLineLength(34)
-                .setMarkerSize(8)
-                .setChartPadding(14);
-        styler.setAxisTitleFont(font)
-                .setAxisTickLabelsFont(font.deriveFont(12f))
-                .setPlotGridLinesColor(new Color(0xE4E4E4))
-                .setPlotGridLinesStroke(new BasicStroke(0.7f))
-                .setPlotContentSize(1);
-        styler.setXAxisMin(plot.x().position(plot.x().min()))
-                .setXAxisMax(plot.x().position(plot.x().max()))
-                .setYAxisMin(plot.y().position(plot.y().min()) - 1e-9 * plot.y().base())
-                .setYAxisMax(plot.y().position(plot.y().max()) + 1e-9 * plot.y().base());
-        styler.setxAxisTickLabelsFormattingFunction(plot.x()::tick);
-        // Blank labels make XChart widen the step of this axis to whole decades.
-        styler.setyAxisTickLabelsFormattingFunction(
-                position -> plot.y().base() != 0 && abs(position - rint(position)) > 1e-6
-                        ? " "
-                        : plot.y().tick(position));
-        styler.setXAxisTickMarkSpacingHint(spacing(plot.x(), 520, 74));
-        styler.setYAxisTickMarkSpacingHint(36);
-    }
-
-    /** The least distance between ticks on an axis of about this length: nearly a whole exponent, if it is logarithmic. */
-    private static int spacing(Plot.Scale scale, int length, int usual) {
-        return scale.base() == 0
-                ? usual
-                : max(usual, (int)
-                        (0.75 * length / max(1.5, scale.position(scale.max()) - scale.position(scale.min()))));
-    }
-
-    private static void add(XYChart chart, Plot plot, Plot.Curve curve, boolean inLegend) {
-        Color colour = new Color(Integer.parseInt(curve.colour(), 16));
-        XYSeries series = chart.addSeries(
-                "series " + chart.getSeriesMap().size(),
-                curve.dots().stream()
-                        .mapToDouble(dot -> plot.x().position(dot.x()))
-                        .toArray(),
-                curve.dots().stream()
-                        .mapToDouble(dot -> plot.y().position(dot.y()))
-                        .toArray());
-        series.setLabel(
-                        curve.label().isBlank()
-                                ? "?"
-                                : curve.label().length() > 60 ? curve.label().substring(0, 57) + "..." : curve.label())
-                .setShowInLegend(inLegend);
-        series.setMarkerColor(colour).setLineColor(colour);
-        if (curve.isLine()) {
-            float[] dashes = new float[curve.dashes().size()];
-            IntStream.range(0, dashes.length)
-                    .forEach(i -> dashes[i] = curve.dashes().get(i));
-            series.setMarker(SeriesMarkers.NONE)
-                    .setLineStyle(new BasicStroke(
-                            1.4f,
-                            BasicStroke.CAP_BUTT,
-                            BasicStroke.JOIN_ROUND,
-                            1,
-                            dashes.length == 0 ? null : dashes,
-                            0));
-            return;
+    /** Returns the height. */
+    private int draw(BufferedImage image, boolean withPanels) {
+        Graphics2D graphics = image.createGraphics();
+        graphics.setBackground(Color.WHITE);
+        graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
+        graphics.scale(ZOOM, ZOOM);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        graphics.setColor(Color.BLACK);
+        graphics.setFont(FONT.deriveFont(Font.BOLD, 15f));
+        String title = plot.figure().title() + (plot.curves().isEmpty() ? " (nothing to show)" : "");
+        graphics.drawString(title, max(MARGIN, (width - graphics.getFontMetrics().stringWidth(title)) / 2), TITLE - 8);
+        List<String> panels = plot.panels();
+        for (int i = 0; withPanels && i < panels.size(); i++) {
+            Graphics2D own = (Graphics2D) graphics.create(i % plot.across() * panelWidth, TITLE + i / plot.across() * PANEL_HEIGHT, panelWidth, PANEL_HEIGHT);
+            PngPanel.paint(plot, panels.get(i), own, panelWidth, PANEL_HEIGHT);
+            own.dispose();
         }
-        series.setMarker(marker(curve)).setLineStyle(SeriesLines.NONE);
-        for (Plot.Dot dot : curve.dots()) {
-            double x = plot.x().position(dot.x());
-            XYSeries bar = chart.addSeries("series " + chart.getSeriesMap().size(), new double[] {x, x}, new double[] {
-                plot.y().position(dot.low()), plot.y().position(dot.high())
-            });
-            bar.setMarker(SeriesMarkers.NONE)
-                    .setLineColor(colour)
-                    .setLineStyle(new BasicStroke(1))
-                    .setShowInLegend(false);
-        }
+        graphics.setFont(FONT);
+        int y = legend(graphics, TITLE + (panels.size() + plot.across() - 1) / plot.across() * PANEL_HEIGHT + 6);
+        y = caption(graphics, y + LINE + 8);
+        graphics.dispose();
+        return y;
     }
 
-    /** An open marker is the larger, so that it rings a filled one at the same place. */
-    private static Marker marker(Plot.Curve curve) {
-        return new Marker() {
-            @Override
-            public void paint(Graphics2D graphics, double x, double y, int size) {
-                double radius = size * (curve.isOpen() ? 0.78 : 0.44) * (curve.shape() == Plot.Shape.CIRCLE ? 1 : 1.2);
-                java.awt.geom.Path2D outline = new java.awt.geom.Path2D.Double();
-                for (int i = 0; i < curve.shape().corners; i++) {
-                    double angle = Math.toRadians(curve.shape().firstDegrees) + 2 * PI * i / curve.shape().corners;
-                    if (i == 0) {
-                        outline.moveTo(x + radius * cos(angle), y - radius * sin(angle));
-                    }
-                    outline.lineTo(x + radius * cos(angle), y - radius * sin(angle));
-                }
-                outline.closePath();
-                graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-                graphics.setStroke(new BasicStroke(1.1f));
-                graphics.fill(curve.isOpen() ? graphics.getStroke().createStrokedShape(outline) : outline);
+    /** Returns the middle of its last line. */
+    private int legend(Graphics2D graphics, int top) {
+        int x = MARGIN;
+        int y = top;
+        List<Plot.Curve> legend = plot.legend();
+        for (Plot.Curve curve : legend.subList(0, min(MOST_IN_LEGEND, legend.size()))) {
+            String label = curve.label().length() > LONGEST_LABEL ? curve.label().substring(0, LONGEST_LABEL - 3) + "..." : curve.label();
+            int length = SAMPLE + 6 + graphics.getFontMetrics().stringWidth(label);
+            if (x + length > width - MARGIN) {
+                x = MARGIN;
+                y += LINE;
             }
-        };
+            graphics.setColor(PngPanel.colour(curve));
+            if (curve.series().isJoined()) {
+                graphics.setStroke(PngPanel.stroke(curve));
+                graphics.drawLine(x, y, x + SAMPLE, y);
+            }
+            if (!curve.isLine()) {
+                PngPanel.marker(curve).paint(graphics, x + SAMPLE / 2.0, y, 8);
+            }
+            graphics.setColor(Color.BLACK);
+            graphics.drawString(label, x + SAMPLE + 6, y + 4);
+            x += length + 18;
+        }
+        return y;
+    }
+
+    /** Returns the image's bottom. */
+    private int caption(Graphics2D graphics, int firstBaseline) {
+        graphics.setColor(new Color(0x555555));
+        graphics.setFont(FONT.deriveFont(11f));
+        FontMetrics metrics = graphics.getFontMetrics();
+        int y = firstBaseline;
+        String line = "";
+        for (String word : plot.figure().caption().split(" ", -1)) {
+            if (metrics.stringWidth(line + word) > width - 2 * MARGIN) {
+                graphics.drawString(line, MARGIN, y);
+                y += 15;
+                line = "";
+            }
+            line += word + " ";
+        }
+        graphics.drawString(line, MARGIN, y);
+        return line.isBlank() ? y - 8 : y + 14;
     }
 }

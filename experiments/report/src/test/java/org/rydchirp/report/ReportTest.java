@@ -1,5 +1,8 @@
 package org.rydchirp.report;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -90,10 +93,10 @@ class ReportTest {
             command.add(1, "--no-sandbox");
         }
         String page = output(command).replaceAll("(?s)<script.*?</script>", "");
-        assertThat(page.split("<canvas", -1)).hasSize(3);
-        // The script colours the legend last, so this shows that it ran to its end.
+        assertThat(page.split("class=\"uplot", -1)).hasSize(3);
+        // The script makes the legend last, so this shows that it ran to its end.
         assertThat(page)
-                .containsPattern("class=\"u-label\" style=\"color: [^>]*>[^<]*=&lt;/script&gt;")
+                .containsPattern("</canvas>=&lt;/script&gt;")
                 .doesNotContain("<b id");
     }
 
@@ -110,7 +113,24 @@ class ReportTest {
                 .contains("1 page");
     }
 
-    @Test
+    private static Figure figure(String keys) {
+  return Run.of(Definition.parse("{waveform: {frames: 4, subcarriers: 2, frame: 12.8 us}, trials: 2, " + keys + "}", "test")).execute().figures().get(0);
+}
+
+private static Map<String, String> colours(Figure figure) {
+  return Plot.of(figure).legend().stream().collect(Collectors.toMap(Plot.Curve::label, Plot.Curve::colour));
+}
+
+@Test
+void aNameKeepsItsColourWhateverItsCompany() {
+  Figure many = figure("estimators: [omp, nls-grid], sweep: {waveform.schedule: [dc, mc-ud, mc-ed], waveform.guard: [8 us, 9 us]}");
+  assertThat(Plot.of(many).panels()).containsExactly("nls-grid", "omp");
+  assertThat(many.x().label()).isEqualTo("Guard interval (s)");
+  assertThat(colours(many)).containsAllEntriesOf(colours(figure("sweep: {waveform.schedule: [mc-ed, mc-ud], scene.snr: [20, 30]}")));
+  assertThat(colours(figure("estimators: [omp]")).get("omp")).isEqualTo(colours(figure("estimators: [joint-ml, nls-grid, omp]")).get("omp"));
+}
+
+@Test
     void pointsThatALogAxisCannotShowCostNoFigure() throws IOException {
         double[] x = {1, 2, 3, 4};
         Figure figure = Figure.of(
@@ -128,8 +148,7 @@ class ReportTest {
         for (Figure each :
                 List.of(figure, Figure.of("empty", "Empty", Axis.linear("x"), Axis.logarithmic("y"), List.of()))) {
             Plots.write(each, folder.resolve("odd.png"));
-            assertThat(ImageIO.read(folder.resolve("odd.png").toFile()).getHeight())
-                    .isEqualTo(1000);
+            assertThat(ImageIO.read(folder.resolve("odd.png").toFile()).getWidth()).isEqualTo(1520);
         }
     }
 }

@@ -48,7 +48,7 @@ public final class Main {
             NewCommand.class,
             MergeCommand.class,
             ReplayCommand.class,
-            ReportCommand.class);
+            ReportCommand.class, SchemaCommand.class, CompletionCommand.class);
 
     @CommandLine.Option(
             names = "--plugins",

@@ -17,6 +17,9 @@ public interface Sweep {
     /** The unit of a swept key's numbers, or nothing. */
     String unit(String key);
 
-    /** A point, counted from 0. It is built, and so checked, when it is asked for. */
+    /** What a swept key is called in words, as on an axis. */
+default String title(String key) { return key; }
+
+/** A point, counted from 0. It is built, and so checked, when it is asked for. */
     Point point(int point);
 }

@@ -25,7 +25,7 @@ public final class Figure {
         return new Figure(stem(name), title, x, y, List.copyOf(series), "");
     }
 
-    /** The range and the velocity NRMSE against the last swept key that has numbers, with intervals and bounds. */
+    /** The range and the velocity NRMSE against the last swept key that has numbers, or else by case, with intervals and bounds. */
     public static List<Figure> nrmse(Results results) {
         return NrmseFigures.of(results);
     }

@@ -1,43 +1,59 @@
 package org.rydchirp.experiments.results;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.physics.internal.text.Numbers;
 import org.slf4j.LoggerFactory;
 
-/** See {@link Figure#nrmse}. */
-final class NrmseFigures {
-    private static final Map<String, String> NAMES = Map.of(
-            "scene.snr",
-            "SNR per target and trace",
-            "scene.targets",
-            "Number of targets K",
-            "waveform.frames",
-            "Number of chirp rates P");
+import static java.util.stream.Collectors.joining;
+import java.util.LongSummaryStatistics;
 
+/**
+ * See {@link Figure#nrmse}. One key runs along the horizontal axis, and the values of the others make a group. With one
+ * group the colours stand for estimators. With several they stand for groups, and each estimator has a panel.
+ */
+final class NrmseFigures {
     private static final int MOST_ROWS = 5000;
+    private static final int MOST_PANELS = 12;
+
+    /** An axis of more cases than this has no room for their names. */
+    private static final int MOST_NAMED = 12;
 
     private final Results results;
+    private final List<Summary> rows;
 
-    /** The key on the horizontal axis, or nothing for the scenes' own SNR. */
+    /** The key on the horizontal axis, or nothing if each estimator has a place on it. */
     private final String across;
+
+    /** The cases on that axis; none if it has numbers. */
+    private final List<String> cases;
+
+    private final List<String> estimators;
+    private final List<String> groups;
 
     private NrmseFigures(Results results) {
         this.results = results;
-        across = results.sweep().keys().stream()
-                .filter(key -> results.summaries().stream()
-                        .allMatch(row -> row.coordinates().get(key) instanceof Number))
-                .reduce((first, second) -> second)
-                .orElse("");
+        rows = results.summaries();
+        List<String> keys = results.sweep().keys();
+        Optional<String> numeric = keys.stream().filter(key -> rows.stream().allMatch(row -> row.coordinates().get(key) instanceof Number)).reduce((first, second) -> second);
+        across = numeric.orElse(keys.isEmpty() ? "" : keys.get(keys.size() - 1));
+        cases = numeric.isPresent() ? List.of() : distinct(this::caseOf);
+        estimators = distinct(Summary::estimator);
+        groups = distinct(this::group);
+    }
+
+    private List<String> distinct(Function<Summary, String> name) {
+        return rows.stream().map(name).distinct().toList();
     }
 
     static List<Figure> of(Results results) {
@@ -45,84 +61,87 @@ final class NrmseFigures {
             return List.of();
         }
         if (results.summaries().size() > MOST_ROWS) {
-            LoggerFactory.getLogger(NrmseFigures.class)
-                    .warn(
-                            "{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.",
-                            results.name(),
-                            results.summaries().size(),
-                            MOST_ROWS);
+            LoggerFactory.getLogger(NrmseFigures.class).warn("{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.", results.name(), results.summaries().size(), MOST_ROWS);
             return List.of();
         }
         NrmseFigures figures = new NrmseFigures(results);
-        return List.of(
-                figures.figure("range", "Range", Summary::range),
-                figures.figure("velocity", "Velocity", Summary::velocity));
+        return List.of(figures.figure("range", "Range", Summary::range), figures.figure("velocity", "Velocity", Summary::velocity));
+    }
+
+    private String caseOf(Summary row) {
+        return across.isEmpty() ? row.estimator() : TableText.readable(row.coordinates().getOrDefault(across, ""));
     }
 
     private double x(Summary row) {
-        return row.coordinates().get(across) instanceof Number number ? number.doubleValue() : row.snr();
+        return cases.isEmpty() && row.coordinates().get(across) instanceof Number number ? number.doubleValue() : cases.indexOf(caseOf(row));
+    }
+
+    private String subject() {
+        return across.isEmpty() ? "Estimator" : results.sweep().title(across);
     }
 
     private Axis axis() {
-        String key = across.isEmpty() ? "scene.snr" : across;
-        String unit = across.isEmpty() ? "dB" : results.sweep().unit(across);
-        String label = NAMES.getOrDefault(key, key) + (unit.isEmpty() ? "" : " (" + unit + ")");
-        double[] values = results.summaries().stream()
-                .mapToDouble(this::x)
-                .distinct()
-                .sorted()
-                .toArray();
+        if (!cases.isEmpty()) {
+            return cases.size() <= MOST_NAMED && cases.stream().mapToInt(String::length).sum() <= 80 ? Axis.of(subject(), cases) : Axis.linear(subject() + ", in the order of the sweep from 0");
+        }
+        String unit = results.sweep().unit(across);
+        String label = subject() + (unit.isEmpty() ? "" : " (" + unit.replace("^2", "²") + ")");
+        double[] values = rows.stream().mapToDouble(this::x).distinct().sorted().toArray();
         int last = values.length - 1;
-        boolean geometric = !unit.equals("dB")
-                && last >= 2
-                && values[0] > 0
-                && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
+        boolean geometric = !unit.equals("dB") && last >= 2 && values[0] > 0 && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
         return geometric ? Axis.logarithmic(label) : Axis.linear(label);
     }
 
-    /** The point's other coordinates, as the start of a legend entry. */
+    /** The point's other coordinates, in words. */
     private String group(Summary row) {
-        return row.coordinates().entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(across))
-                .map(entry -> (entry.getValue() instanceof Number ? entry.getKey() + " " : "")
-                        + TableText.readable(entry.getValue()) + ", ")
-                .collect(joining());
+        return row.coordinates().entrySet().stream().filter(entry -> !entry.getKey().equals(across)).map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue())).collect(joining(", "));
     }
 
     private Figure figure(String name, String quantity, Function<Summary, Accuracy> accuracy) {
-        Map<String, List<Summary>> curves = results.summaries().stream()
-                .collect(Collectors.groupingBy(
-                        row -> group(row) + row.estimator(), LinkedHashMap::new, Collectors.toList()));
-        Map<String, Integer> families = new HashMap<>();
-        Set<List<Object>> drawnBounds = new HashSet<>();
+        boolean byGroup = groups.size() > 1;
+        boolean panels = byGroup && estimators.size() <= MOST_PANELS;
+        Map<String, Integer> families = byGroup ? Looks.ofValues(groups) : Looks.ofEstimators(distinct(Looks::kin));
+        Set<List<String>> drawnBounds = new HashSet<>();
         List<Series> series = new ArrayList<>();
-        curves.forEach((label, rows) -> {
-            Summary first = rows.get(0);
-            int family = families.computeIfAbsent(
-                    first.isGenieAided() ? label.replace(" genie", "") : label, key -> families.size());
-            double[] x = rows.stream().mapToDouble(this::x).toArray();
-            double[] bound =
-                    rows.stream().map(accuracy).mapToDouble(Accuracy::bound).toArray();
-            if (drawnBounds.add(List.of(group(first), first.boundId()))) {
-                series.add(Series.line(group(first) + first.boundId() + " bound", family, x, bound));
+        for (List<Summary> own : rows.stream().collect(Collectors.groupingBy(row -> List.of(row.estimator(), group(row)), LinkedHashMap::new, Collectors.toList())).values()) {
+            Summary first = own.get(0);
+            int family = families.getOrDefault(byGroup ? group(first) : Looks.kin(first), 0);
+            String panel = panels ? estimatorInWords(first) : "";
+            double[] x = own.stream().mapToDouble(row -> x(row) + shift(row, panels)).toArray();
+            Series curve = Series.of(
+                    panels ? Looks.spelt(group(first)) : (byGroup ? group(first) + ", " : "") + estimatorInWords(first),
+                    first.isGenieAided() && !panels ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
+                    family, x, own.stream().map(accuracy).map(Accuracy::nrmse).toList());
+            series.add((cases.isEmpty() ? curve.joined() : curve).inPanel(panel));
+            if (drawnBounds.add(List.of(panel, group(first), first.boundId(), across.isEmpty() ? first.estimator() : ""))) {
+                boolean shared = !byGroup && rows.stream().filter(row -> row.boundId().equals(first.boundId())).map(Looks::kin).distinct().count() > 1;
+                bounds(own, shared ? Looks.NEUTRAL : family, accuracy).forEach(bound -> series.add(bound.inPanel(panel)));
             }
-            series.add(Series.of(
-                    label,
-                    first.isGenieAided() ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
-                    family,
-                    x,
-                    rows.stream().map(accuracy).map(Accuracy::nrmse).toList()));
-        });
-        boolean genie = results.summaries().stream().anyMatch(Summary::isGenieAided);
-        return Figure.of(
-                        name,
-                        quantity + " error" + (results.isPartial() ? " (partial run)" : ""),
-                        axis(),
-                        Axis.logarithmic(quantity + " NRMSE (relative)"),
-                        series)
-                .withCaption("Lines are Cramér-Rao bounds, and markers are estimates with 95 % intervals."
-                        + (genie
-                                ? " Open markers are genie-aided: they are told which tone belongs to which target."
-                                : ""));
+        }
+        String subject = subject().matches("\\p{Lu}\\p{Ll}.*") ? subject().substring(0, 1).toLowerCase(Locale.ROOT) + subject().substring(1) : subject();
+        return Figure.of(name, quantity + " error " + (cases.isEmpty() ? "against " : "by ") + subject + (results.isPartial() ? " (partial run)" : ""), axis(), Axis.logarithmic("Relative " + name + " error (NRMSE)"), series).withCaption(caption());
+    }
+
+    /** Markers of one case stand side by side, so that they do not hide each other. */
+    private double shift(Summary row, boolean panels) {
+        List<String> beside = panels ? groups : estimators;
+        return cases.isEmpty() || across.isEmpty() ? 0 : 0.6 * ((beside.indexOf(panels ? group(row) : row.estimator()) + 0.5) / beside.size() - 0.5);
+    }
+
+    /** One line along an axis of numbers, and a short one for each case otherwise. */
+    private Stream<Series> bounds(List<Summary> own, int family, Function<Summary, Accuracy> accuracy) {
+        return (cases.isEmpty() ? Stream.of(own) : own.stream().map(List::of)).map(points -> Series.bound(
+                own.get(0).boundId() + " bound", family, points.stream().mapToDouble(this::x).toArray(), points.stream().map(accuracy).mapToDouble(Accuracy::bound).toArray()));
+    }
+
+    private static String estimatorInWords(Summary row) {
+        return row.estimator() + (row.isGenieAided() ? " (told which tone is whose)" : "");
+    }
+
+    private String caption() {
+        LongSummaryStatistics trials = rows.stream().mapToLong(Summary::trials).summaryStatistics();
+        return "Each marker is the normalised root-mean-square error (NRMSE) over " + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
+                + ", and " + (cases.isEmpty() ? "the band" : "the bar") + " is its 95 % interval. A missed target counts as an error of 1. Dashed lines are Cramér–Rao bounds, the least error that an unbiased estimator can expect."
+                + (subject().startsWith("SNR") ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame." : "");
     }
 }

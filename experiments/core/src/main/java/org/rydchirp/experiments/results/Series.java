@@ -8,7 +8,7 @@ import org.rydchirp.physics.internal.values.Require;
 public final class Series {
     /** How a curve is drawn. */
     public enum Style {
-        /** A line, as for bounds. */
+        /** A line without markers. */
         LINE,
         /** Filled markers with their intervals, as for estimates. */
         MARKERS,
@@ -21,6 +21,9 @@ public final class Series {
     private final int family;
     private final double[] x;
     private final List<Measured> y;
+private final String panel;
+private final boolean joined;
+private final boolean bound;
 
     private Series(String label, Style style, int family, double[] x, List<Measured> y) {
         Require.check(
@@ -33,8 +36,11 @@ public final class Series {
         this.style = style;
         this.family = Require.atLeast("The family", family, 0);
         this.x = x.clone();
-        this.y = List.copyOf(y);
-    }
+        this.y = List.copyOf(y); panel = ""; joined = style == Style.LINE; bound = false; }
+
+private Series(Series base, String panel, boolean joined, boolean bound) {
+ label = base.label; style = base.style; family = base.family; x = base.x; y = base.y;
+ this.panel = panel; this.joined = joined; this.bound = bound; }
 
     /** A line through points. Families count from 0. */
     public static Series line(String label, int family, double[] x, double[] y) {
@@ -51,7 +57,25 @@ public final class Series {
         return new Series(label, style, family, x, y);
     }
 
-    /** Its entry in the legend. */
+    /** A line in the one style that all bounds have, thin and dashed. Its family gives only its colour. */
+public static Series bound(String label, int family, double[] x, double[] y) { return new Series(line(label, family, x, y), "", true, true); }
+
+/** A copy whose markers are joined by a line, with their intervals as a band. */
+public Series joined() { return new Series(this, panel, true, bound); }
+
+/** A copy that is drawn in the panel with this title. A figure's panels share their axes and their legend. */
+public Series inPanel(String title) { return new Series(this, title, joined, bound); }
+
+/** The title of its panel, or nothing. */
+public String panel() { return panel; }
+
+/** Whether a line runs through its points. */
+public boolean isJoined() { return joined; }
+
+/** Whether it is drawn as a bound. */
+public boolean isBound() { return bound; }
+
+/** Its entry in the legend. Curves with the same label share one. */
     public String label() {
         return label;
     }

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.results;
 
+import java.util.Map;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -18,26 +20,23 @@ final class SpeedFigure {
             return List.of();
         }
         String place = rows.get(0).coordinates().entrySet().stream()
-                .map(entry -> entry.getKey() + " "
-                        + (TableText.readable(entry.getValue()) + " "
-                                        + results.sweep().unit(entry.getKey()))
-                                .strip())
+                .map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue()))
                 .collect(joining(", "));
-        return List.of(
+        Map<String, Integer> families = Looks.ofEstimators(rows.stream().map(Summary::estimator).toList());
+return List.of(
                 Figure.of(
                                 "accuracy-time",
-                                "Accuracy against time" + (place.isEmpty() ? "" : ", at " + place),
+                                "Range error against computing time" + (place.isEmpty() ? "" : " (" + place + ")"),
                                 Axis.logarithmic("The estimator's time per trial (ms)"),
-                                Axis.logarithmic("Range NRMSE (relative)"),
+                                Axis.logarithmic("Relative range error (NRMSE)"),
                                 IntStream.range(0, rows.size())
                                         .mapToObj(i -> Series.of(
                                                 rows.get(i).estimator(),
-                                                Series.Style.MARKERS,
-                                                i,
+                                                Series.Style.MARKERS, families.getOrDefault(rows.get(i).estimator(), i),
                                                 new double[] {1e3 * rows.get(i).secondsPerTrial()},
                                                 List.of(rows.get(i).range().nrmse())))
                                         .toList())
                         .withCaption(
-                                "Each marker is an estimator, with its 95 % interval. Lower is more accurate, and further left is faster. The times are those of the machine that made the trials."));
+                                "Each marker is an estimator's normalised root-mean-square error (NRMSE), with its 95 % interval. Lower is more accurate, and further left is faster. The times are those of the machine that made the trials."));
     }
 }

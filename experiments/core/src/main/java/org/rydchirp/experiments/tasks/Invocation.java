@@ -79,7 +79,7 @@ public final class Invocation {
         for (Table table : Stream.concat(Stream.of(results.overview()), results.tables().stream())
                 .filter(each -> !each.rows().isEmpty())
                 .toList()) {
-            table.writeText(out.append(gap));
+            table.brief().writeText(out.append(gap));
             gap = "\n";
         }
         for (String finding : results.findings()) {

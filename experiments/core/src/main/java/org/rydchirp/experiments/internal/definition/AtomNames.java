@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Optional;
 import org.rydchirp.physics.alkali.LevelScheme;
@@ -25,7 +27,7 @@ final class AtomNames {
                         throw node.error(key + ": " + e.getMessage());
                     }
                 },
-                Species::toString);
+                Species::toString, Species::toString, ValueShape.choice(Stream.concat(Stream.of(Species.values()).map(Species::toString), Stream.of("Cs")).toList()));
     }
 
     /** The rules are the same for every species, but the words of a refusal are not, so that waits for {@link #scheme}. */
@@ -39,7 +41,7 @@ final class AtomNames {
                         return name;
                     }
                 },
-                Node::quote);
+                Node::quote, Node::quote, ValueShape.text("two states, as in 60D5/2-63P3/2"));
     }
 
     /** The paper's atom is caesium. */

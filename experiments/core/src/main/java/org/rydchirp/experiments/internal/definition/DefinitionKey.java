@@ -4,8 +4,8 @@ import static java.lang.Math.max;
 
 import java.util.Optional;
 
-/** A dotted key, its kind of value, and its default, if it has one of its own. */
-record DefinitionKey<T>(String name, ValueKind<T> kind, Optional<T> standard) {
+/** A dotted key, what an axis calls it, what it does, its kind of value, and its default, if it has one of its own. */
+record DefinitionKey<T>(String name, String title, String description, ValueKind<T> kind, Optional<T> standard) {
     Object cell(Node node) {
         return kind.cell().apply(kind.read(name, node));
     }

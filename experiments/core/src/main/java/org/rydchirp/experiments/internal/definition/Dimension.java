@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.Set;
+import java.util.TreeSet;
+
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.util.Objects.requireNonNull;
@@ -142,7 +145,10 @@ public enum Dimension {
         return factors.containsKey(normal(quantity.substring(quantity.indexOf(' '))));
     }
 
-    /** A value with its unit, in a form that reads back as the same double. */
+    /** Every way to write its unit, without spaces and powers' marks. */
+Set<String> spellings() { return new TreeSet<>(factors.keySet()); }
+
+/** A value with its unit, in a form that reads back as the same double. */
     public String format(double value) {
         String[] friendly = this == DIPOLE
                 ? new String[] {"ea0"}

@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.Collection;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -42,7 +44,9 @@ public final class StageKeys {
         var unused = kind(key);
     }
 
-    /** A stage's own keys. */
+    Collection<Key<?>> declared() { return declared.values(); }
+
+/** A stage's own keys. */
     public static List<Key<?>> of(Object stage) {
         return stage instanceof Configurable<?> configurable ? configurable.keys() : List.of();
     }
@@ -134,7 +138,7 @@ public final class StageKeys {
                 .findFirst();
     }
 
-    private static ValueKind<Object> kind(Key<?> key) {
+    static ValueKind<Object> kind(Key<?> key) {
         if (key.defaultValue() instanceof Integer) {
             return widened(
                     ValueKind.whole((long) key.least(), (long) key.most()),
@@ -168,6 +172,6 @@ public final class StageKeys {
     }
 
     private static <T> ValueKind<Object> widened(ValueKind<T> kind, Function<T, Object> out, Function<Object, T> in) {
-        return new ValueKind<>(kind.reader().andThen(out), in.andThen(kind.yaml()), in.andThen(kind.cell()));
+        return new ValueKind<>(kind.reader().andThen(out), in.andThen(kind.yaml()), in.andThen(kind.cell()), kind.shape());
     }
 }

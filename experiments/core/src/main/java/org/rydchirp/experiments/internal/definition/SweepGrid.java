@@ -96,6 +96,9 @@ public final class SweepGrid implements Sweep {
     }
 
     @Override
+public String title(String key) { return KeyReference.title(key, vocabulary); }
+
+@Override
     public SweepPoint point(int point) {
         Document fixed = new Document(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));

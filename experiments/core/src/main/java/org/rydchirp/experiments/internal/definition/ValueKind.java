@@ -19,15 +19,19 @@ import org.rydchirp.waveform.sensing.Interval;
  * @param reader checks a node, given the key's name for its messages
  * @param yaml writes a value so that it reads back the same
  * @param cell what stands for the value in a table: a number in SI, Hz or dB, or a text
+ * @param shape what the reference and the schema say of it
  */
-public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell) {
-    public static final int MOST_TARGETS = 64;
+public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell, ValueShape shape) { public static final int MOST_TARGETS = 64;
 
     public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml) {
         this(reader, yaml, yaml::apply);
     }
 
-    public T read(String key, Node node) {
+    public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell) { this(reader, yaml, cell, ValueShape.text("a name")); }
+
+
+
+public T read(String key, Node node) {
         return reader.apply(key, node);
     }
 
@@ -69,8 +73,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                     }
                     return value;
                 },
-                dimension::format,
-                value -> value);
+                dimension::format, value -> value, ValueShape.quantity(dimension, range));
     }
 
     public static ValueKind<Long> whole(long least, long most) {
@@ -91,8 +94,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                     }
                     throw node.refuse(key, allowed);
                 },
-                String::valueOf,
-                value -> value);
+                String::valueOf, value -> value, ValueShape.whole(least, most));
     }
 
     /** A name in any letter case, which is looked up later among what is installed. */
@@ -112,7 +114,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                     }
                     return word;
                 },
-                word -> word);
+                word -> word, word -> word, ValueShape.choice(choices));
     }
 
     public static <T> ValueKind<List<T>> listOf(ValueKind<T> item) {
@@ -126,7 +128,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                             .toList();
                 },
                 values -> values.stream().map(item.yaml).collect(joining(", ", "[", "]")),
-                values -> cells(item, values));
+                values -> cells(item, values), item.shape.list());
     }
 
     public static ValueKind<Interval> interval(ValueKind<Double> end) {
@@ -144,7 +146,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                     return new Interval(low, high);
                 },
                 value -> "[" + end.yaml.apply(value.low()) + ", " + end.yaml.apply(value.high()) + "]",
-                value -> cells(end, List.of(value.low(), value.high())));
+                value -> cells(end, List.of(value.low(), value.high())), end.shape.pair());
     }
 
     private static <T> String cells(ValueKind<T> item, List<T> values) {
@@ -162,7 +164,7 @@ public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, Strin
                         ? OptionalInt.empty()
                         : OptionalInt.of(count.read(key, node).intValue()),
                 value -> value.isEmpty() ? "auto" : String.valueOf(value.getAsInt()),
-                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt());
+                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt(), count.shape.or(ValueShape.choice(List.of("auto"))));
     }
 
     public static String text(String key, Node node, String allowed) {

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.internal.paper;
 
+import java.util.regex.Pattern;
+import org.rydchirp.physics.internal.text.Numbers;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -8,14 +11,16 @@ import org.rydchirp.experiments.results.Measured;
 
 /** One claim of the paper, the conditions that it is judged by, and the verdict that follows from them. */
 final class Claim {
-    static final List<String> COLUMNS = List.of("claim", "statement", "verdict", "measured", "rule", "depends_on");
+    static final List<String> COLUMNS = List.of("claim", "statement", "verdict", "measured", "rule", "depends_on", "finding");
 
     private final String id;
     private final String statement;
     private final String rule;
     private final String dependsOn;
     private final List<String> figures = new ArrayList<>();
-    private int met;
+    private final List<Double> values = new ArrayList<>();
+private String finding = "";
+private int met;
     private int failed;
     private int open;
 
@@ -36,16 +41,28 @@ final class Claim {
     }
 
     private Claim judge(String what, Measured figure, boolean isMet, boolean isFailed) {
-        met += isMet ? 1 : 0;
+        values.add(figure.value());
+met += isMet ? 1 : 0;
         failed += isFailed ? 1 : 0;
         open += isMet || isFailed ? 0 : 1;
         figures.add(describe(what, figure) + (isMet ? " [met]" : isFailed ? " [failed]" : " [open]"));
         return this;
     }
 
-    /** A figure that is shown but not judged. */
+    /** The figures in a plain sentence, in which {@code #1} stands for the first of them, and {@code %1} for it in per cent. */
+Claim saying(String sentence) { finding = sentence; return this; }
+
+private String finding() {
+  return values.stream().anyMatch(value -> value.isNaN()) ? "This run has too few trials, or lacks the points, to measure it."
+   : Pattern.compile("([#%])(\\d)").matcher(finding).replaceAll(match -> {
+      double value = values.get(Integer.parseInt(match.group(2)) - 1);
+      return !Double.isFinite(value) ? "infinite" : match.group(1).equals("%") ? Numbers.rounded(100 * value, 2) + " %" : number(value); });
+}
+
+/** A figure that is shown but not judged. */
     Claim note(String what, double value) {
-        figures.add(describe(what, Measured.exact(value)));
+        values.add(value);
+figures.add(describe(what, Measured.exact(value)));
         return this;
     }
 
@@ -77,7 +94,6 @@ final class Claim {
                 statement,
                 verdict(),
                 String.join("; ", figures),
-                rule + " All met: holds. Some: in part. None: not reproduced. An interval across its limit is open.",
-                dependsOn);
+                rule + " The claim holds if all conditions are met, holds in part if some are, and is not reproduced if none is. A condition is open while its interval spans the limit.", dependsOn, finding());
     }
 }

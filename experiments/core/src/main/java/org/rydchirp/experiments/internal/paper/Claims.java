@@ -32,17 +32,16 @@ final class Claims {
                 "claims",
                 Claim.COLUMNS,
                 Stream.of(
-                                oneRate(),
-                                gain(),
-                                order(),
-                                factors(),
-                                twoRates(),
-                                edges(),
-                                conditioning(),
-                                moreRates(),
-                                bound())
-                        .map(Claim::row)
-                        .toList());
+                                oneRate().saying("With one chirp rate, the paper's bound on range is #1. An estimator that also used the phase across frames would have a bound of #3 m."),
+gain().saying("A single chirp has #1 times the range error of edge rates, and #2 times their velocity error."),
+order().saying("Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4."),
+factors().saying("Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4."),
+twoRates().saying("With two rates, %1 of the targets are outliers if it is known which tone is whose, and %2 if it is not."),
+edges().saying("Uniform rates have #1 times the condition number of edge rates. Rates packed at the lower edge have #2 times it, though their bound on range is #3 times as large."),
+conditioning().saying("Two edge rates have #1 times the condition number of 32, and the dual chirp has #2 times that of 16 edge rates."),
+moreRates().saying("Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates."),
+bound().saying("The range error of orthogonal matching pursuit (OMP) is #1 times its bound at 20 dB, and #3 times at 40 dB."))
+                        .map(Claim::row).toList()).withMainColumns("verdict", "statement");
     }
 
     private Claim oneRate() {

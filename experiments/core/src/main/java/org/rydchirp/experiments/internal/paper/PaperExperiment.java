@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.paper;
 
+import java.util.Collections;
+
 import java.util.List;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -16,7 +18,7 @@ public final class PaperExperiment implements Experiment {
 
     @Override
     public String description() {
-        return "The paper's Figures 3 to 7, and a verdict on each of its claims";
+        return "A verdict on each of the paper's claims, and its Figures 3 to 7";
     }
 
     @Override
@@ -36,6 +38,13 @@ public final class PaperExperiment implements Experiment {
     }
 
     @Override
+public List<String> findings(Results results) {
+  List<Object> verdicts = results.tables().get(0).brief().rows().stream().map(row -> row.get(0)).toList();
+  int open = Collections.frequency(verdicts, "too few trials to tell");
+  return List.of("Of the paper's " + verdicts.size() + " claims, this run confirms " + Collections.frequency(verdicts, "holds") + ", confirms " + Collections.frequency(verdicts, "holds in part") + " in part, and does not reproduce " + Collections.frequency(verdicts, "not reproduced") + "." + (open == 0 ? "" : " For " + open + " it has too few trials to tell."));
+}
+
+@Override
     public List<Table> tables(Results results) {
         return List.of(new Claims(results).table());
     }

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.internal.paper;
 
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.waveform.sensing.DesignRule;
+
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
@@ -26,4 +29,7 @@ public final class SchedulesExperiment implements Experiment {
                 .with("trials", 2000)
                 .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed");
     }
+
+@Override
+public boolean breaksOnPurpose(Point point, DesignRule rule) { return Sweeps.isSingleChirpsStep(point, rule); }
 }

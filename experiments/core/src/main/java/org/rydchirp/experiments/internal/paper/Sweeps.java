@@ -1,5 +1,10 @@
 package org.rydchirp.experiments.internal.paper;
 
+import java.util.Arrays;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.DesignRule;
+
 import java.util.function.Supplier;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -37,12 +42,20 @@ public abstract class Sweeps implements Experiment {
         return definition.get();
     }
 
-    /** Fig. 5. */
+    @Override
+public boolean breaksOnPurpose(Point point, DesignRule rule) { return isSingleChirpsStep(point, rule); }
+
+/** The two rates of {@code sc} are meant to be too close. */
+static boolean isSingleChirpsStep(Point point, DesignRule rule) {
+  return rule.name().startsWith("smallest step") && Arrays.equals(point.setup().waveform().rates(), Schedules.SC.rates(2, point.rateLimits()));
+}
+
+/** Fig. 5. */
     public static final class Snr extends Sweeps {
         public Snr() {
             super(
                     "snr",
-                    "Error against SNR for four schedules (the paper's Fig. 5)",
+                    "The error against the signal-to-noise ratio, for four schedules (the paper's Fig. 5)",
                     SCHEDULES,
                     "scene.snr",
                     0,
@@ -62,7 +75,7 @@ public abstract class Sweeps implements Experiment {
         public Targets() {
             super(
                     "targets",
-                    "Error against the number of targets (the paper's Fig. 6)",
+                    "The error against the number of targets (the paper's Fig. 6)",
                     SCHEDULES,
                     "scene.targets",
                     1,
@@ -79,7 +92,7 @@ public abstract class Sweeps implements Experiment {
         public Chirps() {
             super(
                     "chirps",
-                    "Error against the number of chirp rates (the paper's Fig. 7)",
+                    "The error against the number of chirp rates (the paper's Fig. 7)",
                     new Object[] {"mc-ud", "mc-ed"},
                     "waveform.frames",
                     2,

@@ -39,6 +39,9 @@ public final class Runner {
     private final Set<String> warned = new HashSet<>();
     private boolean interrupted;
 
+/** What estimators say in single trials of a part is left to the report, since a run has many parts. */
+private boolean inParts;
+
     /** The number of folders whose results have had to make way. */
     private int setAside;
 
@@ -146,6 +149,7 @@ public final class Runner {
 
     private List<Results> parts(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         List<Results> parts = new ArrayList<>();
+inParts |= !plan.parts().isEmpty();
         for (Plan part : plan.parts()) {
             parts.add(run(
                     part,
@@ -183,7 +187,7 @@ public final class Runner {
             }
             for (String said : TrialWarnings.sentences(job.experiment().name(), tallies)) {
                 warnings.add(said);
-                warnOnce(said, said);
+ if (!inParts) { warnOnce(said, said); }
             }
             return new RunResults(job, plan.definition(), tallies, parts, warnings);
         }

@@ -146,7 +146,7 @@ final class SweepPlanner {
                                         + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
         if (!choices.isEmpty()) {
             point.rules().stream()
-                    .filter(rule -> !rule.isMet())
+                    .filter(rule -> !rule.isMet() && !job.experiment().breaksOnPurpose(point, rule))
                     .forEach(rule -> warnings.putIfAbsent(rule.name(), DesignChecks.warning(rule) + place));
         }
     }

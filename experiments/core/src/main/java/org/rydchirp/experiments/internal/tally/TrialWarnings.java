@@ -82,7 +82,10 @@ public final class TrialWarnings {
                 .toList();
     }
 
-    /** A row for each point, estimator and kind. */
+    /** Whether a run's warning is one of the {@link #sentences}. */
+public static boolean isSentence(String warning) { return warning.matches("(?s).* warned in \\d+ of \\d+ trials? of .*"); }
+
+/** A row for each point, estimator and kind. */
     public static Table table(List<String> keys, List<Tally> tallies) {
         return Table.of(
                 "trial-warnings",

@@ -1,0 +1,74 @@
+package org.rydchirp.experiments.results;
+
+import java.util.function.ToIntFunction;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.text.TableText;
+
+/** The words and the colours of schedules and estimators, which are the same in every figure. */
+final class Looks {
+    /** The family of a bound that several estimators share. Its colour is black. */
+    static final int NEUTRAL = 3;
+
+    private static final Map<String, String> WORDS = Map.of(
+            "sc", "single chirp", "dc", "dual chirp", "mc-ud", "uniform rates", "mc-ed", "edge rates", "mc-sym", "up and down");
+
+    private static final Map<String, Integer> FAMILIES = Map.of(
+            "mc-ed", 0, "mc-ud", 1, "dc", 2, "sc", 4, "mc-sym", 5,
+            "coherent-ml", 0, "joint-ml", 1, "omp", 2, "nls-grid", 4, "range-doppler", 5);
+
+    /** Those that no built-in name has. */
+    private static final List<Integer> SPARE = List.of(6, 7, 8, 9);
+
+    private Looks() {}
+
+    /** A name with what it stands for, if it is an abbreviation. */
+    static String spelt(String name) {
+        return WORDS.containsKey(name) ? name + " (" + WORDS.get(name) + ")" : name;
+    }
+
+    /** A swept key's value, with the key's title and unit if it is a number. */
+static String coordinate(Sweep sweep, String key, Object value) {
+  return value instanceof Number ? (sweep.title(key) + " " + TableText.readable(value) + " " + sweep.unit(key)).strip() : TableText.readable(value);
+}
+
+/** What an estimator shares with its genie-aided twin. */
+    static String kin(Summary row) {
+        return row.isGenieAided() ? row.estimator().replace(" genie", "") : row.estimator();
+    }
+
+    /** A family for each of some estimators. A plugin's follows from its name, unless another has taken that one. */
+    static Map<String, Integer> ofEstimators(List<String> names) {
+        return assign(names, name -> SPARE.get(Math.floorMod(name.hashCode(), SPARE.size())));
+    }
+
+    /** A family for each value of a swept key. Those that are not built-in names take theirs in order. */
+    static Map<String, Integer> ofValues(List<String> names) {
+        return assign(names, name -> 0);
+    }
+
+    private static Map<String, Integer> assign(List<String> names, ToIntFunction<String> wish) {
+        Map<String, Integer> families = new HashMap<>();
+        Set<Integer> taken = new HashSet<>();
+        for (String name : names) {
+            Integer own = FAMILIES.get(name);
+            if (own != null && taken.add(own)) {
+                families.put(name, own);
+            }
+        }
+        for (String name : names) {
+            families.computeIfAbsent(name, other -> {
+                int family = wish.applyAsInt(other);
+                while (!taken.add(family)) {
+                    family++;
+                }
+                return family;
+            });
+        }
+        return families;
+    }
+}

@@ -1,0 +1,22 @@
+package org.rydchirp.report;
+
+import static java.util.stream.Collectors.joining;
+
+/** Makes any text safe to put on the page. */
+final class Html {
+    private Html() {}
+
+    static String escape(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    }
+
+    /** Nothing for an empty text. */
+    static String element(String tag, String text) {
+        return text.isEmpty() ? "" : "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+    }
+
+    /** A string for a script. Everything but letters and digits is escaped, so no label can end the script. */
+    static String json(String text) {
+        return text.chars().mapToObj(c -> Character.isLetterOrDigit(c) || " .,-()".indexOf(c) >= 0 ? Character.toString(c) : String.format("\\u%04x", c)).collect(joining("", "\"", "\""));
+    }
+}

@@ -1,0 +1,140 @@
+package org.rydchirp.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.rint;
+import static java.lang.Math.sin;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Draws one panel of a plot with XChart. Logarithmic axes are drawn as linear ones of exponents, which XChart ticks more evenly. */
+final class PngPanel {
+    private PngPanel() {}
+
+    static void paint(Plot plot, String panel, Graphics2D graphics, int width, int height) {
+        XYChart chart = new XYChart(width, height);
+        chart.setTitle(panel);
+        chart.setXAxisTitle(plot.x().label());
+        chart.setYAxisTitle(plot.y().label());
+        style(chart.getStyler(), plot, width);
+        // XChart cannot draw a chart without a series.
+        add(chart, plot, List.of(new Plot.Dot(plot.x().min(), plot.y().min(), 0, 0)), Plot.Dot::y);
+        plot.in(panel).stream().filter(Plot.Curve::hasBand).forEach(curve -> addBand(chart, plot, curve));
+        plot.in(panel).forEach(curve -> addCurve(chart, plot, curve));
+        chart.paint(graphics, width, height);
+    }
+
+    private static void style(XYStyler styler, Plot plot, int width) {
+        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+        styler.setChartBackgroundColor(Color.WHITE)
+                .setLegendVisible(false).setChartTitleFont(font.deriveFont(13.5f))
+                .setMarkerSize(8)
+                .setChartPadding(14);
+        styler.setAxisTitleFont(font)
+                .setAxisTickLabelsFont(font.deriveFont(12f))
+                .setPlotGridLinesColor(new Color(0xE4E4E4))
+                .setPlotGridLinesStroke(new BasicStroke(0.7f))
+                .setPlotContentSize(1);
+        styler.setXAxisMin(plot.x().position(plot.x().min()))
+                .setXAxisMax(plot.x().position(plot.x().max()))
+                .setYAxisMin(plot.y().position(plot.y().min()) - 1e-9 * plot.y().base())
+                .setYAxisMax(plot.y().position(plot.y().max()) + 1e-9 * plot.y().base());
+        styler.setxAxisTickLabelsFormattingFunction(plot.x()::tick);
+        // Blank labels make XChart widen the step of this axis to whole decades.
+        styler.setyAxisTickLabelsFormattingFunction(
+                position -> plot.y().base() != 0 && abs(position - rint(position)) > 1e-6
+                        ? " "
+                        : plot.y().tick(position));
+        styler.setXAxisTickMarkSpacingHint(plot.x().names().isEmpty() ? spacing(plot.x(), width - 120, 64) : (int) (0.4 * (width - 120) / plot.x().names().size()));
+        styler.setYAxisTickMarkSpacingHint(36);
+    }
+
+    /** The least distance between ticks on an axis of about this length: nearly a whole exponent, if it is logarithmic. */
+    private static int spacing(Plot.Scale scale, int length, int usual) {
+        return scale.base() == 0
+                ? usual
+                : max(usual, (int)
+                        (0.75 * length / max(1.5, scale.position(scale.max()) - scale.position(scale.min()))));
+    }
+
+
+    private static XYSeries add(XYChart chart, Plot plot, List<Plot.Dot> dots, ToDoubleFunction<Plot.Dot> y) {
+        XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(),
+                dots.stream().mapToDouble(dot -> plot.x().position(dot.x())).toArray(),
+                dots.stream().mapToDouble(dot -> plot.y().position(y.applyAsDouble(dot))).toArray());
+        series.setMarker(SeriesMarkers.NONE);
+        return series;
+    }
+
+    private static void addBand(XYChart chart, Plot plot, Plot.Curve curve) {
+        List<Plot.Dot> outline = new ArrayList<>();
+        curve.dots().forEach(dot -> outline.add(new Plot.Dot(dot.x(), dot.high(), 0, 0)));
+        Collections.reverse(outline);
+        curve.dots().forEach(dot -> outline.add(new Plot.Dot(dot.x(), dot.low(), 0, 0)));
+        XYSeries band = add(chart, plot, outline, Plot.Dot::y);
+        band.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea).setLineStyle(SeriesLines.NONE);
+        band.setFillColor(new Color(colour(curve).getRGB() & 0x26FFFFFF, true));
+    }
+
+    private static void addCurve(XYChart chart, Plot plot, Plot.Curve curve) {
+        add(chart, plot, curve.dots(), Plot.Dot::y)
+                .setMarker(curve.isLine() ? SeriesMarkers.NONE : marker(curve))
+                .setMarkerColor(colour(curve))
+                .setLineColor(colour(curve))
+                .setLineStyle(curve.series().isJoined() ? stroke(curve) : SeriesLines.NONE);
+        for (Plot.Dot dot : curve.hasBars() ? curve.dots() : List.<Plot.Dot>of()) {
+            add(chart, plot, List.of(new Plot.Dot(dot.x(), dot.low(), 0, 0), new Plot.Dot(dot.x(), dot.high(), 0, 0)), Plot.Dot::y).setLineColor(colour(curve)).setLineStyle(new BasicStroke(1));
+        }
+    }
+
+    static Color colour(Plot.Curve curve) {
+        return new Color(Integer.parseInt(curve.colour(), 16));
+    }
+
+    static BasicStroke stroke(Plot.Curve curve) {
+        float[] dashes = new float[curve.dashes().size()];
+        IntStream.range(0, dashes.length).forEach(i -> dashes[i] = curve.dashes().get(i));
+        return new BasicStroke((float) curve.lineWidth(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0);
+    }
+
+    /** An open marker is the larger, so that it rings a filled one at the same place. */
+    static Marker marker(Plot.Curve curve) {
+        return new Marker() {
+            @Override
+            public void paint(Graphics2D graphics, double x, double y, int size) {
+                double radius = size * (curve.isOpen() ? 0.78 : 0.44) * (curve.shape() == Plot.Shape.CIRCLE ? 1 : 1.2);
+                java.awt.geom.Path2D outline = new java.awt.geom.Path2D.Double();
+                for (int i = 0; i < curve.shape().corners; i++) {
+                    double angle = Math.toRadians(curve.shape().firstDegrees) + 2 * PI * i / curve.shape().corners;
+                    if (i == 0) {
+                        outline.moveTo(x + radius * cos(angle), y - radius * sin(angle));
+                    }
+                    outline.lineTo(x + radius * cos(angle), y - radius * sin(angle));
+                }
+                outline.closePath();
+                graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+                graphics.setStroke(new BasicStroke(1.1f));
+                graphics.fill(curve.isOpen() ? graphics.getStroke().createStrokedShape(outline) : outline);
+            }
+        };
+    }
+}
