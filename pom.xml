@@ -317,6 +317,18 @@
   </build>
 
   <profiles>
+    <!-- Tests that are tagged as slow run only with -Dfull, which CI gives. -->
+    <profile>
+      <id>without-slow-tests</id>
+      <activation>
+        <property>
+          <name>!full</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
     <profile>
       <id>quick</id>
       <activation>

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -69,6 +70,7 @@ class RealAtomBoundsTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "/one-cell-bounds.csv", numLinesToSkip = 1)
+    @Tag("slow")
     void oneCellMatchesTheReferenceTable(int target, double range, double velocity) {
         Setup setup = Setup.of(
                 CELLS.get("fast").withReferenceRabi(4 * MHZ).withFrontEnd(CellFrontEnds.ONE_CELL),

@@ -11,10 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever happens to a run, its summary comes out the same. The slowest cases need {@code -Dfull}. */
+@Tag("slow")
 class LongRunIT {
     private static final boolean FULL = System.getProperty("full") != null;
 

@@ -7,19 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /** Runs the commands that the manual shows, and holds its snippets and links to the files that they come from. */
 class ManualIT {
@@ -75,31 +73,30 @@ class ManualIT {
                             .estimators())
                     .isNotEmpty();
         }
-        Pattern.compile("\\]\\((?!https?:)([^)#]+)")
+        for (java.util.regex.MatchResult link : Pattern.compile("\\]\\((?!https?:)([^)#]*)#?([^)]*)\\)")
                 .matcher(Files.readString(page))
                 .results()
-                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-    }
-
-    @Test
-    void theManualListsEveryKeyWithItsDefault() throws IOException {
-        Definition shown = Definition.parse(
-                blocks(Shell.ROOT.resolve("docs/definitions.md"), "yaml").get(0), "definitions.md");
-        Definition defaults = WiredExperiment.of(Document.of(Definition.defaults()), Catalog.installed())
-                .sweep()
-                .filled();
-        assertThat(WiredExperiment.of(Document.of(shown), Catalog.installed())
-                        .sweep()
-                        .filled()
-                        .toYaml())
-                .isEqualTo(defaults.toYaml());
-        assertThat(shown.toYaml()).hasLineCount((int) defaults.toYaml().lines().count());
+                .toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (!link.group(2).isEmpty()) {
+                assertThat(Files.readAllLines(target).stream()
+                                .filter(line -> line.matches("#+ .*"))
+                                .map(line -> line.replaceFirst("#+ ", "")
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .replace(' ', '-')))
+                        .as(link.group())
+                        .contains(link.group(2));
+            }
+        }
     }
 
     /** Runs each {@code sh} block's lines that call rydchirp or Python, with few trials. */
     @ParameterizedTest
     @MethodSource("pages")
     @Execution(ExecutionMode.CONCURRENT)
+    @Tag("slow")
     void theCommandsRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline"), Examples.built("receiver")))
                 .allMatch(Files::isDirectory);

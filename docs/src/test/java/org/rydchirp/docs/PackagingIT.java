@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,36 @@ class PackagingIT {
             assertThat(result.err()).doesNotContain("WARNING", "SLF4J", "VM warning");
         }
         assertThat(folder.resolve("results/paper/claims.csv")).content().hasLineCount(10);
+    }
+
+    @Test
+    void theArchiveRunsFromAPathWithASpace() throws IOException, InterruptedException {
+        String name = "rydchirp-" + System.getProperty("rydchirp.version");
+        Path place = Files.createDirectory(folder.resolve("my tools"));
+        Shell.run(place, "tar", "xzf", Shell.ROOT.resolve("target/" + name + ".tar.gz"))
+                .succeeded();
+        Path home = place.resolve(name);
+        assertThat(Shell.run(
+                                folder,
+                                home.resolve("rydchirp"),
+                                "bound",
+                                home.resolve("docs/examples/definitions/fmcw.yaml"))
+                        .succeeded()
+                        .out())
+                .contains("coherent");
+        assertThat(List.of(
+                        "definition.schema.json",
+                        "completion.bash",
+                        "THIRD-PARTY.txt",
+                        "CITATION.cff",
+                        "javadoc/estimation/index.html"))
+                .allSatisfy(file -> assertThat(home.resolve(file)).isNotEmptyFile());
+        try (ZipFile jar = new ZipFile(home.resolve("lib/rydchirp.jar").toFile())) {
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(entry -> entry.matches("(?i)(META-INF/(third-party/)?)?(LICENSE|NOTICE)[^/]*")))
+                    .containsExactlyInAnyOrder("META-INF/third-party/LICENSE", "META-INF/third-party/NOTICE");
+        }
     }
 
     @Test

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +121,7 @@ class RealAtomTest {
 
     @ParameterizedTest
     @CsvSource({"false, 25", "false, 55", "true, 28"})
+    @Tag("slow")
     void countsTheTargets(boolean oneCell, double snr) {
         Setup setup = (oneCell ? ONE_CELL : FILTER).withUnknownTargetCount();
         Estimator estimator = new CoherentMlProvider().create(setup);

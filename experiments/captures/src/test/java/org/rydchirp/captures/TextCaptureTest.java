@@ -143,6 +143,7 @@ class TextCaptureTest {
     }
 
     @Property(tries = 1500, seed = "1")
+    @net.jqwik.api.Tag("slow")
     void damagedTextGivesAResultOrARefusal(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         boolean survived = with(Damage.of(randomForm(random), random), file -> Damage.survives(file, WAVEFORM));

@@ -1,16 +1,15 @@
 package org.rydchirp.experiments;
 
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.waveform.sensing.DesignRule;
-
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.waveform.sensing.DesignRule;
 
 /**
  * A named definition with its own stages, tables and figures. To install one, make it a public class with a public
@@ -39,9 +38,11 @@ public interface Experiment {
     }
 
     /** Whether it breaks a design rule at a point in order to study that, so that a run need not warn of it. By default it does not. */
-default boolean breaksOnPurpose(Point point, DesignRule rule) { return false; }
+    default boolean breaksOnPurpose(Point point, DesignRule rule) {
+        return false;
+    }
 
-/** What its results show, in plain sentences. Each text is a paragraph at the top of the report, and is printed after a run. */
+    /** What its results show, in plain sentences. Each text is a paragraph at the top of the report, and is printed after a run. */
     default List<String> findings(Results results) {
         return List.of();
     }

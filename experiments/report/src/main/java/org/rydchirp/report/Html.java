@@ -7,7 +7,10 @@ final class Html {
     private Html() {}
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     /** Nothing for an empty text. */
@@ -17,6 +20,10 @@ final class Html {
 
     /** A string for a script. Everything but letters and digits is escaped, so no label can end the script. */
     static String json(String text) {
-        return text.chars().mapToObj(c -> Character.isLetterOrDigit(c) || " .,-()".indexOf(c) >= 0 ? Character.toString(c) : String.format("\\u%04x", c)).collect(joining("", "\"", "\""));
+        return text.chars()
+                .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-()".indexOf(c) >= 0
+                        ? Character.toString(c)
+                        : String.format("\\u%04x", c))
+                .collect(joining("", "\"", "\""));
     }
 }

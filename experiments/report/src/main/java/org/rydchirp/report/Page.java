@@ -1,9 +1,5 @@
 package org.rydchirp.report;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.rydchirp.experiments.internal.tally.TrialWarnings;
-
 import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -12,12 +8,11 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.experiments.results.Figure;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes {@code report.html}: one file, with its script and styles inside it. */
 final class Page {
@@ -45,29 +40,44 @@ final class Page {
         }
     }
 
-
     /** The findings come first, and all that only supports them is folded away. */
     private void section(Results results, int level, String folder) {
         html.append(Html.element("h" + level, results.description().isEmpty() ? results.name() : results.description()))
-            .append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ") + Html.element("code", results.name()) + "</p>\n");
+                .append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ")
+                        + Html.element("code", results.name()) + "</p>\n");
         if (results.isPartial()) {
-            warn("These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.");
+            warn(
+                    "These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.");
         }
-        Map<Boolean, List<String>> ofTrials = results.warnings().stream().collect(Collectors.partitioningBy(TrialWarnings::isSentence));
+        Map<Boolean, List<String>> ofTrials =
+                results.warnings().stream().collect(Collectors.partitioningBy(TrialWarnings::isSentence));
         results.failures().forEach(this::warn);
         ofTrials.getOrDefault(false, List.of()).forEach(this::warn);
         results.findings().forEach(this::finding);
-        Map<Boolean, List<Table>> asCards = results.tables().stream().collect(Collectors.partitioningBy(table -> !table.brief().columns().equals(table.columns())));
+        Map<Boolean, List<Table>> asCards = results.tables().stream()
+                .collect(Collectors.partitioningBy(
+                        table -> !table.brief().columns().equals(table.columns())));
         asCards.getOrDefault(true, List.of()).forEach(table -> html.append(PageTable.cards(table)));
         results.figures().forEach(figure -> html.append(PageFigure.of(figure)));
-        asCards.getOrDefault(false, List.of()).forEach(table -> html.append(PageTable.grid("The table " + folder + table.name() + ".csv", table, level == 1 && results.findings().isEmpty())));
+        asCards.getOrDefault(false, List.of())
+                .forEach(table -> html.append(PageTable.grid(
+                        "The table " + folder + table.name() + ".csv",
+                        table,
+                        level == 1 && results.findings().isEmpty())));
         if (!results.summaries().isEmpty()) {
             summaries(results, folder, level == 1 && results.findings().isEmpty());
         }
-        fold("What the estimators warned of in single trials", ofTrials.getOrDefault(true, List.of()).stream().map(warning -> Html.element("p", warning)).collect(joining()));
-        fold("The setup (" + folder + "run.yaml)", Html.element("pre", results.definition().toYaml()));
+        fold(
+                "What the estimators warned of in single trials",
+                ofTrials.getOrDefault(true, List.of()).stream()
+                        .map(warning -> Html.element("p", warning))
+                        .collect(joining()));
+        fold(
+                "The setup (" + folder + "run.yaml)",
+                Html.element("pre", results.definition().toYaml()));
         if (level == 1) {
-            html.append("<p>To make this again, give this command in this page's folder: " + Html.element("code", results.command()) + "</p>\n");
+            html.append("<p>To make this again, give this command in this page's folder: "
+                    + Html.element("code", results.command()) + "</p>\n");
         }
         results.parts().forEach(part -> section(part, min(6, level + 1), folder + part.name() + "/"));
     }
@@ -75,19 +85,29 @@ final class Page {
     private void summaries(Results results, String folder, boolean open) {
         html.append(PageTable.grid("Summary (all columns are in " + folder + "summary.csv)", results.overview(), open));
         if (!results.pairedRatios().rows().isEmpty()) {
-            html.append(PageTable.grid("Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval", results.pairedRatios(), false));
+            html.append(PageTable.grid(
+                    "Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval",
+                    results.pairedRatios(), false));
         }
         if (!results.toneScores().rows().isEmpty()) {
-            html.append(PageTable.grid("The tones that two-stage estimators found, before they were assigned to targets", results.toneScores(), false));
+            html.append(PageTable.grid(
+                    "The tones that two-stage estimators found, before they were assigned to targets",
+                    results.toneScores(),
+                    false));
         }
         html.append(PageTable.grid("Time per trial", results.timing(), false))
-            .append(PageTable.grid("The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder) + ")", results.worstTrials(), false));
+                .append(PageTable.grid(
+                        "The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder)
+                                + ")",
+                        results.worstTrials(),
+                        false));
     }
 
     /** A finding that opens with its question has that in bold. */
     private void finding(String text) {
         int end = text.matches("[^.]*\\? .*") ? text.indexOf("? ") + 1 : 0;
-        html.append("<p>" + Html.element("strong", text.substring(0, end)) + Html.escape(text.substring(end)) + "</p>\n");
+        html.append(
+                "<p>" + Html.element("strong", text.substring(0, end)) + Html.escape(text.substring(end)) + "</p>\n");
     }
 
     private void warn(String text) {

@@ -1,7 +1,5 @@
 package org.rydchirp.report;
 
-import java.util.LinkedHashMap;
-
 import static java.lang.Math.abs;
 import static java.lang.Math.ceil;
 import static java.lang.Math.floor;
@@ -16,7 +14,10 @@ import static java.lang.Math.round;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,9 +37,9 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
             List.of(List.of(), List.of(8, 4), List.of(2, 3), List.of(10, 3, 2, 3), List.of(14, 6), List.of(4, 7));
 
     private static final List<Integer> BOUND_DASHES = List.of(5, 4);
-private static final String GREY = "555555";
+    private static final String GREY = "555555";
 
-/** A curve with more points is a trace, which dashes would only blur. */
+    /** A curve with more points is a trace, which dashes would only blur. */
     private static final int MOST_DASHED = 500;
 
     /** The corners of a marker of radius 1, with y up, and its names in pgfplots and in text. */
@@ -65,16 +66,26 @@ private static final String GREY = "555555";
     record Dot(double x, double y, double low, double high) {}
 
     record Curve(Series series, String colour, Shape shape, List<Integer> dashes, List<Dot> dots) {
-String label() { return series.label(); }
+        String label() {
+            return series.label();
+        }
 
-boolean isLine() { return series.style() == Series.Style.LINE; }
+        boolean isLine() {
+            return series.style() == Series.Style.LINE;
+        }
 
-boolean hasBand() { return !isLine() && series.isJoined() && dots.size() > 1; }
+        boolean hasBand() {
+            return !isLine() && series.isJoined() && dots.size() > 1;
+        }
 
-boolean hasBars() { return !isLine() && !hasBand(); }
+        boolean hasBars() {
+            return !isLine() && !hasBand();
+        }
 
-/** In points. */
-double lineWidth() { return series.isBound() ? 1.1 : 1.6; }
+        /** In points. */
+        double lineWidth() {
+            return series.isBound() ? 1.1 : 1.6;
+        }
 
         boolean isOpen() {
             return series.style() == Series.Style.OPEN_MARKERS;
@@ -83,11 +94,15 @@ double lineWidth() { return series.isBound() ? 1.1 : 1.6; }
 
     /** An axis with its limits. {@code base} is that of its logarithm, or 0 if it is linear. */
     record Scale(String label, int base, double min, double max, List<String> names) {
-Scale(String label, int base, double min, double max) { this(label, base, min, max, List.of()); }
+        Scale(String label, int base, double min, double max) {
+            this(label, base, min, max, List.of());
+        }
 
         static Scale of(Axis axis, DoubleStream values, boolean vertical) {
-            if (!axis.names().isEmpty()) { return new Scale(axis.label(), 0, -0.55, axis.names().size() - 0.45, axis.names()); }
-DoubleSummaryStatistics seen = values.summaryStatistics();
+            if (!axis.names().isEmpty()) {
+                return new Scale(axis.label(), 0, -0.55, axis.names().size() - 0.45, axis.names());
+            }
+            DoubleSummaryStatistics seen = values.summaryStatistics();
             double low = seen.getCount() == 0 ? 1 : seen.getMin();
             double high = seen.getCount() == 0 ? 1 : seen.getMax();
             if (!axis.isLogarithmic()) {
@@ -96,7 +111,11 @@ DoubleSummaryStatistics seen = values.summaryStatistics();
             }
             return vertical
                     ? new Scale(axis.label(), 10, pow(10, floor(log10(low) - 0.02)), pow(10, ceil(log10(high) + 0.02)))
-                    : new Scale(axis.label(), high / low < 100 ? 2 : 10, low / 1.15, high * 1.15);
+                    : new Scale(
+                            axis.label(),
+                            high / low < 100 && low >= 0.5 && high < 1e5 ? 2 : 10,
+                            low / 1.15,
+                            high * 1.15);
         }
 
         /** Where a value lies, on a linear axis of exponents if this one is logarithmic. */
@@ -104,9 +123,29 @@ DoubleSummaryStatistics seen = values.summaryStatistics();
             return base == 0 ? value : log(value) / log(base);
         }
 
+        /** The labels of named cases or of round numbers on a logarithmic axis, by position. There are none on a linear one. */
+        Map<Double, String> ownTicks() {
+            Map<Double, String> ticks = new TreeMap<>();
+            IntStream.range(0, names.size()).forEach(i -> ticks.put((double) i, names.get(i)));
+            if (base != 0) {
+                int first = (int) ceil(position(min));
+                int last = (int) floor(position(max));
+                (last > first
+                                ? IntStream.iterate(
+                                                first, power -> power <= last, power -> power + 1 + (last - first) / 8)
+                                        .mapToDouble(power -> pow(base, power))
+                                : DoubleStream.of(0.2, 0.5, 0.8)
+                                        .map(share ->
+                                                Double.parseDouble(Numbers.rounded(min * pow(max / min, share), 2))))
+                        .forEach(value -> ticks.put(
+                                position(value), value < 0.01 ? tick(position(value)) : Numbers.rounded(value, 4)));
+            }
+            return ticks;
+        }
+
         /** The label of a tick at a position. */
         String tick(double position) {
-if (!names.isEmpty()) { return abs(position - rint(position)) < 1e-6 && position > -0.5 && position < names.size() - 0.5 ? names.get((int) round(position)) : " "; }
+
             if (base == 0) {
                 return Numbers.rounded(abs(position) < 1e-9 * (max - min) ? 0 : position, 6);
             }
@@ -135,7 +174,8 @@ if (!names.isEmpty()) { return abs(position - rint(position)) < 1e-6 && position
                 true);
         List<Curve> clipped = curves.stream()
                 .map(curve -> new Curve(
-                        curve.series(), curve.colour(),
+                        curve.series(),
+                        curve.colour(),
                         curve.shape(),
                         curve.dashes(),
                         curve.dots().stream()
@@ -147,24 +187,43 @@ if (!names.isEmpty()) { return abs(position - rint(position)) < 1e-6 && position
     }
 
     /** The titles of the panels, of which there is at least one. */
-List<String> panels() {
-  return curves.isEmpty() ? List.of("") : curves.stream().map(curve -> curve.series().panel()).distinct().toList();
-}
+    List<String> panels() {
+        return curves.isEmpty()
+                ? List.of("")
+                : curves.stream()
+                        .map(curve -> curve.series().panel())
+                        .distinct()
+                        .toList();
+    }
 
-List<Curve> in(String panel) { return curves.stream().filter(curve -> curve.series().panel().equals(panel)).toList(); }
+    List<Curve> in(String panel) {
+        return curves.stream()
+                .filter(curve -> curve.series().panel().equals(panel))
+                .toList();
+    }
 
-/** The number of panels side by side. */
-int across() { return panels().size() == 4 ? 2 : min(3, panels().size()); }
+    /** The number of panels side by side. */
+    int across() {
+        return panels().size() == 4 ? 2 : min(3, panels().size());
+    }
 
-/** One curve for each label, with the bounds last. It is grey if it stands for curves of several colours. */
-List<Curve> legend() {
-  return curves.stream().collect(Collectors.groupingBy(Curve::label, LinkedHashMap::new, Collectors.toList())).values().stream()
-     .map(alike -> { Curve first = alike.get(0);
-        return alike.stream().allMatch(curve -> curve.colour.equals(first.colour)) ? first : new Curve(first.series, GREY, first.shape, first.dashes, first.dots); })
-     .sorted(Comparator.comparing(curve -> curve.series.isBound())).toList();
-}
+    /** One curve for each label, with the bounds last. It is grey if it stands for curves of several colours. */
+    List<Curve> legend() {
+        return curves.stream()
+                .collect(Collectors.groupingBy(Curve::label, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> {
+                    Curve first = alike.get(0);
+                    return alike.stream().allMatch(curve -> curve.colour.equals(first.colour))
+                            ? first
+                            : new Curve(first.series, GREY, first.shape, first.dashes, first.dots);
+                })
+                .sorted(Comparator.comparing(curve -> curve.series.isBound()))
+                .toList();
+    }
 
-private static Curve curve(Series series, Figure figure) {
+    private static Curve curve(Series series, Figure figure) {
         double[] x = series.x();
         List<Dot> dots = IntStream.range(0, x.length)
                 .filter(i -> shows(figure.x(), x[i])
@@ -188,9 +247,14 @@ private static Curve curve(Series series, Figure figure) {
         }
         int family = series.family();
         return new Curve(
-                series, COLOURS.get(family % COLOURS.size()),
+                series,
+                COLOURS.get(family % COLOURS.size()),
                 Shape.values()[family % Shape.values().length],
-                series.isBound() ? BOUND_DASHES : series.style() != Series.Style.LINE || dots.size() > MOST_DASHED ? List.of() : DASHES.get(family % DASHES.size()),
+                series.isBound()
+                        ? BOUND_DASHES
+                        : series.style() != Series.Style.LINE || dots.size() > MOST_DASHED
+                                ? List.of()
+                                : DASHES.get(family % DASHES.size()),
                 dots);
     }
 

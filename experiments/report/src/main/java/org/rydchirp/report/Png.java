@@ -1,16 +1,15 @@
 package org.rydchirp.report;
 
-import java.util.List;
-
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import java.awt.BasicStroke;
+
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.util.List;
 
 /** Lays a plot out as an image: its title, its panels, their one legend, and its caption. Lengths are in points. */
 final class Png {
@@ -56,11 +55,20 @@ final class Png {
         graphics.setColor(Color.BLACK);
         graphics.setFont(FONT.deriveFont(Font.BOLD, 15f));
         String title = plot.figure().title() + (plot.curves().isEmpty() ? " (nothing to show)" : "");
-        graphics.drawString(title, max(MARGIN, (width - graphics.getFontMetrics().stringWidth(title)) / 2), TITLE - 8);
+        graphics.drawString(
+                title, max(MARGIN, (width - graphics.getFontMetrics().stringWidth(title)) / 2), TITLE - 8);
         List<String> panels = plot.panels();
         for (int i = 0; withPanels && i < panels.size(); i++) {
-            Graphics2D own = (Graphics2D) graphics.create(i % plot.across() * panelWidth, TITLE + i / plot.across() * PANEL_HEIGHT, panelWidth, PANEL_HEIGHT);
-            PngPanel.paint(plot, panels.get(i), own, panelWidth, PANEL_HEIGHT);
+            Graphics2D own = (Graphics2D) graphics.create(
+                    i % plot.across() * panelWidth, TITLE + i / plot.across() * PANEL_HEIGHT, panelWidth, PANEL_HEIGHT);
+            int heading = panels.get(i).isEmpty() ? 0 : LINE;
+            own.setFont(FONT.deriveFont(13.5f));
+            own.drawString(
+                    panels.get(i),
+                    max(0, (panelWidth + 2 * MARGIN - own.getFontMetrics().stringWidth(panels.get(i))) / 2),
+                    LINE - 4);
+            own.translate(0, heading);
+            PngPanel.paint(plot, panels.get(i), own, panelWidth, PANEL_HEIGHT - heading);
             own.dispose();
         }
         graphics.setFont(FONT);
@@ -76,7 +84,9 @@ final class Png {
         int y = top;
         List<Plot.Curve> legend = plot.legend();
         for (Plot.Curve curve : legend.subList(0, min(MOST_IN_LEGEND, legend.size()))) {
-            String label = curve.label().length() > LONGEST_LABEL ? curve.label().substring(0, LONGEST_LABEL - 3) + "..." : curve.label();
+            String label = curve.label().length() > LONGEST_LABEL
+                    ? curve.label().substring(0, LONGEST_LABEL - 3) + "..."
+                    : curve.label();
             int length = SAMPLE + 6 + graphics.getFontMetrics().stringWidth(label);
             if (x + length > width - MARGIN) {
                 x = MARGIN;

@@ -1,23 +1,20 @@
 package org.rydchirp.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.cos;
-import static java.lang.Math.max;
-import static java.lang.Math.min;
 import static java.lang.Math.rint;
 import static java.lang.Math.sin;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -32,21 +29,33 @@ final class PngPanel {
 
     static void paint(Plot plot, String panel, Graphics2D graphics, int width, int height) {
         XYChart chart = new XYChart(width, height);
-        chart.setTitle(panel);
+
         chart.setXAxisTitle(plot.x().label());
         chart.setYAxisTitle(plot.y().label());
-        style(chart.getStyler(), plot, width);
+        style(chart.getStyler(), plot);
         // XChart cannot draw a chart without a series.
         add(chart, plot, List.of(new Plot.Dot(plot.x().min(), plot.y().min(), 0, 0)), Plot.Dot::y);
         plot.in(panel).stream().filter(Plot.Curve::hasBand).forEach(curve -> addBand(chart, plot, curve));
         plot.in(panel).forEach(curve -> addCurve(chart, plot, curve));
         chart.paint(graphics, width, height);
+        graphics.setFont(chart.getStyler().getAxisTickLabelsFont());
+        float top = (float) chart.getScreenYFromChart(plot.y().position(plot.y().max()));
+        float bottom =
+                (float) chart.getScreenYFromChart(plot.y().position(plot.y().min()));
+        plot.x().ownTicks().forEach((position, label) -> {
+            float x = (float) chart.getScreenXFromChart(position);
+            graphics.setColor(new Color(0x18000000, true));
+            graphics.setStroke(new BasicStroke(0.7f));
+            graphics.draw(new java.awt.geom.Line2D.Float(x, top, x, bottom));
+            graphics.setColor(Color.BLACK);
+            graphics.drawString(label, x - graphics.getFontMetrics().stringWidth(label) / 2f, bottom + 17);
+        });
     }
 
-    private static void style(XYStyler styler, Plot plot, int width) {
+    private static void style(XYStyler styler, Plot plot) {
         Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
         styler.setChartBackgroundColor(Color.WHITE)
-                .setLegendVisible(false).setChartTitleFont(font.deriveFont(13.5f))
+                .setLegendVisible(false)
                 .setMarkerSize(8)
                 .setChartPadding(14);
         styler.setAxisTitleFont(font)
@@ -59,28 +68,30 @@ final class PngPanel {
                 .setYAxisMin(plot.y().position(plot.y().min()) - 1e-9 * plot.y().base())
                 .setYAxisMax(plot.y().position(plot.y().max()) + 1e-9 * plot.y().base());
         styler.setxAxisTickLabelsFormattingFunction(plot.x()::tick);
-        // Blank labels make XChart widen the step of this axis to whole decades.
-        styler.setyAxisTickLabelsFormattingFunction(
-                position -> plot.y().base() != 0 && abs(position - rint(position)) > 1e-6
-                        ? " "
-                        : plot.y().tick(position));
-        styler.setXAxisTickMarkSpacingHint(plot.x().names().isEmpty() ? spacing(plot.x(), width - 120, 64) : (int) (0.4 * (width - 120) / plot.x().names().size()));
+        if (!plot.x().ownTicks().isEmpty()) {
+            // XChart puts ticks where it likes. Its own are kept for their room, unseen.
+            Color clear = new Color(0, true);
+            styler.setXAxisTickLabelsColor(clear).setXAxisTickMarksColor(clear).setPlotGridVerticalLinesVisible(false);
+        }
+        styler.setyAxisTickLabelsFormattingFunction(position -> tick(plot.y(), position));
+        styler.setXAxisTickMarkSpacingHint(64);
         styler.setYAxisTickMarkSpacingHint(36);
     }
 
-    /** The least distance between ticks on an axis of about this length: nearly a whole exponent, if it is logarithmic. */
-    private static int spacing(Plot.Scale scale, int length, int usual) {
-        return scale.base() == 0
-                ? usual
-                : max(usual, (int)
-                        (0.75 * length / max(1.5, scale.position(scale.max()) - scale.position(scale.min()))));
+    /** Blank labels make XChart widen its step to whole exponents, where an axis has enough of those. */
+    private static String tick(Plot.Scale scale, double position) {
+        boolean several =
+                Math.floor(scale.position(scale.max()) + 1e-9) > Math.ceil(scale.position(scale.min()) - 1e-9);
+        return scale.base() != 0 && several && abs(position - rint(position)) > 1e-6 ? " " : scale.tick(position);
     }
 
-
     private static XYSeries add(XYChart chart, Plot plot, List<Plot.Dot> dots, ToDoubleFunction<Plot.Dot> y) {
-        XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(),
+        XYSeries series = chart.addSeries(
+                "series " + chart.getSeriesMap().size(),
                 dots.stream().mapToDouble(dot -> plot.x().position(dot.x())).toArray(),
-                dots.stream().mapToDouble(dot -> plot.y().position(y.applyAsDouble(dot))).toArray());
+                dots.stream()
+                        .mapToDouble(dot -> plot.y().position(y.applyAsDouble(dot)))
+                        .toArray());
         series.setMarker(SeriesMarkers.NONE);
         return series;
     }
@@ -102,7 +113,13 @@ final class PngPanel {
                 .setLineColor(colour(curve))
                 .setLineStyle(curve.series().isJoined() ? stroke(curve) : SeriesLines.NONE);
         for (Plot.Dot dot : curve.hasBars() ? curve.dots() : List.<Plot.Dot>of()) {
-            add(chart, plot, List.of(new Plot.Dot(dot.x(), dot.low(), 0, 0), new Plot.Dot(dot.x(), dot.high(), 0, 0)), Plot.Dot::y).setLineColor(colour(curve)).setLineStyle(new BasicStroke(1));
+            add(
+                            chart,
+                            plot,
+                            List.of(new Plot.Dot(dot.x(), dot.low(), 0, 0), new Plot.Dot(dot.x(), dot.high(), 0, 0)),
+                            Plot.Dot::y)
+                    .setLineColor(colour(curve))
+                    .setLineStyle(new BasicStroke(1));
         }
     }
 
@@ -112,8 +129,15 @@ final class PngPanel {
 
     static BasicStroke stroke(Plot.Curve curve) {
         float[] dashes = new float[curve.dashes().size()];
-        IntStream.range(0, dashes.length).forEach(i -> dashes[i] = curve.dashes().get(i));
-        return new BasicStroke((float) curve.lineWidth(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0);
+        IntStream.range(0, dashes.length)
+                .forEach(i -> dashes[i] = curve.dashes().get(i));
+        return new BasicStroke(
+                (float) curve.lineWidth(),
+                BasicStroke.CAP_BUTT,
+                BasicStroke.JOIN_ROUND,
+                1,
+                dashes.length == 0 ? null : dashes,
+                0);
     }
 
     /** An open marker is the larger, so that it rings a filled one at the same place. */

@@ -1,14 +1,13 @@
 package org.rydchirp.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Stream;
-
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.text.Numbers;
 
 /** Writes a plot as a pgfplots document that compiles alone. Its {@code tikzpicture} can be pasted into a paper. */
@@ -52,56 +51,96 @@ final class Tex {
                 \\begin{document}
                 \\begin{tikzpicture}
                 """);
-        Stream.concat(plot.curves().stream(), plot.legend().stream()).map(Plot.Curve::colour)
+        Stream.concat(plot.curves().stream(), plot.legend().stream())
+                .map(Plot.Curve::colour)
                 .distinct()
                 .forEach(colour -> tex.append("\\definecolor{c" + colour + "}{HTML}{" + colour + "}\n"));
         List<String> panels = plot.panels();
-int down = (panels.size() + plot.across() - 1) / plot.across();
-tex.append("% Caption: " + escape(plot.figure().caption()) + "\n")
-   .append("\\begin{groupplot}[group style={group size=" + plot.across() + " by " + down + ", xlabels at=edge bottom, ylabels at=edge left,\n  horizontal sep=1.4cm, vertical sep=1.7cm}, " + (panels.size() == 1 ? "width=11cm, height=8cm" : "width=8cm, height=7cm") + ", grid=major, grid style={black!10},\n")
-   .append(axis("x", plot.x())).append(axis("y", plot.y()))
-   .append("  legend cell align=left, legend style={draw=none, font=\\footnotesize, at={(1.03,1)}, anchor=north west}]\n");
-for (int i = 0; i < panels.size(); i++) {
-  tex.append("\\nextgroupplot[title={" + escape(panels.get(i)) + "}, title style={font=\\small}]\n");
-  plot.in(panels.get(i)).stream().filter(Plot.Curve::hasBand).forEach(curve -> tex.append(band(curve)));
-  plot.in(panels.get(i)).forEach(curve -> tex.append(curve(curve)));
-  for (Plot.Curve entry : i == plot.across() - 1 ? plot.legend() : List.<Plot.Curve>of()) {
-    tex.append("\\addlegendimage{" + look(entry) + "}\\addlegendentry{{" + escape(entry.label()) + "}}\n");
-  }
-}
-return tex.append("\\end{groupplot}\n\\node[above, font=\\bfseries] at (current bounding box.north) {" + escape(plot.figure().title()) + "};\n\\end{tikzpicture}\n\\end{document}\n").toString(); }
+        int down = (panels.size() + plot.across() - 1) / plot.across();
+        tex.append("% Caption: " + escape(plot.figure().caption()) + "\n")
+                .append("\\begin{groupplot}[group style={group size=" + plot.across() + " by " + down
+                        + ", xlabels at=edge bottom, ylabels at=edge left,\n  horizontal sep=1.4cm, vertical sep=1.7cm}, "
+                        + (panels.size() == 1 ? "width=11cm, height=8cm" : "width=8cm, height=7cm")
+                        + ", grid=major, grid style={black!10},\n")
+                .append(axis("x", plot.x()))
+                .append(axis("y", plot.y()))
+                .append(
+                        "  legend cell align=left, legend style={draw=none, font=\\footnotesize, at={(1.03,1)}, anchor=north west}]\n");
+        for (int i = 0; i < panels.size(); i++) {
+            tex.append("\\nextgroupplot[title={" + escape(panels.get(i)) + "}, title style={font=\\small}]\n");
+            plot.in(panels.get(i)).stream().filter(Plot.Curve::hasBand).forEach(curve -> tex.append(band(curve)));
+            plot.in(panels.get(i)).forEach(curve -> tex.append(curve(curve)));
+            for (Plot.Curve entry : i == plot.across() - 1 ? plot.legend() : List.<Plot.Curve>of()) {
+                tex.append("\\addlegendimage{" + look(entry) + "}\\addlegendentry{{" + escape(entry.label()) + "}}\n");
+            }
+        }
+        return tex.append("\\end{groupplot}\n\\node[above, font=\\bfseries] at (current bounding box.north) {"
+                        + escape(plot.figure().title()) + "};\n\\end{tikzpicture}\n\\end{document}\n")
+                .toString();
+    }
 
     private static String axis(String name, Plot.Scale scale) {
         return "  " + name + "label={" + escape(scale.label()) + "}, " + name + "min=" + number(scale.min()) + ", "
                 + name + "max=" + number(scale.max()) + "," + (scale.base() == 0 ? "" : " " + name + "mode=log,")
                 + (scale.base() == 2 ? " log basis " + name + "=2," : "")
- + (scale.names().isEmpty() ? "" : " " + name + "tick={" + IntStream.range(0, scale.names().size()).mapToObj(String::valueOf).collect(joining(",")) + "}, " + name + "ticklabels={" + scale.names().stream().map(each -> "{" + escape(each) + "}").collect(joining(",")) + "},") + "\n";
+                + (scale.names().isEmpty()
+                        ? ""
+                        : " " + name + "tick={"
+                                + IntStream.range(0, scale.names().size())
+                                        .mapToObj(String::valueOf)
+                                        .collect(joining(","))
+                                + "}, " + name + "ticklabels={"
+                                + scale.names().stream()
+                                        .map(each -> "{" + escape(each) + "}")
+                                        .collect(joining(",")) + "},")
+                + "\n";
     }
 
     private static String look(Plot.Curve curve) {
- String dashes = IntStream.range(0, curve.dashes().size()).mapToObj(i -> (i % 2 == 0 ? "on " : "off ") + curve.dashes().get(i) / 2.0 + "pt").collect(joining(" "));
- String mark = curve.isOpen() ? curve.shape().tex : curve.shape() == Plot.Shape.CIRCLE ? "*" : curve.shape().tex + "*";
- return "color=c" + curve.colour() + ", "
-   + (curve.series().isJoined() ? "line width=" + curve.lineWidth() / 2 + "pt, " + (dashes.isEmpty() ? "solid" : "dash pattern=" + dashes) : "only marks")
-   + (curve.isLine() ? ", no marks" : ", mark=" + mark + ", mark size=" + (curve.isOpen() ? "3pt" : "1.6pt"));
-}
+        String dashes = IntStream.range(0, curve.dashes().size())
+                .mapToObj(i -> (i % 2 == 0 ? "on " : "off ") + curve.dashes().get(i) / 2.0 + "pt")
+                .collect(joining(" "));
+        String mark =
+                curve.isOpen() ? curve.shape().tex : curve.shape() == Plot.Shape.CIRCLE ? "*" : curve.shape().tex + "*";
+        return "color=c" + curve.colour() + ", "
+                + (curve.series().isJoined()
+                        ? "line width=" + curve.lineWidth() / 2 + "pt, "
+                                + (dashes.isEmpty() ? "solid" : "dash pattern=" + dashes)
+                        : "only marks")
+                + (curve.isLine()
+                        ? ", no marks"
+                        : ", mark=" + mark + ", mark size=" + (curve.isOpen() ? "3pt" : "1.6pt"));
+    }
 
-private static String band(Plot.Curve curve) {
- List<String> outline = new ArrayList<>();
- curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.high())));
- Collections.reverse(outline);
- curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.low())));
- return "\\addplot[forget plot, draw=none, no marks, fill=c" + curve.colour() + ", fill opacity=0.15] coordinates {\n" + String.join("\n", outline) + "\n} -- cycle;\n";
-}
+    private static String band(Plot.Curve curve) {
+        List<String> outline = new ArrayList<>();
+        curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.high())));
+        Collections.reverse(outline);
+        curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.low())));
+        return "\\addplot[forget plot, draw=none, no marks, fill=c" + curve.colour()
+                + ", fill opacity=0.15] coordinates {\n" + String.join("\n", outline) + "\n} -- cycle;\n";
+    }
 
-private static String curve(Plot.Curve curve) {
- return "\\addplot[forget plot, " + look(curve) + (curve.hasBars() ? ", error bars/.cd, y dir=both, y explicit, error mark=none" : "") + "] coordinates {\n"
-   + curve.dots().stream().map(dot -> point(dot.x(), dot.y()) + (curve.hasBars() ? " += (0," + number(dot.high() - dot.y()) + ") -= (0," + number(dot.y() - dot.low()) + ")" : "") + "\n").collect(joining()) + "};\n";
-}
+    private static String curve(Plot.Curve curve) {
+        return "\\addplot[forget plot, " + look(curve)
+                + (curve.hasBars() ? ", error bars/.cd, y dir=both, y explicit, error mark=none" : "")
+                + "] coordinates {\n"
+                + curve.dots().stream()
+                        .map(dot -> point(dot.x(), dot.y())
+                                + (curve.hasBars()
+                                        ? " += (0," + number(dot.high() - dot.y()) + ") -= (0,"
+                                                + number(dot.y() - dot.low()) + ")"
+                                        : "")
+                                + "\n")
+                        .collect(joining())
+                + "};\n";
+    }
 
-private static String point(double x, double y) { return "  (" + number(x) + "," + number(y) + ")"; }
+    private static String point(double x, double y) {
+        return "  (" + number(x) + "," + number(y) + ")";
+    }
 
-private static String number(double value) {
+    private static String number(double value) {
         return Numbers.rounded(value, 6);
     }
 
@@ -112,13 +151,15 @@ private static String number(double value) {
                         c,
                         "#$%&_{}".indexOf(c) >= 0
                                 ? "\\" + (char) c
-                                : c == '–' ? "--" : GREEK.indexOf(c) >= 0
-                                        ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$"
-                                        : Character.isISOControl(c)
-                                                ? " "
-                                                : c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0
-                                                        ? Character.toString(c)
-                                                        : String.format("[U+%04X]", c)))
+                                : c == '–'
+                                        ? "--"
+                                        : GREEK.indexOf(c) >= 0
+                                                ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$"
+                                                : Character.isISOControl(c)
+                                                        ? " "
+                                                        : c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0
+                                                                ? Character.toString(c)
+                                                                : String.format("[U+%04X]", c)))
                 .collect(joining());
     }
 }

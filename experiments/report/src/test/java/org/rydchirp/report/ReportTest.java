@@ -1,8 +1,5 @@
 package org.rydchirp.report;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -13,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -95,9 +94,7 @@ class ReportTest {
         String page = output(command).replaceAll("(?s)<script.*?</script>", "");
         assertThat(page.split("class=\"uplot", -1)).hasSize(3);
         // The script makes the legend last, so this shows that it ran to its end.
-        assertThat(page)
-                .containsPattern("</canvas>=&lt;/script&gt;")
-                .doesNotContain("<b id");
+        assertThat(page).containsPattern("</canvas>=&lt;/script&gt;").doesNotContain("<b id");
     }
 
     @Test
@@ -114,23 +111,32 @@ class ReportTest {
     }
 
     private static Figure figure(String keys) {
-  return Run.of(Definition.parse("{waveform: {frames: 4, subcarriers: 2, frame: 12.8 us}, trials: 2, " + keys + "}", "test")).execute().figures().get(0);
-}
+        return Run.of(Definition.parse(
+                        "{waveform: {frames: 4, subcarriers: 2, frame: 12.8 us}, trials: 2, " + keys + "}", "test"))
+                .execute()
+                .figures()
+                .get(0);
+    }
 
-private static Map<String, String> colours(Figure figure) {
-  return Plot.of(figure).legend().stream().collect(Collectors.toMap(Plot.Curve::label, Plot.Curve::colour));
-}
+    private static Map<String, String> colours(Figure figure) {
+        return Plot.of(figure).legend().stream().collect(Collectors.toMap(Plot.Curve::label, Plot.Curve::colour));
+    }
 
-@Test
-void aNameKeepsItsColourWhateverItsCompany() {
-  Figure many = figure("estimators: [omp, nls-grid], sweep: {waveform.schedule: [dc, mc-ud, mc-ed], waveform.guard: [8 us, 9 us]}");
-  assertThat(Plot.of(many).panels()).containsExactly("nls-grid", "omp");
-  assertThat(many.x().label()).isEqualTo("Guard interval (s)");
-  assertThat(colours(many)).containsAllEntriesOf(colours(figure("sweep: {waveform.schedule: [mc-ed, mc-ud], scene.snr: [20, 30]}")));
-  assertThat(colours(figure("estimators: [omp]")).get("omp")).isEqualTo(colours(figure("estimators: [joint-ml, nls-grid, omp]")).get("omp"));
-}
+    @Test
+    void aNameKeepsItsColourWhateverItsCompany() {
+        Figure many = figure(
+                "estimators: [omp, nls-grid], sweep: {waveform.schedule: [dc, mc-ud, mc-ed], waveform.guard: [8 us, 9 us]}");
+        assertThat(Plot.of(many).panels()).containsExactly("nls-grid", "omp");
+        assertThat(many.x().label()).isEqualTo("Guard interval (s)");
+        assertThat(colours(many))
+                .containsAllEntriesOf(
+                        colours(figure("sweep: {waveform.schedule: [mc-ed, mc-ud], scene.snr: [20, 30]}")));
+        assertThat(colours(figure("estimators: [omp]")).get("omp"))
+                .isEqualTo(
+                        colours(figure("estimators: [joint-ml, nls-grid, omp]")).get("omp"));
+    }
 
-@Test
+    @Test
     void pointsThatALogAxisCannotShowCostNoFigure() throws IOException {
         double[] x = {1, 2, 3, 4};
         Figure figure = Figure.of(
@@ -148,7 +154,8 @@ void aNameKeepsItsColourWhateverItsCompany() {
         for (Figure each :
                 List.of(figure, Figure.of("empty", "Empty", Axis.linear("x"), Axis.logarithmic("y"), List.of()))) {
             Plots.write(each, folder.resolve("odd.png"));
-            assertThat(ImageIO.read(folder.resolve("odd.png").toFile()).getWidth()).isEqualTo(1520);
+            assertThat(ImageIO.read(folder.resolve("odd.png").toFile()).getWidth())
+                    .isEqualTo(1520);
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,7 @@ class OneCellSignalTest {
     }
 
     @Test
+    @Tag("slow")
     void whiteningTheIntegratedNoiseLeavesItWhiteWithVarianceOne() {
         Measurement noise =
                 Simulator.of(integrated(REFERENCE)).measure(Scene.of(), TrialRandom.of(1, 0).stream("noise"));
@@ -122,6 +124,7 @@ class OneCellSignalTest {
 
     @ParameterizedTest
     @CsvSource({"10, 0.3, 300, 10", "4, 0.5, 330, 3", "3, 0.3, 0, 4"})
+    @Tag("slow")
     void doublingTheStepsTheClassesAndTheLengthChangesLittle(
             double coupling, double transit, double temperature, double reference) {
         Receiver receiver = Cells.receiver(coupling, transit, temperature, reference);

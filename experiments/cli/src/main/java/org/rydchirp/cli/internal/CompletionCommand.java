@@ -1,11 +1,13 @@
 package org.rydchirp.cli.internal;
 
 import org.rydchirp.experiments.Catalog;
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-import picocli.AutoComplete;
-
-@Command(name = "completion", description = "Print a script with which bash or zsh completes commands and flags.", footer = "  source <(rydchirp completion)")
+@Command(
+        name = "completion",
+        description = "Print a script with which bash or zsh completes commands and flags.",
+        footer = "  source <(rydchirp completion)")
 final class CompletionCommand implements Action {
     @Override
     public int run(Catalog catalog) {

@@ -48,7 +48,9 @@ public final class Main {
             NewCommand.class,
             MergeCommand.class,
             ReplayCommand.class,
-            ReportCommand.class, SchemaCommand.class, CompletionCommand.class);
+            ReportCommand.class,
+            SchemaCommand.class,
+            CompletionCommand.class);
 
     @CommandLine.Option(
             names = "--plugins",

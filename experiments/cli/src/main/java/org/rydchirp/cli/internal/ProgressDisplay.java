@@ -21,19 +21,19 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private static final Duration FIRST_LINES = Duration.ofSeconds(5);
 
     /** The first trials also pay for tables and for compiling, and are many times slower than the rest. */
-private static final Duration WARM_UP = Duration.ofSeconds(2);
+    private static final Duration WARM_UP = Duration.ofSeconds(2);
 
-private final boolean terminal = isTerminal();
+    private final boolean terminal = isTerminal();
     private @Nullable ProgressBar bar;
     private String experiment = "";
     private long started = System.nanoTime();
     private long updated = started;
     private long printed;
 
-/** When the code had warmed up, in ns from the start, and the trials computed by then. */
-private long warmAt = -1;
+    /** When the code had warmed up, in ns from the start, and the trials computed by then. */
+    private long warmAt = -1;
 
-private long computedWhenWarm;
+    private long computedWhenWarm;
     private volatile @Nullable Duration left;
 
     @SuppressWarnings("SystemConsoleNull") // only where there is no /proc to ask
@@ -52,7 +52,7 @@ private long computedWhenWarm;
             experiment = name;
             started = updated;
             printed = 0;
-warmAt = -1;
+            warmAt = -1;
         }
         updated = System.nanoTime();
         long elapsed = updated - started;
@@ -88,13 +88,18 @@ warmAt = -1;
     }
 
     /** Nothing until there is a steady pace to go by. */
-private @Nullable Duration remaining(long computed, long left) {
-  long elapsed = updated - started;
-  if (warmAt < 0 && computed > 0 && elapsed > WARM_UP.toNanos()) { warmAt = elapsed; computedWhenWarm = computed; }
-  return warmAt < 0 || computed == computedWhenWarm || elapsed - warmAt < WARM_UP.toNanos() ? null : Duration.ofSeconds(round(1e-9 * (elapsed - warmAt) / (computed - computedWhenWarm) * left));
-}
+    private @Nullable Duration remaining(long computed, long left) {
+        long elapsed = updated - started;
+        if (warmAt < 0 && computed > 0 && elapsed > WARM_UP.toNanos()) {
+            warmAt = elapsed;
+            computedWhenWarm = computed;
+        }
+        return warmAt < 0 || computed == computedWhenWarm || elapsed - warmAt < WARM_UP.toNanos()
+                ? null
+                : Duration.ofSeconds(round(1e-9 * (elapsed - warmAt) / (computed - computedWhenWarm) * left));
+    }
 
-@Override
+    @Override
     public void finished(String name, long done, long computed, long most) {
         if (!terminal || done < most) {
             Console.note(Invocation.finished(name, done, computed, most) + ", in "

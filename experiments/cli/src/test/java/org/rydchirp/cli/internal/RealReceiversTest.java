@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.waveform.sensing.DesignRule;
 
 /** The commands on receivers whose atoms take their time. */
+@Tag("slow")
 class RealReceiversTest extends AtTheCommandLine {
     private static final String CELL =
             "receiver: {coupling-rabi: 10 MHz, transit: 300 kHz, vapour: 300 K, reference-rabi: 10 MHz, model: ";

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RunCommandsTest extends AtTheCommandLine {
@@ -38,6 +39,7 @@ class RunCommandsTest extends AtTheCommandLine {
     }
 
     @Test
+    @Tag("slow")
     void allOfAnEarlierRunOfSeveralPartsIsKeptAndOpens() throws IOException {
         String paper = "run paper --trials 2 --set waveform.subcarriers=1 --set waveform.frame=25.6us --out @p";
         ok(paper);

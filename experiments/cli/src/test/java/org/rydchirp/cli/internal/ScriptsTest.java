@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -166,6 +167,7 @@ class ScriptsTest extends AtTheCommandLine {
 
     @ParameterizedTest(name = "{2}")
     @MethodSource("faults")
+    @Tag("slow")
     void aFaultFailsItsOwnTrialAlone(String name, String text, String message, String once)
             throws IOException, InterruptedException {
         Reply reply = run("run @d.yaml --out @r --trials 5 --time-limit 2s" + script(name, text));
@@ -217,6 +219,7 @@ class ScriptsTest extends AtTheCommandLine {
     }
 
     @Test
+    @Tag("slow")
     void threadsAndShardsGiveTheSameBytesEvenWithTheGlobalGenerator() throws IOException, InterruptedException {
         String command = "run @d.yaml --trials 70"
                 + script(
@@ -282,6 +285,7 @@ class ScriptsTest extends AtTheCommandLine {
 
     @ParameterizedTest
     @CsvSource({"python-estimator,my_own.py", "octave-estimator,my_own.m"})
+    @Tag("slow")
     void aStarterPassesTheContractUnedited(String kind, String file) throws IOException, InterruptedException {
         require(file.endsWith(".m") ? "command -v octave-cli" : PYTHON + " -c 'import numpy'");
         assertThat(ok("new " + kind + " @my-own").out()).contains(file).doesNotContain("starter-", "starter_");

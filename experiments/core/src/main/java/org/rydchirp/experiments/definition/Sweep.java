@@ -18,8 +18,10 @@ public interface Sweep {
     String unit(String key);
 
     /** What a swept key is called in words, as on an axis. */
-default String title(String key) { return key; }
+    default String title(String key) {
+        return key;
+    }
 
-/** A point, counted from 0. It is built, and so checked, when it is asked for. */
+    /** A point, counted from 0. It is built, and so checked, when it is asked for. */
     Point point(int point);
 }

@@ -9,7 +9,8 @@ public final class Axis {
 
     private final List<String> names;
 
-private Axis(String label, boolean logarithmic, List<String> names) { this.names = List.copyOf(names);
+    private Axis(String label, boolean logarithmic, List<String> names) {
+        this.names = List.copyOf(names);
         this.label = label;
         this.logarithmic = logarithmic;
     }
@@ -25,12 +26,16 @@ private Axis(String label, boolean logarithmic, List<String> names) { this.names
     }
 
     /** A horizontal axis of cases that are not numbers. They lie at 0, 1, 2 and so on. */
-public static Axis of(String label, List<String> names) { return new Axis(label, false, names); }
+    public static Axis of(String label, List<String> names) {
+        return new Axis(label, false, names);
+    }
 
-/** The names of its cases; none if it has numbers. */
-public List<String> names() { return names; }
+    /** The names of its cases; none if it has numbers. */
+    public List<String> names() {
+        return names;
+    }
 
-/** The label. */
+    /** The label. */
     public String label() {
         return label;
     }

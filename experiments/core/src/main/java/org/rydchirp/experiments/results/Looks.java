@@ -1,11 +1,11 @@
 package org.rydchirp.experiments.results;
 
-import java.util.function.ToIntFunction;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.text.TableText;
 
@@ -15,11 +15,38 @@ final class Looks {
     static final int NEUTRAL = 3;
 
     private static final Map<String, String> WORDS = Map.of(
-            "sc", "single chirp", "dc", "dual chirp", "mc-ud", "uniform rates", "mc-ed", "edge rates", "mc-sym", "up and down");
+            "sc",
+            "single chirp",
+            "dc",
+            "dual chirp",
+            "mc-ud",
+            "uniform rates",
+            "mc-ed",
+            "edge rates",
+            "mc-sym",
+            "up and down");
 
     private static final Map<String, Integer> FAMILIES = Map.of(
-            "mc-ed", 0, "mc-ud", 1, "dc", 2, "sc", 4, "mc-sym", 5,
-            "coherent-ml", 0, "joint-ml", 1, "omp", 2, "nls-grid", 4, "range-doppler", 5);
+            "mc-ed",
+            0,
+            "mc-ud",
+            1,
+            "dc",
+            2,
+            "sc",
+            4,
+            "mc-sym",
+            5,
+            "coherent-ml",
+            0,
+            "joint-ml",
+            1,
+            "omp",
+            2,
+            "nls-grid",
+            4,
+            "range-doppler",
+            5);
 
     /** Those that no built-in name has. */
     private static final List<Integer> SPARE = List.of(6, 7, 8, 9);
@@ -32,11 +59,13 @@ final class Looks {
     }
 
     /** A swept key's value, with the key's title and unit if it is a number. */
-static String coordinate(Sweep sweep, String key, Object value) {
-  return value instanceof Number ? (sweep.title(key) + " " + TableText.readable(value) + " " + sweep.unit(key)).strip() : TableText.readable(value);
-}
+    static String coordinate(Sweep sweep, String key, Object value) {
+        return value instanceof Number
+                ? (sweep.title(key) + " " + TableText.readable(value) + " " + sweep.unit(key)).strip()
+                : TableText.readable(value);
+    }
 
-/** What an estimator shares with its genie-aided twin. */
+    /** What an estimator shares with its genie-aided twin. */
     static String kin(Summary row) {
         return row.isGenieAided() ? row.estimator().replace(" genie", "") : row.estimator();
     }

@@ -1,10 +1,13 @@
 package org.rydchirp.experiments.results;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,16 +18,16 @@ import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.slf4j.LoggerFactory;
 
-import static java.util.stream.Collectors.joining;
-import java.util.LongSummaryStatistics;
-
 /**
  * See {@link Figure#nrmse}. One key runs along the horizontal axis, and the values of the others make a group. With one
- * group the colours stand for estimators. With several they stand for groups, and each estimator has a panel.
+ * group the colours stand for estimators. With several they stand for groups. Each estimator has a panel then, and also if there are many estimators.
  */
 final class NrmseFigures {
     private static final int MOST_ROWS = 5000;
     private static final int MOST_PANELS = 12;
+
+    /** The bands of more estimators than this hide each other. */
+    private static final int MOST_TOGETHER = 3;
 
     /** An axis of more cases than this has no room for their names. */
     private static final int MOST_NAMED = 12;
@@ -45,7 +48,9 @@ final class NrmseFigures {
         this.results = results;
         rows = results.summaries();
         List<String> keys = results.sweep().keys();
-        Optional<String> numeric = keys.stream().filter(key -> rows.stream().allMatch(row -> row.coordinates().get(key) instanceof Number)).reduce((first, second) -> second);
+        Optional<String> numeric = keys.stream()
+                .filter(key -> rows.stream().allMatch(row -> row.coordinates().get(key) instanceof Number))
+                .reduce((first, second) -> second);
         across = numeric.orElse(keys.isEmpty() ? "" : keys.get(keys.size() - 1));
         cases = numeric.isPresent() ? List.of() : distinct(this::caseOf);
         estimators = distinct(Summary::estimator);
@@ -61,19 +66,30 @@ final class NrmseFigures {
             return List.of();
         }
         if (results.summaries().size() > MOST_ROWS) {
-            LoggerFactory.getLogger(NrmseFigures.class).warn("{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.", results.name(), results.summaries().size(), MOST_ROWS);
+            LoggerFactory.getLogger(NrmseFigures.class)
+                    .warn(
+                            "{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.",
+                            results.name(),
+                            results.summaries().size(),
+                            MOST_ROWS);
             return List.of();
         }
         NrmseFigures figures = new NrmseFigures(results);
-        return List.of(figures.figure("range", "Range", Summary::range), figures.figure("velocity", "Velocity", Summary::velocity));
+        return List.of(
+                figures.figure("range", "Range", Summary::range),
+                figures.figure("velocity", "Velocity", Summary::velocity));
     }
 
     private String caseOf(Summary row) {
-        return across.isEmpty() ? row.estimator() : TableText.readable(row.coordinates().getOrDefault(across, ""));
+        return across.isEmpty()
+                ? row.estimator()
+                : TableText.readable(row.coordinates().getOrDefault(across, ""));
     }
 
     private double x(Summary row) {
-        return cases.isEmpty() && row.coordinates().get(across) instanceof Number number ? number.doubleValue() : cases.indexOf(caseOf(row));
+        return cases.isEmpty() && row.coordinates().get(across) instanceof Number number
+                ? number.doubleValue()
+                : cases.indexOf(caseOf(row));
     }
 
     private String subject() {
@@ -82,56 +98,100 @@ final class NrmseFigures {
 
     private Axis axis() {
         if (!cases.isEmpty()) {
-            return cases.size() <= MOST_NAMED && cases.stream().mapToInt(String::length).sum() <= 80 ? Axis.of(subject(), cases) : Axis.linear(subject() + ", in the order of the sweep from 0");
+            return cases.size() <= MOST_NAMED
+                            && cases.stream().mapToInt(String::length).sum() <= 80
+                    ? Axis.of(subject(), cases)
+                    : Axis.linear(subject() + ", in the order of the sweep from 0");
         }
         String unit = results.sweep().unit(across);
         String label = subject() + (unit.isEmpty() ? "" : " (" + unit.replace("^2", "²") + ")");
         double[] values = rows.stream().mapToDouble(this::x).distinct().sorted().toArray();
         int last = values.length - 1;
-        boolean geometric = !unit.equals("dB") && last >= 2 && values[0] > 0 && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
+        boolean geometric = !unit.equals("dB")
+                && last >= 2
+                && values[0] > 0
+                && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
         return geometric ? Axis.logarithmic(label) : Axis.linear(label);
     }
 
     /** The point's other coordinates, in words. */
     private String group(Summary row) {
-        return row.coordinates().entrySet().stream().filter(entry -> !entry.getKey().equals(across)).map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue())).collect(joining(", "));
+        return row.coordinates().entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(across))
+                .map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue()))
+                .collect(joining(", "));
     }
 
     private Figure figure(String name, String quantity, Function<Summary, Accuracy> accuracy) {
         boolean byGroup = groups.size() > 1;
-        boolean panels = byGroup && estimators.size() <= MOST_PANELS;
+        boolean panels =
+                (byGroup || (cases.isEmpty() && estimators.size() > MOST_TOGETHER)) && estimators.size() <= MOST_PANELS;
         Map<String, Integer> families = byGroup ? Looks.ofValues(groups) : Looks.ofEstimators(distinct(Looks::kin));
         Set<List<String>> drawnBounds = new HashSet<>();
         List<Series> series = new ArrayList<>();
-        for (List<Summary> own : rows.stream().collect(Collectors.groupingBy(row -> List.of(row.estimator(), group(row)), LinkedHashMap::new, Collectors.toList())).values()) {
+        for (List<Summary> own : rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> List.of(row.estimator(), group(row)), LinkedHashMap::new, Collectors.toList()))
+                .values()) {
             Summary first = own.get(0);
             int family = families.getOrDefault(byGroup ? group(first) : Looks.kin(first), 0);
             String panel = panels ? estimatorInWords(first) : "";
-            double[] x = own.stream().mapToDouble(row -> x(row) + shift(row, panels)).toArray();
+            double[] x =
+                    own.stream().mapToDouble(row -> x(row) + shift(row, panels)).toArray();
             Series curve = Series.of(
-                    panels ? Looks.spelt(group(first)) : (byGroup ? group(first) + ", " : "") + estimatorInWords(first),
+                    panels && byGroup
+                            ? Looks.spelt(group(first))
+                            : (byGroup ? group(first) + ", " : "") + estimatorInWords(first),
                     first.isGenieAided() && !panels ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
-                    family, x, own.stream().map(accuracy).map(Accuracy::nrmse).toList());
+                    family,
+                    x,
+                    own.stream().map(accuracy).map(Accuracy::nrmse).toList());
             series.add((cases.isEmpty() ? curve.joined() : curve).inPanel(panel));
-            if (drawnBounds.add(List.of(panel, group(first), first.boundId(), across.isEmpty() ? first.estimator() : ""))) {
-                boolean shared = !byGroup && rows.stream().filter(row -> row.boundId().equals(first.boundId())).map(Looks::kin).distinct().count() > 1;
-                bounds(own, shared ? Looks.NEUTRAL : family, accuracy).forEach(bound -> series.add(bound.inPanel(panel)));
+            if (drawnBounds.add(
+                    List.of(panel, group(first), first.boundId(), across.isEmpty() ? first.estimator() : ""))) {
+                boolean shared = !byGroup
+                        && rows.stream()
+                                        .filter(row -> row.boundId().equals(first.boundId()))
+                                        .map(Looks::kin)
+                                        .distinct()
+                                        .count()
+                                > 1;
+                bounds(own, shared ? Looks.NEUTRAL : family, accuracy)
+                        .forEach(bound -> series.add(bound.inPanel(panel)));
             }
         }
-        String subject = subject().matches("\\p{Lu}\\p{Ll}.*") ? subject().substring(0, 1).toLowerCase(Locale.ROOT) + subject().substring(1) : subject();
-        return Figure.of(name, quantity + " error " + (cases.isEmpty() ? "against " : "by ") + subject + (results.isPartial() ? " (partial run)" : ""), axis(), Axis.logarithmic("Relative " + name + " error (NRMSE)"), series).withCaption(caption());
+        String subject = subject().matches("\\p{Lu}\\p{Ll}.*")
+                ? subject().substring(0, 1).toLowerCase(Locale.ROOT) + subject().substring(1)
+                : subject();
+        return Figure.of(
+                        name,
+                        quantity + " error " + (cases.isEmpty() ? "against " : "by ") + subject
+                                + (results.isPartial() ? " (partial run)" : ""),
+                        axis(),
+                        Axis.logarithmic("Relative " + name + " error (NRMSE)"),
+                        series)
+                .withCaption(caption());
     }
 
     /** Markers of one case stand side by side, so that they do not hide each other. */
     private double shift(Summary row, boolean panels) {
         List<String> beside = panels ? groups : estimators;
-        return cases.isEmpty() || across.isEmpty() ? 0 : 0.6 * ((beside.indexOf(panels ? group(row) : row.estimator()) + 0.5) / beside.size() - 0.5);
+        return cases.isEmpty() || across.isEmpty()
+                ? 0
+                : 0.6 * ((beside.indexOf(panels ? group(row) : row.estimator()) + 0.5) / beside.size() - 0.5);
     }
 
     /** One line along an axis of numbers, and a short one for each case otherwise. */
     private Stream<Series> bounds(List<Summary> own, int family, Function<Summary, Accuracy> accuracy) {
-        return (cases.isEmpty() ? Stream.of(own) : own.stream().map(List::of)).map(points -> Series.bound(
-                own.get(0).boundId() + " bound", family, points.stream().mapToDouble(this::x).toArray(), points.stream().map(accuracy).mapToDouble(Accuracy::bound).toArray()));
+        return (cases.isEmpty() ? Stream.of(own) : own.stream().map(List::of))
+                .map(points -> Series.bound(
+                        own.get(0).boundId() + " bound",
+                        family,
+                        points.stream().mapToDouble(this::x).toArray(),
+                        points.stream()
+                                .map(accuracy)
+                                .mapToDouble(Accuracy::bound)
+                                .toArray()));
     }
 
     private static String estimatorInWords(Summary row) {
@@ -140,8 +200,12 @@ final class NrmseFigures {
 
     private String caption() {
         LongSummaryStatistics trials = rows.stream().mapToLong(Summary::trials).summaryStatistics();
-        return "Each marker is the normalised root-mean-square error (NRMSE) over " + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
-                + ", and " + (cases.isEmpty() ? "the band" : "the bar") + " is its 95 % interval. A missed target counts as an error of 1. Dashed lines are Cramér–Rao bounds, the least error that an unbiased estimator can expect."
-                + (subject().startsWith("SNR") ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame." : "");
+        return "Each marker is the normalised root-mean-square error (NRMSE) over "
+                + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
+                + ", and " + (cases.isEmpty() ? "the band" : "the bar")
+                + " is its 95 % interval. A missed target counts as an error of 1. Dashed lines are Cramér–Rao bounds, which an efficient estimator meets or, since each trial's root is taken before the mean, undercuts by up to 20 %."
+                + (subject().startsWith("SNR")
+                        ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame."
+                        : "");
     }
 }

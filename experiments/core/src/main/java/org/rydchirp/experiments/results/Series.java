@@ -21,9 +21,9 @@ public final class Series {
     private final int family;
     private final double[] x;
     private final List<Measured> y;
-private final String panel;
-private final boolean joined;
-private final boolean bound;
+    private final String panel;
+    private final boolean joined;
+    private final boolean bound;
 
     private Series(String label, Style style, int family, double[] x, List<Measured> y) {
         Require.check(
@@ -36,11 +36,22 @@ private final boolean bound;
         this.style = style;
         this.family = Require.atLeast("The family", family, 0);
         this.x = x.clone();
-        this.y = List.copyOf(y); panel = ""; joined = style == Style.LINE; bound = false; }
+        this.y = List.copyOf(y);
+        panel = "";
+        joined = style == Style.LINE;
+        bound = false;
+    }
 
-private Series(Series base, String panel, boolean joined, boolean bound) {
- label = base.label; style = base.style; family = base.family; x = base.x; y = base.y;
- this.panel = panel; this.joined = joined; this.bound = bound; }
+    private Series(Series base, String panel, boolean joined, boolean bound) {
+        label = base.label;
+        style = base.style;
+        family = base.family;
+        x = base.x;
+        y = base.y;
+        this.panel = panel;
+        this.joined = joined;
+        this.bound = bound;
+    }
 
     /** A line through points. Families count from 0. */
     public static Series line(String label, int family, double[] x, double[] y) {
@@ -58,24 +69,36 @@ private Series(Series base, String panel, boolean joined, boolean bound) {
     }
 
     /** A line in the one style that all bounds have, thin and dashed. Its family gives only its colour. */
-public static Series bound(String label, int family, double[] x, double[] y) { return new Series(line(label, family, x, y), "", true, true); }
+    public static Series bound(String label, int family, double[] x, double[] y) {
+        return new Series(line(label, family, x, y), "", true, true);
+    }
 
-/** A copy whose markers are joined by a line, with their intervals as a band. */
-public Series joined() { return new Series(this, panel, true, bound); }
+    /** A copy whose markers are joined by a line, with their intervals as a band. */
+    public Series joined() {
+        return new Series(this, panel, true, bound);
+    }
 
-/** A copy that is drawn in the panel with this title. A figure's panels share their axes and their legend. */
-public Series inPanel(String title) { return new Series(this, title, joined, bound); }
+    /** A copy that is drawn in the panel with this title. A figure's panels share their axes and their legend. */
+    public Series inPanel(String title) {
+        return new Series(this, title, joined, bound);
+    }
 
-/** The title of its panel, or nothing. */
-public String panel() { return panel; }
+    /** The title of its panel, or nothing. */
+    public String panel() {
+        return panel;
+    }
 
-/** Whether a line runs through its points. */
-public boolean isJoined() { return joined; }
+    /** Whether a line runs through its points. */
+    public boolean isJoined() {
+        return joined;
+    }
 
-/** Whether it is drawn as a bound. */
-public boolean isBound() { return bound; }
+    /** Whether it is drawn as a bound. */
+    public boolean isBound() {
+        return bound;
+    }
 
-/** Its entry in the legend. Curves with the same label share one. */
+    /** Its entry in the legend. Curves with the same label share one. */
     public String label() {
         return label;
     }

@@ -1,12 +1,10 @@
 package org.rydchirp.experiments.results;
 
-import java.util.Map;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.rydchirp.experiments.internal.text.TableText;
 
 /** See {@link Figure#speed}. */
 final class SpeedFigure {
@@ -22,8 +20,9 @@ final class SpeedFigure {
         String place = rows.get(0).coordinates().entrySet().stream()
                 .map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue()))
                 .collect(joining(", "));
-        Map<String, Integer> families = Looks.ofEstimators(rows.stream().map(Summary::estimator).toList());
-return List.of(
+        Map<String, Integer> families =
+                Looks.ofEstimators(rows.stream().map(Summary::estimator).toList());
+        return List.of(
                 Figure.of(
                                 "accuracy-time",
                                 "Range error against computing time" + (place.isEmpty() ? "" : " (" + place + ")"),
@@ -32,7 +31,9 @@ return List.of(
                                 IntStream.range(0, rows.size())
                                         .mapToObj(i -> Series.of(
                                                 rows.get(i).estimator(),
-                                                Series.Style.MARKERS, families.getOrDefault(rows.get(i).estimator(), i),
+                                                Series.Style.MARKERS,
+                                                families.getOrDefault(
+                                                        rows.get(i).estimator(), i),
                                                 new double[] {1e3 * rows.get(i).secondsPerTrial()},
                                                 List.of(rows.get(i).range().nrmse())))
                                         .toList())

@@ -24,9 +24,12 @@ public final class Table {
 
     private final List<String> mainColumns;
 
-private Table(String name, List<String> columns, List<List<Object>> rows) { this(name, columns, rows, columns); }
+    private Table(String name, List<String> columns, List<List<Object>> rows) {
+        this(name, columns, rows, columns);
+    }
 
-private Table(String name, List<String> columns, List<List<Object>> rows, List<String> mainColumns) { this.mainColumns = mainColumns;
+    private Table(String name, List<String> columns, List<List<Object>> rows, List<String> mainColumns) {
+        this.mainColumns = mainColumns;
         this.name = name;
         this.columns = columns;
         this.rows = rows;
@@ -69,19 +72,28 @@ private Table(String name, List<String> columns, List<List<Object>> rows, List<S
     }
 
     /** A copy of which a run prints only these columns. The report folds the others away, and the CSV file has them all. */
-public Table withMainColumns(String... names) {
-  if (names.length == 0 || !columns.containsAll(List.of(names))) {
-    throw new IllegalArgumentException("The main columns of " + name + " must be some of " + String.join(", ", columns) + ".");
-  }
-  return new Table(name, columns, rows, List.of(names));
-}
+    public Table withMainColumns(String... names) {
+        if (names.length == 0 || !columns.containsAll(List.of(names))) {
+            throw new IllegalArgumentException(
+                    "The main columns of " + name + " must be some of " + String.join(", ", columns) + ".");
+        }
+        return new Table(name, columns, rows, List.of(names));
+    }
 
-/** The table with only its {@link #withMainColumns main columns}, which by default are all. */
-public Table brief() {
-  return mainColumns.equals(columns) ? this : computed(name, mainColumns, rows.size(), index -> mainColumns.stream().map(column -> rows.get(index).get(columns.indexOf(column))).toList());
-}
+    /** The table with only its {@link #withMainColumns main columns}, which by default are all. */
+    public Table brief() {
+        return mainColumns.equals(columns)
+                ? this
+                : computed(
+                        name,
+                        mainColumns,
+                        rows.size(),
+                        index -> mainColumns.stream()
+                                .map(column -> rows.get(index).get(columns.indexOf(column)))
+                                .toList());
+    }
 
-/** The stem of its file. */
+    /** The stem of its file. */
     public String name() {
         return name;
     }

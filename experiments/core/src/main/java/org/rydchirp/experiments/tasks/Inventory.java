@@ -1,10 +1,6 @@
 package org.rydchirp.experiments.tasks;
 
 import com.google.inject.util.Modules;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.JsonSchema;
-import org.rydchirp.experiments.internal.definition.KeyReference;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,6 +15,9 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.JsonSchema;
+import org.rydchirp.experiments.internal.definition.KeyReference;
 import org.rydchirp.experiments.internal.definition.StageKeys;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.text.TableText;
@@ -59,21 +58,41 @@ public final class Inventory {
     }
 
     /** A row for each key of a definition, with its meaning, its values and its default. */
-public static Table keys(Catalog catalog) {
-  return Table.of("keys", List.of("key", "meaning", "values", "default"), reference(catalog).stream().map(key -> List.of(key.name(), key.description(), key.shape().words().get(), key.standard())).toList());
-}
+    public static Table keys(Catalog catalog) {
+        return Table.of(
+                "keys",
+                List.of("key", "meaning", "values", "default"),
+                reference(catalog).stream()
+                        .map(key -> List.of(
+                                key.name(),
+                                key.description(),
+                                key.shape().words().get(),
+                                key.standard()))
+                        .toList());
+    }
 
-/** The JSON Schema of definitions, with all that is installed. With it, an editor completes and checks them. */
-public static String schema(Catalog catalog) { return JsonSchema.of(reference(catalog)); }
+    /** The JSON Schema of definitions, with all that is installed. With it, an editor completes and checks them. */
+    public static String schema(Catalog catalog) {
+        return JsonSchema.of(reference(catalog));
+    }
 
-private static List<KeyReference.Entry> reference(Catalog catalog) {
-  return new KeyReference(
-     Stream.concat(Stream.of(Definition.defaults()), catalog.experiments().stream().filter(each -> !each.module().equals(Modules.EMPTY_MODULE)).map(each -> Definition.defaults().with("experiment", each.name())))
-        .map(definition -> WiredExperiment.of(Document.of(definition), catalog).sweep().vocabulary()).toList(),
-     catalog.experiments().stream().map(Experiment::name).toList()).entries();
-}
+    private static List<KeyReference.Entry> reference(Catalog catalog) {
+        return new KeyReference(
+                        Stream.concat(
+                                        Stream.of(Definition.defaults()),
+                                        catalog.experiments().stream()
+                                                .filter(each -> !each.module().equals(Modules.EMPTY_MODULE))
+                                                .map(each ->
+                                                        Definition.defaults().with("experiment", each.name())))
+                                .map(definition -> WiredExperiment.of(Document.of(definition), catalog)
+                                        .sweep()
+                                        .vocabulary())
+                                .toList(),
+                        catalog.experiments().stream().map(Experiment::name).toList())
+                .entries();
+    }
 
-private static List<Object> row(Key<?> key, Object owner) {
+    private static List<Object> row(Key<?> key, Object owner) {
         String unit = key.unit().isEmpty() ? "" : " " + key.unit();
         return List.of(
                 "key",

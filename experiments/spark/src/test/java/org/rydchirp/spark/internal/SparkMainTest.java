@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rydchirp.experiments.Run;
@@ -53,6 +54,7 @@ class SparkMainTest {
     }
 
     @Test
+    @Tag("slow")
     void anExecutorRunsItsOwnCopyOfAScriptWithItsHelperAndItsFile(@TempDir Path folder)
             throws IOException, InterruptedException {
         String python = System.getenv().getOrDefault("PYTHON", "python3");

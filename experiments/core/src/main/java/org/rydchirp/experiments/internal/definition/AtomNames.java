@@ -1,9 +1,8 @@
 package org.rydchirp.experiments.internal.definition;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.State;
@@ -27,7 +26,10 @@ final class AtomNames {
                         throw node.error(key + ": " + e.getMessage());
                     }
                 },
-                Species::toString, Species::toString, ValueShape.choice(Stream.concat(Stream.of(Species.values()).map(Species::toString), Stream.of("Cs")).toList()));
+                Species::toString,
+                Species::toString,
+                ValueShape.choice(Stream.concat(Stream.of(Species.values()).map(Species::toString), Stream.of("Cs"))
+                        .toList()));
     }
 
     /** The rules are the same for every species, but the words of a refusal are not, so that waits for {@link #scheme}. */
@@ -41,7 +43,9 @@ final class AtomNames {
                         return name;
                     }
                 },
-                Node::quote, Node::quote, ValueShape.text("two states, as in 60D5/2-63P3/2"));
+                Node::quote,
+                Node::quote,
+                ValueShape.text("two states, as in 60D5/2-63P3/2"));
     }
 
     /** The paper's atom is caesium. */

@@ -1,8 +1,5 @@
 package org.rydchirp.experiments.internal.definition;
 
-import java.util.Set;
-import java.util.TreeSet;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.util.Objects.requireNonNull;
@@ -14,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -146,9 +145,11 @@ public enum Dimension {
     }
 
     /** Every way to write its unit, without spaces and powers' marks. */
-Set<String> spellings() { return new TreeSet<>(factors.keySet()); }
+    Set<String> spellings() {
+        return new TreeSet<>(factors.keySet());
+    }
 
-/** A value with its unit, in a form that reads back as the same double. */
+    /** A value with its unit, in a form that reads back as the same double. */
     public String format(double value) {
         String[] friendly = this == DIPOLE
                 ? new String[] {"ea0"}

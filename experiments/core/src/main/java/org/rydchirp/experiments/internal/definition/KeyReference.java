@@ -33,8 +33,13 @@ public final class KeyReference {
             return "Option " + name.substring(dot + 1) + " of " + name.substring("estimators.".length(), dot);
         }
         return Stream.concat(
-                        Keys.all().stream().filter(key -> key.name().equals(name)).map(DefinitionKey::title),
-                        vocabulary.keys().declared().stream().filter(key -> key.name().equals(name) && key.description().length() <= 50).map(key -> sentence(key.description().replaceFirst("^the ", ""))))
+                        Keys.all().stream()
+                                .filter(key -> key.name().equals(name))
+                                .map(DefinitionKey::title),
+                        vocabulary.keys().declared().stream()
+                                .filter(key -> key.name().equals(name)
+                                        && key.description().length() <= 50)
+                                .map(key -> sentence(key.description().replaceFirst("^the ", ""))))
                 .filter(title -> !title.isBlank())
                 .findFirst()
                 .orElse(name);
@@ -47,21 +52,35 @@ public final class KeyReference {
     public List<Entry> entries() {
         Map<String, Entry> entries = new LinkedHashMap<>();
         Keys.all().forEach(key -> entries.put(key.name(), entry(key)));
-        vocabularies.stream().flatMap(each -> each.keys().declared().stream()).forEach(key -> entries.putIfAbsent(key.name(),
-                new Entry(key.name(), sentence(key.description()), StageKeys.kind(key).shape(), StageKeys.kind(key).yaml().apply(key.defaultValue()))));
+        vocabularies.stream()
+                .flatMap(each -> each.keys().declared().stream())
+                .forEach(key -> entries.putIfAbsent(
+                        key.name(),
+                        new Entry(
+                                key.name(),
+                                sentence(key.description()),
+                                StageKeys.kind(key).shape(),
+                                StageKeys.kind(key).yaml().apply(key.defaultValue()))));
         return List.copyOf(entries.values());
     }
 
     private <T> Entry entry(DefinitionKey<T> key) {
-        ValueShape shape = switch (key.name()) {
-            case "experiment" -> ValueShape.choice(experiments);
-            case "receiver.model" -> names(each -> each.frontEnds().stream().map(FrontEnd::id));
-            case "waveform.schedule" -> names(each -> each.schedules().stream().map(Schedule::id));
-            case "bound" -> bounds();
-            case "estimators" -> estimatorList();
-            default -> key.kind().shape();
-        };
-        return new Entry(key.name(), key.description(), shape, key.standard().map(key.kind().yaml()).orElse(""));
+        ValueShape shape =
+                switch (key.name()) {
+                    case "experiment" -> ValueShape.choice(experiments);
+                    case "receiver.model" ->
+                        names(each -> each.frontEnds().stream().map(FrontEnd::id));
+                    case "waveform.schedule" ->
+                        names(each -> each.schedules().stream().map(Schedule::id));
+                    case "bound" -> bounds();
+                    case "estimators" -> estimatorList();
+                    default -> key.kind().shape();
+                };
+        return new Entry(
+                key.name(),
+                key.description(),
+                shape,
+                key.standard().map(key.kind().yaml()).orElse(""));
     }
 
     private ValueShape names(Function<Vocabulary, Stream<String>> names) {
@@ -75,11 +94,19 @@ public final class KeyReference {
     private ValueShape estimatorList() {
         ValueShape item = names(each -> each.estimators().stream().map(EstimatorProvider::id));
         ValueShape ids = item;
-        for (EstimatorProvider provider : vocabularies.stream().flatMap(each -> each.estimators().stream()).distinct().toList()) {
-            Map<String, Object> properties = new HashMap<>(Map.of("id", Map.of("const", provider.id()), "label", Map.of(), "bound", bounds().schema()));
-            provider.options().forEach(option -> properties.put(option.name(), Map.of("description", sentence(option.description()) + ": " + option.allowed() + ".")));
+        for (EstimatorProvider provider : vocabularies.stream()
+                .flatMap(each -> each.estimators().stream())
+                .distinct()
+                .toList()) {
+            Map<String, Object> properties = new HashMap<>(
+                    Map.of("id", Map.of("const", provider.id()), "label", Map.of(), "bound", bounds().schema()));
+            provider.options()
+                    .forEach(option -> properties.put(
+                            option.name(),
+                            Map.of("description", sentence(option.description()) + ": " + option.allowed() + ".")));
             item = item.or(ValueShape.mapping("", properties, List.of("id")));
         }
-        return new ValueShape(() -> "a list of " + ids.words().get(), item.list().or(item).json());
+        return new ValueShape(
+                () -> "a list of " + ids.words().get(), item.list().or(item).json());
     }
 }

@@ -1,11 +1,10 @@
 package org.rydchirp.experiments.internal.definition;
 
-import java.util.Collection;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,9 +43,11 @@ public final class StageKeys {
         var unused = kind(key);
     }
 
-    Collection<Key<?>> declared() { return declared.values(); }
+    Collection<Key<?>> declared() {
+        return declared.values();
+    }
 
-/** A stage's own keys. */
+    /** A stage's own keys. */
     public static List<Key<?>> of(Object stage) {
         return stage instanceof Configurable<?> configurable ? configurable.keys() : List.of();
     }
@@ -172,6 +173,7 @@ public final class StageKeys {
     }
 
     private static <T> ValueKind<Object> widened(ValueKind<T> kind, Function<T, Object> out, Function<Object, T> in) {
-        return new ValueKind<>(kind.reader().andThen(out), in.andThen(kind.yaml()), in.andThen(kind.cell()), kind.shape());
+        return new ValueKind<>(
+                kind.reader().andThen(out), in.andThen(kind.yaml()), in.andThen(kind.cell()), kind.shape());
     }
 }

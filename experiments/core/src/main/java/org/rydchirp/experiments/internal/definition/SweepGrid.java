@@ -96,9 +96,11 @@ public final class SweepGrid implements Sweep {
     }
 
     @Override
-public String title(String key) { return KeyReference.title(key, vocabulary); }
+    public String title(String key) {
+        return KeyReference.title(key, vocabulary);
+    }
 
-@Override
+    @Override
     public SweepPoint point(int point) {
         Document fixed = new Document(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));

@@ -30,7 +30,8 @@ record SymbolChoice(String name, List<Double> phases) {
                     return new SymbolChoice(name, List.of());
                 },
                 value -> value.name.isEmpty() ? list.yaml().apply(value.phases) : value.name,
-                value -> value.name.isEmpty() ? list.cell().apply(value.phases) : value.name, ValueShape.choice(NAMES).or(list.shape()));
+                value -> value.name.isEmpty() ? list.cell().apply(value.phases) : value.name,
+                ValueShape.choice(NAMES).or(list.shape()));
     }
 
     Symbols symbols(long seed) {

@@ -27,8 +27,23 @@ record TargetList(int count, List<Listed> listed) {
         return new ValueKind<>(
                 TargetList::read,
                 TargetList::yaml,
-                value -> value.listed.isEmpty() ? (Object) (long) value.count : value.yaml(), ValueShape.whole(0, ValueKind.MOST_TARGETS).or(ValueShape.mapping("{range, velocity, phase, snr}",
- Map.of("range", Keys.RANGES.shape().schema(), "velocity", Keys.VELOCITIES.shape().schema(), "phase", ValueKind.any(Dimension.ANGLE).shape().schema(), "snr", Keys.SNRS.shape().schema()), List.of("range", "velocity")).list()));
+                value -> value.listed.isEmpty() ? (Object) (long) value.count : value.yaml(),
+                ValueShape.whole(0, ValueKind.MOST_TARGETS)
+                        .or(ValueShape.mapping(
+                                        "{range, velocity, phase, snr}",
+                                        Map.of(
+                                                "range",
+                                                Keys.RANGES.shape().schema(),
+                                                "velocity",
+                                                Keys.VELOCITIES.shape().schema(),
+                                                "phase",
+                                                ValueKind.any(Dimension.ANGLE)
+                                                        .shape()
+                                                        .schema(),
+                                                "snr",
+                                                Keys.SNRS.shape().schema()),
+                                        List.of("range", "velocity"))
+                                .list()));
     }
 
     private static TargetList read(String key, Node node) {

@@ -21,17 +21,19 @@ import org.rydchirp.waveform.sensing.Interval;
  * @param cell what stands for the value in a table: a number in SI, Hz or dB, or a text
  * @param shape what the reference and the schema say of it
  */
-public record ValueKind<T>(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell, ValueShape shape) { public static final int MOST_TARGETS = 64;
+public record ValueKind<T>(
+        BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell, ValueShape shape) {
+    public static final int MOST_TARGETS = 64;
 
     public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml) {
         this(reader, yaml, yaml::apply);
     }
 
-    public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell) { this(reader, yaml, cell, ValueShape.text("a name")); }
+    public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell) {
+        this(reader, yaml, cell, ValueShape.text("a name"));
+    }
 
-
-
-public T read(String key, Node node) {
+    public T read(String key, Node node) {
         return reader.apply(key, node);
     }
 
@@ -73,7 +75,9 @@ public T read(String key, Node node) {
                     }
                     return value;
                 },
-                dimension::format, value -> value, ValueShape.quantity(dimension, range));
+                dimension::format,
+                value -> value,
+                ValueShape.quantity(dimension, range));
     }
 
     public static ValueKind<Long> whole(long least, long most) {
@@ -94,7 +98,9 @@ public T read(String key, Node node) {
                     }
                     throw node.refuse(key, allowed);
                 },
-                String::valueOf, value -> value, ValueShape.whole(least, most));
+                String::valueOf,
+                value -> value,
+                ValueShape.whole(least, most));
     }
 
     /** A name in any letter case, which is looked up later among what is installed. */
@@ -114,7 +120,9 @@ public T read(String key, Node node) {
                     }
                     return word;
                 },
-                word -> word, word -> word, ValueShape.choice(choices));
+                word -> word,
+                word -> word,
+                ValueShape.choice(choices));
     }
 
     public static <T> ValueKind<List<T>> listOf(ValueKind<T> item) {
@@ -128,7 +136,8 @@ public T read(String key, Node node) {
                             .toList();
                 },
                 values -> values.stream().map(item.yaml).collect(joining(", ", "[", "]")),
-                values -> cells(item, values), item.shape.list());
+                values -> cells(item, values),
+                item.shape.list());
     }
 
     public static ValueKind<Interval> interval(ValueKind<Double> end) {
@@ -146,7 +155,8 @@ public T read(String key, Node node) {
                     return new Interval(low, high);
                 },
                 value -> "[" + end.yaml.apply(value.low()) + ", " + end.yaml.apply(value.high()) + "]",
-                value -> cells(end, List.of(value.low(), value.high())), end.shape.pair());
+                value -> cells(end, List.of(value.low(), value.high())),
+                end.shape.pair());
     }
 
     private static <T> String cells(ValueKind<T> item, List<T> values) {
@@ -164,7 +174,8 @@ public T read(String key, Node node) {
                         ? OptionalInt.empty()
                         : OptionalInt.of(count.read(key, node).intValue()),
                 value -> value.isEmpty() ? "auto" : String.valueOf(value.getAsInt()),
-                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt(), count.shape.or(ValueShape.choice(List.of("auto"))));
+                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt(),
+                count.shape.or(ValueShape.choice(List.of("auto"))));
     }
 
     public static String text(String key, Node node, String allowed) {

@@ -12,34 +12,67 @@ import java.util.function.Supplier;
  * @param json a JSON Schema, as maps and lists
  */
 public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json) {
-    Map<String, Object> schema() { return json.get(); }
+    Map<String, Object> schema() {
+        return json.get();
+    }
 
-    static ValueShape text(String words) { return new ValueShape(() -> words, () -> Map.of("type", "string")); }
+    static ValueShape text(String words) {
+        return new ValueShape(() -> words, () -> Map.of("type", "string"));
+    }
 
-    static ValueShape choice(List<String> choices) { return new ValueShape(() -> String.join(", ", choices), () -> Map.of("enum", choices)); }
+    static ValueShape choice(List<String> choices) {
+        return new ValueShape(() -> String.join(", ", choices), () -> Map.of("enum", choices));
+    }
 
     static ValueShape whole(long least, long most) {
         return new ValueShape(
                 () -> least == Long.MIN_VALUE ? "a whole number" : "a whole number from " + least + " to " + most,
                 // An editor's YAML may take 1_000 or 1e6 for a text.
-                () -> Map.of("type", List.of("integer", "string"), "minimum", least, "maximum", most, "pattern", "^[-+]?[0-9][0-9a-fA-Fox_.+]*$"));
+                () -> Map.of(
+                        "type",
+                        List.of("integer", "string"),
+                        "minimum",
+                        least,
+                        "maximum",
+                        most,
+                        "pattern",
+                        "^[-+]?[0-9][0-9a-fA-Fox_.+]*$"));
     }
 
     static ValueShape quantity(Dimension dimension, String range) {
-        return new ValueShape(() -> range + (dimension.unit.isEmpty() ? "" : ", in " + dimension.unit), () -> Map.of("$ref", "#/definitions/" + dimension.name().toLowerCase(Locale.ROOT)));
+        return new ValueShape(
+                () -> range + (dimension.unit.isEmpty() ? "" : ", in " + dimension.unit),
+                () -> Map.of("$ref", "#/definitions/" + dimension.name().toLowerCase(Locale.ROOT)));
     }
 
     static ValueShape mapping(String words, Map<String, Object> properties, List<String> required) {
-        return new ValueShape(() -> words, () -> Map.of("type", "object", "properties", properties, "required", required, "additionalProperties", false));
+        return new ValueShape(
+                () -> words,
+                () -> Map.of(
+                        "type",
+                        "object",
+                        "properties",
+                        properties,
+                        "required",
+                        required,
+                        "additionalProperties",
+                        false));
     }
 
-    ValueShape list() { return new ValueShape(() -> "a list, each item " + words.get(), () -> Map.of("type", "array", "items", schema())); }
+    ValueShape list() {
+        return new ValueShape(
+                () -> "a list, each item " + words.get(), () -> Map.of("type", "array", "items", schema()));
+    }
 
     ValueShape pair() {
-        return new ValueShape(() -> "[lowest, highest], each " + words.get(), () -> Map.of("type", "array", "items", schema(), "minItems", 2, "maxItems", 2));
+        return new ValueShape(
+                () -> "[lowest, highest], each " + words.get(),
+                () -> Map.of("type", "array", "items", schema(), "minItems", 2, "maxItems", 2));
     }
 
     ValueShape or(ValueShape other) {
-        return new ValueShape(() -> words.get() + "; or " + other.words.get(), () -> Map.of("anyOf", List.of(schema(), other.schema())));
+        return new ValueShape(
+                () -> words.get() + "; or " + other.words.get(),
+                () -> Map.of("anyOf", List.of(schema(), other.schema())));
     }
 }

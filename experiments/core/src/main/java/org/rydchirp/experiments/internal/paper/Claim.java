@@ -1,17 +1,17 @@
 package org.rydchirp.experiments.internal.paper;
 
-import java.util.regex.Pattern;
-import org.rydchirp.physics.internal.text.Numbers;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** One claim of the paper, the conditions that it is judged by, and the verdict that follows from them. */
 final class Claim {
-    static final List<String> COLUMNS = List.of("claim", "statement", "verdict", "measured", "rule", "depends_on", "finding");
+    static final List<String> COLUMNS =
+            List.of("claim", "statement", "verdict", "measured", "rule", "depends_on", "finding");
 
     private final String id;
     private final String statement;
@@ -19,8 +19,8 @@ final class Claim {
     private final String dependsOn;
     private final List<String> figures = new ArrayList<>();
     private final List<Double> values = new ArrayList<>();
-private String finding = "";
-private int met;
+    private String finding = "";
+    private int met;
     private int failed;
     private int open;
 
@@ -42,7 +42,7 @@ private int met;
 
     private Claim judge(String what, Measured figure, boolean isMet, boolean isFailed) {
         values.add(figure.value());
-met += isMet ? 1 : 0;
+        met += isMet ? 1 : 0;
         failed += isFailed ? 1 : 0;
         open += isMet || isFailed ? 0 : 1;
         figures.add(describe(what, figure) + (isMet ? " [met]" : isFailed ? " [failed]" : " [open]"));
@@ -50,19 +50,26 @@ met += isMet ? 1 : 0;
     }
 
     /** The figures in a plain sentence, in which {@code #1} stands for the first of them, and {@code %1} for it in per cent. */
-Claim saying(String sentence) { finding = sentence; return this; }
+    Claim saying(String sentence) {
+        finding = sentence;
+        return this;
+    }
 
-private String finding() {
-  return values.stream().anyMatch(value -> value.isNaN()) ? "This run has too few trials, or lacks the points, to measure it."
-   : Pattern.compile("([#%])(\\d)").matcher(finding).replaceAll(match -> {
-      double value = values.get(Integer.parseInt(match.group(2)) - 1);
-      return !Double.isFinite(value) ? "infinite" : match.group(1).equals("%") ? Numbers.rounded(100 * value, 2) + " %" : number(value); });
-}
+    private String finding() {
+        return values.stream().anyMatch(value -> value.isNaN())
+                ? "This run has too few trials, or lacks the points, to measure it."
+                : Pattern.compile("([#%])(\\d)").matcher(finding).replaceAll(match -> {
+                    double value = values.get(Integer.parseInt(match.group(2)) - 1);
+                    return !Double.isFinite(value)
+                            ? "infinite"
+                            : match.group(1).equals("%") ? Numbers.rounded(100 * value, 2) + " %" : number(value);
+                });
+    }
 
-/** A figure that is shown but not judged. */
+    /** A figure that is shown but not judged. */
     Claim note(String what, double value) {
         values.add(value);
-figures.add(describe(what, Measured.exact(value)));
+        figures.add(describe(what, Measured.exact(value)));
         return this;
     }
 
@@ -94,6 +101,9 @@ figures.add(describe(what, Measured.exact(value)));
                 statement,
                 verdict(),
                 String.join("; ", figures),
-                rule + " The claim holds if all conditions are met, holds in part if some are, and is not reproduced if none is. A condition is open while its interval spans the limit.", dependsOn, finding());
+                rule
+                        + " The claim holds if all conditions are met, holds in part if some are, and is not reproduced if none is. A condition is open while its interval spans the limit.",
+                dependsOn,
+                finding());
     }
 }

@@ -29,19 +29,35 @@ final class Claims {
 
     Table table() {
         return Table.of(
-                "claims",
-                Claim.COLUMNS,
-                Stream.of(
-                                oneRate().saying("With one chirp rate, the paper's bound on range is #1. An estimator that also used the phase across frames would have a bound of #3 m."),
-gain().saying("A single chirp has #1 times the range error of edge rates, and #2 times their velocity error."),
-order().saying("Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4."),
-factors().saying("Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4."),
-twoRates().saying("With two rates, %1 of the targets are outliers if it is known which tone is whose, and %2 if it is not."),
-edges().saying("Uniform rates have #1 times the condition number of edge rates. Rates packed at the lower edge have #2 times it, though their bound on range is #3 times as large."),
-conditioning().saying("Two edge rates have #1 times the condition number of 32, and the dual chirp has #2 times that of 16 edge rates."),
-moreRates().saying("Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates."),
-bound().saying("The range error of orthogonal matching pursuit (OMP) is #1 times its bound at 20 dB, and #3 times at 40 dB."))
-                        .map(Claim::row).toList()).withMainColumns("verdict", "statement");
+                        "claims",
+                        Claim.COLUMNS,
+                        Stream.of(
+                                        oneRate()
+                                                .saying(
+                                                        "With one chirp rate, the paper's bound on range is #1. An estimator that also used the phase across frames would have a bound of #3 m."),
+                                        gain().saying(
+                                                        "A single chirp has #1 times the range error of edge rates, and #2 times their velocity error."),
+                                        order().saying(
+                                                        "Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4."),
+                                        factors()
+                                                .saying(
+                                                        "Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4."),
+                                        twoRates()
+                                                .saying(
+                                                        "With two rates, %1 of the targets are outliers if it is known which tone is whose, and %2 if it is not."),
+                                        edges().saying(
+                                                        "Uniform rates have #1 times the condition number of edge rates. Rates packed at the lower edge have #2 times it, though their bound on range is #3 times as large."),
+                                        conditioning()
+                                                .saying(
+                                                        "Two edge rates have #1 times the condition number of 32, and the dual chirp has #2 times that of 16 edge rates."),
+                                        moreRates()
+                                                .saying(
+                                                        "Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates."),
+                                        bound().saying(
+                                                        "Its range error is #1 times its bound at 20 dB, and #3 times at 40 dB."))
+                                .map(Claim::row)
+                                .toList())
+                .withMainColumns("verdict", "statement");
     }
 
     private Claim oneRate() {
@@ -102,7 +118,7 @@ bound().saying("The range error of orthogonal matching pursuit (OMP) is #1 times
         Optional<Summary> edge = evidence.withTargets("mc-ed", 3, true);
         Claim claim = new Claim(
                 "edge-gain",
-                "mc-ed beats mc-ud about 2.5-fold in range and 4-fold in velocity.",
+                "Edge rates beat uniform ones about 2.5-fold in range and 4-fold in velocity.",
                 "With three targets, the genie-aided NRMSE ratio is above 80 % of each stated factor: 2 in range and 3.2 in velocity.",
                 OUR_SETUP);
         return ratios(claim, "mc-ud / mc-ed", uniform, edge, 2, 3.2)
@@ -161,7 +177,7 @@ bound().saying("The range error of orthogonal matching pursuit (OMP) is #1 times
     private Claim conditioning() {
         return new Claim(
                         "more-rates-conditioning",
-                        "More chirp rates lower the condition number, below that of dc too.",
+                        "More chirp rates lower the condition number, below that of two rates too.",
                         "The condition number of mc-ed is lower with 32 rates than with 2, and with 16 rates both mc-ed and mc-ud are below dc.",
                         "Nothing that we chose.")
                 .above(
@@ -204,7 +220,7 @@ bound().saying("The range error of orthogonal matching pursuit (OMP) is #1 times
     private Claim bound() {
         Claim claim = new Claim(
                 "omp-near-bound",
-                "OMP approaches the Cramér-Rao bound.",
+                "Orthogonal matching pursuit (OMP) approaches the Cramér-Rao bound.",
                 "The genie-aided NRMSE of mc-ed is less than twice its bound, in range and in velocity, at 20 dB and at 40 dB.",
                 OUR_SETUP);
         for (int snr : List.of(20, 40)) {

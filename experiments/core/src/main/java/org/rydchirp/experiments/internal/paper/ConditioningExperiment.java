@@ -60,32 +60,32 @@ public final class ConditioningExperiment implements Experiment {
         return List.of(
                 Figure.of(
                                 "condition-number",
-                                "Condition number",
+                                "Condition number against the spread of the chirp rates",
                                 across,
                                 Axis.linear("Condition number (SI units, times 1e12)"),
                                 List.of(Series.line(
-                                        "Eq. (41)",
+                                        "mc-ed (edge rates)",
                                         0,
                                         variance,
                                         rows.stream()
                                                 .mapToDouble(row -> row.condition() / 1e12)
                                                 .toArray())))
                         .withCaption(
-                                "The edge schedule of Eq. (43), with its step varied. The condition number depends on the units of delay and Doppler."),
+                                "The condition number, Eq. (41), says how much errors in the beats can grow when they are solved for delay and Doppler shift, and it depends on the units of both. The spread is varied through the step between the edge rates."),
                 Figure.of(
                                 "range-bound",
-                                "Range bound",
+                                "Bound on range against the spread of the chirp rates",
                                 across,
                                 Axis.linear("Bound on the range error (mm)"),
-                                List.of(Series.line(
-                                        "closed-form bound",
+                                List.of(Series.bound(
+                                        "closed-form bound of mc-ed (edge rates)",
                                         0,
                                         variance,
                                         rows.stream()
                                                 .mapToDouble(row -> row.rangeBound() * 1e3)
                                                 .toArray())))
                         .withCaption(
-                                "The same schedules. It is the variance that the range bound depends on, Eq. (60)."));
+                                "The Cramér–Rao bound for one target in the middle of the scene. It falls as the variance of the rates grows, Eq. (60)."));
     }
 
     @Override

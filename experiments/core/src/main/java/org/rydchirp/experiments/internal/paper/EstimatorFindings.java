@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.internal.paper;
 
+import static java.lang.Math.max;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -7,9 +10,6 @@ import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.physics.internal.text.Numbers;
-
-import static java.lang.Math.max;
-import static java.util.stream.Collectors.joining;
 
 /** What {@link EstimatorsExperiment} shows, in sentences. */
 final class EstimatorFindings {
@@ -24,16 +24,27 @@ final class EstimatorFindings {
     /** None unless the run sweeps the SNR alone, with enough trials. */
     static List<String> of(Results results) {
         List<Summary> rows = results.summaries();
-        if (rows.isEmpty() || !results.sweep().keys().equals(List.of("scene.snr")) || rows.stream().anyMatch(row -> row.trials() < FEWEST_TRIALS || !Double.isFinite(row.range().rmse()))) {
+        if (rows.isEmpty()
+                || !results.sweep().keys().equals(List.of("scene.snr"))
+                || rows.stream()
+                        .anyMatch(row -> row.trials() < FEWEST_TRIALS
+                                || !Double.isFinite(row.range().rmse()))) {
             return List.of();
         }
-        List<Summary> middle = rows.stream().filter(row -> row.point() == results.sweep().size() / 2).toList();
+        List<Summary> middle = rows.stream()
+                .filter(row -> row.point() == results.sweep().size() / 2)
+                .toList();
         return List.of(
-                "Where is each estimator near its bound? That means errors within " + MOST_SPREAD + " times the bound, and at most " + Numbers.brief(100 * MOST_OUTLIERS) + " % outliers. "
-                        + middle.stream().map(row -> near(row.estimator(), rows)).collect(joining(" ")),
-                "Which is the most accurate? At " + snr(middle.get(0)) + " dB, the root-mean-square errors in range are "
+                "Where is each estimator near its bound? That means errors within " + MOST_SPREAD
+                        + " times the bound, and at most " + Numbers.brief(100 * MOST_OUTLIERS) + " % outliers. "
+                        + middle.stream()
+                                .map(row -> near(row.estimator(), rows))
+                                .collect(joining(" ")),
+                "Which is the most accurate? At " + snr(middle.get(0))
+                        + " dB, the root-mean-square errors in range are "
                         + ranked(middle, row -> row.range().rmse(), "m") + ".",
-                "Which is the fastest? At the same SNR, the times per trial are " + ranked(middle, Summary::secondsPerTrial, "s") + ".");
+                "Which is the fastest? At the same SNR, the times per trial are "
+                        + ranked(middle, Summary::secondsPerTrial, "s") + ".");
     }
 
     private static String snr(Summary row) {
@@ -41,12 +52,24 @@ final class EstimatorFindings {
     }
 
     private static String near(String estimator, List<Summary> rows) {
-        List<String> levels = rows.stream().filter(row -> row.estimator().equals(estimator) && max(row.range().spread(), row.velocity().spread()) <= MOST_SPREAD && row.outlierRate() <= MOST_OUTLIERS).map(EstimatorFindings::snr).toList();
-        return estimator + (levels.isEmpty() ? " is near it at no SNR that was tried." : " is near it at " + listed(levels) + " dB.");
+        List<String> levels = rows.stream()
+                .filter(row -> row.estimator().equals(estimator)
+                        && max(row.range().spread(), row.velocity().spread()) <= MOST_SPREAD
+                        && row.outlierRate() <= MOST_OUTLIERS)
+                .map(EstimatorFindings::snr)
+                .toList();
+        return estimator
+                + (levels.isEmpty()
+                        ? " is near it at no SNR that was tried."
+                        : " is near it at " + listed(levels) + " dB.");
     }
 
     private static String ranked(List<Summary> rows, ToDoubleFunction<Summary> figure, String unit) {
-        return listed(rows.stream().sorted(Comparator.comparingDouble(figure)).map(row -> Numbers.withPrefix(Double.parseDouble(Numbers.rounded(figure.applyAsDouble(row), 2)), unit) + " for " + row.estimator()).toList());
+        return listed(rows.stream()
+                .sorted(Comparator.comparingDouble(figure))
+                .map(row -> Numbers.withPrefix(Double.parseDouble(Numbers.rounded(figure.applyAsDouble(row), 2)), unit)
+                        + " for " + row.estimator())
+                .toList());
     }
 
     private static String listed(List<String> items) {

@@ -84,9 +84,11 @@ public final class EstimatorsExperiment implements Experiment {
     }
 
     @Override
-public List<String> findings(Results results) { return EstimatorFindings.of(results); }
+    public List<String> findings(Results results) {
+        return EstimatorFindings.of(results);
+    }
 
-@Override
+    @Override
     public List<Table> tables(Results results) {
         Map<String, Double> seconds = results.summaries().stream()
                 .collect(Collectors.groupingBy(

@@ -1,7 +1,6 @@
 package org.rydchirp.experiments.internal.paper;
 
 import java.util.Collections;
-
 import java.util.List;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -38,13 +37,19 @@ public final class PaperExperiment implements Experiment {
     }
 
     @Override
-public List<String> findings(Results results) {
-  List<Object> verdicts = results.tables().get(0).brief().rows().stream().map(row -> row.get(0)).toList();
-  int open = Collections.frequency(verdicts, "too few trials to tell");
-  return List.of("Of the paper's " + verdicts.size() + " claims, this run confirms " + Collections.frequency(verdicts, "holds") + ", confirms " + Collections.frequency(verdicts, "holds in part") + " in part, and does not reproduce " + Collections.frequency(verdicts, "not reproduced") + "." + (open == 0 ? "" : " For " + open + " it has too few trials to tell."));
-}
+    public List<String> findings(Results results) {
+        List<Object> verdicts = results.tables().get(0).brief().rows().stream()
+                .map(row -> row.get(0))
+                .toList();
+        int open = Collections.frequency(verdicts, "too few trials to tell");
+        return List.of("Of the paper's " + verdicts.size() + " claims, this run confirms "
+                + Collections.frequency(verdicts, "holds") + ", confirms "
+                + Collections.frequency(verdicts, "holds in part") + " in part, and does not reproduce "
+                + Collections.frequency(verdicts, "not reproduced") + "."
+                + (open == 0 ? "" : " For " + open + " it has too few trials to tell."));
+    }
 
-@Override
+    @Override
     public List<Table> tables(Results results) {
         return List.of(new Claims(results).table());
     }

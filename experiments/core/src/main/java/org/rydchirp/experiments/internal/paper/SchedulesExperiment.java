@@ -1,11 +1,10 @@
 package org.rydchirp.experiments.internal.paper;
 
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.waveform.sensing.DesignRule;
-
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.waveform.sensing.DesignRule;
 
 /**
  * The four schedules at the paper's 20 dB, with many trials. Most of its claims rest on these points, where rare
@@ -30,6 +29,8 @@ public final class SchedulesExperiment implements Experiment {
                 .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed");
     }
 
-@Override
-public boolean breaksOnPurpose(Point point, DesignRule rule) { return Sweeps.isSingleChirpsStep(point, rule); }
+    @Override
+    public boolean breaksOnPurpose(Point point, DesignRule rule) {
+        return Sweeps.isSingleChirpsStep(point, rule);
+    }
 }

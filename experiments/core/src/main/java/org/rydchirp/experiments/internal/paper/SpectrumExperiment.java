@@ -88,14 +88,15 @@ public final class SpectrumExperiment implements Experiment {
         int rates = ChirpDesign.distinctRates(waveform.rates()).length;
         return Figure.of(
                         "spectrum-" + (index + 1),
-                        rates == 1 ? "One chirp rate" : rates + " chirp rates",
+                        "The targets' tones with " + (rates == 1 ? "one chirp rate" : rates + " chirp rates"),
                         Axis.linear("Beat frequency (MHz)"),
                         Axis.linear("Power over noise (dB), plus " + LIFT + " dB per frame"),
                         series)
-                .withCaption("Eq. (46), averaged over the subcarriers. "
-                        + (rates == 1
-                                ? "Every frame repeats the same tones, so delay and Doppler cannot be told apart."
-                                : "Each rate moves the tones, and adds an equation for each target."));
+                .withCaption(
+                        "Each curve is the spectrum of one frame, Eq. (46), averaged over its subcarriers, and each peak is a target. "
+                                + (rates == 1
+                                        ? "Every frame repeats the same tones, so delay and Doppler cannot be told apart."
+                                        : "Each rate moves the tones, and adds an equation for each target."));
     }
 
     @Override

@@ -1,14 +1,13 @@
 package org.rydchirp.experiments.internal.paper;
 
 import java.util.Arrays;
-import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.waveform.chirp.Schedules;
-import org.rydchirp.waveform.sensing.DesignRule;
-
 import java.util.function.Supplier;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.waveform.chirp.Schedules;
+import org.rydchirp.waveform.sensing.DesignRule;
 
 /** The paper's three Monte Carlo figures. Each runs OMP blind and genie-aided on the same tones. */
 public abstract class Sweeps implements Experiment {
@@ -43,14 +42,17 @@ public abstract class Sweeps implements Experiment {
     }
 
     @Override
-public boolean breaksOnPurpose(Point point, DesignRule rule) { return isSingleChirpsStep(point, rule); }
+    public boolean breaksOnPurpose(Point point, DesignRule rule) {
+        return isSingleChirpsStep(point, rule);
+    }
 
-/** The two rates of {@code sc} are meant to be too close. */
-static boolean isSingleChirpsStep(Point point, DesignRule rule) {
-  return rule.name().startsWith("smallest step") && Arrays.equals(point.setup().waveform().rates(), Schedules.SC.rates(2, point.rateLimits()));
-}
+    /** The two rates of {@code sc} are meant to be too close. */
+    static boolean isSingleChirpsStep(Point point, DesignRule rule) {
+        return rule.name().startsWith("smallest step")
+                && Arrays.equals(point.setup().waveform().rates(), Schedules.SC.rates(2, point.rateLimits()));
+    }
 
-/** Fig. 5. */
+    /** Fig. 5. */
     public static final class Snr extends Sweeps {
         public Snr() {
             super(

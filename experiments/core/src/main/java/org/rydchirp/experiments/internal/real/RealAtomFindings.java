@@ -1,37 +1,24 @@
 package org.rydchirp.experiments.internal.real;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.bounds.Bounds;
-import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
-import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.experiments.results.Series;
-import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.Optimisation;
 import org.rydchirp.experiments.tasks.Optimum;
 import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.waveform.sensing.Scene;
-import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 import org.slf4j.LoggerFactory;
 
 /** What {@link RealAtomExperiment} shows. A setup whose approximation fails gets no figure. */
@@ -42,45 +29,16 @@ final class RealAtomFindings {
     private static final List<String> VARIED = List.of(
             "receiver.reference-rabi=2MHz..30MHz", "waveform.chip=5ns..200ns", "waveform.max-rate=1e12..4.65e12");
     private static final int CANDIDATES = 60;
-    private static final String OPTIMISED = RealAtomExperiment.LABORATORY + ", optimised";
-    private static final double[] RANGE_SHARES =
-            IntStream.rangeClosed(0, 40).mapToDouble(i -> i / 40.0).toArray();
+    static final String OPTIMISED = RealAtomExperiment.LABORATORY + ", optimised";
 
-    private final List<Row> rows = new ArrayList<>();
+    private final List<CellRow> rows = new ArrayList<>();
     private final Optional<Optimum> optimum;
-
-    /**
-     * One cell with one schedule.
-     *
-     * @param doubt why it has no figures, or nothing
-     * @param bound the mean closed-form bound on range, in m
-     * @param byRange the same bound across the scene's ranges, at its middle velocity
-     */
-    private record Row(
-            String cell,
-            String schedule,
-            String doubt,
-            double field,
-            double snr,
-            double bound,
-            double coherentBound,
-            Optional<Trials> joint,
-            Optional<Trials> omp,
-            Optional<Trials> aided,
-            Series byRange) {}
-
-    /** With the RMS range error in m. */
-    private record Trials(double error, double outliers) {
-        static Trials of(Summary summary) {
-            return new Trials(summary.range().rmse(), summary.outlierRate());
-        }
-    }
 
     RealAtomFindings(Results results) {
         for (String cell : RealAtomExperiment.CELLS) {
             Results part = Part.in(results, cell);
             for (int i = 0; i < part.sweep().size(); i++) {
-                rows.add(row(
+                rows.add(CellRow.of(
                         cell,
                         String.valueOf(part.sweep().coordinates(i).get("waveform.schedule")),
                         part,
@@ -92,7 +50,7 @@ final class RealAtomFindings {
         optimum = optimised(laboratory
                 .sweep()
                 .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow()));
-        optimum.ifPresent(best -> rows.add(row(
+        optimum.ifPresent(best -> rows.add(CellRow.of(
                 OPTIMISED,
                 USUAL,
                 Run.of(new Part("optimised", "", best.definition(), false), Definition.defaults())
@@ -117,61 +75,16 @@ final class RealAtomFindings {
         }
     }
 
-    private static Row row(String cell, String schedule, Results part, int index, int family) {
-        Point point = part.sweep().point(index);
-        Optional<String> doubt = Part.doubt(point);
-        if (doubt.isPresent()) {
-            return new Row(
-                    cell,
-                    schedule,
-                    doubt.get(),
-                    Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Series.line(cell, family, new double[0], new double[0]));
-        }
-        Setup setup = point.setup();
-        double field = Part.echoField(point);
-        Function<Scene, SceneBound> bound = Bounds.CLOSED_FORM.prepare(setup);
-        double[] ranges =
-                Arrays.stream(RANGE_SHARES).map(point.sceneRegion().range()::at).toArray();
-        return new Row(
-                cell,
-                schedule,
-                "",
-                field,
-                point.snr(),
-                point.meanBound(Bounds.CLOSED_FORM).rangeSd(0),
-                point.meanBound(Bounds.COHERENT).rangeSd(0),
-                Part.summary(part, index, "joint-ml").map(Trials::of),
-                Part.summary(part, index, "omp").map(Trials::of),
-                Part.summary(part, index, "omp genie").map(Trials::of),
-                Series.line(
-                        cell,
-                        family,
-                        ranges,
-                        Arrays.stream(ranges)
-                                .mapToObj(range -> Target.of(
-                                        range, point.sceneRegion().velocity().at(0.5)))
-                                .mapToDouble(target -> bound.apply(Scene.of(target.withSnr(setup.snrOf(field, target))))
-                                        .rangeSd(0))
-                                .toArray()));
-    }
-
-    private Row usual(String cell) {
+    private CellRow usual(String cell) {
         return rows.stream()
-                .filter(row -> row.cell.equals(cell) && row.schedule.equals(USUAL))
+                .filter(row -> row.cell().equals(cell) && row.schedule().equals(USUAL))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private List<Row> trusted(String cell) {
+    private List<CellRow> trusted(String cell) {
         return rows.stream()
-                .filter(row -> row.cell.equals(cell) && row.doubt.isEmpty())
+                .filter(row -> row.cell().equals(cell) && row.doubt().isEmpty())
                 .toList();
     }
 
@@ -184,20 +97,21 @@ final class RealAtomFindings {
     }
 
     private String loss() {
-        Row ideal = usual(RealAtomExperiment.IDEAL);
+        CellRow ideal = usual(RealAtomExperiment.IDEAL);
         return "How much worse is a real cell? With the schedule " + USUAL + " and echoes of "
-                + Numbers.withPrefix(ideal.field, "V/m")
-                + ", the paper's ideal atom has an SNR of " + Numbers.rounded(ideal.snr, 3)
+                + Numbers.withPrefix(ideal.field(), "V/m")
+                + ", the paper's ideal atom has an SNR of " + Numbers.rounded(ideal.snr(), 3)
                 + " dB, and its closed-form bound on range averages "
-                + Part.metres(ideal.bound) + " over the scene."
+                + Part.metres(ideal.bound()) + " over the scene."
                 + realCells()
                         .map(this::usual)
-                        .map(row -> row.doubt.isEmpty()
-                                ? " The " + row.cell + " cell has " + Numbers.rounded(row.snr, 3) + " dB and "
-                                        + Part.metres(row.bound) + ", which is " + Part.compared(row.bound, ideal.bound)
+                        .map(row -> row.doubt().isEmpty()
+                                ? " The " + row.cell() + " cell has " + Numbers.rounded(row.snr(), 3) + " dB and "
+                                        + Part.metres(row.bound()) + ", which is "
+                                        + Part.compared(row.bound(), ideal.bound())
                                         + " the ideal atom's."
-                                : " The " + row.cell + " cell gets no figure, since the approximation fails for it. "
-                                        + row.doubt)
+                                : " The " + row.cell() + " cell gets no figure, since the approximation fails for it. "
+                                        + row.doubt())
                         .collect(joining());
     }
 
@@ -220,13 +134,13 @@ final class RealAtomFindings {
     }
 
     private String nearTies(String cell) {
-        List<Row> own = trusted(cell).stream()
-                .sorted(Comparator.comparingDouble(Row::bound))
+        List<CellRow> own = trusted(cell).stream()
+                .sorted(Comparator.comparingDouble(CellRow::bound))
                 .toList();
         return IntStream.range(1, own.size())
-                .filter(i -> own.get(i).bound < 1.05 * own.get(i - 1).bound)
-                .mapToObj(i -> ", though " + own.get(i - 1).schedule + " and " + own.get(i).schedule
-                        + " are within 5 % of each other")
+                .filter(i -> own.get(i).bound() < 1.05 * own.get(i - 1).bound())
+                .mapToObj(i -> ", though " + own.get(i - 1).schedule() + " and "
+                        + own.get(i).schedule() + " are within 5 % of each other")
                 .findFirst()
                 .orElse("");
     }
@@ -234,32 +148,30 @@ final class RealAtomFindings {
     /** One cell's order of the schedules for which another has figures. */
     private List<String> ranking(String cell, String other) {
         return trusted(cell).stream()
-                .sorted(Comparator.comparingDouble(Row::bound))
-                .map(Row::schedule)
-                .filter(schedule -> trusted(other).stream().anyMatch(row -> row.schedule.equals(schedule)))
+                .sorted(Comparator.comparingDouble(CellRow::bound))
+                .map(CellRow::schedule)
+                .filter(schedule ->
+                        trusted(other).stream().anyMatch(row -> row.schedule().equals(schedule)))
                 .toList();
     }
 
     private String omp() {
         return "What does the paper's OMP lose by not knowing the atom? An outlier is a target that is missed, or placed far beyond its bound."
                 + rows.stream()
-                        .filter(row -> row.schedule.equals(USUAL) && row.omp.isPresent() && row.joint.isPresent())
-                        .map(row -> " With the " + named(row.cell) + ", " + Part.percent(row.omp.orElseThrow().outliers)
+                        .filter(row -> row.schedule().equals(USUAL)
+                                && row.omp().isPresent()
+                                && row.joint().isPresent())
+                        .map(row -> " With the " + CellRow.named(row.cell()) + ", "
+                                + Part.percent(row.omp().orElseThrow().outliers())
                                 + " of its targets are outliers and its RMS range error is "
-                                + Part.metres(row.omp.orElseThrow().error) + ", against "
-                                + Part.percent(row.joint.orElseThrow().outliers) + " and "
-                                + Part.metres(row.joint.orElseThrow().error) + " for joint-ml."
-                                + row.aided
-                                        .map(aided ->
-                                                " Told which tone is whose, OMP has " + Part.metres(aided.error) + ".")
+                                + Part.metres(row.omp().orElseThrow().error()) + ", against "
+                                + Part.percent(row.joint().orElseThrow().outliers()) + " and "
+                                + Part.metres(row.joint().orElseThrow().error()) + " for joint-ml."
+                                + row.aided()
+                                        .map(aided -> " Told which tone is whose, OMP has " + Part.metres(aided.error())
+                                                + ".")
                                         .orElse(""))
                         .collect(joining());
-    }
-
-    private static String named(String cell) {
-        return cell.equals(RealAtomExperiment.IDEAL)
-                ? "ideal atom"
-                : cell.equals(OPTIMISED) ? "optimised laboratory cell" : cell + " cell";
     }
 
     private String regained() {
@@ -267,8 +179,8 @@ final class RealAtomFindings {
         if (optimum.isEmpty()) {
             return question + "No design within the limits meets the rules.";
         }
-        Row best = usual(OPTIMISED);
-        Row start = usual(RealAtomExperiment.LABORATORY);
+        CellRow best = usual(OPTIMISED);
+        CellRow start = usual(RealAtomExperiment.LABORATORY);
         List<Double> values = optimum.get().table().rows().stream()
                 .map(row -> ((Number) row.get(2)).doubleValue())
                 .toList();
@@ -276,60 +188,20 @@ final class RealAtomFindings {
                 + Numbers.withPrefix(values.get(0), "Hz")
                 + ", a chip of " + Numbers.withPrefix(values.get(1), "s") + " and a fastest rate of "
                 + Numbers.brief(values.get(2)) + " rad/s^2. Its bound is "
-                + Part.metres(best.bound) + ". That is "
-                + (start.doubt.isEmpty() ? Part.compared(best.bound, start.bound) + " before, and " : "")
-                + Part.compared(best.bound, usual(RealAtomExperiment.IDEAL).bound)
+                + Part.metres(best.bound()) + ". That is "
+                + (start.doubt().isEmpty() ? Part.compared(best.bound(), start.bound()) + " before, and " : "")
+                + Part.compared(best.bound(), usual(RealAtomExperiment.IDEAL).bound())
                 + " the ideal atom's with the paper's design."
-                + best.joint
+                + best.joint()
                         .map(trials -> " In trials, joint-ml then has an RMS range error of "
-                                + Part.metres(trials.error) + ".")
+                                + Part.metres(trials.error()) + ".")
                         .orElse("");
     }
 
     List<Figure> figures() {
-        List<String> schedules = ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL);
-        Map<String, Double> ideal =
-                trusted(RealAtomExperiment.IDEAL).stream().collect(toMap(Row::schedule, Row::bound));
-        return List.of(
-                Figure.of(
-                                "range-bound",
-                                "The bound on range, cell by cell",
-                                Axis.linear("Range of the target (m)"),
-                                Axis.logarithmic("Bound on the range error (m)"),
-                                rows.stream()
-                                        .filter(row -> row.schedule.equals(USUAL) && row.doubt.isEmpty())
-                                        .map(Row::byRange)
-                                        .toList())
-                        .withCaption(
-                                "The closed-form bound with mc-ed, for one target at the scene's middle velocity and at a fixed echo field. A target's range sets its beats, and a real atom responds to some beats better than to others."),
-                Figure.of(
-                                "schedules",
-                                "The order of the schedules",
-                                Axis.logarithmic("A schedule's range bound with the ideal atom (m)"),
-                                Axis.logarithmic("Its range bound with each cell (m)"),
-                                RealAtomExperiment.CELLS.stream()
-                                        .filter(cell -> !trusted(cell).isEmpty())
-                                        .map(cell -> {
-                                            List<Row> own = trusted(cell).stream()
-                                                    .filter(row -> ideal.containsKey(row.schedule))
-                                                    .sorted(Comparator.comparingInt(
-                                                            row -> schedules.indexOf(row.schedule)))
-                                                    .toList();
-                                            return Series.of(
-                                                    cell,
-                                                    Series.Style.MARKERS,
-                                                    RealAtomExperiment.CELLS.indexOf(cell),
-                                                    own.stream()
-                                                            .mapToDouble(
-                                                                    row -> ideal.getOrDefault(row.schedule, Double.NaN))
-                                                            .toArray(),
-                                                    own.stream()
-                                                            .map(row -> Measured.exact(row.bound))
-                                                            .toList());
-                                        })
-                                        .toList())
-                        .withCaption("From left to right, the schedules are " + String.join(", ", schedules)
-                                + ". A cell keeps their order if its markers rise from each to the next."));
+        return RealAtomFigures.of(
+                rows.stream().filter(row -> row.doubt().isEmpty()).toList(),
+                ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL));
     }
 
     List<Table> tables() {
@@ -349,26 +221,26 @@ final class RealAtomFindings {
                 rows.stream()
                         .map(row -> Stream.<Object>concat(
                                         Stream.of(
-                                                row.cell,
-                                                row.schedule,
-                                                !row.doubt.isEmpty()
+                                                row.cell(),
+                                                row.schedule(),
+                                                !row.doubt().isEmpty()
                                                         ? "fails"
-                                                        : row.cell.equals(RealAtomExperiment.IDEAL) ? "" : "holds"),
+                                                        : row.cell().equals(RealAtomExperiment.IDEAL) ? "" : "holds"),
                                         Stream.of(
-                                                        row.snr,
-                                                        row.bound,
-                                                        row.coherentBound,
-                                                        row.joint
-                                                                .map(Trials::error)
+                                                        row.snr(),
+                                                        row.bound(),
+                                                        row.coherentBound(),
+                                                        row.joint()
+                                                                .map(CellRow.Trials::error)
                                                                 .orElse(Double.NaN),
-                                                        row.joint
-                                                                .map(Trials::outliers)
+                                                        row.joint()
+                                                                .map(CellRow.Trials::outliers)
                                                                 .orElse(Double.NaN),
-                                                        row.omp
-                                                                .map(Trials::error)
+                                                        row.omp()
+                                                                .map(CellRow.Trials::error)
                                                                 .orElse(Double.NaN),
-                                                        row.omp
-                                                                .map(Trials::outliers)
+                                                        row.omp()
+                                                                .map(CellRow.Trials::outliers)
                                                                 .orElse(Double.NaN))
                                                 .map(Part::brief))
                                 .toList())

@@ -39,8 +39,8 @@ public final class Runner {
     private final Set<String> warned = new HashSet<>();
     private boolean interrupted;
 
-/** What estimators say in single trials of a part is left to the report, since a run has many parts. */
-private boolean inParts;
+    /** What estimators say in single trials of a part is left to the report, since a run has many parts. */
+    private boolean inParts;
 
     /** The number of folders whose results have had to make way. */
     private int setAside;
@@ -149,7 +149,7 @@ private boolean inParts;
 
     private List<Results> parts(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         List<Results> parts = new ArrayList<>();
-inParts |= !plan.parts().isEmpty();
+        inParts |= !plan.parts().isEmpty();
         for (Plan part : plan.parts()) {
             parts.add(run(
                     part,
@@ -185,9 +185,10 @@ inParts |= !plan.parts().isEmpty();
                 warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());
                 warnOnce("bound", warnings.get(warnings.size() - 1));
             }
-            for (String said : TrialWarnings.sentences(job.experiment().name(), tallies)) {
-                warnings.add(said);
- if (!inParts) { warnOnce(said, said); }
+            List<String> said = TrialWarnings.sentences(job.experiment().name(), tallies);
+            warnings.addAll(said);
+            if (!inParts) {
+                TrialWarnings.briefly(said, tallies).forEach(warning -> warnOnce(warning, warning));
             }
             return new RunResults(job, plan.definition(), tallies, parts, warnings);
         }

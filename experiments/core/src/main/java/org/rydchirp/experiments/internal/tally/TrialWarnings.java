@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -82,10 +83,26 @@ public final class TrialWarnings {
                 .toList();
     }
 
-    /** Whether a run's warning is one of the {@link #sentences}. */
-public static boolean isSentence(String warning) { return warning.matches("(?s).* warned in \\d+ of \\d+ trials? of .*"); }
+    /** The {@link #sentences} themselves if they are few, and otherwise one that says where they are. */
+    public static List<String> briefly(List<String> sentences, List<Tally> tallies) {
+        return sentences.size() <= 2
+                ? sentences
+                : List.of(
+                        tallies.stream()
+                                        .filter(tally -> !tally.warnings().isEmpty())
+                                        .map(Tally::estimator)
+                                        .distinct()
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))
+                                + " warned of their own answers in some trials. The report and trial-warnings.csv say where and why.");
+    }
 
-/** A row for each point, estimator and kind. */
+    /** Whether a run's warning is one of the {@link #sentences}. */
+    public static boolean isSentence(String warning) {
+        return warning.matches("(?s).* warned in \\d+ of \\d+ trials? of .*");
+    }
+
+    /** A row for each point, estimator and kind. */
     public static Table table(List<String> keys, List<Tally> tallies) {
         return Table.of(
                 "trial-warnings",
