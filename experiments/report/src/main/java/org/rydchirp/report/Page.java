@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 
@@ -49,10 +48,11 @@ final class Page {
             warn(
                     "These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.");
         }
-        Map<Boolean, List<String>> ofTrials =
-                results.warnings().stream().collect(Collectors.partitioningBy(TrialWarnings::isSentence));
+        List<String> ofTrials = results.estimatorWarnings();
         results.failures().forEach(this::warn);
-        ofTrials.getOrDefault(false, List.of()).forEach(this::warn);
+        results.warnings().stream()
+                .filter(warning -> !ofTrials.contains(warning))
+                .forEach(this::warn);
         results.findings().forEach(this::finding);
         Map<Boolean, List<Table>> asCards = results.tables().stream()
                 .collect(Collectors.partitioningBy(
@@ -69,9 +69,7 @@ final class Page {
         }
         fold(
                 "What the estimators warned of in single trials",
-                ofTrials.getOrDefault(true, List.of()).stream()
-                        .map(warning -> Html.element("p", warning))
-                        .collect(joining()));
+                ofTrials.stream().map(warning -> Html.element("p", warning)).collect(joining()));
         fold(
                 "The setup (" + folder + "run.yaml)",
                 Html.element("pre", results.definition().toYaml()));

@@ -56,6 +56,9 @@ public interface Results {
     /** What the user should know, such as broken design rules. */
     List<String> warnings();
 
+    /** Those of the {@link #warnings} that count what an estimator said about its own answers. */
+    List<String> estimatorWarnings();
+
     /** For each estimator that failed in some trial: how often, and its first error. Those of the parts are included. */
     List<String> failures();
 

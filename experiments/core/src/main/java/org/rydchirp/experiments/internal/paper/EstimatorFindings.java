@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -48,7 +47,7 @@ final class EstimatorFindings {
     }
 
     private static String snr(Summary row) {
-        return TableText.readable(row.coordinates().getOrDefault("scene.snr", ""));
+        return Numbers.brief(row.coordinates().get("scene.snr") instanceof Number snr ? snr.doubleValue() : row.snr());
     }
 
     private static String near(String estimator, List<Summary> rows) {

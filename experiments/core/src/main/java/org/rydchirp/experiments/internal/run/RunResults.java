@@ -206,6 +206,11 @@ final class RunResults implements Results {
     }
 
     @Override
+    public List<String> estimatorWarnings() {
+        return TrialWarnings.sentences(name(), tallies);
+    }
+
+    @Override
     public List<String> failures() {
         Map<String, List<Tally>> failed = tallies.stream()
                 .filter(tally -> tally.failures() > 0)

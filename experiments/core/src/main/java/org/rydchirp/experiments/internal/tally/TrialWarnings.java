@@ -97,11 +97,6 @@ public final class TrialWarnings {
                                 + " warned of their own answers in some trials. The report and trial-warnings.csv say where and why.");
     }
 
-    /** Whether a run's warning is one of the {@link #sentences}. */
-    public static boolean isSentence(String warning) {
-        return warning.matches("(?s).* warned in \\d+ of \\d+ trials? of .*");
-    }
-
     /** A row for each point, estimator and kind. */
     public static Table table(List<String> keys, List<Tally> tallies) {
         return Table.of(
