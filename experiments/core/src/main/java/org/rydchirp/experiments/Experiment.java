@@ -47,7 +47,7 @@ public interface Experiment {
         return List.of();
     }
 
-    /** Its figures. */
+    /** Its figures. To keep the usual ones beside your own, start from {@code Experiment.super.figures(results)}. */
     default List<Figure> figures(Results results) {
         return Stream.concat(Figure.nrmse(results).stream(), Figure.speed(results).stream())
                 .toList();

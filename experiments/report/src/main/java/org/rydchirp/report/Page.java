@@ -41,7 +41,7 @@ final class Page {
 
     /** The findings come first, and all that only supports them is folded away. */
     private void section(Results results, int level, String folder) {
-        html.append(Html.element("h" + level, results.description().isEmpty() ? results.name() : results.description()))
+        html.append(Html.element("h" + level, results.description().isEmpty() ? "Results" : results.description()))
                 .append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ")
                         + Html.element("code", results.name()) + "</p>\n");
         if (results.isPartial()) {

@@ -108,7 +108,7 @@ public enum Species {
                                 + table().get("vapour_c", phase) * log10(temperature));
     }
 
-    /** Its atoms per m³ in a cell of the natural element at a temperature in K. For an enriched cell, scale by {@link #abundance}. */
+    /** Its atoms per m³ in a cell of the natural element at a temperature in K. For a cell of this isotope alone, divide by {@link #abundance}. */
     public double density(double temperature) {
         return abundance() * vapourPressure(temperature) / (Constants.BOLTZMANN * temperature);
     }

@@ -76,15 +76,15 @@ final class ResidualSpectra {
         double[] ranges = IntStream.range(0, bins / stride)
                 .mapToDouble(i -> setup.rangeOf((i * stride + (stride - 1) / 2.0) * perBin))
                 .toArray();
-        return Figure.of(
+        // The residual has the solid line, and is drawn last.
+return Figure.of(
                 "spectra",
                 "Spectra of the capture, the fit and the residual",
                 Axis.linear("Range of a still target with that beat (m)"),
                 Axis.linear("Power over the capture's median (dB)"),
                 IntStream.range(0, 3)
                         .mapToObj(c -> Series.line(
-                                LABELS.get(c),
-                                c,
+                                LABELS.get(c), (c + 1) % LABELS.size(),
                                 ranges,
                                 IntStream.range(0, ranges.length)
                                         .mapToDouble(i -> max(
@@ -96,8 +96,7 @@ final class ResidualSpectra {
                                                                         .max()
                                                                         .orElseThrow()
                                                                 / level)))
-                                        .toArray()))
-                        .toList());
+                                        .toArray())).toList()).withCaption("The residual is what is left of the capture once the fitted echoes are taken out, so the two coincide away from the targets. Each point is the highest of a few bins, in the frames of the steepest chirp rate.");
     }
 
     /** One antenna's samples, their least-squares fit and the rest, each with any imaginary parts after the real ones. */

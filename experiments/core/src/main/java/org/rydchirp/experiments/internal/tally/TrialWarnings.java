@@ -94,7 +94,7 @@ public final class TrialWarnings {
                                         .distinct()
                                         .sorted()
                                         .collect(Collectors.joining(", "))
-                                + " warned of their own answers in some trials. The report and trial-warnings.csv say where and why.");
+                                + " flagged some estimates as unreliable. The report and trial-warnings.csv say where and why.");
     }
 
     /** A row for each point, estimator and kind. */

@@ -1,13 +1,20 @@
 package org.example;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.pipeline.PipelineModule;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.experiments.scoring.TrialScore;
 
-/** A sweep with a metric of its own. It may also override figures, tables and findings. */
+/** A sweep with a metric, a figure and a finding of its own. */
 public final class StarterExperiment implements Experiment {
     @Override
     public String name() {
@@ -38,6 +45,35 @@ public final class StarterExperiment implements Experiment {
                 addMetric(new AllFound());
             }
         };
+    }
+
+    @Override
+    public List<Figure> figures(Results results) {
+        List<Summary> rows = results.summaries().stream()
+                .filter(row -> row.estimator().equals("omp"))
+                .toList();
+        Series found = Series.of(
+                "omp",
+                Series.Style.MARKERS,
+                2,
+                rows.stream().mapToDouble(row -> row.point() + 1).toArray(),
+                rows.stream().map(row -> row.metrics().get("all_found")).toList());
+        List<Figure> figures = new ArrayList<>(Experiment.super.figures(results));
+        figures.add(Figure.of(
+                "all-found",
+                "How often every target is found",
+                Axis.linear("Point of the sweep"),
+                Axis.linear("Share of the trials"),
+                List.of(found.joined())));
+        return figures;
+    }
+
+    @Override
+    public List<String> findings(Results results) {
+        long clean = results.summaries().stream()
+                .filter(row -> row.outlierRate() == 0)
+                .count();
+        return List.of(clean + " of " + results.summaries().size() + " rows of the summary have no outlier.");
     }
 
     /** Its mean over the trials becomes a column of the summary. */
