@@ -48,9 +48,10 @@ function tickText(scale, position) {
   return value !== 0 && long ? value.toExponential().replace("+", "") : String(value);
 }
 
-function axis(scale, size) {
+// A long label gets smaller letters, so that it fits the room that a phone has.
+function axis(scale, size, room) {
   return {
-    label: scale.label, labelFont: "13px sans-serif", size,
+    label: scale.label, labelFont: `${Math.max(9, Math.min(13, Math.floor(1.9 * room / scale.label.length)))}px sans-serif`, size,
     values: (u, ticks) => ticks.map(tick => tickText(scale, tick)),
     ...(scale.names.length ? { splits: () => [...scale.names.keys()] } : scale.base ? { incrs: [1, 2, 5, 10, 20, 50, 100] } : {}),
   };
@@ -59,11 +60,11 @@ function axis(scale, size) {
 function addPanel(place, plot, panel, hidden) {
   const draw = u => panel.curves.filter(curve => !hidden.has(curve.label)).forEach(curve => drawCurve(
     u.ctx, curve, curve.dots.map(dot => dot.map((value, i) => u.valToPos(value, i ? "y" : "x", true)))));
-  const size = () => ({ width: place.clientWidth, height: Math.min(380, Math.max(280, place.clientWidth * 0.8)) });
+  const size = () => ({ width: place.clientWidth, height: 370 });
   const chart = new uPlot({
     title: panel.title, ...size(), cursor: { show: false }, legend: { show: false },
     scales: { x: { time: false, range: plot.x.range }, y: { range: plot.y.range } },
-    axes: [axis(plot.x, 36), axis(plot.y, 52)],
+    axes: [axis(plot.x, 36, place.clientWidth - 60), axis(plot.y, 52, 330)],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [draw] },
   }, [plot.x.range, plot.y.range], place);

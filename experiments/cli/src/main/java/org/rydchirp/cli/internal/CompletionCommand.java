@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "completion",
         description = "Print a script with which bash or zsh completes commands and flags.",
-        footer = "  source <(rydchirp completion)")
+        footer = "  rydchirp completion > completion.bash")
 final class CompletionCommand implements Action {
     @Override
     public int run(Catalog catalog) {

@@ -98,7 +98,7 @@ class CommandsTest extends AtTheCommandLine {
             assertThat(ok((name + " --help").substring("rydchirp ".length())).out())
                     .contains("Example:\n  " + name + " ", "--plugins");
             String[] example = Pattern.compile("'[^']*'|\\S+")
-                    .matcher(command.getCommandSpec().usageMessage().footer()[0])
+                    .matcher(command.getCommandSpec().usageMessage().footer()[0].replaceFirst(" > .*", ""))
                     .results()
                     .skip(1)
                     .map(word -> word.group().replace("'", ""))

@@ -200,12 +200,18 @@ final class NrmseFigures {
 
     private String caption() {
         long failures = rows.stream().mapToLong(Summary::failures).sum();
-LongSummaryStatistics trials = rows.stream().mapToLong(Summary::trials).summaryStatistics();
+        LongSummaryStatistics trials = rows.stream().mapToLong(Summary::trials).summaryStatistics();
         return "Each marker is the normalised root-mean-square error (NRMSE) over "
                 + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
                 + ", and " + (cases.isEmpty() ? "the band" : "the bar")
                 + " is its 95 % interval. A missed target counts as an error of 1. Dashed lines are Cramér–Rao bounds, the least errors that can be expected. This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
- + (failures == 0 ? "" : " An estimator failed in " + Numbers.count(failures, "trial") + ", whose targets count as missed.")
+                + (cases.stream().allMatch(name -> Looks.spelt(name).equals(name))
+                        ? ""
+                        : cases.stream().map(Looks::spelt).collect(joining(", ", " The schedules are ", ".")))
+                + (failures == 0
+                        ? ""
+                        : " An estimator failed in " + Numbers.count(failures, "trial")
+                                + ", whose targets count as missed.")
                 + (subject().startsWith("SNR")
                         ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame."
                         : "");

@@ -77,26 +77,32 @@ final class ResidualSpectra {
                 .mapToDouble(i -> setup.rangeOf((i * stride + (stride - 1) / 2.0) * perBin))
                 .toArray();
         // The residual has the solid line, and is drawn last.
-return Figure.of(
-                "spectra",
-                "Spectra of the capture, the fit and the residual",
-                Axis.linear("Range of a still target with that beat (m)"),
-                Axis.linear("Power over the capture's median (dB)"),
-                IntStream.range(0, 3)
-                        .mapToObj(c -> Series.line(
-                                LABELS.get(c), (c + 1) % LABELS.size(),
-                                ranges,
-                                IntStream.range(0, ranges.length)
-                                        .mapToDouble(i -> max(
-                                                LOWEST,
-                                                10
-                                                        * log10(IntStream.range(i * stride, (i + 1) * stride)
-                                                                        .mapToDouble(bin -> power[c][
-                                                                                floorMod(rate < 0 ? -bin : bin, size)])
-                                                                        .max()
-                                                                        .orElseThrow()
-                                                                / level)))
-                                        .toArray())).toList()).withCaption("The residual is what is left of the capture once the fitted echoes are taken out, so the two coincide away from the targets. Each point is the highest of a few bins, in the frames of the steepest chirp rate.");
+        return Figure.of(
+                        "spectra",
+                        "Spectra of the capture, the fit and the residual",
+                        Axis.linear("Range of a still target with that beat (m)"),
+                        Axis.linear("Power over the capture's median (dB)"),
+                        IntStream.range(0, 3)
+                                .mapToObj(c -> Series.line(
+                                        LABELS.get(c),
+                                        (c + 1) % LABELS.size(),
+                                        ranges,
+                                        IntStream.range(0, ranges.length)
+                                                .mapToDouble(i -> max(
+                                                        LOWEST,
+                                                        10
+                                                                * log10(IntStream.range(i * stride, (i + 1) * stride)
+                                                                                .mapToDouble(bin -> power[c][
+                                                                                        floorMod(
+                                                                                                rate < 0 ? -bin : bin,
+                                                                                                size)])
+                                                                                .max()
+                                                                                .orElseThrow()
+                                                                        / level)))
+                                                .toArray()))
+                                .toList())
+                .withCaption(
+                        "The residual is what is left of the capture once the fitted echoes are taken out, so the two coincide away from the targets. Each point is the highest of a few bins, in the frames of the steepest chirp rate.");
     }
 
     /** One antenna's samples, their least-squares fit and the rest, each with any imaginary parts after the real ones. */

@@ -23,12 +23,12 @@ final class Moments {
     private double scatter;
     private double third;
     private double sum;
-private boolean onlyZerosAndOnes = true;
+    private boolean onlyZerosAndOnes = true;
 
     void add(double value) {
         count++;
         sum += value;
-onlyZerosAndOnes &= value == 0 || value == 1;
+        onlyZerosAndOnes &= value == 0 || value == 1;
         double step = (value - mean) / count;
         double growth = step * step * count * (count - 1);
         mean += step;
@@ -64,12 +64,15 @@ onlyZerosAndOnes &= value == 0 || value == 1;
     }
 
     /** The mean with its 95 % interval. For a share that is Wilson's, which stays between 0 and 1 and is never a single point. */
-Measured interval() {
-if (onlyZerosAndOnes && count > 0) {
-  double z2 = 1.959964 * 1.959964 / count;
-  double half = sqrt(z2 * mean() * (1 - mean()) + z2 * z2 / 4);
-  return new Measured(mean(), max(0, (mean() + z2 / 2 - half) / (1 + z2)), Math.min(1, (mean() + z2 / 2 + half) / (1 + z2)));
-}
+    Measured interval() {
+        if (onlyZerosAndOnes && count > 0) {
+            double z2 = 1.959964 * 1.959964 / count;
+            double half = sqrt(z2 * mean() * (1 - mean()) + z2 * z2 / 4);
+            return new Measured(
+                    mean(),
+                    max(0, (mean() + z2 / 2 - half) / (1 + z2)),
+                    Math.min(1, (mean() + z2 / 2 + half) / (1 + z2)));
+        }
         return new Measured(mean(), mean() - quantile(-1) * standardError(), mean() + quantile(1) * standardError());
     }
 }

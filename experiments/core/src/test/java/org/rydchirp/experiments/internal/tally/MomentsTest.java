@@ -1,10 +1,11 @@
 package org.rydchirp.experiments.internal.tally;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class MomentsTest {
     /** The ends are the roots of (p − share)² = 1.96²·p(1 − p)/10. */
