@@ -1,6 +1,5 @@
 package org.rydchirp.experiments.internal.script;
 
-import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -24,7 +23,7 @@ import org.rydchirp.waveform.sensing.Waveform;
 /**
  * The folder through which data passes to and from one interpreter. Data never goes through its standard streams, so nothing that a script prints can spoil it.
  *
- * <p>A command is 16 bytes on standard input: {@code load}, or {@code run} and the seed. The interpreter writes {@code reply.bin} and then prints a line that only it knows. Traces are files of float64 in the language's own order. {@code load.bin} and {@code reply.bin} are a count and so many items: a name, a kind, a length or −1 for a single value, and the values. A number is a float64, and a text is its length and its UTF-8. Counts, kinds and lengths are int32, and all is little-endian.
+ * <p>A command is 16 bytes on standard input: {@code load}, or {@code run} and the seed. The interpreter writes {@code reply.bin} and then prints a line that only it knows. Traces are files of float64, one trace after another: by frame and then subcarrier for Python, and the other way round for Octave. {@code load.bin} and {@code reply.bin} are a count and so many items: a name, a kind, a length or −1 for a single value, and the values. A number is a float64, and a text is its length and its UTF-8. Counts, kinds and lengths are int32, and all is little-endian.
  */
 final class Exchange {
     /** The kinds of item, by their numbers. */
@@ -34,7 +33,6 @@ final class Exchange {
     final Path folder;
     private final Language language;
     private ByteBuffer buffer = ByteBuffer.allocateDirect(0);
-    private double[][] frames = new double[0][0];
 
     /** Writes one trace to the start of an array. */
     interface Traces {
@@ -57,15 +55,15 @@ final class Exchange {
             buffer = ByteBuffer.allocateDirect(length).order(ByteOrder.LITTLE_ENDIAN);
         }
         buffer.clear().put(header);
-        if (language == Language.OCTAVE) {
-            putFramesFastest(layout, traces);
-        } else {
-            java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
-            double[] trace = new double[layout.samples()];
-            for (int i = 0; i < layout.traces(); i++) {
+        java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
+        double[] trace = new double[layout.samples()];
+        for (int i = 0; i < layout.traces(); i++) {
+            if (language == Language.OCTAVE) {
+                traces.write(i % layout.frames(), i / layout.frames(), trace);
+            } else {
                 traces.write(i / layout.subcarriers(), i % layout.subcarriers(), trace);
-                numbers.put(trace);
             }
+            numbers.put(trace);
         }
         buffer.position(0).limit(length);
         // Overwriting a file in place is several times faster than making it anew.
@@ -77,27 +75,6 @@ final class Exchange {
                 file.write(buffer);
             }
             file.truncate(length);
-        }
-    }
-
-    private void putFramesFastest(Waveform layout, Traces traces) {
-        if (frames.length != layout.traces() || frames[0].length != layout.samples()) {
-            frames = new double[layout.traces()][layout.samples()];
-        }
-        for (int i = 0; i < frames.length; i++) {
-            traces.write(i % layout.frames(), i / layout.frames(), frames[i]);
-        }
-        java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
-        // Eight samples at a time, so that each line of the cache is fetched once.
-        double[] tile = new double[8 * frames.length];
-        for (int first = 0; first < layout.samples(); first += 8) {
-            int width = min(8, layout.samples() - first);
-            for (int i = 0; i < frames.length; i++) {
-                for (int s = 0; s < width; s++) {
-                    tile[s * frames.length + i] = frames[i][first + s];
-                }
-            }
-            numbers.put(tile, 0, width * frames.length);
         }
     }
 
@@ -118,9 +95,9 @@ final class Exchange {
                 .putInt(6)
                 .put("matrix".getBytes(UTF_8));
         return header.putInt(-3)
+                .putInt(layout.samples())
                 .putInt(layout.frames())
                 .putInt(layout.subcarriers())
-                .putInt(layout.samples())
                 .put(float64)
                 .array();
     }

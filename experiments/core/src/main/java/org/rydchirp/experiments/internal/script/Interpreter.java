@@ -84,6 +84,10 @@ final class Interpreter implements AutoCloseable {
         Stream.of("OMP", "OPENBLAS", "MKL")
                 .forEach(library -> builder.environment().putIfAbsent(library + "_NUM_THREADS", "1"));
         builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
+        // Otherwise glibc gives each trial's arrays back to the system, and fetching their pages anew costs
+        // milliseconds.
+        builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(32 << 20));
+        builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(128 << 20));
         for (String program : language.programs(chosen)) {
             try {
                 return builder.command(Stream.concat(Stream.of(program), language.arguments(bridge).stream())
