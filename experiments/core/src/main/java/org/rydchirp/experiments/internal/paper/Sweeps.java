@@ -47,7 +47,7 @@ public abstract class Sweeps implements Experiment {
     }
 
     /** The two rates of {@code sc} are meant to be too close. */
-    static boolean isSingleChirpsStep(Point point, DesignRule rule) {
+    public static boolean isSingleChirpsStep(Point point, DesignRule rule) {
         return rule.name().startsWith("smallest step")
                 && Arrays.equals(point.setup().waveform().rates(), Schedules.SC.rates(2, point.rateLimits()));
     }

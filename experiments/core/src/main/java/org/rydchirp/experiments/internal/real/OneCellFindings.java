@@ -92,7 +92,8 @@ final class OneCellFindings {
             return question + "It is on the bound at none of the fields that were tried.";
         }
         Summary last = good.get(good.size() - 1);
-        return question + "It stays on the bound from " + field(good.get(0)) + " to " + field(last) + "."
+        return question + "It stays on the bound from " + field(good.get(0)) + " to " + field(last) + outliers(good)
+                + "."
                 + rows.stream()
                         .skip(rows.indexOf(last) + 1L)
                         .findFirst()
@@ -100,6 +101,15 @@ final class OneCellFindings {
                                 + " of the targets are outliers, and the range errors of the others are "
                                 + Numbers.rounded(row.range().spread(), 2) + " times the bound.")
                         .orElse(" No stronger field was tried.");
+    }
+
+    /** Even one outlier lifts a figure's marker far above the bound, so the text must own up to it. */
+    static String outliers(List<Summary> rows) {
+        String shares = rows.stream()
+                .filter(row -> row.outlierRate() > 0)
+                .map(row -> Part.percent(row.outlierRate()) + " of the targets at " + field(row))
+                .collect(joining(" and "));
+        return shares.isEmpty() ? "" : ", but for " + shares + ", which are outliers";
     }
 
     /** Compares the two points of a part. */

@@ -10,6 +10,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.paper.Sweeps;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -27,6 +28,11 @@ record Part(String name, String description, Definition definition, boolean draw
     @Override
     public List<Figure> figures(Results results) {
         return drawn ? Figure.nrmse(results) : List.of();
+    }
+
+    @Override
+    public boolean breaksOnPurpose(Point point, DesignRule rule) {
+        return Sweeps.isSingleChirpsStep(point, rule);
     }
 
     static Results in(Results whole, String name) {

@@ -1,9 +1,10 @@
 package org.rydchirp.experiments.internal.real;
 
+import static java.util.Comparator.comparingInt;
+
 import java.util.List;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
-import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Series;
 
 /** The figures of {@link RealAtomExperiment}. */
@@ -37,22 +38,21 @@ final class RealAtomFigures {
                                         .map(cell -> bySchedule(cell, rows, schedules))
                                         .toList())
                         .withCaption(
-                                "The closed-form Cramér–Rao bound, averaged over the scene. A cell keeps the order of the schedules if its line rises from each to the next."
+                                "The closed-form Cramér–Rao bound, averaged over the scene. A cell keeps the order of the schedules if its line rises from each to the next. The schedules are sc (single chirp), dc (dual chirp), mc-ud (uniform rates), mc-ed (edge rates) and mc-sym (up and down)."
                                         + CELLS));
     }
 
     private static Series bySchedule(String cell, List<CellRow> rows, List<String> schedules) {
         List<CellRow> own = rows.stream()
                 .filter(row -> row.cell().equals(cell) && schedules.contains(row.schedule()))
+                .sorted(comparingInt(row -> schedules.indexOf(row.schedule())))
                 .toList();
-        return Series.of(
-                        CellRow.named(cell),
-                        Series.Style.MARKERS,
-                        RealAtomExperiment.CELLS.indexOf(cell),
-                        own.stream()
-                                .mapToDouble(row -> schedules.indexOf(row.schedule()))
-                                .toArray(),
-                        own.stream().map(row -> Measured.exact(row.bound())).toList())
-                .joined();
+        return Series.bound(
+                CellRow.named(cell),
+                RealAtomExperiment.CELLS.indexOf(cell),
+                own.stream()
+                        .mapToDouble(row -> schedules.indexOf(row.schedule()))
+                        .toArray(),
+                own.stream().mapToDouble(CellRow::bound).toArray());
     }
 }

@@ -121,7 +121,7 @@ final class RealAtomFindings {
                 + realCells()
                         .filter(cell -> trusted(cell).size() > 1)
                         .map(cell -> ranking(cell, cell).equals(ranking(RealAtomExperiment.IDEAL, cell))
-                                ? " The " + cell + " cell keeps that order"
+                                ? " The " + cell + " cell keeps the ideal atom's order"
                                         + (trusted(cell).size()
                                                         < trusted(RealAtomExperiment.IDEAL)
                                                                 .size()
