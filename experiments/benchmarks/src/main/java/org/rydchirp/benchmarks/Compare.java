@@ -1,6 +1,5 @@
 package org.rydchirp.benchmarks;
 
-import static java.lang.Math.max;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -22,15 +21,15 @@ public final class Compare {
 
     private final Launcher launcher;
 
-    /** A run that takes some seconds, and the keys that it sets. */
+    /** A run that is long enough for the JIT compiler to finish, and the keys that it sets. */
     private record Trials(String name, int count, String... settings) {}
 
     private static final List<Trials> TRIALS = List.of(
-            new Trials("trial with omp", 800, "estimators=[omp]"),
-            new Trials("trial with omp at 0 dB", 500, "estimators=[omp]", "scene.snr=0"),
-            new Trials("trial with joint-ml", 250, "estimators=[joint-ml]"),
-            new Trials("trial with coherent-ml", 200, "estimators=[coherent-ml]"),
-            new Trials("trial with coherent-ml at 0 dB", 70, "estimators=[coherent-ml]", "scene.snr=0"));
+            new Trials("trial with omp", 1800, "estimators=[omp]"),
+            new Trials("trial with omp at 0 dB", 1200, "estimators=[omp]", "scene.snr=0"),
+            new Trials("trial with joint-ml", 600, "estimators=[joint-ml]"),
+            new Trials("trial with coherent-ml", 500, "estimators=[coherent-ml]"),
+            new Trials("trial with coherent-ml at 0 dB", 200, "estimators=[coherent-ml]", "scene.snr=0"));
 
     private Compare(Path root) {
         baselines = root.resolve("experiments/benchmarks/baseline");
@@ -113,16 +112,20 @@ public final class Compare {
                         .toList());
     }
 
+    /** Whole runs of equal length, in turn: a shared machine changes its pace too often for a difference of two. */
     private void threads() throws IOException, InterruptedException {
-        double[] best = new double[2];
+        int trialsPerThread = 5000;
+        double[] milliseconds = new double[2];
         for (int round = 0; round < 2 * Meter.ROUNDS; round++) {
-            best[round % 2] = max(
-                    best[round % 2],
-                    1e3 / launcher.perTrial(1000, 1 + round % 2, List.of()).wall());
+            int threads = 1 + round % 2;
+            milliseconds[threads - 1] +=
+                    launcher.run(trialsPerThread * threads, threads, List.of()).wall();
         }
+        double one = 1e3 * Meter.ROUNDS * trialsPerThread / milliseconds[0];
+        double two = 2e3 * Meter.ROUNDS * trialsPerThread / milliseconds[1];
         Meter.print(
                 List.of("threads", "trials per second", "over one thread"),
-                List.of(Meter.row("1", best[0], 1), Meter.row("2", best[1], best[1] / best[0])));
+                List.of(Meter.row("1", one, 1), Meter.row("2", two, two / one)));
     }
 
     /** What a script that returns at once adds to a trial with OMP, in wall time on one thread. */

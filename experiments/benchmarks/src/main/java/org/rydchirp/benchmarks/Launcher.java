@@ -18,7 +18,7 @@ final class Launcher {
 
     private final Path script;
 
-    /** What one more trial costs, in ms. */
+    /** Times in ms. */
     record Cost(double cpu, double wall) {}
 
     Launcher(Path script) {
@@ -33,8 +33,8 @@ final class Launcher {
         return new Cost((many.cpu - few.cpu) / (2 * trials), (many.wall - few.wall) / (2 * trials));
     }
 
-    private Cost run(int trials, int threads, List<String> settings, String[] flags)
-            throws IOException, InterruptedException {
+    /** A whole run, with its start. */
+    Cost run(int trials, int threads, List<String> settings, String... flags) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("rydchirp");
         try {
             // The shell's 'times' gives the CPU time of the whole process, its compiler and collector included.
