@@ -170,7 +170,7 @@ final class LikelihoodEstimator implements Estimator {
         return tools.peaks().find(mostTargets);
     }
 
-    /** The windowed FFTs' answer. A target of the fit that they confirm keeps its place, which is the finer, and takes their standard deviations. */
+    /** The windowed FFTs' answer. A target of the fit that they confirm keeps its place, which is the finer, and takes their standard deviations and SNR. */
     private Estimates insteadOf(List<Estimate> fitted, MapPeaks.Found found) {
         List<Estimate> targets = found.targets().stream()
                 .map(peak -> fitted.stream()
@@ -181,13 +181,18 @@ final class LikelihoodEstimator implements Estimator {
                                         < 2 * peak.velocitySd().orElse(0))
                         .findFirst()
                         .map(target -> target.withSd(
-                                peak.rangeSd().orElseThrow(), peak.velocitySd().orElseThrow()))
+                                        peak.rangeSd().orElseThrow(),
+                                        peak.velocitySd().orElseThrow())
+                                .withSnr(peak.snr().orElse(Double.NaN)))
                         .orElse(peak))
                 .toList();
         return new MapPeaks.Found(targets, found.faint(), found.clutter(), found.twin())
                 .estimates(setup, mostTargets)
                 .withWarning(
-                        "The capture does not follow the model: a fit leaves a residual well above the noise, as leaks, further echoes, a bent sweep or a slow atom do. The targets come from windowed FFTs instead, and their standard deviations are widened to match.");
+                        "The capture does not follow the model: a fit leaves a residual well above the noise, as leaks, further echoes, a bent sweep or a slow atom do. The targets come from windowed FFTs instead, and their standard deviations are widened to match."
+                                + (calibrated && setup.receiver().sensor().electronicNoise() == 0
+                                        ? " With no electronic noise in the setup, the least spur near resonance does this too, and misleads both methods; set receiver.electronic-noise."
+                                        : ""));
     }
 
     /** How many of its standard deviations an estimate lies outside the search region. */

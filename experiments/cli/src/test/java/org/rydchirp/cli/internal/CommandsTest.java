@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.captures.CaptureWriter;
 import org.rydchirp.waveform.sensing.Capture;
@@ -183,6 +184,37 @@ class CommandsTest extends AtTheCommandLine {
         assertThat(found.err()).isEqualToIgnoringNewLines("Using joint-ml.");
         assertThat(found.rows()).hasSize(1);
         assertThat(found.number(0, 2)).isCloseTo(410, within(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-7, 1e-6, 1e-5})
+    void aSpurNearResonanceIsNamedAndItsAdviceCuresIt(double volts) throws IOException {
+        ok("simulate --out @s.npy --set scene.targets=[{range:\t410,velocity:\t75},{range:\t730,velocity:\t200}]");
+        Waveform waveform = Waveform.defaults();
+        Capture capture = CaptureReader.of(System.err::println).read(folder.resolve("s.npy"), waveform);
+        for (int i = 0; i < waveform.traces(); i++) {
+            double[] trace = capture.trace(i / 8, i % 8);
+            double phase = i * i;
+            Arrays.setAll(
+                    trace, s -> trace[s] + volts * Math.cos(2 * Math.PI * 1e6 * s * waveform.sampleInterval() + phase));
+        }
+        CaptureWriter.write(folder.resolve("s.npy"), capture, waveform);
+        Reply misled = ok("estimate @s.npy --format csv");
+        Matcher advice =
+                Pattern.compile("--set receiver.electronic-noise=(\\S+)").matcher(misled.err());
+        assertThat(advice.find()).as(misled.err()).isTrue();
+        assertThat(misled.number(0, 6)).isGreaterThan(15);
+        Reply found = ok("estimate @s.npy --format csv " + advice.group());
+        assertThat(found.err()).doesNotContain("cannot be trusted");
+        assertThat(found.number(0, 2)).isCloseTo(410, within(0.2));
+        assertThat(found.number(1, 2)).isCloseTo(730, within(0.2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30, 60})
+    void echoesOfAnyStrengthAreNotTakenForASpur(int snr) {
+        ok("simulate --out @clean.npy --set scene.snr=" + snr);
+        assertThat(ok("estimate @clean.npy --estimator omp").err()).doesNotContain("near resonance");
     }
 
     @Test

@@ -156,7 +156,7 @@ public final class Estimation implements AutoCloseable {
                         0,
                         burst,
                         Stream.concat(
-                                        NoiseCheck.warning(setup, capture, measurement, background != null).stream(),
+                                        NoiseCheck.warning(setup, capture, measurement, background).stream(),
                                         answer.estimates().warnings().stream())
                                 .toList());
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));

@@ -8,7 +8,9 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -24,9 +26,13 @@ final class NoiseCheck {
     /** The floor of fewer samples scatters by more than that. */
     private static final int FEWEST_SAMPLES = 400;
 
+    /** Of {@link QuietSamples#excess}: well above what the scatter of the fewest samples gives. */
+    private static final double DISTURBED = 3;
+
     private NoiseCheck() {}
 
-    static Optional<String> warning(Setup setup, Capture capture, Measurement measurement, boolean background) {
+    static Optional<String> warning(
+            Setup setup, Capture capture, Measurement measurement, @Nullable Capture background) {
         if (!setup.signalModel().isCalibrated()
                 || !setup.receiver().frontEnd().hasAtom()
                 || setup.layout().traces() * setup.waveform().samples() < FEWEST_SAMPLES) {
@@ -41,8 +47,8 @@ final class NoiseCheck {
         }
         double level = measurement.noiseLevel();
         // A background of one shot brings its own noise.
-        if ((level > 1 / FAR || step.isPresent()) && level < FAR * (background ? sqrt(2) : 1)) {
-            return Optional.empty();
+        if ((level > 1 / FAR || step.isPresent()) && level < FAR * (background != null ? sqrt(2) : 1)) {
+            return disturbance(setup, capture, measurement, background);
         }
         String finding =
                 "it does not look like its setup: the whitened noise is " + Numbers.rounded(level, 3) + ", not 1. ";
@@ -52,8 +58,32 @@ final class NoiseCheck {
                             + "Check the units, and whether the capture was averaged or receiver.electronic-noise is too high.");
         }
         return Optional.of(
-                finding + "If the electronics add noise, try " + advice(fitted(setup, capture)) + ". Otherwise check"
+                finding + "If the electronics add noise, try "
+                        + advice(fitted(
+                                setup,
+                                capture,
+                                background,
+                                whitened -> whitened.noiseLevel() > (background != null ? sqrt(2) : 1) * 1.03))
+                        + ". Otherwise check"
                         + " the setup and the units, give a --background, or --set receiver.model=flat for a radar without an atom.");
+    }
+
+    /** A spur or a drift leaves the noise floor as it is, and shows only where the model expects next to no noise. */
+    private static Optional<String> disturbance(
+            Setup setup, Capture capture, Measurement measurement, @Nullable Capture background) {
+        if (!setup.signalModel().isGainTimesTone() || !QuietSamples.hasSpikes(measurement)) {
+            return Optional.empty();
+        }
+        QuietSamples quiet = new QuietSamples(setup);
+        double excess = quiet.excess(measurement);
+        return excess > DISTURBED
+                ? Optional.of(
+                        "the estimates cannot be trusted: the samples near resonance, where the model expects the least noise, have "
+                                + Numbers.rounded(excess, 2)
+                                + " times the power that they should. A small spur or drift does this. Try "
+                                + advice(fitted(setup, capture, background, whitened -> quiet.excess(whitened) > 1))
+                                + ".")
+                : Optional.empty();
     }
 
     private static String advice(double density) {
@@ -99,15 +129,19 @@ final class NoiseCheck {
                 : OptionalDouble.empty();
     }
 
-    /** The least electronic noise with which the whitened noise is near 1. */
-    private static double fitted(Setup setup, Capture capture) {
+    /** The least electronic noise with which the whitened capture is no longer too loud. */
+    private static double fitted(
+            Setup setup, Capture capture, @Nullable Capture background, Predicate<Measurement> tooLoud) {
         double low = -16;
         double high = 2;
         while (high - low > 0.02) {
             double middle = (low + high) / 2;
             Setup noisier = setup.withReceiver(
                     setup.receiver().withSensor(setup.receiver().sensor().withElectronicNoise(pow(10, middle))));
-            if (Measurement.whiten(noisier, capture).noiseLevel() > 1.03) {
+            if (tooLoud.test(
+                    background == null
+                            ? Measurement.whiten(noisier, capture)
+                            : Measurement.whiten(noisier, capture, background))) {
                 low = middle;
             } else {
                 high = middle;

@@ -1,0 +1,91 @@
+package org.rydchirp.experiments.tasks;
+
+import static java.lang.Math.max;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The samples near resonance, where the model expects so little noise that whitening magnifies the least disturbance. */
+final class QuietSamples {
+    /** The share of the samples that counts as quiet. */
+    private static final double SHARE = 0.05;
+
+    /** Gaussian noise passes so many times its RMS value in one sample of 500 million, and echoes only lower that ratio. */
+    private static final double CREST = 6;
+
+    private final Setup setup;
+
+    /** The reciprocal of each sample's standard deviation, in 1/V. */
+    private final double[] weights;
+
+    private final double threshold;
+
+    QuietSamples(Setup setup) {
+        this.setup = setup;
+
+        Capture volt = Capture.zeros(setup.layout());
+        IntStream.range(0, setup.layout().traces()).forEach(i -> Arrays.fill(volt.trace(frame(i), subcarrier(i)), 1));
+        weights = samplesOf(Measurement.whiten(setup, volt, Capture.zeros(setup.layout())));
+        threshold = Arrays.stream(weights)
+                .sorted()
+                .skip((long) ((1 - SHARE) * weights.length))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether any samples stand far out of the others. This is quick, and spares clean captures the rest. */
+    static boolean hasSpikes(Measurement measurement) {
+        Waveform layout = measurement.setup().layout();
+        double energy = 0;
+        double peak = 0;
+        for (int i = 0; i < layout.traces(); i++) {
+            for (double sample : measurement.trace(i / layout.subcarriers(), i % layout.subcarriers())) {
+                energy += sample * sample;
+                peak = max(peak, sample * sample);
+            }
+        }
+        return peak * layout.traces() * layout.samples() > CREST * CREST * energy;
+    }
+
+    /** Their power over the most that noise and echoes, as the other samples show them, could put there. It is 1 or less in a capture that fits, and NaN if no samples are quiet. */
+    double excess(Measurement measurement) {
+        double[] gains = joined(i -> measurement.setup().gain(frame(i), subcarrier(i)));
+        return contrast(samplesOf(measurement)) / max(1, contrast(gains));
+    }
+
+    private double contrast(double[] values) {
+        return meanSquare(values, true) / meanSquare(values, false);
+    }
+
+    private double meanSquare(double[] values, boolean quiet) {
+        return IntStream.range(0, values.length)
+                .filter(i -> (weights[i] > threshold) == quiet)
+                .mapToDouble(i -> values[i] * values[i])
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    private double[] samplesOf(Measurement measurement) {
+        return joined(i -> measurement.trace(frame(i), subcarrier(i)));
+    }
+
+    private double[] joined(IntFunction<double[]> trace) {
+        return IntStream.range(0, setup.layout().traces())
+                .mapToObj(trace)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private int frame(int trace) {
+        return trace / setup.layout().subcarriers();
+    }
+
+    private int subcarrier(int trace) {
+        return trace % setup.layout().subcarriers();
+    }
+}
