@@ -260,7 +260,7 @@ final class EstimatorRules {
                         e instanceof Rule.Breach
                                 ? Rule.describe(e)
                                 : "with " + name + " " + Rule.describe(e)
-                                        + "; handle it, or throw UnsupportedSetupException with a reason from prepare");
+                                        + "; handle it or, in Java, throw UnsupportedSetupException with a reason from prepare");
                 declined.add(name);
             }
         });

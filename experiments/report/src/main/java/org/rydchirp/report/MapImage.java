@@ -41,7 +41,7 @@ final class MapImage {
 
     static BufferedImage of(RangeVelocityMap map, List<Estimate> estimates) {
         BufferedImage image = new BufferedImage(
-                Png.ZOOM * (LEFT + WIDTH + 110), Png.ZOOM * (TOP + HEIGHT + 60), BufferedImage.TYPE_INT_RGB);
+                Png.ZOOM * (LEFT + WIDTH + 110), Png.ZOOM * (TOP + HEIGHT + 90), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.setBackground(Color.WHITE);
         graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
@@ -101,6 +101,11 @@ final class MapImage {
         ticks(levels).forEach(tick -> text(Numbers.rounded(tick, 6), LEFT + WIDTH + 42, y(levels, tick), 0));
         text("Range-velocity map, with the estimates circled", LEFT + WIDTH / 2, TOP / 2, 0.5);
         text("Range (m)", LEFT + WIDTH / 2, TOP + HEIGHT + 40, 0.5);
+        text(
+                "An echo is bright wherever range and velocity would give its beat. Lines from different chirp rates cross at a target.",
+                18,
+                TOP + HEIGHT + 70,
+                0);
         graphics.rotate(-PI / 2);
         text("Velocity (m/s)", -TOP - HEIGHT / 2, 18, 0.5);
         text("Mean power over noise (dB)", -TOP - HEIGHT / 2, LEFT + WIDTH + 88, 0.5);

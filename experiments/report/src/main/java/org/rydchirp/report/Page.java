@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 
 /** Writes {@code report.html}: one file, with its script and styles inside it. */
@@ -39,11 +40,28 @@ final class Page {
         }
     }
 
+    /** A plain definition has no description, so its heading says what it compares. */
+    private static String heading(Results results) {
+        List<String> estimators =
+                results.summaries().stream().map(Summary::estimator).distinct().toList();
+        return estimators.isEmpty()
+                ? "Results"
+                : "The errors of "
+                        + (estimators.size() > 4 ? estimators.size() + " estimators" : String.join(", ", estimators))
+                        + (results.sweep().keys().isEmpty()
+                                ? ""
+                                : " over a sweep of "
+                                        + String.join(" and ", results.sweep().keys()));
+    }
+
     /** The findings come first, and all that only supports them is folded away. */
     private void section(Results results, int level, String folder) {
-        html.append(Html.element("h" + level, results.description().isEmpty() ? "Results" : results.description()))
-                .append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ")
-                        + Html.element("code", results.name()) + "</p>\n");
+        html.append(
+                Html.element("h" + level, results.description().isEmpty() ? heading(results) : results.description()));
+        if (level > 1 || !results.description().isEmpty()) {
+            html.append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ")
+                    + Html.element("code", results.name()) + "</p>\n");
+        }
         if (results.isPartial()) {
             warn(
                     "These results are partial: the run was stopped, or is one shard. The tables give the trials that are done.");
@@ -93,7 +111,7 @@ final class Page {
                     results.toneScores(),
                     false));
         }
-        html.append(PageTable.grid("Time per trial", results.timing(), false))
+        html.append(PageTable.grid("Time per trial, as a mean over the whole sweep", results.timing(), false))
                 .append(PageTable.grid(
                         "The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder)
                                 + ")",

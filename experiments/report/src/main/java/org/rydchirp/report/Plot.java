@@ -147,7 +147,11 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
         String tick(double position) {
 
             if (base == 0) {
-                return Numbers.rounded(abs(position) < 1e-9 * (max - min) ? 0 : position, 6);
+                double value = abs(position) < 1e-9 * (max - min) ? 0 : position;
+                // Small numbers share one exponent, as in 50e-6 and 100e-6, so that they stay short and alike.
+                double largest = Math.max(abs(min), abs(max));
+                int exponent = largest < 0.01 && value != 0 ? 3 * (int) floor(log10(largest) / 3) : 0;
+                return Numbers.rounded(value / pow(10, exponent), 6) + (exponent == 0 ? "" : "e" + exponent);
             }
             return abs(position - rint(position)) > 1e-6
                     ? Numbers.rounded(pow(base, position), 3)

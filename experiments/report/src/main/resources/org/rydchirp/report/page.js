@@ -44,7 +44,7 @@ function drawCurve(pen, curve, points) {
 function tickText(scale, position) {
   if (scale.names.length) return scale.names[position] ?? "";
   const value = Number((scale.base ? scale.base ** position : position).toPrecision(4));
-  const long = Math.abs(value) < 0.1 && scale.base || Math.abs(value) >= 1e5;
+  const long = Math.abs(value) < (scale.base ? 0.1 : 0.001) || Math.abs(value) >= 1e5;
   return value !== 0 && long ? value.toExponential().replace("+", "") : String(value);
 }
 

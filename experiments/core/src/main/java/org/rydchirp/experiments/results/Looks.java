@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.physics.internal.text.Numbers;
 
 /** The words and the colours of schedules and estimators, which are the same in every figure. */
 final class Looks {
@@ -51,6 +52,9 @@ final class Looks {
     /** Those that no built-in name has. */
     private static final List<Integer> SPARE = List.of(6, 7, 8, 9);
 
+    /** Units that people say with a prefix, as in 51.2 us. */
+    private static final Set<String> PREFIXED = Set.of("s", "m", "Hz", "V", "W", "V/m", "V/sqrt(Hz)");
+
     private Looks() {}
 
     /** A name with what it stands for, if it is an abbreviation. */
@@ -60,9 +64,14 @@ final class Looks {
 
     /** A swept key's value, with the key's title and unit if it is a number. */
     static String coordinate(Sweep sweep, String key, Object value) {
-        return value instanceof Number
-                ? (sweep.title(key) + " " + TableText.readable(value) + " " + sweep.unit(key)).strip()
-                : TableText.readable(value);
+        if (!(value instanceof Number number)) {
+            return TableText.readable(value);
+        }
+        String unit = sweep.unit(key);
+        return sweep.title(key) + " "
+                + (PREFIXED.contains(unit)
+                        ? Numbers.withPrefix(number.doubleValue(), unit)
+                        : (TableText.readable(value) + " " + unit).strip());
     }
 
     /** What an estimator shares with its genie-aided twin. */

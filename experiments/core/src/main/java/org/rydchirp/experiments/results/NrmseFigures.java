@@ -3,6 +3,7 @@ package org.rydchirp.experiments.results;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -52,9 +54,34 @@ final class NrmseFigures {
                 .filter(key -> rows.stream().allMatch(row -> row.coordinates().get(key) instanceof Number))
                 .reduce((first, second) -> second);
         across = numeric.orElse(keys.isEmpty() ? "" : keys.get(keys.size() - 1));
-        cases = numeric.isPresent() ? List.of() : distinct(this::caseOf);
+        cases = numeric.isPresent() && !isZeroAndDecades() ? List.of() : distinct(this::caseOf);
         estimators = distinct(Summary::estimator);
         groups = distinct(this::group);
+    }
+
+    /** Values such as 0, 1, 10 and 100 fit neither a linear axis nor a logarithmic one. */
+    private boolean isZeroAndDecades() {
+        double[] values = values();
+        return values.length <= MOST_NAMED
+                && values[0] == 0
+                && isGeometric(Arrays.copyOfRange(values, 1, values.length));
+    }
+
+    private double[] values() {
+        return rows.stream()
+                .mapToDouble(row ->
+                        row.coordinates().get(across) instanceof Number number ? number.doubleValue() : Double.NaN)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    private boolean isGeometric(double[] values) {
+        int last = values.length - 1;
+        return !results.sweep().unit(across).equals("dB")
+                && last >= 2
+                && values[0] > 0
+                && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
     }
 
     private List<String> distinct(Function<Summary, String> name) {
@@ -76,8 +103,8 @@ final class NrmseFigures {
         }
         NrmseFigures figures = new NrmseFigures(results);
         return List.of(
-                figures.figure("range", "Range", Summary::range),
-                figures.figure("velocity", "Velocity", Summary::velocity));
+                figures.figure("range", "Range", "m", Summary::range),
+                figures.figure("velocity", "Velocity", "m/s", Summary::velocity));
     }
 
     private String caseOf(Summary row) {
@@ -93,25 +120,36 @@ final class NrmseFigures {
     }
 
     private String subject() {
-        return across.isEmpty() ? "Estimator" : results.sweep().title(across);
+        if (across.isEmpty()) {
+            return "Estimator";
+        }
+        // Cases too long to name, such as lists of targets, are not what the key's title says either.
+        return cases.isEmpty() || hasRoomForNames() ? results.sweep().title(across) : "Value of " + across;
+    }
+
+    private boolean hasRoomForNames() {
+        return cases.size() <= MOST_NAMED
+                && cases.stream().mapToInt(String::length).sum() <= 80
+                && cases.stream().noneMatch(name -> name.contains("{"));
     }
 
     private Axis axis() {
-        if (!cases.isEmpty()) {
+        if (!cases.isEmpty() && !hasRoomForNames()) {
+            String label = subject() + ", numbered in the order of the sweep";
             return cases.size() <= MOST_NAMED
-                            && cases.stream().mapToInt(String::length).sum() <= 80
-                    ? Axis.of(subject(), cases)
-                    : Axis.linear(subject() + ", in the order of the sweep from 0");
+                    ? Axis.of(
+                            label,
+                            IntStream.rangeClosed(1, cases.size())
+                                    .mapToObj(String::valueOf)
+                                    .toList())
+                    : Axis.linear(label + " from 0");
         }
-        String unit = results.sweep().unit(across);
+        String unit = across.isEmpty() ? "" : results.sweep().unit(across);
         String label = subject() + (unit.isEmpty() ? "" : " (" + unit.replace("^2", "²") + ")");
-        double[] values = rows.stream().mapToDouble(this::x).distinct().sorted().toArray();
-        int last = values.length - 1;
-        boolean geometric = !unit.equals("dB")
-                && last >= 2
-                && values[0] > 0
-                && values[last] - values[last - 1] > 4 * (values[1] - values[0]);
-        return geometric ? Axis.logarithmic(label) : Axis.linear(label);
+        if (!cases.isEmpty()) {
+            return Axis.of(label, cases);
+        }
+        return isGeometric(values()) ? Axis.logarithmic(label) : Axis.linear(label);
     }
 
     /** The point's other coordinates, in words. */
@@ -122,7 +160,12 @@ final class NrmseFigures {
                 .collect(joining(", "));
     }
 
-    private Figure figure(String name, String quantity, Function<Summary, Accuracy> accuracy) {
+    private Figure figure(String name, String quantity, String unit, Function<Summary, Accuracy> accuracy) {
+        // An error cannot be relative to a true value of 0, as for a target at rest.
+        boolean relative = rows.stream()
+                        .map(accuracy)
+                        .anyMatch(each -> !Double.isNaN(each.nrmse().value()))
+                || rows.stream().map(accuracy).allMatch(each -> Double.isNaN(each.rmse()));
         boolean byGroup = groups.size() > 1;
         boolean panels =
                 (byGroup || (cases.isEmpty() && estimators.size() > MOST_TOGETHER)) && estimators.size() <= MOST_PANELS;
@@ -145,10 +188,14 @@ final class NrmseFigures {
                     first.isGenieAided() && !panels ? Series.Style.OPEN_MARKERS : Series.Style.MARKERS,
                     family,
                     x,
-                    own.stream().map(accuracy).map(Accuracy::nrmse).toList());
+                    own.stream()
+                            .map(accuracy)
+                            .map(each -> relative ? each.nrmse() : Measured.exact(each.rmse()))
+                            .toList());
             series.add((cases.isEmpty() ? curve.joined() : curve).inPanel(panel));
-            if (drawnBounds.add(
-                    List.of(panel, group(first), first.boundId(), across.isEmpty() ? first.estimator() : ""))) {
+            if (relative
+                    && drawnBounds.add(
+                            List.of(panel, group(first), first.boundId(), across.isEmpty() ? first.estimator() : ""))) {
                 boolean shared = !byGroup
                         && rows.stream()
                                         .filter(row -> row.boundId().equals(first.boundId()))
@@ -168,9 +215,18 @@ final class NrmseFigures {
                         quantity + " error " + (cases.isEmpty() ? "against " : "by ") + subject
                                 + (results.isPartial() ? " (partial run)" : ""),
                         axis(),
-                        Axis.logarithmic("Relative " + name + " error (NRMSE)"),
+                        Axis.logarithmic(
+                                relative
+                                        ? "Relative " + name + " error (NRMSE)"
+                                        : "RMS " + name + " error (" + unit + ")"),
                         series)
-                .withCaption(caption());
+                .withCaption(
+                        relative
+                                ? caption(accuracy)
+                                : "Each marker is the root-mean-square (RMS) error over all targets and trials. A true "
+                                        + name
+                                        + " is 0, so there is no relative error, and no interval or bound is drawn. The column "
+                                        + name + "_spread of summary.csv holds the errors against the bound.");
     }
 
     /** Markers of one case stand side by side, so that they do not hide each other. */
@@ -198,7 +254,7 @@ final class NrmseFigures {
         return row.estimator() + (row.isGenieAided() ? " (told which tone is whose)" : "");
     }
 
-    private String caption() {
+    private String caption(Function<Summary, Accuracy> accuracy) {
         long failures = rows.stream().mapToLong(Summary::failures).sum();
         LongSummaryStatistics trials = rows.stream().mapToLong(Summary::trials).summaryStatistics();
         return "Each marker is the normalised root-mean-square error (NRMSE) over "
@@ -208,6 +264,11 @@ final class NrmseFigures {
                 + (cases.stream().allMatch(name -> Looks.spelt(name).equals(name))
                         ? ""
                         : cases.stream().map(Looks::spelt).collect(joining(", ", " The schedules are ", ".")))
+                + (rows.stream()
+                                .map(accuracy)
+                                .anyMatch(each -> Double.isNaN(each.nrmse().value()) && !Double.isNaN(each.rmse()))
+                        ? " Points with a true value of 0 have no relative error, and are left out."
+                        : "")
                 + (failures == 0
                         ? ""
                         : " An estimator failed in " + Numbers.count(failures, "trial")

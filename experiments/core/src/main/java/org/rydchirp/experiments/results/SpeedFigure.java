@@ -38,6 +38,6 @@ final class SpeedFigure {
                                                 List.of(rows.get(i).range().nrmse())))
                                         .toList())
                         .withCaption(
-                                "Each marker is an estimator's normalised root-mean-square error (NRMSE), with its 95 % interval. Lower is more accurate, and further left is faster. The times are those of the machine that made the trials."));
+                                "Each marker is an estimator's normalised root-mean-square error (NRMSE), with its 95 % interval, which may reach beyond the frame. Lower is more accurate, and further left is faster. The times are those of the machine that made the trials."));
     }
 }

@@ -457,6 +457,12 @@ final class Keys {
     static BadInputException unknown(String name, Node where, Set<String> declared) {
         List<String> all =
                 Stream.concat(ALL.keySet().stream(), declared.stream()).toList();
+        for (String whole : all) {
+            if (name.startsWith(whole + ".")) {
+                return where.error(name + " is not a key, since " + whole + " has no keys within it. Set or sweep "
+                        + whole + " as a whole.");
+            }
+        }
         String section = name.substring(0, max(0, name.indexOf('.')));
         String last = name.substring(name.lastIndexOf('.') + 1);
         List<String> siblings = all.stream()

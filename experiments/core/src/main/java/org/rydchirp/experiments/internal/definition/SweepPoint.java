@@ -241,10 +241,14 @@ public final class SweepPoint implements Point {
             if (!setup.region().contains(Target.of(target.range(), target.velocity()))) {
                 warnings.add(definition
                         .node(Keys.TARGETS)
-                        .error(
-                                "the target at " + Numbers.brief(target.range()) + " m and "
-                                        + Numbers.brief(target.velocity())
-                                        + " m/s lies outside the search region, so estimators will not look for it. Widen search.range or search.velocity.")
+                        .error("the target at " + Numbers.brief(target.range()) + " m and "
+                                + Numbers.brief(target.velocity())
+                                + " m/s lies outside the search region of "
+                                + Numbers.brief(setup.region().range().low()) + " to "
+                                + Numbers.brief(setup.region().range().high()) + " m and "
+                                + Numbers.brief(setup.region().velocity().low()) + " to "
+                                + Numbers.brief(setup.region().velocity().high())
+                                + " m/s, so estimators will not look for it. Widen search.range or search.velocity.")
                         .getMessage());
             }
         }

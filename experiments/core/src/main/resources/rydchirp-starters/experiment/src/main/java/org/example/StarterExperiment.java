@@ -56,15 +56,18 @@ public final class StarterExperiment implements Experiment {
                 "omp",
                 Series.Style.MARKERS,
                 2,
-                rows.stream().mapToDouble(row -> row.point() + 1).toArray(),
+                rows.stream()
+                        .mapToDouble(row -> ((Number) row.coordinates().get("scene.power-spread")).doubleValue())
+                        .toArray(),
                 rows.stream().map(row -> row.metrics().get("all_found")).toList());
         List<Figure> figures = new ArrayList<>(Experiment.super.figures(results));
         figures.add(Figure.of(
-                "all-found",
-                "How often every target is found",
-                Axis.linear("Point of the sweep"),
-                Axis.linear("Share of the trials"),
-                List.of(found.joined())));
+                        "all-found",
+                        "How often every target is found",
+                        Axis.linear("Spread of the targets' powers (dB)"),
+                        Axis.linear("Share of the trials"),
+                        List.of(found.joined()))
+                .withCaption("The share of trials with no outlier, and its 95 % interval."));
         return figures;
     }
 
