@@ -53,6 +53,7 @@ class RealAtomBoundsTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "/transfer-bounds.csv", numLinesToSkip = 1)
+    @Tag("slow")
     void matchesTheReferenceTable(String cell, String schedule, int target, double range, double velocity, double snr) {
         Setup setup = SETUPS.computeIfAbsent(
                 cell + schedule,

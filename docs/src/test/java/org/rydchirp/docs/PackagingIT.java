@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class PackagingIT {
 
     @ParameterizedTest
     @MethodSource("jdks")
+    @Tag("slow")
     void theJarRunsAloneWithoutJvmWarnings(String home) throws IOException, InterruptedException {
         Files.copy(Shell.JAR, folder.resolve("rydchirp.jar"));
         for (String arguments : List.of(
@@ -98,6 +100,7 @@ class PackagingIT {
     }
 
     @Test
+    @Tag("slow")
     void progressIsABarOnATerminalAndPlainLinesElsewhere() throws IOException, InterruptedException {
         assertThat(Shell.rydchirp(folder, "run chirps --trials 1").succeeded().err())
                 .contains("10 of 10 trials")

@@ -87,6 +87,7 @@ class RealAtomTest {
         "true, true, 30, FROZEN",
         "true, true, 60, MOVING"
     })
+    @Tag("slow")
     void theErrorsAreThoseOfTheBoundAndOfTheStatedDeviations(
             boolean oneCell, boolean coherent, double snr, Motion motion) {
         Setup setup = (oneCell ? ONE_CELL : FILTER).withMotion(motion);

@@ -47,6 +47,7 @@ class OneCellSignalTest {
     }
 
     @Test
+    @Tag("slow")
     void matchesTheReferenceVoltages() throws IOException {
         List<double[]> rows;
         try (InputStream in = getClass().getResourceAsStream("/one-cell-voltages.csv")) {
@@ -110,6 +111,7 @@ class OneCellSignalTest {
     /** Without a guard, the first samples of a frame remember the frame before. The speed makes the motion count. */
     @ParameterizedTest
     @CsvSource({"300, 1.53e-6, FROZEN", "300, 0, MOVING", "0, 0.22e-6, MOVING"})
+    @Tag("slow")
     void theKernelGivesTheWeakEchoesOfTheIntegratedCell(double temperature, double guard, Motion motion) {
         Setup setup = Setup.of(
                         RECEIVER.withSensor(RECEIVER.sensor()

@@ -97,6 +97,7 @@ class SparkMainTest {
     }
 
     @Test
+    @Tag("slow")
     void anExecutorGetsItsOwnCopyOfAFileThatAnOptionNames(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("weights.txt"), "70.5");
         Path file = Files.writeString(

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
@@ -18,6 +19,7 @@ import org.rydchirp.experiments.results.Summary;
 
 class PaperExperimentTest extends SmallRuns {
     @Test
+    @Tag("slow")
     void blindOmpIsNearItsBoundAndTheGenieRanksTheSchedules() {
         List<Summary> rows = Run.of(Definition.defaults()
                         .withEstimators("omp", "{id: omp, association: genie}")
