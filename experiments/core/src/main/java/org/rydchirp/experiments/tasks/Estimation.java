@@ -141,11 +141,8 @@ public final class Estimation implements AutoCloseable {
         Estimator estimator = null;
         try {
             for (int burst = 0; burst < count; burst++) {
-                Capture capture = bursts.get(burst);
-                Measurement measurement = (background == null
-                                ? Measurement.whiten(setup, capture)
-                                : Measurement.whiten(setup, capture, background))
-                        .ofTrial(task.random());
+                NoiseCheck noise = new NoiseCheck(setup, bursts.get(burst), background);
+                Measurement measurement = noise.whitened(setup).ofTrial(task.random());
                 Estimator used = estimator == null ? tools.estimators().get() : estimator;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
                 estimator = answer.failed() ? null : used;
@@ -155,9 +152,7 @@ public final class Estimation implements AutoCloseable {
                 said.add(
                         0,
                         burst,
-                        Stream.concat(
-                                        NoiseCheck.warning(setup, capture, measurement, background).stream(),
-                                        answer.estimates().warnings().stream())
+                        Stream.concat(noise.warning(measurement).stream(), answer.estimates().warnings().stream())
                                 .toList());
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
                 values.progress.update("bursts", burst + 1L, burst + 1L, count);

@@ -26,13 +26,28 @@ final class NoiseCheck {
     /** The floor of fewer samples scatters by more than that. */
     private static final int FEWEST_SAMPLES = 400;
 
-    /** Of {@link QuietSamples#excess}: well above what the scatter of the fewest samples gives. */
+    /** An {@link QuietSamples#excess} above this is not chance, even in a capture of the fewest samples. */
     private static final double DISTURBED = 3;
 
-    private NoiseCheck() {}
+    private final Setup setup;
+    private final Capture capture;
+    private final @Nullable Capture background;
 
-    static Optional<String> warning(
-            Setup setup, Capture capture, Measurement measurement, @Nullable Capture background) {
+    NoiseCheck(Setup setup, Capture capture, @Nullable Capture background) {
+        this.setup = setup;
+        this.capture = capture;
+        this.background = background;
+    }
+
+    /** The capture, less its background if it has one, whitened for a setup. */
+    Measurement whitened(Setup assumed) {
+        return background == null
+                ? Measurement.whiten(assumed, capture)
+                : Measurement.whiten(assumed, capture, background);
+    }
+
+    /** What is wrong with the capture, given what {@link #whitened} makes of it for its own setup. */
+    Optional<String> warning(Measurement measurement) {
         if (!setup.signalModel().isCalibrated()
                 || !setup.receiver().frontEnd().hasAtom()
                 || setup.layout().traces() * setup.waveform().samples() < FEWEST_SAMPLES) {
@@ -40,15 +55,17 @@ final class NoiseCheck {
         }
         OptionalDouble step = quantum(capture);
         double rounding = step.orElse(0) * sqrt(setup.waveform().sampleInterval() / 12);
-        if (rounding > 1.2 * setup.receiver().sensor().electronicNoise() && leastNoise(setup) < step.orElse(0) / 4) {
+        if (rounding > 1.2 * setup.receiver().sensor().electronicNoise()
+                && new QuietSamples(setup).leastNoise() < step.orElse(0) / 4) {
             return Optional.of("it is quantised in steps of " + Numbers.withPrefix(step.orElse(0), "V")
                     + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
                     + advice(SLOW_ROUNDING * rounding) + ".");
         }
         double level = measurement.noiseLevel();
         // A background of one shot brings its own noise.
-        if ((level > 1 / FAR || step.isPresent()) && level < FAR * (background != null ? sqrt(2) : 1)) {
-            return disturbance(setup, capture, measurement, background);
+        double expected = background == null ? 1 : sqrt(2);
+        if ((level > 1 / FAR || step.isPresent()) && level < FAR * expected) {
+            return disturbance(measurement);
         }
         String finding =
                 "it does not look like its setup: the whitened noise is " + Numbers.rounded(level, 3) + ", not 1. ";
@@ -59,18 +76,13 @@ final class NoiseCheck {
         }
         return Optional.of(
                 finding + "If the electronics add noise, try "
-                        + advice(fitted(
-                                setup,
-                                capture,
-                                background,
-                                whitened -> whitened.noiseLevel() > (background != null ? sqrt(2) : 1) * 1.03))
+                        + advice(fitted(whitened -> whitened.noiseLevel() > expected * 1.03))
                         + ". Otherwise check"
                         + " the setup and the units, give a --background, or --set receiver.model=flat for a radar without an atom.");
     }
 
     /** A spur or a drift leaves the noise floor as it is, and shows only where the model expects next to no noise. */
-    private static Optional<String> disturbance(
-            Setup setup, Capture capture, Measurement measurement, @Nullable Capture background) {
+    private Optional<String> disturbance(Measurement measurement) {
         if (!setup.signalModel().isGainTimesTone() || !QuietSamples.hasSpikes(measurement)) {
             return Optional.empty();
         }
@@ -81,29 +93,13 @@ final class NoiseCheck {
                         "the estimates cannot be trusted: the samples near resonance, where the model expects the least noise, have "
                                 + Numbers.rounded(excess, 2)
                                 + " times the power that they should. A small spur or drift does this. Try "
-                                + advice(fitted(setup, capture, background, whitened -> quiet.excess(whitened) > 1))
+                                + advice(fitted(whitened -> quiet.excess(whitened) > 1))
                                 + ".")
                 : Optional.empty();
     }
 
     private static String advice(double density) {
         return "--set receiver.electronic-noise=" + Numbers.rounded(density, 2) + " (V/sqrt(Hz))";
-    }
-
-    /** The model's least standard deviation of a sample, in V: whitening one volt gives its reciprocal. */
-    private static double leastNoise(Setup setup) {
-        Capture volt = Capture.zeros(setup.layout());
-        int subcarriers = volt.subcarriers();
-        IntStream.range(0, setup.layout().traces())
-                .forEach(i -> Arrays.fill(volt.trace(i / subcarriers, i % subcarriers), 1));
-        Measurement whitened = Measurement.whiten(setup, volt, Capture.zeros(setup.layout()));
-        return 1
-                / IntStream.range(0, setup.layout().traces())
-                        .mapToDouble(i -> Arrays.stream(whitened.trace(i / subcarriers, i % subcarriers))
-                                .max()
-                                .orElseThrow())
-                        .max()
-                        .orElseThrow();
     }
 
     /** The digitiser's step, if many values repeat and nearly all neighbouring values lie whole numbers of one step apart. */
@@ -130,18 +126,14 @@ final class NoiseCheck {
     }
 
     /** The least electronic noise with which the whitened capture is no longer too loud. */
-    private static double fitted(
-            Setup setup, Capture capture, @Nullable Capture background, Predicate<Measurement> tooLoud) {
+    private double fitted(Predicate<Measurement> tooLoud) {
         double low = -16;
         double high = 2;
         while (high - low > 0.02) {
             double middle = (low + high) / 2;
             Setup noisier = setup.withReceiver(
                     setup.receiver().withSensor(setup.receiver().sensor().withElectronicNoise(pow(10, middle))));
-            if (tooLoud.test(
-                    background == null
-                            ? Measurement.whiten(noisier, capture)
-                            : Measurement.whiten(noisier, capture, background))) {
+            if (tooLoud.test(whitened(noisier))) {
                 low = middle;
             } else {
                 high = middle;

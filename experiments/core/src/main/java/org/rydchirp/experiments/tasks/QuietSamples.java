@@ -15,7 +15,7 @@ final class QuietSamples {
     /** The share of the samples that counts as quiet. */
     private static final double SHARE = 0.05;
 
-    /** Gaussian noise passes so many times its RMS value in one sample of 500 million, and echoes only lower that ratio. */
+    /** A peak over the RMS value. Gaussian noise exceeds it in one sample of 500 million, and echoes only lower the ratio. */
     private static final double CREST = 6;
 
     private final Setup setup;
@@ -23,22 +23,27 @@ final class QuietSamples {
     /** The reciprocal of each sample's standard deviation, in 1/V. */
     private final double[] weights;
 
-    private final double threshold;
-
     QuietSamples(Setup setup) {
         this.setup = setup;
-
-        Capture volt = Capture.zeros(setup.layout());
-        IntStream.range(0, setup.layout().traces()).forEach(i -> Arrays.fill(volt.trace(frame(i), subcarrier(i)), 1));
-        weights = samplesOf(Measurement.whiten(setup, volt, Capture.zeros(setup.layout())));
-        threshold = Arrays.stream(weights)
-                .sorted()
-                .skip((long) ((1 - SHARE) * weights.length))
-                .findFirst()
-                .orElseThrow();
+        weights = samplesOf(weights(setup));
     }
 
-    /** Whether any samples stand far out of the others. This is quick, and spares clean captures the rest. */
+    /** Whitening a capture of one volt throughout gives the reciprocal of each sample's standard deviation. */
+    private static Measurement weights(Setup setup) {
+        Waveform layout = setup.layout();
+        Capture volt = Capture.zeros(layout);
+        for (int i = 0; i < layout.traces(); i++) {
+            Arrays.fill(volt.trace(i / layout.subcarriers(), i % layout.subcarriers()), 1);
+        }
+        return Measurement.whiten(setup, volt, Capture.zeros(layout));
+    }
+
+    /** The model's least standard deviation of a sample, in V. */
+    double leastNoise() {
+        return 1 / Arrays.stream(weights).max().orElseThrow();
+    }
+
+    /** Whether any samples stand far out of the others. This is quick, so that a clean capture needs no slower check. */
     static boolean hasSpikes(Measurement measurement) {
         Waveform layout = measurement.setup().layout();
         double energy = 0;
@@ -52,17 +57,22 @@ final class QuietSamples {
         return peak * layout.traces() * layout.samples() > CREST * CREST * energy;
     }
 
-    /** Their power over the most that noise and echoes, as the other samples show them, could put there. It is 1 or less in a capture that fits, and NaN if no samples are quiet. */
+    /** The power of the quiet samples over the most that the model allows, judged by the other samples. It is 1 or less in a capture that fits, and NaN if no samples are quiet. */
     double excess(Measurement measurement) {
+        double threshold = Arrays.stream(weights)
+                .sorted()
+                .skip((long) ((1 - SHARE) * weights.length))
+                .findFirst()
+                .orElseThrow();
         double[] gains = joined(i -> measurement.setup().gain(frame(i), subcarrier(i)));
-        return contrast(samplesOf(measurement)) / max(1, contrast(gains));
+        return contrast(samplesOf(measurement), threshold) / max(1, contrast(gains, threshold));
     }
 
-    private double contrast(double[] values) {
-        return meanSquare(values, true) / meanSquare(values, false);
+    private double contrast(double[] values, double threshold) {
+        return meanSquare(values, threshold, true) / meanSquare(values, threshold, false);
     }
 
-    private double meanSquare(double[] values, boolean quiet) {
+    private double meanSquare(double[] values, double threshold, boolean quiet) {
         return IntStream.range(0, values.length)
                 .filter(i -> (weights[i] > threshold) == quiet)
                 .mapToDouble(i -> values[i] * values[i])
