@@ -39,7 +39,7 @@ final class DefinitionReader {
 
     /** Whether a key's values are held as they were written, since only an estimator or a stage knows their type. */
     static boolean isOpen(String key) {
-        return isOption(key) || Keys.isOpen(key);
+        return isOption(key) || KeyNames.isOpen(key);
     }
 
     /** A stored definition shows its derived values, and they go on following their sources unless someone has changed them. */
@@ -78,7 +78,7 @@ final class DefinitionReader {
     private void add(String name, Node where, Node value) {
         if (Keys.SECTIONS.contains(name)
                 || name.equals("sweep")
-                || (Keys.isOpenSection(name) && value instanceof Node.Mapping)) {
+                || (KeyNames.isOpenSection(name) && value instanceof Node.Mapping)) {
             wholeSweep |= name.equals("sweep");
             entries(name, value).forEach((key, inner) -> add(name + "." + key.text(), key, inner));
         } else if (name.startsWith("sweep.")) {
@@ -90,7 +90,7 @@ final class DefinitionReader {
     }
 
     private void addSweep(String name, Node where, Node value) {
-        if (value instanceof Node.Mapping section && (Keys.SECTIONS.contains(name) || Keys.isOpenSection(name))) {
+        if (value instanceof Node.Mapping section && (Keys.SECTIONS.contains(name) || KeyNames.isOpenSection(name))) {
             section.entries().forEach((key, inner) -> addSweep(name + "." + key.text(), key, inner));
             return;
         }
@@ -115,7 +115,7 @@ final class DefinitionReader {
                 throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
             }
             ChosenEstimator.optionText(name, value, "one value, or a list.");
-        } else if (!Keys.isOpen(name)) {
+        } else if (!KeyNames.isOpen(name)) {
             Keys.named(name, where).kind().read(name, value);
         }
     }

@@ -36,7 +36,7 @@ public final class StageKeys {
     @SuppressWarnings("ReferenceEquality") // stages may share a key by sharing its constant
     private void declare(Object stage, Key<?> key) {
         Key<?> other = declared.putIfAbsent(key.name(), key);
-        if (!Keys.isOpen(key.name()) || (other != null && other != key)) {
+        if (!KeyNames.isOpen(key.name()) || (other != null && other != key)) {
             throw new BadInputException(stage.getClass().getName() + " declares the key " + key.name()
                     + ", which is taken, or could be a slip for a built-in one. Rename it.");
         }
@@ -63,10 +63,10 @@ public final class StageKeys {
     /** Refuses a key that no stage declares, or a bad value. */
     void check(Document definition) {
         definition.values.forEach((name, node) -> {
-            if (Keys.isOpen(name)) {
+            if (KeyNames.isOpen(name)) {
                 Key<?> key = declared.get(name);
                 if (key == null) {
-                    throw Keys.unknown(name, node, declared.keySet());
+                    throw KeyNames.unknown(name, node, declared.keySet());
                 }
                 var unused = value(key, definition);
             }

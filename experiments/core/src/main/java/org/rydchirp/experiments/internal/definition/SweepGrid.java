@@ -68,7 +68,7 @@ public final class SweepGrid implements Sweep {
                         key,
                         DefinitionReader.isOption(key)
                                 ? optionCell(key, node)
-                                : Keys.isOpen(key)
+                                : KeyNames.isOpen(key)
                                         ? vocabulary.keys().cell(key, node)
                                         : Keys.named(key, node).cell(node)));
         return Collections.unmodifiableMap(coordinates);
@@ -85,7 +85,7 @@ public final class SweepGrid implements Sweep {
         Node node = requireNonNull(definition.sweep.get(key), key).get(0);
         String yaml = DefinitionReader.isOption(key)
                 ? ""
-                : Keys.isOpen(key)
+                : KeyNames.isOpen(key)
                         ? vocabulary.keys().normalised(key, node).yaml()
                         : Keys.named(key, node).yaml(node);
         return Arrays.stream(Dimension.values())

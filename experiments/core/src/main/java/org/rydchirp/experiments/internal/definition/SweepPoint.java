@@ -2,10 +2,8 @@ package org.rydchirp.experiments.internal.definition;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,9 +15,7 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.keys.Key;
@@ -27,7 +23,6 @@ import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Symbols;
 import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
@@ -236,67 +231,12 @@ public final class SweepPoint implements Point {
 
     @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(cellWarnings.get());
-        for (TargetList.Listed target : targets.listed()) {
-            if (!setup.region().contains(Target.of(target.range(), target.velocity()))) {
-                warnings.add(definition
-                        .node(Keys.TARGETS)
-                        .error("the target at " + Numbers.brief(target.range()) + " m and "
-                                + Numbers.brief(target.velocity())
-                                + " m/s lies outside the search region of "
-                                + Numbers.brief(setup.region().range().low()) + " to "
-                                + Numbers.brief(setup.region().range().high()) + " m and "
-                                + Numbers.brief(setup.region().velocity().low()) + " to "
-                                + Numbers.brief(setup.region().velocity().high())
-                                + " m/s, so estimators will not look for it. Widen search.range or search.velocity.")
-                        .getMessage());
-            }
-        }
-        if (!listsTargets()
-                && !Stream.of(0, 1)
-                        .allMatch(end -> setup.region()
-                                .contains(Target.of(
-                                        drawn.range().at(end == 0 ? 1e-9 : 1 - 1e-9),
-                                        drawn.velocity().at(end == 0 ? 1e-9 : 1 - 1e-9))))) {
-            warnings.add(Setups.blame(definition, Keys.SEARCH_RANGE, Keys.SEARCH_VELOCITY)
-                    .error(
-                            "the search region does not cover scene.range and scene.velocity, so targets drawn outside it count as outliers.")
-                    .getMessage());
-        }
-        definition.values.forEach((name, node) -> {
-            if (Keys.isOpen(name)
-                    && keysOfSweep.stream().noneMatch(key -> key.name().equals(name))) {
-                warnings.add(node.error(name + " has no effect, since it belongs to another receiver.model than "
-                                + setup.receiver().frontEnd().id() + ".")
-                        .getMessage());
-            }
-        });
-        if (setup.receiver().frontEnd() instanceof CellFrontEnds own
-                && vocabulary.readout().isPresent()) {
-            warnings.add("The module binds ReadoutModel, which " + own.id()
-                    + " does not use, since it solves the master equation itself.");
-        }
-        if (!setup.waveform().symbols().equals(Symbols.chirp())
-                && setup.layout().subcarriers() >= setup.waveform().subcarriers()
-                && setup.waveform().subcarriers() > 1) {
-            warnings.add(definition
-                    .node(Keys.SYMBOLS)
-                    .error(
-                            "waveform.symbols has no effect, since each subcarrier has a trace of its own with this receiver.model. Use one-cell.")
-                    .getMessage());
-        }
-        Optional<List<Double>> rates = definition.find(Keys.RATE_LIST);
-        if (rates.isPresent()
-                && definition.values.containsKey(Keys.FRAMES.name())
-                && !definition.node(Keys.FRAMES).origin().isEmpty()
-                && definition.get(Keys.FRAMES) != rates.get().size()) {
-            warnings.add(definition
-                    .node(Keys.FRAMES)
-                    .error(
-                            "waveform.frames has no effect, since waveform.rates gives one frame per rate. Use waveform.repeats for more.")
-                    .getMessage());
-        }
-        return warnings;
+        return Stream.of(
+                        cellWarnings.get(),
+                        PointWarnings.targetsOutsideSearch(this),
+                        PointWarnings.settingsWithoutEffect(this, keysOfSweep))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
