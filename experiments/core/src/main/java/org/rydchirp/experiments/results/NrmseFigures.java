@@ -123,7 +123,7 @@ final class NrmseFigures {
         if (across.isEmpty()) {
             return "Estimator";
         }
-        // Cases too long to name, such as lists of targets, are not what the key's title says either.
+        // A key's title describes a short value, such as a number of targets, and would mislabel a list.
         return cases.isEmpty() || hasRoomForNames() ? results.sweep().title(across) : "Value of " + across;
     }
 

@@ -84,8 +84,7 @@ final class Interpreter implements AutoCloseable {
         Stream.of("OMP", "OPENBLAS", "MKL")
                 .forEach(library -> builder.environment().putIfAbsent(library + "_NUM_THREADS", "1"));
         builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
-        // Otherwise glibc gives each trial's arrays back to the system, and fetching their pages anew costs
-        // milliseconds.
+        // These make glibc keep a trial's memory for the next one, since getting it anew takes milliseconds.
         builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(32 << 20));
         builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(128 << 20));
         for (String program : language.programs(chosen)) {
