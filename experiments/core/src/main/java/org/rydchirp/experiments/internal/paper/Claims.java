@@ -18,6 +18,7 @@ import org.rydchirp.waveform.sensing.Setup;
 final class Claims {
     private static final String OUR_SETUP =
             "The frame duration, sampling and reference field are our choices, and so is the genie's association: the paper gives none.";
+    private static final String GENIE_AIDED = " The estimator was told which tone is whose (genie-aided).";
 
     private final Evidence evidence;
     private final Point base;
@@ -36,12 +37,15 @@ final class Claims {
                                                 .saying(
                                                         "With one chirp rate, the paper's bound on range is #1. An estimator that also used the phase across frames would have a bound of #3 m."),
                                         gain().saying(
-                                                        "A single chirp has #1 times the range error of edge rates, and #2 times their velocity error."),
+                                                        "A single chirp has #1 times the range error of edge rates, and #2 times their velocity error."
+                                                                + GENIE_AIDED),
                                         order().saying(
-                                                        "Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4."),
+                                                        "Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4."
+                                                                + GENIE_AIDED),
                                         factors()
                                                 .saying(
-                                                        "Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4."),
+                                                        "Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4."
+                                                                + GENIE_AIDED),
                                         twoRates()
                                                 .saying(
                                                         "With two rates, %1 of the targets are outliers if it is known which tone is whose, and %2 if it is not."),
@@ -52,9 +56,11 @@ final class Claims {
                                                         "Two edge rates have #1 times the condition number of 32, and the dual chirp has #2 times that of 16 edge rates."),
                                         moreRates()
                                                 .saying(
-                                                        "Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates."),
+                                                        "Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates."
+                                                                + GENIE_AIDED),
                                         bound().saying(
-                                                        "Its range error is #1 times its bound at 20 dB, and #3 times at 40 dB."))
+                                                        "Its range error is #1 times its bound at 20 dB, and #3 times at 40 dB."
+                                                                + GENIE_AIDED))
                                 .map(Claim::row)
                                 .toList())
                 .withMainColumns("verdict", "statement");

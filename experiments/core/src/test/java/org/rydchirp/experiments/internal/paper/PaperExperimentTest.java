@@ -67,6 +67,20 @@ class PaperExperimentTest extends SmallRuns {
     }
 
     @Test
+    @Tag("slow")
+    void aFindingThatRestsOnTheGenieSaysSo() {
+        Results results = Run.of(
+                        Definition.defaults().with("experiment", "paper").with("trials", 30))
+                .execute();
+        int rule = Claim.COLUMNS.indexOf("rule");
+        int finding = Claim.COLUMNS.indexOf("finding");
+        assertThat(results.tables().get(0).rows())
+                .filteredOn(row -> row.get(rule).toString().contains("genie-aided"))
+                .hasSize(5)
+                .allSatisfy(row -> assertThat(row.get(finding)).asString().contains("genie-aided"));
+    }
+
+    @Test
     void aRunFromBeforeTheLastPartOpensAndOneThatLostItIsRefused() throws IOException {
         var unused = Run.of(Definition.defaults()
                         .with("experiment", "paper")
