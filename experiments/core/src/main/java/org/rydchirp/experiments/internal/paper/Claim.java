@@ -17,18 +17,20 @@ final class Claim {
     private final String statement;
     private final String rule;
     private final String dependsOn;
+    private final String finding;
     private final List<String> figures = new ArrayList<>();
     private final List<Double> values = new ArrayList<>();
-    private String finding = "";
     private int met;
     private int failed;
     private int open;
 
-    Claim(String id, String statement, String rule, String dependsOn) {
+    /** The finding is a plain sentence, in which {@code #1} stands for the first figure, and {@code %1} for it in per cent. */
+    Claim(String id, String statement, String rule, String dependsOn, String finding) {
         this.id = id;
         this.statement = statement;
         this.rule = rule;
         this.dependsOn = dependsOn;
+        this.finding = finding;
     }
 
     /** A condition that is met if the whole interval lies above the limit, and failed if none of it does. */
@@ -46,12 +48,6 @@ final class Claim {
         failed += isFailed ? 1 : 0;
         open += isMet || isFailed ? 0 : 1;
         figures.add(describe(what, figure) + (isMet ? " [met]" : isFailed ? " [failed]" : " [open]"));
-        return this;
-    }
-
-    /** The figures in a plain sentence, in which {@code #1} stands for the first of them, and {@code %1} for it in per cent. */
-    Claim saying(String sentence) {
-        finding = sentence;
         return this;
     }
 

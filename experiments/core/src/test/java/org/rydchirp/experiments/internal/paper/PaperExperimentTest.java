@@ -45,10 +45,7 @@ class PaperExperimentTest extends SmallRuns {
 
     @Test
     void thePaperGetsAVerdictOnEachClaim() {
-        Results results = Run.of(
-                        Definition.defaults().with("experiment", "paper").with("trials", 2))
-                .withFolder(folder)
-                .execute();
+        Results results = Run.of(paper(2)).withFolder(folder).execute();
         assertThat(results.parts())
                 .extracting(Results::name)
                 .containsExactly("spectrum", "conditioning", "snr", "targets", "chirps", "schedules");
@@ -69,9 +66,7 @@ class PaperExperimentTest extends SmallRuns {
     @Test
     @Tag("slow")
     void aFindingThatRestsOnTheGenieSaysSo() {
-        Results results = Run.of(
-                        Definition.defaults().with("experiment", "paper").with("trials", 30))
-                .execute();
+        Results results = Run.of(paper(30)).execute();
         int rule = Claim.COLUMNS.indexOf("rule");
         int finding = Claim.COLUMNS.indexOf("finding");
         assertThat(results.tables().get(0).rows())
@@ -82,10 +77,7 @@ class PaperExperimentTest extends SmallRuns {
 
     @Test
     void aRunFromBeforeTheLastPartOpensAndOneThatLostItIsRefused() throws IOException {
-        var unused = Run.of(Definition.defaults()
-                        .with("experiment", "paper")
-                        .with("trials", 1)
-                        .with("waveform.frame", "12.8 us"))
+        var unused = Run.of(paper(1).with("waveform.frame", "12.8 us"))
                 .withFolder(folder)
                 .execute();
         Files.move(folder.resolve("schedules"), folder.resolve("elsewhere"));
@@ -94,5 +86,9 @@ class PaperExperimentTest extends SmallRuns {
                 folder.resolve("run.yaml"),
                 Files.readString(folder.resolve("run.yaml")).replaceAll("  parts: .*\n", ""));
         assertThat(Run.open(folder, Catalog.installed()).parts()).hasSize(5);
+    }
+
+    private static Definition paper(int trials) {
+        return Definition.defaults().with("experiment", "paper").with("trials", trials);
     }
 }
