@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +89,7 @@ public final class Compare {
             times.computeIfAbsent("steady", key -> new ArrayList<>()).add(1e3 / python("numpy_steady.py"));
             for (Trials trials : TRIALS) {
                 times.computeIfAbsent(trials.name(), key -> new ArrayList<>())
-                        .add(launcher.perTrial(trials.count(), 1, List.of(trials.settings()))
+                        .add(launcher.perTrial(trials.count(), List.of(trials.settings()))
                                 .cpu());
             }
             cases.forEach((name, work) ->
@@ -128,23 +129,20 @@ public final class Compare {
                 List.of(Meter.row("1", one, 1), Meter.row("2", two, two / one)));
     }
 
-    /** What a script that returns at once adds to a trial with OMP, in wall time on one thread. */
+    /** What a script that returns at once adds to a trial with OMP, in wall time on one thread, with its interpreter's start. */
     private void scripts() throws IOException, InterruptedException {
+        int trials = 3000;
         List<List<Object>> rows = new ArrayList<>();
         for (String script : List.of("idle.py", "idle.m")) {
+            String plugin = baselines.resolve(script).toString();
             List<Double> added = new ArrayList<>();
             for (int round = 0; round < Meter.ROUNDS; round++) {
-                added.add(launcher.perTrial(
-                                        600,
-                                        1,
-                                        List.of("estimators=[omp, idle]"),
-                                        "--plugins",
-                                        baselines.resolve(script).toString())
-                                .wall()
-                        - launcher.perTrial(600, 1, List.of()).wall());
+                double with = launcher.run(trials, 1, List.of("estimators=[omp, idle]"), "--plugins", plugin)
+                        .wall();
+                added.add((with - launcher.run(trials, 1, List.of()).wall()) / trials);
             }
-            rows.add(Meter.row(script, Meter.median(added)));
+            rows.add(Meter.row(script, Meter.median(added), Collections.min(added), Collections.max(added)));
         }
-        Meter.print(List.of("script", "ms added to a trial"), rows);
+        Meter.print(List.of("script", "ms added to a trial", "least", "most"), rows);
     }
 }

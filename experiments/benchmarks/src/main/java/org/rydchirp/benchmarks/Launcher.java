@@ -25,11 +25,10 @@ final class Launcher {
         this.script = script;
     }
 
-    /** The difference between a run of three times so many trials and one of so many, which leaves out the start and the warm-up. */
-    Cost perTrial(int trials, int threads, List<String> settings, String... flags)
-            throws IOException, InterruptedException {
-        Cost few = run(trials, threads, settings, flags);
-        Cost many = run(3 * trials, threads, settings, flags);
+    /** The difference between a run of three times so many trials and one of so many, on one thread, which leaves out the start and the warm-up. */
+    Cost perTrial(int trials, List<String> settings) throws IOException, InterruptedException {
+        Cost few = run(trials, 1, settings);
+        Cost many = run(3 * trials, 1, settings);
         return new Cost((many.cpu - few.cpu) / (2 * trials), (many.wall - few.wall) / (2 * trials));
     }
 
