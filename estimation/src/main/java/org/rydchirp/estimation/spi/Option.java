@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.text.TextDecoding;
 
 /**
  * A typed setting of an estimator, with its default, range and description. Keep one in a constant, list it in
@@ -166,6 +167,7 @@ public final class Option<T> {
      */
     public T parse(String text) {
         return parser.apply(text.strip())
+                .or(() -> parser.apply(TextDecoding.plain(text).strip()))
                 .orElseThrow(
                         () -> new IllegalArgumentException(name + " is '" + text + "'; it must be " + allowed + "."));
     }

@@ -37,16 +37,19 @@ public final class TextDecoding {
         return plain(new String(bytes, charset(bytes)));
     }
 
+    /** The text without invisible marks. {@link #plain} then changes no character's position. */
+    public static String visible(String text) {
+        return text.replaceAll("[\\ufeff\\u200b\\x1a]", "");
+    }
+
     /** The text with plain spaces and minus signs, and without invisible marks. */
     public static String plain(String text) {
         if (text.chars().allMatch(c -> c < 0x80 && c != 0x1a)) {
             return text;
         }
         StringBuilder plain = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
+        for (char c : visible(text).toCharArray()) {
             switch (c) {
-                case 0xfeff, 0x200b, 0x1a -> {}
                 case 0xa0, 0x2007, 0x2009, 0x202f -> plain.append(' ');
                 case 0x2212, 0x2010, 0x2011, 0x2013 -> plain.append('-');
                 default -> plain.append(c);

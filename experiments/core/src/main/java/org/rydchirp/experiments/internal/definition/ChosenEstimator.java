@@ -77,7 +77,7 @@ public final class ChosenEstimator implements EstimatorChoice {
     static String optionText(String name, Node value, String allowed) {
         if (value instanceof Node.Sequence list) {
             List<String> items = list.items().stream()
-                    .map(item -> ValueKind.text("an item of " + name, item, "one value."))
+                    .map(item -> ValueKind.literal("an item of " + name, item, "one value."))
                     .toList();
             if (items.stream().anyMatch(item -> item.contains(","))) {
                 throw value.refuse(name, "a list whose items hold no comma.");
@@ -85,7 +85,7 @@ public final class ChosenEstimator implements EstimatorChoice {
             return items.toString();
         }
         if (value instanceof Node.Scalar scalar) {
-            return scalar.text();
+            return scalar.literal();
         }
         throw value.refuse(name, allowed);
     }

@@ -61,7 +61,7 @@ public final class Document implements Definition {
             if (bytes.length > Yaml.MOST_BYTES) {
                 throw new BadInputException(file + ": a definition may have at most 1 MB. Is this the right file?");
             }
-            return parse(TextDecoding.decode(bytes), file.toString());
+            return parse(new String(bytes, TextDecoding.charset(bytes)), file.toString());
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot read the definition: " + Causes.of(e) + ".", e);
         }
@@ -193,7 +193,7 @@ public final class Document implements Definition {
     @Override
     public Optional<String> provenance(String key) {
         return Optional.ofNullable(provenance.get(key))
-                .map(node -> node instanceof Node.Scalar scalar ? scalar.text() : node.yaml());
+                .map(node -> node instanceof Node.Scalar scalar ? scalar.literal() : node.yaml());
     }
 
     /** A copy with one more entry of {@code provenance}, which is stored with a definition and changes no result. */

@@ -73,7 +73,7 @@ record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
                         ValueKind.text("an estimator", id, "an id, or like {id: omp, grid: 16384}.")
                                 .toLowerCase(Locale.ROOT),
                         id.origin()),
-                label == null ? "" : ValueKind.text("a label", label, "a text."),
+                label == null ? "" : ValueKind.literal("a label", label, "a text."),
                 values);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.physics.internal.text.TextDecoding;
 
 /** A piece of YAML that knows where it was written: {@code file:line}, or the flag that gave it. */
 public sealed interface Node {
@@ -44,10 +45,16 @@ public sealed interface Node {
         return quoted.append('"').toString();
     }
 
-    record Scalar(String text, String origin) implements Node {
+    /** @param literal as a file's name or a label needs it: what stood in quotes keeps its dashes and spaces */
+    record Scalar(String literal, String origin) implements Node {
+        /** In plain characters, as a number or a keyword needs it. */
+        public String text() {
+            return TextDecoding.plain(literal);
+        }
+
         @Override
         public String yaml() {
-            return quote(text);
+            return quote(literal);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.text.TextDecoding;
 import org.rydchirp.waveform.sensing.Interval;
 
 /**
@@ -179,8 +180,12 @@ public record ValueKind<T>(
     }
 
     public static String text(String key, Node node, String allowed) {
+        return TextDecoding.plain(literal(key, node, allowed));
+    }
+
+    static String literal(String key, Node node, String allowed) {
         if (node instanceof Node.Scalar scalar && !scalar.text().isEmpty()) {
-            return scalar.text();
+            return scalar.literal();
         }
         throw node.refuse(key, allowed);
     }

@@ -30,22 +30,41 @@ final class Yaml {
     private static final int MOST_ALIASES = 100;
 
     private final Iterator<Event> events;
+    private final int[] typed;
     private final IntFunction<String> origins;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int aliases;
     private long nodes;
 
     private Yaml(String text, IntFunction<String> origins) {
-        this.events =
-                new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+        this.events = events(TextDecoding.plain(text)).iterator();
+        this.typed = text.codePoints().toArray();
         this.origins = origins;
+    }
+
+    private static Iterable<Event> events(String text) {
+        return new Parse(LoadSettings.builder().build()).parseString(text);
+    }
+
+    /** The parser is given plain characters, so what stands in quotes is read again as it was typed. */
+    private String literal(ScalarEvent scalar) {
+        int start = scalar.getStartMark().orElseThrow().getIndex();
+        String source = new String(typed, start, scalar.getEndMark().orElseThrow().getIndex() - start);
+        if (source.matches("(?s)[\"'].*") && !source.equals(TextDecoding.plain(source))) {
+            for (Event event : events(source)) {
+                if (event instanceof ScalarEvent quoted) {
+                    return quoted.getValue();
+                }
+            }
+        }
+        return scalar.getValue();
     }
 
     /** The text's one document; an empty scalar if it has none. {@code origins} names the place of a line. */
     static Node parse(String text, IntFunction<String> origins) {
         try {
             // A definition that is copied from a page often keeps the page's fences.
-            return document(TextDecoding.plain(text).replaceAll("(?m)^```\\w*$", ""), origins);
+            return document(TextDecoding.visible(text).replaceAll("(?m)^```\\w*$", ""), origins);
         } catch (MarkedYamlEngineException e) {
             String place = origins.apply(
                     e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1));
@@ -115,7 +134,7 @@ final class Yaml {
         }
         long before = nodes++;
         Node node = event instanceof ScalarEvent scalar
-                ? new Node.Scalar(scalar.getValue().strip(), origin)
+                ? new Node.Scalar(literal(scalar).strip(), origin)
                 : event instanceof SequenceStartEvent ? sequence(origin, level) : mapping(origin, level);
         ((NodeEvent) event)
                 .getAnchor()

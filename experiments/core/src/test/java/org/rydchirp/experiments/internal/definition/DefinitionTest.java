@@ -255,4 +255,23 @@ class DefinitionTest {
         assertThatThrownBy(() -> Definition.parse("scene:\n\tsnr: 3\n", "d"))
                 .hasMessageContaining("d:2: this is not valid YAML");
     }
+
+    @Test
+    void quotedTextKeepsItsDashesAndAQuotedNumberIsStillRead(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("d.yaml"), """
+            \ufeff# \ud83d\udce1
+            scene:
+            \u00a0 snr: "\u22123 dB"
+            estimators:
+            \u2013 {id: "joint\u2011ml", label: '2\u20134\u00a0m'}
+            \u2013 {id: omp, label: a\u2013b}
+            """);
+        Definition read = Definition.read(file);
+        for (Definition each : List.of(read, Definition.parse(read.toYaml(), "written"))) {
+            assertThat(sweep(each).point(0).chosen())
+                    .extracting(ChosenEstimator::label)
+                    .containsExactlyInAnyOrder("2\u20134\u00a0m", "a-b");
+            assertThat(each.toYaml()).contains("-3 dB");
+        }
+    }
 }
