@@ -2,7 +2,9 @@ package org.rydchirp.estimation.contract;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
+import static java.lang.Math.atan2;
 import static java.lang.Math.cos;
+import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
@@ -46,7 +48,9 @@ public final class FrontEndContract {
 
     /** The contract on a small setup with the default atom. */
     public static FrontEndContract of(FrontEnd frontEnd) {
-        return of(Rule.smallSetup().withReceiver(Receiver.defaults().withFrontEnd(frontEnd)));
+        Setup small = Rule.smallSetup();
+        return of(small.withWaveform(frontEnd.antennas() > 1 ? small.waveform().withSubcarriers(1) : small.waveform())
+                .withReceiver(Receiver.defaults().withFrontEnd(frontEnd)));
     }
 
     /** The contract of a setup's front end, on that setup. */
@@ -173,8 +177,8 @@ public final class FrontEndContract {
     }
 
     private String hasWhiteNoise() {
-        if (setup.signalModel() instanceof GainTable.Owner) {
-            return "its noise is coloured, and the estimators and bounds that serve it know how";
+        if (setup.signalModel() instanceof GainTable.Owner coloured) {
+            return hasItsTabulatedNoise(coloured.gainTable());
         }
         double[] noise = whitened(Scene.of());
         for (int lag = 0; lag <= 3; lag++) {
@@ -189,11 +193,64 @@ public final class FrontEndContract {
         return "without targets, whitening leaves white noise of variance 1";
     }
 
+    /** Coloured noise must have the density 1/q² that its table gives at each beat. A Hann window keeps other beats out. */
+    private String hasItsTabulatedNoise(GainTable table) {
+        Waveform layout = setup.layout();
+        List<Measurement> noises = IntStream.range(0, 1 + 600 / layout.traces())
+                .mapToObj(k -> Simulator.of(setup).measure(Scene.of(), TrialRandom.of(1, k).stream("noise")))
+                .toList();
+        int count = noises.size() * layout.traces();
+        GainTable.Samples gains = new GainTable.Samples(layout.samples());
+        for (double share : new double[] {0.02, 0.1, 0.3}) {
+            double beat = share * layout.nyquist();
+            double ratio = 0;
+            for (int index = 0; index < layout.traces(); index++) {
+                int p = index / layout.subcarriers();
+                int m = index % layout.subcarriers();
+                int samples = table.curve(p, beat).atSamples(m, gains);
+                double[] probe = IntStream.range(0, samples)
+                        .mapToDouble(s -> pow(sin(PI * s / samples), 2) * cos(beat * s * layout.sampleInterval()))
+                        .toArray();
+                double expected = IntStream.range(0, samples)
+                        .mapToDouble(s -> pow(probe[s] / gains.weight[s], 2))
+                        .sum();
+                for (Measurement noise : noises) {
+                    ratio += pow(BurstGram.dot(probe, noise.trace(p, m)), 2) / expected / count;
+                }
+            }
+            Rule.require(
+                    abs(ratio - 1) < 0.03 + 6 / sqrt(count),
+                    "coloured noise must have its tabulated density, and at a beat of "
+                            + Numbers.withPrefix(beat / (2 * PI), "Hz") + " it has " + Numbers.brief(ratio) + " times that");
+        }
+        return "without targets, whitening leaves the coloured noise that its estimators and bounds expect";
+    }
+
+    /** The echo with the target's phase at the first antenna, and at each other with the phase that fits what was added. */
+    private double[] echoLike(double[] added) {
+        double[] inPhase = echo(0, 0, 0);
+        double[] quadrature = echo(0, 0, PI / 2);
+        int antennas = setup.receiver().frontEnd().antennas();
+        int perAntenna = setup.layout().subcarriers() / antennas * setup.layout().samples();
+        double[] cosines = new double[antennas];
+        double[] sines = new double[antennas];
+        for (int s = 0; s < added.length; s++) {
+            cosines[s / perAntenna % antennas] += added[s] * inPhase[s];
+            sines[s / perAntenna % antennas] += added[s] * quadrature[s];
+        }
+        return burst((p, m, into) -> {
+            int antenna = m * into.length / perAntenna;
+            double phase = antenna == 0 ? target.phase() : atan2(sines[antenna], cosines[antenna]);
+            setup.signalModel().echo(p, m, delay(), doppler(), phase, into);
+        });
+    }
+
     private String holdsTheEcho() {
-        double[] echo = echo(0, 0, target.phase());
         // The same noise with and without the target cancels.
+        double[] added = mix(1, whitened(Scene.of(target)), -1, whitened(Scene.of()));
+        double[] echo = echoLike(added);
         requireClose(
-                mix(1, whitened(Scene.of(target)), -1, whitened(Scene.of())),
+                added,
                 mix(target.amplitude(), echo, 0, echo),
                 0.1,
                 "a target must add its amplitude times the echo to the whitened voltages");
@@ -210,8 +267,19 @@ public final class FrontEndContract {
     }
 
     private String keepsItsPromises() {
-        if (!setup.signalModel().isGainTimesTone()) {
-            return "it does not promise a gain times a tone";
+        SignalModel model = setup.signalModel();
+        if (!model.hasATonePerChannel() && !model.hasStaticGain() && !model.isGainTimesTone()) {
+            return "it promises no gain";
+        }
+        try {
+            Rule.require(
+                    Arrays.stream(burst(model::gain)).allMatch(Double::isFinite),
+                    "it promises a gain, and some samples of that are not finite or not written");
+        } catch (UnsupportedOperationException e) {
+            throw new Rule.Breach("it promises a gain, and gain() gives none; override gain(), or take the promise back");
+        }
+        if (!model.isGainTimesTone()) {
+            return "it gives the gain that it promises";
         }
         requireClose(
                 echo(0, 0, 1),

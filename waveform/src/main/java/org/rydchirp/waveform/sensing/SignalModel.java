@@ -1,12 +1,11 @@
 package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.abs;
-import static java.lang.Math.atan2;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,10 +116,9 @@ public abstract class SignalModel {
             private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
                 int count = scene.targets().size();
                 int antennas = setup.receiver().frontEnd().antennas();
-                // The first antenna has the target's own phase, and each other one a random phase.
-                double[] turns = IntStream.range(0, antennas * count)
-                        .mapToDouble(i -> i < count ? 0 : atan2(gaussian.getAsDouble(), gaussian.getAsDouble()))
-                        .toArray();
+                List<double[]> phases = scene.targets().stream()
+                        .map(target -> target.phasesAt(antennas))
+                        .toList();
                 for (int p = 0; p < into.frames(); p++) {
                     for (int m = 0; m < into.subcarriers(); m++) {
                         double[] trace = into.trace(p, m);
@@ -132,7 +130,7 @@ public abstract class SignalModel {
                                     m,
                                     setup.delayOf(target.range()),
                                     setup.dopplerOf(target.velocity()),
-                                    target.phase() + turns[m * antennas / into.subcarriers() * count + k],
+                                    phases.get(k)[m * antennas / into.subcarriers()],
                                     echo);
                             double amplitude = target.amplitude();
                             for (int s = 0; s < trace.length; s++) {

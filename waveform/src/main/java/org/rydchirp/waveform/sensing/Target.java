@@ -1,8 +1,10 @@
 package org.rydchirp.waveform.sensing;
 
+import static java.lang.Math.PI;
 import static java.lang.Math.pow;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Require;
@@ -49,6 +51,18 @@ public final class Target {
     /** The echo's phase θ in rad. */
     public double phase() {
         return phase;
+    }
+
+    /**
+     * The echo's phase in rad at each of some antennas: θ at the first, and at the others as if drawn at random. They
+     * follow from the range, the velocity and θ alone, so every capture of a scene has the same.
+     */
+    double[] phasesAt(int antennas) {
+        UniformRandomProvider random = TrialRandom.of(Arrays.hashCode(new double[] {range, velocity, phase}), 0)
+                .stream("antennas");
+        double[] phases = new double[antennas];
+        Arrays.setAll(phases, antenna -> antenna == 0 ? phase : 2 * PI * random.nextDouble());
+        return phases;
     }
 
     /** The SNR per trace in dB, Eq. (62): the square of {@link #amplitude}. */
