@@ -166,7 +166,7 @@ final class Plugins {
         Language language = Language.of(file).orElseThrow();
         try {
             return new ScriptProvider(
-                    ScriptSource.read(file, language),
+                    new ScriptSource(file, language),
                     language == Language.PYTHON ? settings.python() : settings.octave(),
                     settings.timeLimit());
         } catch (IOException e) {

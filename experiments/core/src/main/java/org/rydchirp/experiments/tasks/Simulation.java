@@ -92,7 +92,7 @@ public final class Simulation {
             throw new BadInputException(
                     "--trial is " + trial + "; the run has trials 1 to " + study.point.trials() + ".");
         }
-        Provenance.doubt(stored, run).ifPresent(warnings);
+        Provenance.doubt(stored, run, folder).ifPresent(warnings);
         return new Simulation(study, new Values().copy(copy -> copy.ownTrial = trial - 1));
     }
 

@@ -1,5 +1,7 @@
 package org.rydchirp.spark.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -14,13 +16,15 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
+import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunRequest;
-import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.script.ScriptBundle;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.tasks.Invocation;
@@ -28,11 +32,8 @@ import org.rydchirp.physics.internal.values.RecentValues;
 
 /** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars and scripts, and the files that options name. */
 record Shipment(
-        String id, String yaml, List<byte[]> jars, List<Script> scripts, ScriptFlags flags, Map<String, DataFile> files)
+        String id, String yaml, List<byte[]> jars, Map<String, ScriptBundle> scripts, ScriptFlags flags, Map<String, DataFile> files)
         implements Serializable {
-    /** With the texts of its helpers, by their names from its folder. */
-    record Script(String name, String text, Map<String, String> helpers) implements Serializable {}
-
     /** As the user gave them, so that an executor's own environment counts where they are empty. */
     record ScriptFlags(String python, String octave, String timeLimit) implements Serializable {}
 
@@ -58,16 +59,32 @@ record Shipment(
             }
             jars.add(Files.readAllBytes(jar));
         }
-        List<Script> scripts = catalog.estimators().stream()
-                .filter(ScriptProvider.class::isInstance)
-                .map(each -> ((ScriptProvider) each).source())
-                .map(source -> new Script(source.name(), source.text(), source.helpers()))
-                .toList();
-        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, scripts, flags, Map.of());
+        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, Map.of(), flags, Map.of());
     }
 
-    /** A copy with the files that a job's trials depend on, which are known once it is planned. */
-    Shipment with(DataFiles used) {
+    /** The scripts of a catalog, by their ids. */
+    static Map<String, ScriptProvider> scriptsOf(Catalog catalog) {
+        Map<String, ScriptProvider> scripts = new TreeMap<>();
+        for (EstimatorProvider estimator : catalog.estimators()) {
+            if (estimator instanceof ScriptProvider script) {
+                scripts.put(script.id(), script);
+            }
+        }
+        return scripts;
+    }
+
+    /** A copy with the scripts and the files that a job's trials depend on, which are known once it is planned. */
+    Shipment with(WiredExperiment job) {
+        Map<String, ScriptBundle> bundles = new TreeMap<>();
+        withParts(job).filter(part -> part.parts().isEmpty()).forEach(Shipment::rehearse);
+        scriptsOf(job.catalog()).forEach((name, script) -> {
+            try {
+                bundles.put(name, ScriptBundle.of(script));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        DataFiles used = job.sweep().vocabulary().files();
         Map<String, DataFile> contents = new TreeMap<>();
         used.used().forEach((name, file) -> {
             try {
@@ -77,7 +94,38 @@ record Shipment(
             }
         });
         used.requireUnchanged();
-        return new Shipment(id, yaml, jars, scripts, flags, contents);
+        return new Shipment(id, yaml, jars, bundles, flags, contents);
+    }
+
+    /** Gives a job's scripts its first trial here, which shows the data that they read during a trial. */
+    private static void rehearse(WiredExperiment job) {
+        int[] wanted = job.sweep().point(0).chosen().stream()
+                .mapToInt(choice -> choice.provider() instanceof ScriptProvider ? 1 : 0)
+                .toArray();
+        Block first = new Block(0, 0, wanted);
+        if (!first.isEmpty()) {
+            try (TrialRunner trials = new TrialRunner(job.sweep(), job.pipeline())) {
+                var unused = trials.run(first);
+            }
+        }
+    }
+
+    /** For each script, the files that this executor has used and the driver did not know of. */
+    Map<String, Map<String, String>> news() {
+        Map<String, Map<String, String>> news = new TreeMap<>();
+        Map<String, ScriptProvider> copies =
+                scriptsOf(requireNonNull(REQUESTS.get(id, this::unpack).catalog()));
+        scripts.forEach((name, bundle) -> news.put(name, bundle.news(requireNonNull(copies.get(name)), folderOf(name))));
+        return news;
+    }
+
+    /** Spark clears it when the application ends. */
+    private Path folder() {
+        return Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id).toAbsolutePath().normalize();
+    }
+
+    private Path folderOf(String script) {
+        return folder().resolve("script-" + script);
     }
 
     TrialRunner trials(String experiment) {
@@ -96,18 +144,13 @@ record Shipment(
 
     private RunRequest unpack() {
         try {
-            // Spark clears this folder when the application ends.
-            Path folder = Files.createDirectories(Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id));
+            Path folder = Files.createDirectories(folder());
             for (int i = 0; i < jars.size(); i++) {
                 Files.write(folder.resolve(String.format(Locale.ROOT, "%04d.jar", i)), jars.get(i));
             }
             List<Path> plugins = new ArrayList<>(jars.isEmpty() ? List.of() : List.of(folder));
-            for (Script script : scripts) {
-                Path own = Files.createDirectories(folder.resolve("script-" + plugins.size()));
-                plugins.add(Files.writeString(own.resolve(script.name()), script.text()));
-                for (Map.Entry<String, String> helper : script.helpers().entrySet()) {
-                    AtomicFile.write(own.resolve(helper.getKey()), helper.getValue());
-                }
+            for (Map.Entry<String, ScriptBundle> script : scripts.entrySet()) {
+                plugins.add(script.getValue().unpack(folderOf(script.getKey())));
             }
             Map<String, Path> copies = new HashMap<>();
             for (Map.Entry<String, DataFile> file : files.entrySet()) {

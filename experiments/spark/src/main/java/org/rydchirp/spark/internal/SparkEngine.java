@@ -2,16 +2,22 @@ package org.rydchirp.spark.internal;
 
 import static java.lang.Math.min;
 
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.script.ScriptBundle;
+import org.rydchirp.experiments.internal.script.ScriptException;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /** Runs each batch of blocks as one Spark job, with a task per core. Scheduling and retries are Spark's. */
 final class SparkEngine implements Engine {
@@ -21,13 +27,15 @@ final class SparkEngine implements Engine {
     private final JavaSparkContext spark;
     private final Broadcast<Shipment> shipment;
     private final String experiment;
+    private final Map<String, ScriptProvider> scripts;
     private final int blocksPerTask;
     private final ExecutorService waiters = Executors.newFixedThreadPool(JOBS);
 
-    SparkEngine(JavaSparkContext spark, Broadcast<Shipment> shipment, String experiment, int blocksPerTask) {
+    SparkEngine(JavaSparkContext spark, Broadcast<Shipment> shipment, WiredExperiment job, int blocksPerTask) {
         this.spark = spark;
         this.shipment = shipment;
-        this.experiment = experiment;
+        experiment = job.experiment().name();
+        scripts = Shipment.scriptsOf(job.catalog());
         this.blocksPerTask = blocksPerTask;
     }
 
@@ -48,18 +56,30 @@ final class SparkEngine implements Engine {
                 .map(new Task(shipment, experiment))
                 .collect()
                 .stream()
-                .map(block -> Arrays.stream(block).map(Finished::unpack).toList())
+                .map(this::received)
                 .toList());
     }
 
-    /** Outcomes travel in the forms in which they are written. */
+    private List<List<Finished>> received(Reply reply) {
+        try {
+            scripts.forEach((id, script) -> ScriptBundle.adopt(reply.loaded().getOrDefault(id, Map.of()), script));
+        } catch (ScriptException e) {
+            throw new BadInputException(e + ".", e);
+        }
+        return reply.outcomes().stream().map(Finished::unpack).toList();
+    }
+
+    /** Outcomes travel in the forms in which they are written, and with them {@link Shipment#news}. */
+    private record Reply(List<byte[]> outcomes, Map<String, Map<String, String>> loaded) implements Serializable {}
+
     private record Task(Broadcast<Shipment> shipment, String experiment)
-            implements org.apache.spark.api.java.function.Function<Block, byte[][]> {
+            implements org.apache.spark.api.java.function.Function<Block, Reply> {
         @Override
-        public byte[][] call(Block block) {
-            return shipment.value().trials(experiment).run(block).stream()
+        public Reply call(Block block) {
+            List<byte[]> outcomes = shipment.value().trials(experiment).run(block).stream()
                     .map(Finished::pack)
-                    .toArray(byte[][]::new);
+                    .toList();
+            return new Reply(outcomes, shipment.value().news());
         }
     }
 

@@ -57,14 +57,7 @@ class SparkMainTest {
     @Tag("slow")
     void anExecutorRunsItsOwnCopyOfAScriptWithItsHelperAndItsFile(@TempDir Path folder)
             throws IOException, InterruptedException {
-        String python = System.getenv().getOrDefault("PYTHON", "python3");
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                System.getProperty("full") != null
-                        || new ProcessBuilder("sh", "-c", python + " -c 'import numpy'")
-                                        .start()
-                                        .waitFor()
-                                == 0,
-                "Python with NumPy is not installed");
+        String python = python();
         Files.writeString(folder.resolve("range.txt"), "70.5");
         Files.writeString(folder.resolve("helper.py"), "VELOCITY = 80.5");
         Path script = Files.writeString(folder.resolve("s.py"), """
@@ -89,6 +82,51 @@ class SparkMainTest {
                 .content()
                 .contains("helper.py", "range.txt")
                 .doesNotContain(folder.toString());
+    }
+
+    @Test
+    @Tag("slow")
+    void whatAnExecutorLoadsLateIsSentToItAndCountsWhenTheRunIsResumed(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        String python = python();
+        Files.createDirectories(folder.resolve("code/lib"));
+        Files.writeString(folder.resolve("velocity.txt"), "80.5");
+        Path late = Files.writeString(folder.resolve("code/lib/late.py"), "RANGE = 70.5");
+        // The driver rehearses only one trial, so it never imports the module.
+        Path script = Files.writeString(folder.resolve("code/s.py"), """
+            import pathlib
+            calls = []
+            def estimate(m):
+                calls.append(1)
+                velocity = float((pathlib.Path(__file__).parent / "../velocity.txt").read_text())
+                if len(calls) == 1:
+                    return [(20, velocity)]
+                from lib import late
+                return [(late.RANGE, velocity)]
+            """);
+        Path file = Files.writeString(folder.resolve("d.yaml"), "{waveform.frames: 2, trials: 5, estimators: [s]}");
+        String[] command = {
+            file.toString(), "--out", folder.resolve("r").toString(), "--plugins", script.toString(), "--python", python
+        };
+        assertThat(SparkMain.execute(command)).isZero();
+        assertThat(folder.resolve("r/trials.csv")).content().contains(",70.5,80.5,");
+        assertThat(SparkMain.execute(command)).isZero();
+        assertThat(folder.resolve("r/earlier")).doesNotExist();
+        Files.writeString(late, "RANGE = 71.5");
+        assertThat(SparkMain.execute(command)).isZero();
+        assertThat(folder.resolve("r/trials.csv")).content().contains(",71.5,80.5,").doesNotContain(",70.5,");
+    }
+
+    private static String python() throws IOException, InterruptedException {
+        String python = System.getenv().getOrDefault("PYTHON", "python3");
+        org.junit.jupiter.api.Assumptions.assumeTrue(
+                System.getProperty("full") != null
+                        || new ProcessBuilder("sh", "-c", python + " -c 'import numpy'")
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "Python with NumPy is not installed");
+        return python;
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.Shown;
@@ -40,6 +41,7 @@ final class Execution {
     private final List<String> metrics;
     private final RunOptions options;
     private final Store store;
+    private final ScriptVersions scripts;
     private final TrialTable table;
     private final List<Tally> tallies = new ArrayList<>();
     private final Deque<Step> steps = new ArrayDeque<>();
@@ -88,6 +90,7 @@ final class Execution {
             List<String> metrics,
             RunOptions options,
             Store store,
+            ScriptVersions scripts,
             TrialTable table,
             @Nullable Engine engine) {
         this.job = job;
@@ -95,6 +98,7 @@ final class Execution {
         this.metrics = metrics;
         this.options = options;
         this.store = store;
+        this.scripts = scripts;
         this.table = table;
         this.engine = engine;
     }
@@ -241,6 +245,9 @@ final class Execution {
 
     private void settle(Step step) throws IOException {
         List<List<Finished>> fresh = await(step);
+        if (!fresh.isEmpty()) {
+            scripts.save();
+        }
         for (int e = 0; e < step.lanes().size(); e++) {
             Lane lane = step.lanes().get(e);
             if (!fresh.isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Shown;
@@ -23,6 +24,7 @@ record Plan(
         WiredExperiment job,
         Document definition,
         List<ResultKey> resultKeys,
+        ScriptVersions scripts,
         List<Shown> shown,
         Map<String, String> warnings,
         List<Plan> parts) {
@@ -40,6 +42,7 @@ record Plan(
                 job,
                 definition.withProvenance("shard", Shard.WHOLE.toString()),
                 resultKeys,
+                scripts,
                 List.of(),
                 warnings,
                 parts);

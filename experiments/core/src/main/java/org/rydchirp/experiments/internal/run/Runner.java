@@ -172,7 +172,7 @@ public final class Runner {
                 plan.definition().provenance("metrics").orElse("").lines().toList();
 
         try (Engine engine = compute && !interrupted && !plan.resultKeys().isEmpty() ? engines.apply(job) : null) {
-            Execution execution = new Execution(job, metrics, options, store, trials, engine);
+            Execution execution = new Execution(job, metrics, options, store, plan.scripts(), trials, engine);
             List<Tally> tallies = execution.run(plan.resultKeys(), plan.shown());
             interrupted |= execution.interrupted() || Thread.interrupted();
             List<String> warnings = new ArrayList<>(plan.warnings().values());

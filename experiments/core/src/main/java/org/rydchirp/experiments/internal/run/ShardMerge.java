@@ -11,10 +11,13 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.script.ScriptException;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.trial.Block;
+import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 
@@ -36,7 +39,9 @@ public final class ShardMerge {
                 throw new BadInputException(
                         folder + " (shard " + shard + ") is foreign to " + shards.get(0) + " (shard "
                                 + Shard.of(first.definition())
-                                + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run.");
+                                + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run."
+                                + (Provenance.pluginsOf(plan.definition()).equals(Provenance.pluginsOf(first.definition()))
+ ? "" : " Their plugins differ, or a script was edited between two runs in one shard's folder; run that shard in a new folder."));
             }
             Path other = byIndex.put(shard.index(), folder);
             if (other != null) {
@@ -98,6 +103,9 @@ public final class ShardMerge {
 
     private static void copy(Plan plan, List<Path> shards, Path into) {
         try (RunFolder folder = RunFolder.hold(into)) {
+            for (String version : Provenance.pluginsOf(plan.definition()).values()) {
+                ScriptVersions.merge(version, shards, into);
+            }
             plan.whole().begin(folder, false);
             for (ResultKey resultKey : plan.resultKeys()) {
                 folder.store()
@@ -105,6 +113,8 @@ public final class ShardMerge {
                                 resultKey,
                                 shards.stream().map(RunFolder::storeOf).toList());
             }
+        } catch (ScriptException e) {
+            throw new BadInputException(e + ".", e);
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "Cannot write to " + into + ": " + Causes.of(e) + ". The shards are unchanged.", e);

@@ -14,6 +14,7 @@ import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.text.Causes;
@@ -108,6 +109,7 @@ public final class StoredRuns {
                 job,
                 stored,
                 resultKeys,
+                new ScriptVersions(folder),
                 RunFolder.shownBy(folder, resultKeys),
                 warnings,
                 job.experiment().parts().stream()

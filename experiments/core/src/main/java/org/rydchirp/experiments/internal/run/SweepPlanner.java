@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.run;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.DesignChecks;
@@ -17,6 +19,7 @@ import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.internal.trial.EstimatorBench;
@@ -33,6 +36,7 @@ final class SweepPlanner {
     private static final long BYTES_BESIDE_ROWS = 48 << 20;
 
     private final WiredExperiment job;
+    private final ScriptVersions scripts;
     private final List<ResultKey> resultKeys = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
@@ -44,13 +48,18 @@ final class SweepPlanner {
     /** The first point of each distinct bench. */
     private final Map<String, Integer> toPrepare = new LinkedHashMap<>();
 
-    private SweepPlanner(WiredExperiment job) {
+    private SweepPlanner(WiredExperiment job, @Nullable Path folder) {
         this.job = job;
+        scripts = new ScriptVersions(folder);
         job.warnings().forEach(warning -> warnings.put(warning, warning));
     }
 
     static Plan plan(WiredExperiment job, RunOptions options) {
-        SweepPlanner planner = new SweepPlanner(job);
+        return plan(job, options, options.folder);
+    }
+
+    private static Plan plan(WiredExperiment job, RunOptions options, @Nullable Path folder) {
+        SweepPlanner planner = new SweepPlanner(job, folder);
         if (job.experiment().parts().isEmpty()) {
             planner.checkPoints();
         }
@@ -59,11 +68,13 @@ final class SweepPlanner {
                 Provenance.of(
                         job,
                         planner.plugins.values().stream().map(Plugin::example).toList(),
+                        planner.scripts,
                         options),
                 planner.resultKeys,
+                planner.scripts,
                 List.of(),
                 planner.warnings,
-                job.parts().stream().map(part -> plan(part, options)).toList());
+                job.parts().stream().map(part -> plan(part, options, folder == null ? null : folder.resolve(part.experiment().name()))).toList());
     }
 
     private void checkPoints() {
@@ -93,7 +104,7 @@ final class SweepPlanner {
                             choice.provider(), point.setup().receiver().frontEnd())
                     .map(each -> plugins.computeIfAbsent(
                                     each instanceof ScriptProvider ? each : each.getClass(),
-                                    kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog())))
+                                    kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog(), scripts)))
                             .digest())
                     .collect(joining());
             String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -39,7 +39,11 @@ final class Interpreter implements AutoCloseable {
     final Exchange exchange;
     private final ScriptSource source;
     private final String done = UUID.randomUUID().toString();
+    private final Journal journal;
     private final Process process;
+
+    /** Done when the interpreter and all that it started have ended. */
+    private final CompletableFuture<Void> ended;
 
     /** True for each command that it has finished, and false when it has ended. */
     private final java.util.concurrent.BlockingQueue<Boolean> events = new java.util.concurrent.LinkedBlockingQueue<>();
@@ -47,15 +51,18 @@ final class Interpreter implements AutoCloseable {
     private volatile boolean closed;
 
     /** @param program the one that the user chose, or nothing */
-    Interpreter(ScriptSource source, String program) throws IOException {
+    Interpreter(ScriptSource source, String program, LoadedFiles loaded) throws IOException {
         this.source = source;
         exchange = new Exchange(source.language());
         try {
+            journal = new Journal(exchange.folder.resolve("journal.bin"));
             process = start(program);
+            ended = process.onExit().thenRun(Guard.over(process, exchange.folder));
         } catch (IOException | RuntimeException e) {
             exchange.delete();
             throw e;
         }
+        loaded.follow(journal);
         RUNNING.add(this);
         Thread listener = new Thread(this::listen, "rydchirp-script");
         listener.setDaemon(true);
@@ -66,16 +73,18 @@ final class Interpreter implements AutoCloseable {
 
     private Process start(String chosen) throws IOException {
         Language language = source.language();
-        Path bridge = exchange.folder.resolve("rydchirp_bridge" + language.extension);
-        try (InputStream in =
-                requireNonNull(Interpreter.class.getResourceAsStream(String.valueOf(bridge.getFileName())))) {
-            Files.copy(in, bridge);
+        for (String name : language.bridge()) {
+            try (InputStream in = requireNonNull(Interpreter.class.getResourceAsStream(name))) {
+                Files.copy(in, exchange.folder.resolve(name));
+            }
         }
         ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
         builder.environment()
                 .putAll(Map.of(
                         "RYDCHIRP_EXCHANGE",
                         exchange.folder.toString(),
+                        "RYDCHIRP_SCRIPT",
+                        source.file().toString(),
                         "RYDCHIRP_DONE",
                         done,
                         "PYTHONIOENCODING",
@@ -87,18 +96,15 @@ final class Interpreter implements AutoCloseable {
         // These make glibc keep a trial's memory for the next one, since getting it anew takes milliseconds.
         builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(32 << 20));
         builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(128 << 20));
-        for (String program : language.programs(chosen)) {
-            try {
-                return builder.command(Stream.concat(Stream.of(program), language.arguments(bridge).stream())
-                                .toList())
-                        .start();
-            } catch (IOException e) {
-                LoggerFactory.getLogger(Interpreter.class).debug("{} does not start", program, e);
-            }
-        }
-        throw new ScriptException(
-                language.title + " cannot be started as " + String.join(" or ", language.programs(chosen))
-                        + ". Install it, or give its path with " + language.flag());
+        String program = language.programs(chosen).stream()
+                .flatMap(name -> Guard.executable(name).stream())
+                .findFirst()
+                .orElseThrow(() -> new ScriptException(
+                        language.title + " cannot be started as " + String.join(" or ", language.programs(chosen))
+                                + ". Install it, or give its path with " + language.flag()));
+        List<String> arguments = language.arguments(exchange.folder.resolve(language.bridge().get(0)));
+        return builder.command(Guard.inOwnGroup(Stream.concat(Stream.of(program), arguments.stream()).toList()))
+                .start();
     }
 
     private void listen() {
@@ -129,6 +135,7 @@ final class Interpreter implements AutoCloseable {
 
     /** Gives a command and returns the reply. It is closed if it does not give one. */
     Map<String, Object> call(String command, Duration limit) throws IOException {
+        journal.beginCommand();
         try {
             Boolean finished = send(command) ? events.poll(limit.toMillis(), TimeUnit.MILLISECONDS) : Boolean.FALSE;
             if (finished != null && finished) {
@@ -174,7 +181,8 @@ final class Interpreter implements AutoCloseable {
             List<ProcessHandle> children = process.descendants().toList();
             process.destroyForcibly();
             children.forEach(ProcessHandle::destroyForcibly);
-            process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+            ended.completeOnTimeout(null, 10, TimeUnit.SECONDS).join();
+            journal.close();
             exchange.delete();
             RUNNING.remove(this);
         }

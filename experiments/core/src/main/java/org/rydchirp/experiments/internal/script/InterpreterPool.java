@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 final class InterpreterPool {
     private final ScriptSource source;
     private final String program;
+    private final LoadedFiles loaded;
 
     /** The longest unused first, each with the estimator that it is loaded for. */
     private final Map<Interpreter, Object> idle = new LinkedHashMap<>();
@@ -19,9 +20,10 @@ final class InterpreterPool {
     /** An interpreter, and whether it is still loaded for its borrower. */
     record Loan(Interpreter interpreter, boolean loaded) {}
 
-    InterpreterPool(ScriptSource source, String program) {
+    InterpreterPool(ScriptSource source, String program, LoadedFiles loaded) {
         this.source = source;
         this.program = program;
+        this.loaded = loaded;
     }
 
     synchronized void hold() {
@@ -42,7 +44,7 @@ final class InterpreterPool {
                         idle.keySet().stream().filter(each -> borrower.equals(idle.get(each))), idle.keySet().stream())
                 .findFirst();
         return free.isEmpty()
-                ? new Loan(new Interpreter(source, program), false)
+                ? new Loan(new Interpreter(source, program, loaded), false)
                 : new Loan(free.get(), borrower.equals(idle.remove(free.get())));
     }
 

@@ -5,18 +5,27 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What differs between the languages of scripts, on Java's side. */
 public enum Language {
-    PYTHON("Python", ".py", "(?m)^\\s*(?:import|from)\\s[^#\\n]*", "python3", "python") {
+    PYTHON("Python", ".py", "python3", "python") {
+        @Override
+        List<String> bridge() {
+            return List.of("rydchirp_bridge.py");
+        }
+
         @Override
         List<String> arguments(Path bridge) {
             return List.of("-u", bridge.toString());
         }
     },
-    OCTAVE("Octave", ".m", "(?m)^[^%#\\n]+", "octave-cli", "octave") {
+    OCTAVE("Octave", ".m", "octave-cli", "octave") {
+        @Override
+        List<String> bridge() {
+            return List.of("rydchirp_bridge.m", "rydchirp_files.m");
+        }
+
         @Override
         List<String> arguments(Path bridge) {
             return List.of(
@@ -33,18 +42,12 @@ public enum Language {
 
     final String title;
     final String extension;
-
-    /** The parts of a script in which a word may name another file beside it. */
-    @SuppressWarnings("ImmutableEnumChecker") // a Pattern is immutable
-    final Pattern references;
-
     private final String usual;
     private final String fallback;
 
-    Language(String title, String extension, String references, String usual, String fallback) {
+    Language(String title, String extension, String usual, String fallback) {
         this.title = title;
         this.extension = extension;
-        this.references = Pattern.compile(references);
         this.usual = usual;
         this.fallback = fallback;
     }
@@ -71,6 +74,9 @@ public enum Language {
     String flag() {
         return "--" + title.toLowerCase(Locale.ROOT);
     }
+
+    /** The resources that run inside the interpreter. The first is the one to start. */
+    abstract List<String> bridge();
 
     abstract List<String> arguments(Path bridge);
 }

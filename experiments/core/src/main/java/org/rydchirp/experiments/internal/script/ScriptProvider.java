@@ -1,9 +1,10 @@
 package org.rydchirp.experiments.internal.script;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
+import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.physics.internal.values.Resources;
 import org.rydchirp.waveform.sensing.Setup;
 import org.slf4j.Logger;
@@ -28,6 +30,8 @@ public final class ScriptProvider implements EstimatorProvider {
 
     private final ScriptSource source;
     private final Duration timeLimit;
+    private final LoadedFiles loaded;
+    private final String digestAtStart;
     private final InterpreterPool pool;
     private final Map<String, Object> declared;
     private final ScriptOptions options = new ScriptOptions();
@@ -42,10 +46,15 @@ public final class ScriptProvider implements EstimatorProvider {
     public ScriptProvider(ScriptSource source, String program, Duration timeLimit) throws IOException {
         this.source = source;
         this.timeLimit = timeLimit;
-        pool = new InterpreterPool(source, program);
-        try (Interpreter interpreter = new Interpreter(source, program)) {
+        Files.newInputStream(source.file()).close();
+        loaded = new LoadedFiles(source);
+        pool = new InterpreterPool(source, program, loaded);
+        try (Interpreter interpreter = new Interpreter(source, program, loaded)) {
             declared = load(interpreter, Map.of());
         }
+        Map<String, String> present = ScriptVersions.named(source, loaded.digests());
+        present.values().removeIf(LoadedFiles.ABSENT::equals);
+        digestAtStart = Digests.ofText(present.toString());
         declared.forEach((key, value) -> {
             if (key.startsWith("OPTIONS.")) {
                 options.add(key.substring("OPTIONS.".length()), value);
@@ -55,6 +64,16 @@ public final class ScriptProvider implements EstimatorProvider {
 
     public ScriptSource source() {
         return source;
+    }
+
+    /** What its interpreters have loaded so far. */
+    public LoadedFiles loaded() {
+        return loaded;
+    }
+
+    /** The digest of the script and of what it loads before any trial. {@link ScriptVersions} adds the rest. */
+    public String digestAtStart() {
+        return digestAtStart;
     }
 
     /** The interpreter and its libraries, with their versions. */
@@ -95,34 +114,27 @@ public final class ScriptProvider implements EstimatorProvider {
 
     @Override
     public Supplier<Estimator> prepare(Setup setup, Options values) {
+        Map<String, Object> items = options.items(values);
+        items.values().stream().filter(Path.class::isInstance).forEach(file -> loaded.ignore((Path) file));
         // Holding the pool keeps the interpreters running when an estimator that has failed is replaced.
         pool.hold();
         AutoCloseable hold = pool::release;
-        return Resources.supplier(hold, () -> new ScriptEstimator(this, pool, setup, options.items(values)));
+        return Resources.supplier(hold, () -> new ScriptEstimator(this, pool, setup, items));
     }
 
-    /** Runs the script's text afresh, for the setup that these items describe. */
+    /** Runs the script afresh, for the setup that these items describe. */
     Map<String, Object> load(Interpreter interpreter, Map<String, Object> setup) throws IOException {
-        source.requireSameHelpers();
-        Map<String, Object> items = new LinkedHashMap<>(setup);
-        items.put("file", source.file().toString());
-        items.put("text", source.text());
-        items.put(
-                "helpers",
-                new Exchange.Listed(
-                        String.class,
-                        source.helpers().keySet().stream()
-                                .map(source.file()::resolveSibling)
-                                .toList()));
-        interpreter.exchange.writeLoad(items);
-        return checked(interpreter.call("load", Collections.max(List.of(timeLimit, LEAST_TIME_TO_LOAD))));
+        interpreter.exchange.writeLoad(setup);
+        return call(interpreter, "load", Collections.max(List.of(timeLimit, LEAST_TIME_TO_LOAD)));
     }
 
     Map<String, Object> run(Interpreter interpreter, long seed) throws IOException {
-        return checked(interpreter.call("run " + seed, timeLimit));
+        return call(interpreter, "run " + seed, timeLimit);
     }
 
-    private Map<String, Object> checked(Map<String, Object> reply) {
+    private Map<String, Object> call(Interpreter interpreter, String command, Duration limit) throws IOException {
+        Map<String, Object> reply = interpreter.call(command, limit);
+        loaded.check(false);
         if (!reply.containsKey("error")) {
             return reply;
         }

@@ -16,8 +16,11 @@ import org.rydchirp.estimation.association.Tones;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Stages;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.script.ScriptException;
+import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
 import org.rydchirp.physics.internal.values.Lazy;
@@ -80,6 +83,19 @@ public final class EstimatorBench implements AutoCloseable {
     public static String identity(SweepPoint point) {
         return point.setupIdentity()
                 + point.chosen().stream().map(ChosenEstimator::identity).toList();
+    }
+
+    /** Throws if a file that one of its scripts has loaded has changed since. */
+    void requireSameScripts() {
+        for (ChosenEstimator choice : choices) {
+            if (choice.provider() instanceof ScriptProvider script) {
+                try {
+                    script.loaded().requireUnchanged();
+                } catch (ScriptException e) {
+                    throw new BadInputException(e + ".", e);
+                }
+            }
+        }
     }
 
     public synchronized Tools borrow() {

@@ -62,6 +62,7 @@ public final class TrialRunner implements AutoCloseable {
         } finally {
             bench.giveBack(tools);
         }
+        bench.requireSameScripts();
         sweep.vocabulary().files().requireUnchanged();
         return outcomes.stream()
                 .map(own -> own.stream().map(Finished::of).toList())

@@ -21,11 +21,14 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.estimation.spi.Estimator;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
@@ -116,11 +119,17 @@ public final class Fingerprints {
         }
     }
 
-    /** The digest of a script, or of a plugin's jar and of the jars given with it; nothing for a part of the product itself. */
-    public static String ofPlugin(Object plugin, Catalog catalog) {
-        if (plugin instanceof ScriptProvider script) {
-            return script.source().digest();
+    /** The digest of a plugin: its jars', or a script's version in a run's folder. */
+    public static String ofPlugin(Object plugin, Catalog catalog, ScriptVersions scripts) {
+        try {
+            return plugin instanceof ScriptProvider script ? scripts.of(script) : ofJar(plugin, catalog);
+        } catch (ScriptException e) {
+            throw new BadInputException(e + ".", e);
         }
+    }
+
+    /** The digest of a plugin's jar and of the jars given with it; nothing for a part of the product itself. */
+    static String ofJar(Object plugin, Catalog catalog) {
         Class<?> type = plugin.getClass();
         if (isBuiltIn(type)) {
             return "";

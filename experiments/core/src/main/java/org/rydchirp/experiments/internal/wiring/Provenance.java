@@ -1,11 +1,15 @@
 package org.rydchirp.experiments.internal.wiring;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -14,6 +18,8 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Product;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.script.ScriptVersions;
+import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.physics.internal.text.Numbers;
 
@@ -21,10 +27,13 @@ import org.rydchirp.physics.internal.text.Numbers;
 public final class Provenance {
     private static final String FROM_JAVA = "given in Java";
 
+    /** One entry of {@code plugins}: a file's name, perhaps a version, and a digest. */
+    private static final Pattern PLUGIN = Pattern.compile("(.+?)(?: \\(.*?\\)| \\d\\S*)? ([0-9a-f]{20})(?:, |$)");
+
     private Provenance() {}
 
     /** The definition to store, of a job that uses these estimators and front ends. */
-    public static Document of(WiredExperiment job, Collection<?> used, RunOptions options) {
+    public static Document of(WiredExperiment job, Collection<?> used, ScriptVersions scripts, RunOptions options) {
         Document stored = job.definition()
                 .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
@@ -37,7 +46,7 @@ public final class Provenance {
                 .withProvenance(
                         "plugins",
                         plugins(job, used)
-                                .map(plugin -> describe(plugin, job.catalog()))
+                                .map(plugin -> describe(plugin, job.catalog(), scripts))
                                 .distinct()
                                 .collect(joining(", ")))
                 .withProvenance(
@@ -55,19 +64,27 @@ public final class Provenance {
 
     private static Stream<Object> plugins(WiredExperiment job, Collection<?> used) {
         return Stream.<Object>concat(used.stream(), Stream.of(job.experiment()))
-                .filter(plugin -> !Fingerprints.ofPlugin(plugin, job.catalog()).isEmpty());
+                .filter(plugin -> plugin instanceof ScriptProvider || !Fingerprints.isBuiltIn(plugin.getClass()));
     }
 
-    private static String describe(Object plugin, Catalog catalog) {
+    private static String describe(Object plugin, Catalog catalog, ScriptVersions scripts) {
         String version = plugin instanceof ScriptProvider script
                 ? "(" + script.version() + ")"
                 : plugin.getClass().getPackage().getImplementationVersion();
         return Fingerprints.origin(plugin).getFileName() + (version == null ? "" : " " + version) + " "
-                + Fingerprints.ofPlugin(plugin, catalog);
+                + Fingerprints.ofPlugin(plugin, catalog, scripts);
+    }
+
+    /** The digest of each plugin that a stored run used, by the name of its file. */
+    public static Map<String, String> pluginsOf(Definition stored) {
+        return PLUGIN.matcher(stored.provenance("plugins").orElse(""))
+                .results()
+                .collect(toMap(entry -> entry.group(1), entry -> entry.group(2), (one, other) -> one, TreeMap::new));
     }
 
     /** A warning if a trial that is made again now may differ from that of a stored run, which names the reason. */
-    public static Optional<String> doubt(Definition stored, WiredExperiment job) {
+    public static Optional<String> doubt(Definition stored, WiredExperiment job, Path folder) {
+        ScriptVersions scripts = new ScriptVersions(RunFolder.isEarlier(folder) ? folder.resolve("../..") : folder);
         if (stored.provenance("stages").equals(Optional.of(FROM_JAVA))) {
             return Optional.of(
                     "A Java program gave this run stages of its own, which are left out here, so the capture may differ from the run's trial.");
@@ -89,7 +106,7 @@ public final class Provenance {
                                                 .toList())
                                 .filter(plugin -> !stored.provenance("plugins")
                                         .orElse("")
-                                        .contains(Fingerprints.ofPlugin(plugin, job.catalog())))
+                                        .contains(Fingerprints.ofPlugin(plugin, job.catalog(), scripts)))
                                 .map(plugin -> "the plugin "
                                         + Fingerprints.origin(plugin).getFileName()
                                         + (plugin instanceof ScriptProvider

@@ -132,7 +132,7 @@ public final class WiredExperiment {
         }
         return experiment.module().equals(Modules.EMPTY_MODULE)
                 ? ""
-                : experiment.name() + " " + Fingerprints.ofPlugin(experiment, catalog);
+                : experiment.name() + " " + Fingerprints.ofJar(experiment, catalog);
     }
 
     /** Whether a Java program gave stages as objects, which cannot be fingerprinted or found again. */

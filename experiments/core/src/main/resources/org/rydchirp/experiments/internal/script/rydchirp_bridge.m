@@ -3,9 +3,14 @@ function rydchirp_bridge()
   mlock();
   crash_dumps_octave_core(false);
   warning('off', 'Octave:function-name-clash');
+  warning('off', 'Octave:shadowed-function');
   folder = getenv('RYDCHIRP_EXCHANGE');
   done = getenv('RYDCHIRP_DONE');
-  copy = fullfile(folder, 'rydchirp_script.m');
+  script = getenv('RYDCHIRP_SCRIPT');
+  home = fileparts(script);
+  start = pwd();
+  rydchirp_files('start', folder);
+  addpath(home);
   while true
     [command, count] = fread(stdin, [1, 16], 'uint8=>char');
     if count < 16
@@ -14,17 +19,19 @@ function rydchirp_bridge()
     try
       if strncmp(command, 'load', 4)
         [given, options] = read_items([folder, '/load.bin']);
-        [estimator, reply] = execute(given, copy);
-        outputs = max(1, min(3, nargout(estimator)));
+        cd(start);
+        [estimator, outputs, reply] = execute(script, folder);
+        outputs = max(1, min(3, outputs));
         setup = setup_of(given, options, folder);
       else
         reply = answer(estimator, outputs, setup, str2double(command(5:end)), folder);
       end
       bytes = encoded(reply);
     catch fault
-      bytes = encoded(failure(fault, copy, given.file));
+      bytes = encoded(failure(fault, folder, script));
     end
-    file = fopen([folder, '/reply.bin'], 'r+');
+    rydchirp_files('after', home);
+    file = builtin('fopen', [folder, '/reply.bin'], 'r+');
     fwrite(file, bytes);
     fclose(file);
     fflush(stderr);
@@ -36,43 +43,80 @@ function rydchirp_bridge()
   rmdir(folder, 's');
 end
 
-function [estimator, reply] = execute(given, copy)
-  % Runs the text that was fingerprinted. Clearing leaves no persistent table of another setup.
-  if ~exist(copy, 'file')
-    file = fopen(copy, 'w');
-    fwrite(file, given.text);
-    fclose(file);
-    rehash();
-    addpath(fileparts(given.file), '-end');
-  end
+function [estimator, outputs, reply] = execute(script, folder)
+  % Clearing leaves no persistent table of another setup.
   clear('-global');
   clear('-functions');
-  is_function = ~isempty(regexp(regexprep(given.text, '^\s*[%#].*$', '', 'lineanchors', 'dotexceptnewline'), '^\s*function\W', 'once'));
-  if is_function
+  evalin('base', 'clear -variables; OPTIONS = struct(); COHERENT = false; RECEIVERS = {};');
+  file = builtin('fopen', script);
+  text = __u8_validate__(fread(file, [1, Inf], 'uint8=>char'));
+  fclose(file);
+  name = callable(script, folder);
+  seed_generators(0);
+  rydchirp_files('before');
+  if is_function(name)
     % A function file has no variables, so it declares them in comments.
-    lines = regexp(given.text, '^\s*[%#]+\s*((?:OPTIONS|COHERENT|RECEIVERS)\s*=[^\r\n]*)', 'tokens', 'lineanchors');
-    declared = declarations(strjoin(cellfun(@(line) [line{1}, ';'], lines, 'UniformOutput', false), "\n"));
-    estimator = str2func('rydchirp_script');
+    for line = regexp(text, '^\s*[%#]+\s*((?:OPTIONS|COHERENT|RECEIVERS)\s*=[^\r\n]*)', 'tokens', 'lineanchors')
+      evalin('base', [line{1}{1}, ';']);
+    end
+    estimator = str2func(name);
+    outputs = nargout(estimator);
   else
-    declared = declarations('source(varargin{1});', copy);
+    builtin('source', script, 'base');
     if exist('estimate') ~= 103
       error('rydchirp:refusal', 'it is not a function file, and defines no function estimate(measurement). ''rydchirp new octave-estimator NAME'' writes one');
     end
+    % A handle would go to a file called estimate.m, which may be the script itself, if Octave could see one.
+    [folders, here] = deal(path(), pwd());
+    cd(folder);
+    rmpath(fileparts(script));
+    rehash();
     estimator = str2func('estimate');
+    outputs = nargout('estimate');
+    cd(here);
+    path(folders);
   end
-  comment = regexp(given.text, '^\s*[%#]+ *(?![ %#]|OPTIONS|COHERENT|RECEIVERS)([^\r\n]*)', 'tokens', 'once', 'lineanchors');
-  reply = [{'description', [comment{:}, '']; 'version', ['Octave ', version()]}; declared];
-end
-
-function items = declarations(rydchirp_code, varargin)
-  OPTIONS = struct();
-  COHERENT = false;
-  RECEIVERS = {};
-  eval(rydchirp_code);
-  if ~isstruct(OPTIONS) || ~isscalar(OPTIONS)
+  options = evalin('base', 'OPTIONS', 'struct()');
+  if ~isstruct(options) || ~isscalar(options)
     error('rydchirp:refusal', 'OPTIONS must be one struct of defaults, such as struct(''padding'', 16). A list of texts needs double braces there');
   end
-  items = [{'COHERENT', COHERENT; 'RECEIVERS', RECEIVERS}; prefixed('OPTIONS.', OPTIONS)];
+  comment = regexp(text, '^\s*[%#]+(?:\{\s+| *)(?![ %#{]|OPTIONS|COHERENT|RECEIVERS)([^\r\n]*)', 'tokens', 'once', 'lineanchors');
+  reply = [{'description', [comment{:}, '']; 'version', ['Octave ', version()]};
+           {'COHERENT', evalin('base', 'COHERENT', 'false'); 'RECEIVERS', evalin('base', 'RECEIVERS', '{}')}; prefixed('OPTIONS.', options)];
+end
+
+function name = callable(script, folder)
+  % The name that calls the script. A link lends it another if its own has a hyphen, or is taken in the working folder.
+  [~, name] = fileparts(script);
+  if isvarname(name) && is_same_file(file_in_loadpath([name, '.m']), script)
+    return;
+  end
+  name = 'rydchirp_script';
+  link = [folder, '/', name, '.m'];
+  if ~exist(link, 'file') && symlink(script, link) ~= 0
+    copyfile(script, link);
+  end
+  rehash();
+end
+
+function yes = is_function(name)
+  try
+    [~] = evalc('nargin(name);');
+    yes = true;
+  catch fault
+    if isempty(strfind(fault.message, 'unavailable for user-defined script'))
+      rethrow(fault);
+    end
+    yes = false;
+  end
+end
+
+function seed_generators(seed)
+  rand('state', seed);
+  randn('state', seed);
+  rande('state', [seed; 1]);
+  randg('state', [seed; 2]);
+  randp('state', [seed; 3]);
 end
 
 function items = prefixed(prefix, values)
@@ -80,7 +124,7 @@ function items = prefixed(prefix, values)
 end
 
 function setup = setup_of(given, options, folder)
-  setup = rmfield(given, {'file', 'text', 'helpers'});
+  setup = given;
   setup.options = options;
   if isfield(setup, 'shape')
     setup.gain = [];
@@ -92,18 +136,18 @@ function setup = setup_of(given, options, folder)
 end
 
 function values = traces(folder, name)
-  values = load('-binary', [folder, '/', name, '.bin']).traces;
+  values = builtin('load', '-binary', [folder, '/', name, '.bin']).traces;
   % The file has the samples first. A transpose moves them last three times as fast as permute does.
   values = reshape(values(:, :).', columns(values), size(values, 3), rows(values));
 end
 
 function reply = answer(estimator, outputs, measurement, seed, folder)
-  rand('state', seed);
-  randn('state', seed);
+  seed_generators(seed);
   measurement.seed = seed;
   measurement.whitened = traces(folder, 'whitened');
   measurement.volts = traces(folder, 'volts');
   results = {[], struct(), {}};
+  rydchirp_files('before');
   [results{1:outputs}] = estimator(measurement);
   targets = results{1};
   if ~isnumeric(targets) || ~isreal(targets) || ~ismatrix(targets) || ~(isempty(targets) || any(columns(targets) == [2, 4, 5]))
@@ -120,8 +164,9 @@ function reply = answer(estimator, outputs, measurement, seed, folder)
   reply = [{'targets', padded(:); 'warnings', cellstr(results{3})}; prefixed('diagnostics.', results{2})];
 end
 
-function reply = failure(fault, copy, file)
-  message = strrep(strrep(fault.message, copy, file), 'rydchirp_script', 'the script');
+function reply = failure(fault, folder, file)
+  link = [folder, '/rydchirp_script.m'];
+  message = strrep(strrep(fault.message, link, file), 'rydchirp_script', 'the script');
   reply = {'error', message; 'traceback', ''};
   if strcmp(fault.identifier, 'rydchirp:refusal')
     return;
@@ -130,11 +175,11 @@ function reply = failure(fault, copy, file)
   place = '';
   [~, stem] = fileparts(file);
   for frame = fault.stack(:).'
-    if isempty(strfind(frame.file, 'rydchirp_bridge'))
-      source = strrep(frame.file, copy, file);
+    source = strrep(frame.file, link, file);
+    if isempty(strfind(source, folder))
       trace = sprintf('%s\n  in %s, at %s:%d', trace, strrep(frame.name, 'rydchirp_script', stem), source, frame.line);
       [where, name] = fileparts(source);
-      if isempty(place) && strcmp(where, fileparts(file))
+      if isempty(place) && strncmp(where, fileparts(file), numel(fileparts(file)))
         place = sprintf(' (%s.m:%d)', name, frame.line);
       end
     end
@@ -143,7 +188,7 @@ function reply = failure(fault, copy, file)
 end
 
 function [given, options] = read_items(name)
-  file = fopen(name, 'r', 'ieee-le');
+  file = builtin('fopen', name, 'r', 'ieee-le');
   integer = @() fread(file, 1, 'int32');
   text = @() fread(file, [1, integer()], 'uint8=>char');
   given = struct();

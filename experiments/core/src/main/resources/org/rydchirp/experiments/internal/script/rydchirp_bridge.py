@@ -1,7 +1,7 @@
 """Runs a user's estimator for rydchirp. The class Exchange describes the files and commands."""
 import copy
 import functools
-import linecache
+import importlib.util
 import numbers
 import os
 import pathlib
@@ -9,15 +9,69 @@ import queue
 import random
 import shutil
 import signal
+import site
 import struct
 import sys
+import sysconfig
 import threading
+import time
 import traceback
-import types
 
 REAL, WHOLE, FLAG, TEXT, FILE = range(5)
-FOLDER = os.environ.pop("RYDCHIRP_EXCHANGE")
-DONE = ("\n" + os.environ.pop("RYDCHIRP_DONE") + "\n").encode()
+FOLDER = os.environ["RYDCHIRP_EXCHANGE"]
+SCRIPT = os.environ["RYDCHIRP_SCRIPT"]
+HOME = os.path.dirname(SCRIPT)
+START = os.getcwd()
+# Python puts a script's true folder first, and not that of a link to it.
+PATH = list(dict.fromkeys([HOME if not os.path.islink(SCRIPT) else os.path.dirname(os.path.realpath(SCRIPT)), HOME]))
+PATH += [folder for folder in sys.path if not os.path.basename(folder) == os.path.basename(FOLDER)]
+INSTALLED = tuple(os.path.join(folder, "") for folder in (
+    *(sysconfig.get_path(kind) for kind in ("stdlib", "platstdlib", "purelib", "platlib")),
+    *site.getsitepackages(), site.getusersitepackages(), os.path.expanduser("~/.cache"),
+    FOLDER, "/dev", "/etc", "/proc", "/sys", "/usr/lib", "/usr/share"))
+
+
+def is_own(path):
+    """Whether a file is the user's, rather than part of Python, a library or the system."""
+    return not path.startswith(INSTALLED) or (path.startswith(HOME + os.sep) and SCRIPT.startswith(INSTALLED))
+
+
+def keep_journal():
+    """Notes the files that this process uses, in the form that the class Journal describes."""
+    journal = os.open(os.path.join(FOLDER, "journal.bin"), os.O_WRONLY | os.O_APPEND | getattr(os, "O_BINARY", 0))
+    noted = set()
+
+    def note(kind, path):
+        if not isinstance(path, (str, bytes, os.PathLike)):
+            return
+        path = os.fsdecode(path)
+        if path and os.getcwd() != START:
+            path = os.path.abspath(path)
+        if os.path.basename(os.path.dirname(path)) == "__pycache__" and path.endswith(".pyc"):
+            path = os.path.join(os.path.dirname(os.path.dirname(path)), os.path.basename(path).split(".")[0] + ".py")
+        if (kind, path) not in noted and (kind == "s" or path and is_own(os.path.abspath(path))):
+            noted.add((kind, path))
+            os.write(journal, (kind + path).encode(errors="replace") + b"\0")
+
+    def hear(event, arguments):
+        if event == "open":
+            fresh = arguments[2] & (os.O_WRONLY | os.O_TRUNC | os.O_EXCL | os.O_APPEND)
+            note("w" if fresh else "r", arguments[0])
+        elif event == "import":
+            note("r", arguments[1])
+            # A module that appears beside the script would be imported in place of this one.
+            for ending in (".py", "/__init__.py") if "." not in arguments[0] else ():
+                note("r", os.path.join(PATH[0], arguments[0] + ending))
+        elif event in ("ctypes.dlopen", "sqlite3.connect"):
+            note("r", arguments[0])
+        elif event == "os.rename":
+            note("w", arguments[1])
+        elif event == "tempfile.mkdtemp":
+            note("w", arguments[0])
+        elif event in ("subprocess.Popen", "os.system", "os.posix_spawn", "os.spawn"):
+            note("s", "")
+
+    sys.addaudithook(hear)
 
 
 class Refusal(Exception):
@@ -96,6 +150,8 @@ class Measurement:
 
 
 class Script:
+    modules_before = set()
+
     def __init__(self):
         try:
             import numpy.random
@@ -103,22 +159,32 @@ class Script:
             raise Refusal(f"{sys.executable} has no working NumPy ({error}). Install it with "
                           f"'{sys.executable} -m pip install numpy', or name another Python with --python") from None
         self.numpy = numpy
+        Script.modules_before = self.modules_before or set(sys.modules)
         given = read_items("load.bin")
-        self.path = given.pop("file")
-        self.module = self.execute(given.pop("text"), given.pop("helpers"))
+        self.seed(0)
+        self.module = self.execute()
         self.setup = self.setup_of(given) if "shape" in given else None
 
-    def execute(self, text, helpers):
-        """The text that was fingerprinted, with fresh globals, so that no table of another setup is left."""
-        sys.path[0] = os.path.dirname(self.path)
+    def seed(self, seed):
+        random.seed(seed)
+        self.numpy.random.seed(seed)
+
+    def execute(self):
+        """Imports the script and the user's modules afresh, so that no table of another setup is left."""
+        os.chdir(START)
         for name, module in list(sys.modules.items()):
-            if vars(module).get("__file__") in helpers if isinstance(module, types.ModuleType) else False:
+            spec = vars(module).get("__spec__") if isinstance(module, type(sys)) else None
+            places = [spec.origin] if spec and spec.origin else getattr(spec, "submodule_search_locations", None) or []
+            if name not in self.modules_before and any(
+                    is_own(place) and (place.endswith(".py") or os.path.isdir(place)) for place in list(places)):
                 del sys.modules[name]
-        linecache.cache[self.path] = (len(text), None, text.splitlines(True), self.path)
-        module = sys.modules["rydchirp_script"] = types.ModuleType("rydchirp_script")
-        module.__file__ = self.path
-        sys.argv = [self.path]
-        exec(compile(text, self.path, "exec"), vars(module))
+        sys.path[:] = PATH
+        sys.argv = [SCRIPT]
+        # Under its own name, by which multiprocessing and pickle find its functions, unless that is taken.
+        name = os.path.basename(SCRIPT)[:-len(".py")]
+        spec = importlib.util.spec_from_file_location("rydchirp_script" if name in sys.modules else name, SCRIPT)
+        module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+        exec(compile(pathlib.Path(SCRIPT).read_bytes(), SCRIPT, "exec"), vars(module))
         if not callable(getattr(module, "estimate", None)):
             raise Refusal("it has no function estimate(measurement). 'rydchirp new python-estimator NAME' writes one")
         return module
@@ -149,8 +215,7 @@ class Script:
         }
 
     def estimate(self, seed):
-        random.seed(seed)
-        self.numpy.random.seed(seed)
+        self.seed(seed)
         measurement = Measurement(self.setup, seed)
         answer = self.module.estimate(measurement)
         cure = "it must be a list of (range_m, velocity_mps), perhaps with two standard deviations after them"
@@ -174,7 +239,7 @@ def failure(error):
     if isinstance(error, Refusal):
         return {"error": str(error), "traceback": ""}
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename != __file__]
-    own = [frame for frame in frames if os.path.dirname(frame.filename) == sys.path[0]]
+    own = [frame for frame in frames if os.path.isabs(frame.filename) and is_own(frame.filename)]
     said = traceback.format_exception_only(type(error), error)
     place = f" ({os.path.basename(own[-1].filename)}:{own[-1].lineno})" if own else ""
     if isinstance(error, SyntaxError) and error.filename:
@@ -186,17 +251,19 @@ def failure(error):
 
 
 def listen(channel, commands):
-    """On a thread of its own, so that even a script that hangs ends when rydchirp does."""
+    """On a thread of its own, so that a script that hangs ends with rydchirp even on a system that has no Guard."""
     while command := os.read(channel, 16):
         commands.put(command.decode().split())
+    # A Guard comes first, since it finds this process's children only while it lives.
+    time.sleep(2)
     shutil.rmtree(FOLDER, ignore_errors=True)
     os._exit(0)
 
 
 def main():
-    # Ctrl-C reaches every process of the terminal, and rydchirp ends this one once it has dealt with it.
+    # Ctrl-C may reach every process of the terminal, and rydchirp ends this one once it has dealt with it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    sys.dont_write_bytecode = True
+    done = ("\n" + os.environ.pop("RYDCHIRP_DONE") + "\n").encode()
     commands, replies = queue.SimpleQueue(), os.dup(1)
     threading.Thread(target=listen, args=(os.dup(0), commands), daemon=True).start()
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -213,7 +280,11 @@ def main():
             reply = encoded(failure(error))
         with open(os.path.join(FOLDER, "reply.bin"), "r+b") as file:
             file.write(reply)
-        os.write(replies, DONE)
+        os.write(replies, done)
 
 
-main()
+# The processes that multiprocessing spawns import this file too.
+sys.dont_write_bytecode = True
+keep_journal()
+if __name__ == "__main__":
+    main()
