@@ -11,7 +11,6 @@ import static java.lang.Math.sqrt;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.physics.atom.Vapour;
-import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Motion;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TransmittedSignal;
@@ -26,6 +25,7 @@ final class BurstGrid {
     private static final double MOST_NODES = 1e9;
 
     final Setup setup;
+    final Steps timeSteps;
 
     /** In s. */
     final double step;
@@ -46,16 +46,25 @@ final class BurstGrid {
         this.setup = setup;
         waveform = setup.waveform();
         signal = TransmittedSignal.of(waveform);
-        double longest = vapour.stepFor(
-                        setup.receiver().referenceRabi() * sqrt(waveform.subcarriers()),
-                        signal.highestOffset() + KernelPlan.band(setup))
-                / fineness;
+        double band = KernelPlan.band(setup);
+        timeSteps = new Steps(
+                setup.receiver(),
+                vapour,
+                setup.receiver().referenceRabi() * sqrt(waveform.subcarriers()),
+                signal.highestOffset() + band,
+                signal.highestOffset() > band
+                        ? Steps.DETUNING_KEYS
+                        : setup.receiver().bandwidth() > waveform.nyquist()
+                                ? "receiver.bandwidth"
+                                : "waveform.sample-interval");
+        double longest = timeSteps.length / fineness;
         double nodes = waveform.frameStart(waveform.frames()) / min(longest, waveform.sampleInterval());
-        if (nodes > MOST_NODES) {
-            throw new IllegalArgumentException("One cell would be followed through this burst in "
-                    + Numbers.rounded(nodes, 2) + " steps of " + Numbers.withPrefix(longest, "s")
-                    + ", which is too many. Use fewer or shorter frames, or slower rates.");
-        }
+        timeSteps.require(
+                "Following one cell through this burst",
+                nodes,
+                MOST_NODES,
+                0,
+                "use a shorter waveform.frame or waveform.guard, or fewer waveform.frames");
         perSample = (int) ceil(waveform.sampleInterval() / longest);
         step = waveform.sampleInterval() / perSample;
         zero = (int) ceil(waveform.guard() / step - 1e-6);

@@ -19,18 +19,13 @@ import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.TableStore;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** Makes a {@link Kernel}, frame by frame and on all cores. */
+/** Makes a {@link Kernel}, frame by frame and on the store's threads. */
 final class KernelMaker {
     /** So many samples share one backward pass. */
     private static final int CHUNK = 64;
 
-    /** The share of the heap that is left for all else. */
-    private static final double SPARE = 0.25;
-
-    /** The time in s of one step, as a part for the step itself and a part for each velocity class, on a core of about 2022. */
-    private static final double PER_STEP = 0.8e-6;
-
-    private static final double PER_CLASS = 45e-9;
+    /** Weeks on one core, for a warm vapour. */
+    private static final double MOST_STEPS = 1e11;
 
     private final KernelPlan plan;
     private final BurstGrid grid;
@@ -45,7 +40,7 @@ final class KernelMaker {
         this.store = store;
         grid = plan.grid;
         waveform = grid.setup.waveform();
-        kernel = Kernel.empty(grid, plan.pilot().reach());
+        kernel = Kernel.empty(grid, plan.pilot(store).reach());
         chunks = (waveform.samples() + CHUNK - 1) / CHUNK;
     }
 
@@ -60,7 +55,7 @@ final class KernelMaker {
             kernel.begin(frame);
             float[][] influence = influence(frame, bias, walker);
             double[][] chirps = chirps(frame);
-            Cores.forEach(chunks, chunk -> {
+            store.inParts(chunks, chunk -> {
                 DoubleFFT_1D fft = new DoubleFFT_1D(kernel.size);
                 double[] buffer = new double[2 * kernel.size];
                 for (int s = chunk * CHUNK; s < min(waveform.samples(), (chunk + 1) * CHUNK); s++) {
@@ -77,7 +72,7 @@ final class KernelMaker {
 
     /** Says what the work will take, and refuses it if it cannot fit. */
     private void announce() {
-        int cores = min(Runtime.getRuntime().availableProcessors(), chunks);
+        int cores = min(min(store.threads(), Runtime.getRuntime().availableProcessors()), chunks);
         double adjoints = min(CHUNK, kernel.band + 1) + 80.0;
         double bytes = kernel.bytes()
                 + 24.0 * grid.nodes()
@@ -87,30 +82,18 @@ final class KernelMaker {
                                 + 128
                                         * (adjoints + (kernel.reach + CHUNK * grid.perSample) / 64.0)
                                         * min(256, plan.coarse.classes()));
-        long heap = Runtime.getRuntime().maxMemory();
-        String memory = round(bytes / (1 - SPARE) / (1 << 20)) + 1 + " MB";
-        if (bytes > (1 - SPARE) * heap) {
-            throw new IllegalArgumentException(
-                    "The kernel of this cell and burst needs about " + memory + ", and the Java heap has "
-                            + (heap >> 20)
-                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or use fewer or shorter frames. The kernel also shrinks with more receiver.transit or receiver.dephasing.");
-        }
-        double pass = grid.nodes() * (PER_STEP + PER_CLASS * plan.fine.classes());
-        double seconds = (pass
-                        + (3.0 * grid.nodes() + 1.2 * waveform.frames() * waveform.samples() * kernel.reach)
-                                * (PER_STEP + PER_CLASS * plan.coarse.classes()))
-                / cores;
-        store.announce("Making the kernel of one cell, once for this setup: about " + duration(seconds) + " on "
-                + Numbers.count(cores, "core") + ", in " + memory
-                + ". Each capture of one-cell-nonlinear then takes about " + duration(pass) + " on one core.");
-    }
-
-    private static String duration(double seconds) {
-        return seconds < 100
-                ? Numbers.rounded(seconds, 2) + " s"
-                : seconds < 6000
-                        ? Numbers.rounded(seconds / 60, 2) + " min"
-                        : Numbers.rounded(seconds / 3600, 2) + " h";
+        double steps = 3.0 * grid.nodes() + 1.2 * waveform.frames() * waveform.samples() * kernel.reach;
+        grid.timeSteps.require(
+                "The kernel of this cell and burst",
+                steps,
+                MOST_STEPS,
+                bytes,
+                "use a shorter waveform.frame, fewer waveform.frames, or more receiver.transit or receiver.dephasing");
+        double pass = Steps.seconds(grid.nodes(), plan.fine);
+        double seconds = (pass + Steps.seconds(steps, plan.coarse)) / cores;
+        store.announce("Making the kernel of one cell, once for this setup: about " + Steps.duration(seconds) + " on "
+                + Numbers.count(cores, "core") + ", in " + Steps.heapFor(bytes)
+                + ". Each capture of one-cell-nonlinear then takes about " + Steps.duration(pass) + " on one core.");
     }
 
     /** Fills a frame's Im ρ12, and gives each sample's row of {@link VapourEvolution#influence}. */
@@ -120,7 +103,7 @@ final class KernelMaker {
                         .copy())
                 .toList();
         float[][] influence = new float[waveform.samples()][2 * kernel.reach];
-        Cores.forEach(chunks + 1, part -> {
+        store.inParts(chunks + 1, part -> {
             if (part == 0) {
                 for (int s = 0; s < waveform.samples(); s++) {
                     kernel.absorption(frame)[s] =

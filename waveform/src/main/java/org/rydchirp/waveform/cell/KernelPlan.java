@@ -9,16 +9,16 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.Vapour;
 import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.TableStore;
 import org.rydchirp.waveform.sensing.TransmittedSignal;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -37,6 +37,9 @@ final class KernelPlan {
 
     private static final int PILOT_SAMPLES = 3;
 
+    /** The kernel itself takes thousands of times as long as its pilot. */
+    private static final double MOST_PILOT_SECONDS = 60;
+
     final BurstGrid grid;
 
     /** For the voltage itself. */
@@ -46,7 +49,7 @@ final class KernelPlan {
     final Vapour coarse;
 
     private final double fineness;
-    private final Supplier<Pilot> pilot = new Lazy<>(this::fly);
+    private @Nullable Pilot pilot;
 
     /**
      * What a few rows of the kernel show.
@@ -79,19 +82,35 @@ final class KernelPlan {
         return 1.25 * max(setup.receiver().bandwidth(), setup.waveform().nyquist());
     }
 
-    Pilot pilot() {
-        return pilot.get();
+    synchronized Pilot pilot(TableStore store) {
+        if (pilot == null) {
+            double[] kept = Doubles.lasting(store, "pilot " + identity(grid.setup) + fineness, () -> {
+                Pilot flown = fly(store);
+                return new double[] {flown.reach(), flown.tail()};
+            });
+            pilot = new Pilot((int) kept[0], kept[1]);
+        }
+        return pilot;
     }
 
     /** Takes a few samples where the slowest frame is near resonance, since the atoms remember longest there. */
-    private Pilot fly() {
+    private Pilot fly(TableStore store) {
         Setup setup = grid.setup;
         Waveform waveform = setup.waveform();
         int frame = IntStream.range(0, waveform.frames())
                 .boxed()
                 .min(Comparator.comparingDouble(p -> abs(waveform.rate(p))))
                 .orElseThrow();
-        int longest = (int) ceil(MEMORIES * coarse.memory() / grid.step);
+        double nodes = ceil(MEMORIES * coarse.memory() / grid.step);
+        String what = "Finding how long this atom remembers";
+        grid.timeSteps.require(
+                what,
+                nodes,
+                MOST_PILOT_SECONDS / Steps.seconds(PILOT_SAMPLES + 1, fine),
+                (100 + 2.0 * min(256, fine.classes())) * nodes,
+                "give the atom more receiver.transit or receiver.dephasing");
+        grid.timeSteps.announce(store, what, Steps.seconds((PILOT_SAMPLES + 1) * nodes, fine));
+        int longest = (int) nodes;
         int apart = longest / 5 + 1;
         double[] steps = new double[longest + PILOT_SAMPLES * apart + 1];
         Arrays.fill(steps, 1, steps.length, grid.step);
@@ -127,7 +146,7 @@ final class KernelPlan {
 
     static List<DesignRule> rules(Setup setup) {
         KernelPlan plan = of(setup);
-        Pilot pilot = plan.pilot();
+        Pilot pilot = plan.pilot(setup.receiver().tables());
         return List.of(
                 DesignRule.of(
                         "kernel's band",

@@ -3,6 +3,7 @@ package org.rydchirp.waveform.cell;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,7 +24,7 @@ import org.rydchirp.waveform.sensing.TableStore;
 
 /**
  * The {@link BeatResponse} of one vapour under one reference, at any detuning and beat. The plane is cut into fixed tiles,
- * each filled when it is first used, so setups with other waveforms share it. Thread-safe.
+ * each filled or read from the store when it is first used, so setups with other waveforms share it. Thread-safe.
  */
 final class ResponseTable {
     private static final double SWING_TOLERANCE = 1e-3;
@@ -41,6 +42,8 @@ final class ResponseTable {
 
     private final DoubleFunction<BeatResponse> atoms;
     private final double rabi;
+    private final String identity;
+    private final TableStore store;
 
     /** Atoms at rest have the narrowest resonances, and cost a tenth as much to solve. In rad/s. */
     private final double narrowest;
@@ -56,6 +59,8 @@ final class ResponseTable {
         Ladder ladder = receiver.sensor().ladder();
         double temperature = receiver.sensor().vapourTemperature();
         rabi = receiver.referenceRabi();
+        identity = Identities.ofAtoms(receiver);
+        store = receiver.tables();
         narrowest = (temperature == 0 ? 0.04 : 0.15) * Constants.MEGAHERTZ;
         atoms = detuning -> MasterEquation.of(ladder).beatResponse(rabi, detuning, temperature);
         symmetric = ladder.probeDetuning() == 0 && ladder.couplingDetuning() == 0;
@@ -66,8 +71,8 @@ final class ResponseTable {
                 .shared(ResponseTable.class, Identities.ofAtoms(receiver), () -> new ResponseTable(receiver));
     }
 
-    /** Fills the tiles of some detunings, for beats of either sign up to one, on all cores. */
-    void fill(Interval detunings, double beat, TableStore store) {
+    /** Fills the tiles of some detunings, for beats of either sign up to one, on the threads of the store that asks. */
+    void fill(Interval detunings, double beat, TableStore asking) {
         int beats = octave(beat, BEAT_UNIT);
         List<Place> places = IntStream.rangeClosed(
                         octave(detunings.low(), DETUNING_UNIT), octave(detunings.high(), DETUNING_UNIT))
@@ -78,9 +83,9 @@ final class ResponseTable {
                         .mapToObj(each -> new Place(detuning, each)))
                 .toList();
         AtomicInteger done = new AtomicInteger();
-        Cores.forEach(places.size(), i -> {
+        asking.inParts(places.size(), i -> {
             var unused = tile(places.get(i));
-            store.progress("the atom's response", done.incrementAndGet(), places.size());
+            asking.progress("the atom's response", done.incrementAndGet(), places.size());
         });
     }
 
@@ -99,22 +104,26 @@ final class ResponseTable {
     }
 
     private ResponseTile tile(Place place) {
-        return tiles.computeIfAbsent(
-                        place,
-                        absent -> new Lazy<>(() -> place.beat() == STEADY
-                                ? ResponseTile.of(
-                                        this::steadyAt,
-                                        edges(place.detuning(), DETUNING_UNIT),
-                                        new Interval(-1, 1),
-                                        STEADY_TOLERANCE,
-                                        narrowest)
-                                : ResponseTile.of(
-                                        detuning -> atoms.apply(detuning)::swing,
-                                        edges(place.detuning(), DETUNING_UNIT),
-                                        edges(place.beat(), BEAT_UNIT),
-                                        SWING_TOLERANCE,
-                                        narrowest)))
+        return tiles.computeIfAbsent(place, absent -> new Lazy<>(() -> readOrMake(place)))
                 .get();
+    }
+
+    private ResponseTile readOrMake(Place place) {
+        boolean steady = place.beat() == STEADY;
+        Interval detunings = edges(place.detuning(), DETUNING_UNIT);
+        Interval beats = steady ? new Interval(-1, 1) : edges(place.beat(), BEAT_UNIT);
+        double[] numbers = Doubles.lasting(
+                store,
+                "response " + identity + " " + place.detuning() + " " + place.beat(),
+                () -> steady
+                        ? ResponseTile.fill(this::steadyAt, detunings, beats, STEADY_TOLERANCE, narrowest)
+                        : ResponseTile.fill(
+                                detuning -> atoms.apply(detuning)::swing,
+                                detunings,
+                                beats,
+                                SWING_TOLERANCE,
+                                narrowest));
+        return new ResponseTile(DoubleBuffer.wrap(numbers), detunings, beats);
     }
 
     private DoubleFunction<Complex> steadyAt(double detuning) {

@@ -44,6 +44,12 @@ final class StillDetuning {
     /** The atoms get so many of their memories to settle before the sweep counts. */
     private static final double SETTLING = 5;
 
+    /** Minutes for a warm vapour; an ordinary cell needs a few ten thousand. */
+    private static final double MOST_NODES = 2e7;
+
+    /** Each of the two passes has three arrays, and their copies. */
+    private static final double BYTES_PER_NODE = 2 * 6 * Double.BYTES;
+
     private StillDetuning() {}
 
     static DesignRule rule(Setup setup) {
@@ -60,16 +66,15 @@ final class StillDetuning {
                 Target.of(
                         setup.region().range().at(0.5),
                         setup.region().velocity().at(0.5)));
+        String identity = "still detuning " + Identities.ofAtoms(receiver)
+                + Identities.of(
+                        rate, beat, waveform.frameDuration(), receiver.sensor().opticalDepthScale());
         double error = receiver.tables()
                 .shared(
                         Double.class,
-                        "still detuning " + Identities.ofAtoms(receiver)
-                                + Identities.of(
-                                        rate,
-                                        beat,
-                                        waveform.frameDuration(),
-                                        receiver.sensor().opticalDepthScale()),
-                        () -> error(receiver, rate, beat, waveform.frameDuration()));
+                        identity,
+                        () -> Doubles.lasting(receiver.tables(), identity, () ->
+                                new double[] {error(receiver, rate, beat, waveform.frameDuration())})[0]);
         return DesignRule.of(
                 "still detuning",
                 error <= MOST_ERROR,
@@ -95,15 +100,28 @@ final class StillDetuning {
                                                 sensor.ladder().couplingRabi())));
         double half = min(min(frameDuration, LONGEST) / 2, furthest / (2 * abs(rate)));
         double start = -half - SETTLING * vapour.memory();
-        double step = vapour.stepFor(rabi, abs(2 * rate * start) + abs(beat));
-        int nodes = (int) ceil((half - start) / step) + 1;
+        Steps steps = new Steps(
+                receiver,
+                vapour,
+                rabi,
+                abs(2 * rate * start) + abs(beat),
+                "the fastest chirp rate (waveform.max-rate or waveform.rates), scene.range and scene.velocity");
+        double step = steps.length;
+        double count = ceil((half - start) / step) + 1;
+        String what = "Checking transfer-function against the atom followed in time";
+        steps.require(what, count, MOST_NODES, BYTES_PER_NODE * count, "use a shorter waveform.frame");
+        steps.announce(
+                receiver.tables(),
+                what,
+                Steps.seconds(count, vapour) * 2 / min(2, receiver.tables().threads()));
+        int nodes = (int) count;
         int first = (int) ((-half - start) / step);
         // The golden ratio keeps the instants from falling in step with the beat.
         int[] compared = IntStream.range(0, COMPARED)
                 .map(i -> first + (int) ((i + 0.618034 * i % 1) / COMPARED * (nodes - 1 - first)))
                 .toArray();
         double[][] volts = new double[2][];
-        Cores.forEach(2, pass -> {
+        receiver.tables().inParts(2, pass -> {
             VapourEvolution atoms = vapour.follow(field(nodes, start, step, rate, beat, rabi, pass * WEAK * rabi));
             volts[pass] = Arrays.stream(compared)
                     .mapToDouble(node -> sensor.voltage(atoms.advanceTo(node).absorption()))

@@ -1,9 +1,14 @@
 package org.rydchirp.waveform.sensing;
 
 import java.lang.ref.SoftReference;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.values.Parallel;
 import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.values.Require;
 
 /**
  * Where front ends keep tables that are costly to make, so that setups which need the same one share it. This class
@@ -12,7 +17,11 @@ import org.rydchirp.physics.internal.values.RecentValues;
 public class TableStore {
     private static final int KEPT = 24;
 
-    private final RecentValues<String, Slot> slots = new RecentValues<>(KEPT);
+    private final RecentValues<String, Slot> slots;
+    private final int threads;
+
+    /** Shared by all tables that are being made at once. */
+    private final Semaphore working;
 
     /** A table gives way when memory runs short, and is then made again. */
     private static final class Slot {
@@ -28,8 +37,43 @@ public class TableStore {
         }
     }
 
-    /** An empty store. */
-    public TableStore() {}
+    /** An empty store, whose tables are made with a thread for each core. */
+    public TableStore() {
+        this(new RecentValues<>(KEPT), Runtime.getRuntime().availableProcessors());
+    }
+
+    /** A store that shares the tables which another has in memory, and makes new ones with at most so many threads. */
+    public TableStore(TableStore other, int threads) {
+        this(other.slots, Require.atLeast("The number of threads", threads, 1));
+    }
+
+    private TableStore(RecentValues<String, Slot> slots, int threads) {
+        this.slots = slots;
+        this.threads = threads;
+        working = new Semaphore(threads);
+    }
+
+    /** The most threads that work on its tables at once. No table depends on it. */
+    public final int threads() {
+        return threads;
+    }
+
+    /**
+     * Does the parts of a table from 0 up to a count, on this thread and on as many more as {@link #threads} allows. A
+     * part must not ask for another table that is made in this way.
+     *
+     * @throws CancellationException if the calling thread is interrupted
+     */
+    public final void inParts(int count, IntConsumer part) {
+        Parallel.forEach(count, threads, i -> {
+            working.acquireUninterruptibly();
+            try {
+                part.accept(i);
+            } finally {
+                working.release();
+            }
+        });
+    }
 
     /**
      * The table of an identity. The first thread to ask makes it, and the others wait.

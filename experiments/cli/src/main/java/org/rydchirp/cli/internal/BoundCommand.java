@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.Study;
 import org.rydchirp.waveform.sensing.Target;
 import picocli.CommandLine.Command;
@@ -32,11 +33,13 @@ final class BoundCommand implements Action {
     @Override
     public int run(Catalog catalog) {
         Study study = Study.of(settings.over(file), catalog, Console::warn);
+        // First, since it refuses a receiver that is too large before any of its tables is made.
+        Table bounds = study.bounds();
         if (!study.point().listsTargets()) {
             Console.note("No targets are listed, so these are the first trial's: "
                     + study.scene(0).targets().stream().map(Target::toString).collect(joining("; ")) + ".");
         }
-        console.print(study.bounds());
+        console.print(bounds);
         return 0;
     }
 }

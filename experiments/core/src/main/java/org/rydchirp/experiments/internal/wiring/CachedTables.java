@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.files.Digests;
@@ -33,8 +34,24 @@ final class CachedTables extends TableStore {
 
     private final Supplier<Path> folder;
     private final long mostBytes;
+    private final AtomicBoolean warned = new AtomicBoolean();
+
+    /** The bytes written since the folder was last trimmed. Listing it after each small table would take longer than making that. */
+    private long untrimmed = Long.MAX_VALUE / 2;
+
     private long started;
     private long said;
+
+    private CachedTables(CachedTables other, int threads) {
+        super(other, threads);
+        folder = other.folder;
+        mostBytes = other.mostBytes;
+    }
+
+    /** The same tables, made with at most so many threads. */
+    CachedTables withThreads(int threads) {
+        return threads == threads() ? this : new CachedTables(this, threads);
+    }
 
     CachedTables(Supplier<Path> folder, long mostBytes) {
         this.folder = folder;
@@ -69,7 +86,7 @@ final class CachedTables extends TableStore {
                 var unused = file.toFile().setLastModified(System.currentTimeMillis());
                 return arrays;
             } catch (IOException e) {
-                PROGRESS.info("The table in {} is made anew: {}.", file, Causes.of(e));
+                LOG.debug("The table in {} is made anew: {}.", file, Causes.of(e));
             }
         }
         float[][] arrays = maker.get();
@@ -77,16 +94,23 @@ final class CachedTables extends TableStore {
             TableFile.write(file, stamp, arrays);
             trim(file);
         } catch (IOException e) {
-            LOG.warn(
-                    "The receiver's table cannot be kept in {}: {}. It will be made again next time; set RYDCHIRP_CACHE to a folder that can be written.",
-                    folder.get(),
-                    Causes.of(e));
+            if (!warned.getAndSet(true)) {
+                LOG.warn(
+                        "The receiver's table cannot be kept in {}: {}. It will be made again next time; set RYDCHIRP_CACHE to a folder that can be written.",
+                        folder.get(),
+                        Causes.of(e));
+            }
         }
         return arrays;
     }
 
     /** Deletes the tables that have been unused for longest, beyond the limit. */
-    private void trim(Path newest) throws IOException {
+    private synchronized void trim(Path newest) throws IOException {
+        untrimmed += newest.toFile().length();
+        if (untrimmed < mostBytes / 100) {
+            return;
+        }
+        untrimmed = 0;
         Map<Path, Long> used = new HashMap<>();
         try (Stream<Path> files = Files.list(folder.get())) {
             files.filter(file -> String.valueOf(file.getFileName()).matches("\\p{XDigit}{20}\\.table.*")
