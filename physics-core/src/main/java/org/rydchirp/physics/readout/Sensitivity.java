@@ -6,6 +6,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
+import java.util.function.DoubleFunction;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -30,31 +31,79 @@ public final class Sensitivity {
     public static Sensitivity of(Sensor sensor, Readout readout, double rabi, double... detunings) {
         Require.atLeast("The number of detunings", detunings.length, 1);
         Require.nonNegative("The RF Rabi frequency", rabi, "rad/s");
-        double information = 0;
-        double shot = 0;
-        double blackbody = 0;
-        double electronic = 0;
+        Sum sum = new Sum(sensor);
         for (double detuning : detunings) {
             double bias = readout.bias(rabi, Require.finite("The RF detuning", detuning, "rad/s"));
-            double slope = readout.slope(rabi, detuning);
-            double noise = sensor.noiseDensity(bias, slope);
-            double response = pow(sensor.rabiPerField() * slope, 2);
-            if (response > 0) {
-                double weight = response / noise;
+            double response = pow(sensor.rabiPerField() * readout.slope(rabi, detuning), 2);
+            sum.add(bias, response, response);
+        }
+        return sum.mean();
+    }
+
+    /**
+     * The same by the master equation, for echoes that the atom has to follow; see {@link Transfer}. All pairs of a
+     * detuning and one of its beats count alike.
+     *
+     * @param beats for each detuning, the beats in rad/s that echoes have at it
+     */
+    public static Sensitivity atBeats(Sensor sensor, double rabi, double[] detunings, double[][] beats) {
+        Require.atLeast("The number of detunings", detunings.length, 1);
+        Require.check(
+                beats.length == detunings.length,
+                "The number of lists of beats",
+                beats.length,
+                "",
+                "that of the detunings");
+        Sum sum = new Sum(sensor);
+        for (int i = 0; i < detunings.length; i++) {
+            Transfer transfer = Transfer.of(sensor, rabi, detunings[i]);
+            for (double beat : beats[i]) {
+                double response = pow(transfer.response(beat).norm(), 2);
+                sum.add(
+                        transfer.bias(),
+                        response,
+                        (response + pow(transfer.response(-beat).norm(), 2)) / 2);
+            }
+        }
+        return sum.mean();
+    }
+
+    /** Adds up the information |H|²/σ² of some moments, and each source's share of their noise. */
+    private static final class Sum {
+        private final Sensor sensor;
+        private int count;
+        private double information;
+        private double shot;
+        private double blackbody;
+        private double electronic;
+
+        Sum(Sensor sensor) {
+            this.sensor = sensor;
+        }
+
+        /** With the bias in V, and |H|² in m² for the echo and for the blackbody's field. */
+        void add(double bias, double toEcho, double toBlackbody) {
+            count++;
+            if (toEcho > 0) {
+                double noise = sensor.noiseDensity(bias, sqrt(toBlackbody) / sensor.rabiPerField());
+                double weight = toEcho / noise;
                 information += weight;
                 shot += weight * sensor.shotNoise(bias) / noise;
-                blackbody += weight * response * sensor.blackbodyField() / noise;
+                blackbody += weight * toBlackbody * sensor.blackbodyField() / noise;
                 electronic += weight * pow(sensor.electronicNoise(), 2) / noise;
             }
         }
-        if (information == 0) {
-            return new Sensitivity(
-                    Double.POSITIVE_INFINITY,
-                    sqrt(sensor.blackbodyField()),
-                    sensor.electronicNoise() > 0 ? Double.POSITIVE_INFINITY : 0);
+
+        Sensitivity mean() {
+            if (information == 0) {
+                return new Sensitivity(
+                        Double.POSITIVE_INFINITY,
+                        sqrt(sensor.blackbodyField()),
+                        sensor.electronicNoise() > 0 ? Double.POSITIVE_INFINITY : 0);
+            }
+            double scale = sqrt(count) / information;
+            return new Sensitivity(scale * sqrt(shot), scale * sqrt(blackbody), scale * sqrt(electronic));
         }
-        double scale = sqrt(detunings.length) / information;
-        return new Sensitivity(scale * sqrt(shot), scale * sqrt(blackbody), scale * sqrt(electronic));
     }
 
     /**
@@ -62,6 +111,11 @@ public final class Sensitivity {
      * It is sought from 1/64 to 16 times the probe's.
      */
     public static double bestRabi(Sensor sensor, Readout readout, double... detunings) {
+        return bestRabi(sensor, rabi -> of(sensor, readout, rabi, detunings));
+    }
+
+    /** The same for any sensitivity as a function of the reference, such as {@link #atBeats}. */
+    public static double bestRabi(Sensor sensor, DoubleFunction<Sensitivity> byRabi) {
         double unit = sensor.ladder().probeRabi();
         double best = -1;
         // Three scans of the logarithm, each about the best point of the last.
@@ -70,8 +124,7 @@ public final class Sensitivity {
             double least = Double.POSITIVE_INFINITY;
             for (int i = -16; i <= 16; i++) {
                 double octave = max(-6, min(4, centre + reach * i / 16));
-                double total =
-                        of(sensor, readout, unit * pow(2, octave), detunings).total();
+                double total = byRabi.apply(unit * pow(2, octave)).total();
                 if (total < least) {
                     least = total;
                     best = octave;

@@ -73,7 +73,8 @@ final class AtomFlags {
                         with(with(with(settings.over(file), "gamma3", gamma3), "gamma4", gamma4), "transit", transit),
                         "vapour",
                         vapour),
-                catalog);
+                catalog,
+                Console::warn);
         double field = rabi == null ? atom.rabi() : Quantities.angularFrequency("--rabi", rabi);
         if (field < 0) {
             throw new BadInputException("--rabi is " + rabi + "; it must be a frequency, 0 or more.");

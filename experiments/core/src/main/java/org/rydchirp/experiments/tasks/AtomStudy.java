@@ -7,8 +7,9 @@ import static java.lang.Math.max;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.experiments.BadInputException;
@@ -16,6 +17,8 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.Detunings;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.definition.Validity;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.atom.BeatResponse;
 import org.rydchirp.physics.atom.Coherence;
@@ -24,14 +27,16 @@ import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
 import org.rydchirp.physics.atom.RfField;
 import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.RecentValues;
 import org.rydchirp.physics.internal.values.Require;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensitivity;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.physics.readout.Transfer;
+import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Target;
 
 /** The atom of a definition's receiver, by its master equation, as tables. Arguments are in rad/s and s, and the tables' frequencies in Hz. Immutable. */
 public final class AtomStudy {
@@ -39,6 +44,10 @@ public final class AtomStudy {
     private static final double NANOVOLTS_PER_CM = 1e7;
 
     private static final int WARM_DETUNINGS = 128;
+
+    /** Atoms at rest have narrower resonances, and cost less. */
+    private static final int COLD_DETUNINGS = 1024;
+
     private static final double MOST_RADIANS = 1e7;
     private static final long BYTES_BESIDE_TABLE = 16 << 20;
     private static final List<String> SENSITIVITY =
@@ -60,24 +69,35 @@ public final class AtomStudy {
     private final double detuning;
     private final Progress progress;
 
-    private AtomStudy(Setup setup, Sensor sensor, double rabi, double detuning, Progress progress) {
+    /** In place of those of the scene, if there are any. */
+    private final List<Double> beats;
+
+    private AtomStudy(Setup setup, Sensor sensor, double rabi, double detuning, List<Double> beats, Progress progress) {
         this.setup = setup;
         this.sensor = sensor;
         this.rabi = rabi;
         this.detuning = detuning;
+        this.beats = beats;
         this.progress = progress;
     }
 
     /** With all fields on resonance, and the receiver's reference as the RF field. */
     public static AtomStudy of(Definition definition, Catalog catalog) {
-        Setup setup = Study.of(definition.with("receiver.readout", "master-equation"), catalog, aboutTheScene -> {})
-                .point
-                .setup();
+        return of(definition, catalog, warning -> {});
+    }
+
+    /** The same. Where the cell lies outside a formula's range, that goes to {@code warnings}. */
+    public static AtomStudy of(Definition definition, Catalog catalog, Consumer<String> warnings) {
+        SweepPoint point =
+                Study.of(definition.with("receiver.readout", "master-equation"), catalog, aboutTheScene -> {}).point;
+        Validity.ofCell(point.definition(), point.setup()).forEach(warnings);
+        Receiver receiver = point.setup().receiver();
         return new AtomStudy(
-                setup,
-                setup.receiver().sensor(),
-                setup.receiver().referenceRabi(),
+                point.setup().withRegion(point.sceneRegion()),
+                receiver.sensor(),
+                receiver.referenceRabi(),
                 0,
+                List.of(),
                 (what, settled, computed, total) -> {});
     }
 
@@ -89,7 +109,7 @@ public final class AtomStudy {
     /** A copy with another RF field; a Rabi frequency of 0 is plain EIT. */
     public AtomStudy withField(double rabi, double detuning) {
         return new AtomStudy(
-                setup, sensor, Require.nonNegative("The Rabi frequency", rabi, "rad/s"), detuning, progress);
+                setup, sensor, Require.nonNegative("The Rabi frequency", rabi, "rad/s"), detuning, beats, progress);
     }
 
     /** A copy with the lasers detuned. */
@@ -99,12 +119,19 @@ public final class AtomStudy {
                 sensor.withLadder(sensor.ladder().withProbeDetuning(probe).withCouplingDetuning(coupling)),
                 rabi,
                 detuning,
+                beats,
                 progress);
+    }
+
+    /** A copy whose sensitivity over the waveform is for these beats in every frame; with none, for those of the scene. */
+    public AtomStudy withBeats(double... beats) {
+        return new AtomStudy(
+                setup, sensor, rabi, detuning, Arrays.stream(beats).boxed().toList(), progress);
     }
 
     /** A copy that reports how many points of a curve are done. */
     public AtomStudy withProgress(Progress progress) {
-        return new AtomStudy(setup, sensor, rabi, detuning, progress);
+        return new AtomStudy(setup, sensor, rabi, detuning, beats, progress);
     }
 
     /** The steady-state coherence ρ12. */
@@ -190,60 +217,89 @@ public final class AtomStudy {
         });
     }
 
-    /** The sensitivity by source of noise: at the RF field's detuning, over the waveform, and over the waveform with the best reference. */
+    /**
+     * The sensitivity by source of noise: at the RF field's detuning and a beat of 0, over the waveform, and over the
+     * waveform with the best reference. Over the waveform, the echoes have the beats of targets all over the scene's region.
+     */
     public Table sensitivity() {
-        Readout readout = readout();
-        double[] sweep = sweep();
+        DoubleFunction<Sensitivity> swept = overTheWaveform();
+        double best = Sensitivity.bestRabi(sensor, swept);
         return Table.of(
                 "sensitivity",
                 Stream.concat(Stream.of("case"), SENSITIVITY.stream()).toList(),
                 List.of(
                         named(
                                 "at a detuning of " + Numbers.hertz(detuning),
-                                sensitivity(readout, rabi, new double[] {detuning})),
-                        named("over the waveform", sensitivity(readout, rabi, sweep)),
-                        named(
-                                "over the waveform, best reference",
-                                sensitivity(readout, Sensitivity.bestRabi(sensor, readout, sweep), sweep))));
+                                row(rabi, Sensitivity.of(sensor, readout(), rabi, detuning))),
+                        named("over the waveform", row(rabi, swept.apply(rabi))),
+                        named("over the waveform, best reference", row(best, swept.apply(best)))));
     }
 
     /** The sensitivity over the waveform, with references at some multiples of the best one. */
     public Table sensitivityAroundBest(double... multiples) {
-        Readout readout = readout();
-        double[] sweep = sweep();
-        double best = Sensitivity.bestRabi(sensor, readout, sweep);
-        return curve("sensitivity", SENSITIVITY, multiples, multiple -> sensitivity(readout, multiple * best, sweep));
+        DoubleFunction<Sensitivity> swept = overTheWaveform();
+        double best = Sensitivity.bestRabi(sensor, swept);
+        return curve(
+                "sensitivity", SENSITIVITY, multiples, multiple -> row(multiple * best, swept.apply(multiple * best)));
     }
 
-    /** A table of a warm vapour over all references would cost far more than the points that are asked for. */
+    /** By the reference's Rabi frequency. Each frame has detunings and beats of its own. */
+    private DoubleFunction<Sensitivity> overTheWaveform() {
+        if (beats.equals(List.of(0.0)) && sensor.vapourTemperature() == 0) {
+            Readout readout = readout();
+            double[] all = Detunings.sweptBy(setup);
+            return reference -> Sensitivity.of(sensor, readout, reference, all);
+        }
+        double[] rates = setup.waveform().rates();
+        int perRate = max(
+                8,
+                (sensor.vapourTemperature() == 0 ? COLD_DETUNINGS : WARM_DETUNINGS)
+                        / ChirpDesign.distinctRates(rates).length);
+        // A burst that repeats its rates is no different from one round of them.
+        int period = IntStream.rangeClosed(1, rates.length)
+                .filter(n -> rates.length % n == 0
+                        && IntStream.range(n, rates.length).allMatch(p -> rates[p] == rates[p - n]))
+                .findFirst()
+                .orElseThrow();
+        double[] detunings = IntStream.range(0, period)
+                .mapToObj(p ->
+                        Detunings.quantiles(setup.withWaveform(setup.waveform().withRates(rates[p])), perRate))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        List<Target> grid = setup.region().gridCentres();
+        double[][] own = IntStream.range(0, detunings.length)
+                .mapToObj(i -> beats.isEmpty()
+                        ? // A diagonal of the 5 × 5 grid, and the next detuning has the next, since all 25 would take
+                        // five times as long.
+                        IntStream.range(0, 5)
+                                .mapToDouble(k -> setup.beat(i / perRate, grid.get(5 * k + (k + i) % 5)))
+                                .toArray()
+                        : beats.stream().mapToDouble(beat -> beat).toArray())
+                .toArray(double[][]::new);
+        return reference -> Sensitivity.atBeats(sensor, max(1, reference), detunings, own);
+    }
+
     private Readout readout() {
         if (sensor.vapourTemperature() == 0) {
             return ReadoutModel.masterEquation().create(sensor);
         }
-        RecentValues<List<Double>, Transfer> last = new RecentValues<>(1);
-        BiFunction<Double, Double, Transfer> at = (reference, offset) ->
-                last.get(List.of(reference, offset), () -> Transfer.of(sensor, max(1, reference), offset));
+        // A table of a warm vapour would cost far more than the one point that is asked for.
         return new Readout() {
             @Override
             public double bias(double reference, double offset) {
-                return at.apply(reference, offset).bias();
+                return Transfer.of(sensor, max(1, reference), offset).bias();
             }
 
             @Override
             public double slope(double reference, double offset) {
                 return reference == 0
                         ? 0
-                        : at.apply(reference, offset).response(0).getReal() / sensor.rabiPerField();
+                        : Transfer.of(sensor, reference, offset).response(0).getReal() / sensor.rabiPerField();
             }
         };
     }
 
-    private double[] sweep() {
-        return sensor.vapourTemperature() == 0 ? Detunings.sweptBy(setup) : Detunings.quantiles(setup, WARM_DETUNINGS);
-    }
-
-    private double[] sensitivity(Readout readout, double reference, double[] detunings) {
-        Sensitivity found = Sensitivity.of(sensor, readout, reference, detunings);
+    private static double[] row(double reference, Sensitivity found) {
         return new double[] {
             reference / (2 * PI),
             NANOVOLTS_PER_CM * found.shot(),

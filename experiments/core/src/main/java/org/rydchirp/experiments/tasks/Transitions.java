@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.rydchirp.experiments.internal.definition.Validity;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
@@ -83,6 +84,8 @@ public final class Transitions {
     }
 
     private Table table(List<Transition> transitions) {
+        Validity.ofEnergies(transitions.stream().flatMap(rf -> Stream.of(rf.from(), rf.to())))
+                .ifPresent(notes);
         State probed = species.d2Line().to();
         Map<State, Double> lifetimes = new HashMap<>();
         return Table.of(

@@ -108,6 +108,7 @@ public final class CellDescription {
             }
         });
         if (setup.receiver().frontEnd().hasAtom()) {
+            warnings.addAll(Validity.ofCell(definition, setup));
             checkSpecies(warnings);
             checkFocus("probe", Keys.PROBE_WAIST, Keys.PROBE_WAVELENGTH, warnings);
             checkFocus("coupling", Keys.COUPLING_WAIST, Keys.COUPLING_WAVELENGTH, warnings);

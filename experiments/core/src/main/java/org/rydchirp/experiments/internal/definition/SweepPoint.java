@@ -233,6 +233,7 @@ public final class SweepPoint implements Point {
     public List<String> warnings() {
         return Stream.of(
                         cellWarnings.get(),
+                        Validity.ofEchoes(definition, setup.receiver()),
                         PointWarnings.targetsOutsideSearch(this),
                         PointWarnings.settingsWithoutEffect(this, keysOfSweep))
                 .flatMap(List::stream)
