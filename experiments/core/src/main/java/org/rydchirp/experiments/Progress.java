@@ -1,5 +1,7 @@
 package org.rydchirp.experiments;
 
+import java.time.Duration;
+
 /** Is told how far a run is, on the thread that started it. */
 @FunctionalInterface
 public interface Progress {
@@ -18,4 +20,14 @@ public interface Progress {
      * @param computed how many of those were computed now
      */
     default void finished(String experiment, long done, long computed, long most) {}
+
+    /** Is also told how long a run has to go. For that, a long run does a few trials of its later points ahead, and drops them. */
+    interface Timed extends Progress {
+        /**
+         * Reports the time that the experiment of the next {@link #update} still needs.
+         *
+         * @param atLeast whether too few of the later points have been timed, so that it may take far longer
+         */
+        void timeLeft(Duration left, boolean atLeast);
+    }
 }

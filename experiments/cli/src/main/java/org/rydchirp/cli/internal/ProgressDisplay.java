@@ -1,7 +1,6 @@
 package org.rydchirp.cli.internal;
 
 import static java.lang.Math.max;
-import static java.lang.Math.round;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,11 +16,8 @@ import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.tasks.Invocation;
 
 /** A bar on a terminal, and a plain line every few seconds anywhere else. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+final class ProgressDisplay implements Progress.Timed, AutoCloseable {
     private static final Duration FIRST_LINES = Duration.ofSeconds(5);
-
-    /** The first trials also pay for tables and for compiling, and are many times slower than the rest. */
-    private static final Duration WARM_UP = Duration.ofSeconds(2);
 
     private final boolean terminal = isTerminal();
     private @Nullable ProgressBar bar;
@@ -30,11 +26,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private long updated = started;
     private long printed;
 
-    /** When the code had warmed up, in ns from the start, and the trials computed by then. */
-    private long warmAt = -1;
-
-    private long computedWhenWarm;
     private volatile @Nullable Duration left;
+    private String leftInWords = "";
 
     @SuppressWarnings("SystemConsoleNull") // only where there is no /proc to ask
     private static boolean isTerminal() {
@@ -52,12 +45,10 @@ final class ProgressDisplay implements Progress, AutoCloseable {
             experiment = name;
             started = updated;
             printed = 0;
-            warmAt = -1;
         }
         updated = System.nanoTime();
         long elapsed = updated - started;
-        Duration remaining = remaining(computed, total - settled);
-        left = remaining;
+
         if (terminal) {
             if (bar == null) {
                 bar = new ProgressBarBuilder()
@@ -80,27 +71,23 @@ final class ProgressDisplay implements Progress, AutoCloseable {
             }
         } else if (settled < total && elapsed - printed > max(FIRST_LINES.toNanos(), elapsed / 20)) {
             printed = elapsed;
-            Console.note(name + ": " + settled + " of " + total + " trials"
-                    + (remaining == null ? "" : ", about " + clock(remaining) + " left"));
+            Console.note(name + ": " + settled + " of " + total + " trials" + leftInWords);
         } else {
             Heartbeat.heard();
         }
     }
 
-    /** Nothing until there is a steady pace to go by. */
-    private @Nullable Duration remaining(long computed, long left) {
-        long elapsed = updated - started;
-        if (warmAt < 0 && computed > 0 && elapsed > WARM_UP.toNanos()) {
-            warmAt = elapsed;
-            computedWhenWarm = computed;
-        }
-        return warmAt < 0 || computed == computedWhenWarm || elapsed - warmAt < WARM_UP.toNanos()
-                ? null
-                : Duration.ofSeconds(round(1e-9 * (elapsed - warmAt) / (computed - computedWhenWarm) * left));
+    @Override
+    public void timeLeft(Duration time, boolean atLeast) {
+        // The bar has no room for "at least", and so shows no time yet.
+        left = atLeast ? null : time;
+        leftInWords = (atLeast ? ", at least " : ", about ") + clock(time) + " left";
     }
 
     @Override
     public void finished(String name, long done, long computed, long most) {
+        left = null;
+        leftInWords = "";
         if (!terminal || done < most) {
             Console.note(Invocation.finished(name, done, computed, most) + ", in "
                     + clock(Duration.ofNanos(updated - started)));

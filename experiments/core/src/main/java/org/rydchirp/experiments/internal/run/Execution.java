@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.Outcome;
@@ -47,6 +48,8 @@ final class Execution {
     private final Deque<Step> steps = new ArrayDeque<>();
     private final List<Lane> open = new ArrayList<>();
     private @Nullable Engine engine;
+    private @Nullable Forecast forecast;
+    private final long started = System.nanoTime();
     private Batch filling = new Batch();
     private boolean interrupted;
     private long total;
@@ -114,9 +117,15 @@ final class Execution {
                 .collect(Collectors.groupingBy(ResultKey::point, TreeMap::new, Collectors.toList()))
                 .values();
         long blocks = 0;
+        long[] shares = new long[points.size()];
         for (List<ResultKey> point : points) {
-            total += options.shard.share(blocks, point.get(0).trials());
+            shares[point.get(0).point()] =
+                    options.shard.share(blocks, point.get(0).trials());
+            total += shares[point.get(0).point()];
             blocks += Block.count(point.get(0).trials());
+        }
+        if (engine != null && options.progress instanceof Progress.Timed listener) {
+            forecast = new Forecast(points, shares, options.threads, listener);
         }
         try {
             long blocksBefore = 0;
@@ -274,6 +283,10 @@ final class Execution {
         }
         settled += step.span();
         computed += fresh.isEmpty() ? 0 : min(Block.SIZE, step.span());
+        if (forecast != null && engine != null) {
+            forecast.settled(
+                    step.block().point(), step.span(), 1e-9 * (System.nanoTime() - started), engine, !fresh.isEmpty());
+        }
         if (!interrupted && step.span() > 0) {
             options.progress.update(job.experiment().name(), settled, computed, total);
         }

@@ -25,6 +25,11 @@ public record Block(int point, long firstTrial, int[] wanted) implements Seriali
         return Arrays.stream(wanted).anyMatch(mask -> (mask >> offset & 1) != 0);
     }
 
+    /** The number of trials that some estimator has to do. */
+    public int trials() {
+        return Integer.bitCount(Arrays.stream(wanted).reduce(0, (a, b) -> a | b));
+    }
+
     public boolean isEmpty() {
         return Arrays.stream(wanted).allMatch(mask -> mask == 0);
     }

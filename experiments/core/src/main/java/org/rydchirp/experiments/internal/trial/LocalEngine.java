@@ -1,10 +1,14 @@
 package org.rydchirp.experiments.internal.trial;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.internal.tally.Finished;
 
 /** Computes blocks on a pool of threads. */
@@ -12,6 +16,7 @@ public final class LocalEngine implements Engine {
     private final TrialRunner trials;
     private final int threads;
     private final ExecutorService pool;
+    private final Map<Integer, Double> paces = new ConcurrentHashMap<>();
 
     public LocalEngine(TrialRunner trials, int threads) {
         this.trials = trials;
@@ -35,7 +40,28 @@ public final class LocalEngine implements Engine {
 
     @Override
     public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
-        return pool.submit(() -> blocks.stream().map(trials::run).toList());
+        return pool.submit(() -> blocks.stream().map(this::timed).toList());
+    }
+
+    private List<List<Finished>> timed(Block block) {
+        long start = System.nanoTime();
+        List<List<Finished>> outcomes = trials.run(block);
+        paces.put(block.point(), 1e-9 * (System.nanoTime() - start) / block.trials());
+        return outcomes;
+    }
+
+    @Override
+    public Map<Integer, Double> paces() {
+        return paces;
+    }
+
+    @Override
+    public void rehearse(Consumer<ToDoubleFunction<Block>> work) {
+        var unusedFuture = pool.submit(() -> work.accept(block -> {
+            long start = System.nanoTime();
+            var unused = trials.run(block);
+            return 1e-9 * (System.nanoTime() - start);
+        }));
     }
 
     @Override
