@@ -17,9 +17,10 @@ import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.results.Figure;
 
-/** Draws single figures. A file is replaced whole or not at all. */
+/** Draws single figures. A file is replaced whole or not at all, and only if it is an earlier figure. */
 public final class Plots {
     private Plots() {}
 
@@ -31,6 +32,7 @@ public final class Plots {
     public static void write(Figure figure, Path file) throws IOException {
         Plot plot = Plot.of(figure);
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".tex")) {
+            OwnFiles.require(file, "a figure", Tex::isOwn);
             AtomicFile.write(file, Tex.of(plot));
         } else {
             writePng(() -> Png.of(plot), file);
@@ -50,6 +52,7 @@ public final class Plots {
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
             throw new BadInputException(file + ": the name of a plot must end in .png, or in .tex for a curve.");
         }
+        OwnFiles.require(file, "a figure", Png::isOwn);
         BufferedImage image;
         try {
             image = drawing.get();

@@ -2,6 +2,7 @@ package org.rydchirp.report;
 
 import static java.lang.Math.max;
 import static java.lang.Math.min;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.awt.Color;
 import java.awt.Font;
@@ -9,7 +10,9 @@ import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 
 /** Lays a plot out as an image: its title, its panels, their one legend, and its caption. Lengths are in points. */
 final class Png {
@@ -33,6 +36,21 @@ final class Png {
         this.plot = plot;
         panelWidth = plot.across() == 1 ? 760 : 480;
         width = plot.across() * panelWidth;
+    }
+
+    /**
+     * Whether a file's start, as Latin-1, is that of a figure from any release. These bear no mark, but are bare RGB
+     * images from Java's encoder, in a few widths.
+     */
+    static boolean isOwn(String start) {
+        if (!start.matches("(?s)\\x89PNG.{8}IHDR.{8}\\x08\\x02\\x00{3}.{8}IDATx\\^.*")) {
+            return false;
+        }
+        ByteBuffer header = ByteBuffer.wrap(start.getBytes(ISO_8859_1));
+        int width = header.getInt(16);
+        // The first release widened a curve's figure by 14 pixels for each letter of its legend.
+        return Set.of(1520, 1760, 1920, 2880).contains(width)
+                || (header.getInt(20) == 1000 && (width - 1280) % 14 == 0);
     }
 
     static BufferedImage of(Plot plot) {

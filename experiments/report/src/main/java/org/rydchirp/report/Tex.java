@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.physics.internal.text.Numbers;
@@ -41,6 +42,14 @@ final class Tex {
                     .split(" "));
 
     private Tex() {}
+
+    /** Whether a file's start is that of a figure from any release. */
+    static boolean isOwn(String start) {
+        return start.startsWith("\\documentclass[border=2mm]{standalone}")
+                && Pattern.compile("\\\\definecolor\\{c(\\w{6})}\\{HTML}\\{\\1}|grid style=\\{black!10},")
+                        .matcher(start)
+                        .find();
+    }
 
     static String of(Plot plot) {
         StringBuilder tex = new StringBuilder("""
