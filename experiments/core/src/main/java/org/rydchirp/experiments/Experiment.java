@@ -37,6 +37,23 @@ public interface Experiment {
         return List.of();
     }
 
+    /**
+     * Experiments that follow from its results, such as trials of a design that it has optimised. Each runs last, in a
+     * folder of its name and without the user's keys on top, and then counts among {@link Results#parts}. An experiment
+     * that has any is taken to {@link #keepsFindings keep its findings}.
+     */
+    default List<Experiment> followUps(Results results) {
+        return List.of();
+    }
+
+    /**
+     * Whether its findings, tables and figures are costly, and so are made only when a run ends, and kept in the run's
+     * folder. By default they are made anew whenever the run is opened.
+     */
+    default boolean keepsFindings() {
+        return false;
+    }
+
     /** Whether it breaks a design rule at a point in order to study that, so that a run need not warn of it. By default it does not. */
     default boolean breaksOnPurpose(Point point, DesignRule rule) {
         return false;

@@ -64,7 +64,7 @@ public final class Run {
         return with(copy -> copy.fresh = true);
     }
 
-    /** A copy that uses so many threads, rather than one per core. The results do not depend on it. */
+    /** A copy that uses so many threads for its trials and its tables, rather than one per core. The results do not depend on it. */
     public Run withThreads(int threads) {
         return with(copy -> copy.threads = Require.atLeast("The number of threads", threads, 1));
     }

@@ -172,7 +172,9 @@ public final class Main {
             return refusal ? fail(String.valueOf(e.getMessage()), e, BAD_INPUT) : fault(e);
         } catch (CancellationException e) {
             return fail(
-                    "The work was stopped before any trial was done. Give the same command to start again.", e, FAILED);
+                    "The work was stopped. Give the same command to go on; finished trials and tables are kept.",
+                    e,
+                    FAILED);
         } catch (OutOfMemoryError e) {
             return fail(
                     "This needs more than the Java heap of "

@@ -57,6 +57,9 @@ final class OptimiseCommand implements Action {
     int candidates = 200;
 
     @Mixin
+    Threads threads = new Threads();
+
+    @Mixin
     Settings settings = new Settings();
 
     @Mixin
@@ -65,12 +68,14 @@ final class OptimiseCommand implements Action {
     @Override
     public int run(Catalog catalog) throws IOException {
         Optimisation search = Optimisation.of(settings.over(file), catalog, Console::warn)
+                .withThreads(threads.count())
                 .withGoal(goal)
                 .withCandidates(candidates);
         if (Files.isDirectory(out) || (file != null && Files.exists(out) && Files.isSameFile(file, out))) {
             throw new BadInputException(
                     "--out " + out + " is a folder, or the definition to start from. Give a file of another name.");
         }
+        Optimum.checkFile(out);
         for (String key : varied) {
             search = search.varying(key);
         }

@@ -3,7 +3,6 @@ package org.rydchirp.cli.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
@@ -31,11 +30,8 @@ final class RunCommand implements Action {
     @Nullable
     String trials;
 
-    @CommandLine.Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads (default: one per core). The results do not depend on it.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    Threads threads = new Threads();
 
     @CommandLine.Option(
             names = "--precision",
@@ -64,13 +60,10 @@ final class RunCommand implements Action {
         Definition definition = settings.over(Invocation.nameOrFile(source, catalog));
         Path folder = out == null ? Invocation.defaultFolder(source) : out;
 
-        if (threads < 1 || threads > 4096) {
-            throw new BadInputException("--threads is " + threads + "; it must be from 1 to 4096.");
-        }
         Run run = Run.of(trials == null ? definition : definition.with("trials", trials, "--trials"))
                 .withCatalog(catalog)
                 .withFolder(folder)
-                .withThreads(threads)
+                .withThreads(threads.count())
                 .withShard(shard);
         run = precision == null ? run : run.withPrecision(Quantities.share("--precision", precision));
         Results results;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.values.Parallel;
 
 /**
  * Finds a low value in the unit cube, always by the same steps: a grid first, and then moves along each axis in ever
@@ -39,12 +40,14 @@ final class CompassSearch {
     private final Objective objective;
     private final int dimensions;
     private final int budget;
+    private final int threads;
     private final IntConsumer evaluated;
     private final Set<List<Double>> seen = new HashSet<>();
     private Optional<List<Double>> best = Optional.empty();
     private double least = Double.POSITIVE_INFINITY;
 
-    CompassSearch(Objective objective, int dimensions, int budget, IntConsumer evaluated) {
+    CompassSearch(Objective objective, int dimensions, int budget, int threads, IntConsumer evaluated) {
+        this.threads = threads;
         this.objective = objective;
         this.dimensions = dimensions;
         this.budget = budget;
@@ -110,10 +113,10 @@ final class CompassSearch {
             }
         }
         double[] values = new double[fresh.size()];
-        int batch = Runtime.getRuntime().availableProcessors();
-        for (int from = 0; from < values.length; from += batch) {
-            int to = min(values.length, from + batch);
-            IntStream.range(from, to).parallel().forEach(i -> values[i] = objective.at(fresh.get(i)));
+        for (int from = 0; from < values.length; from += threads) {
+            int first = from;
+            int to = min(values.length, from + threads);
+            Parallel.forEach(to - from, threads, i -> values[first + i] = objective.at(fresh.get(first + i)));
             evaluated.accept(seen.size() - values.length + to);
         }
         for (int i : IntStream.range(0, values.length)

@@ -20,6 +20,7 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.trial.Preparation;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.physics.internal.values.Fields;
@@ -29,7 +30,8 @@ import org.rydchirp.waveform.sensing.Setup;
 
 /**
  * Varies some keys of a definition for the finest {@link Point#meanBound}, by the definition's own {@code bound}. The echo
- * field stays that of the start, and no candidate may break one of its {@link Point#rules}. The answer is the same each
+ * field stays that of the start, and no candidate may break one of the {@link Point#rules} that bind its estimators,
+ * unless the start breaks it whatever the varied keys are. The answer is the same each
  * time. Immutable.
  *
  * <pre>{@code Optimisation.of(definition, Catalog.installed(), System.err::println).varying("waveform.chip=5ns..200ns").find() }</pre>
@@ -43,6 +45,7 @@ public final class Optimisation {
         VELOCITY
     }
 
+    private final WiredExperiment experiment;
     private final SweepPoint start;
     private final Values values;
 
@@ -53,14 +56,15 @@ public final class Optimisation {
         Progress progress = (what, settled, computed, total) -> {};
     }
 
-    private Optimisation(SweepPoint start, Values values) {
-        this.start = start;
+    private Optimisation(WiredExperiment experiment, Values values) {
+        this.experiment = experiment;
+        start = experiment.sweep().point(0);
         this.values = values;
     }
 
     /** One that starts from a definition without a sweep, and varies nothing yet. */
     public static Optimisation of(Definition definition, Catalog catalog, Consumer<String> warnings) {
-        return new Optimisation(Study.of(definition, catalog, warnings).point, new Values());
+        return new Optimisation(Study.of(definition, catalog, warnings).experiment, new Values());
     }
 
     /** A copy that also varies a key of the receiver or the waveform, written {@code KEY=LOW..HIGH}. */
@@ -89,13 +93,18 @@ public final class Optimisation {
         return with(copy -> copy.candidates = Require.atLeast("The number of candidates", candidates, 5));
     }
 
+    /** A copy that uses so many threads, rather than one per core. The answer does not depend on it. */
+    public Optimisation withThreads(int threads) {
+        return new Optimisation(experiment.withThreads(threads), values);
+    }
+
     /** A copy that reports how many candidates it has tried. */
     public Optimisation withProgress(Progress progress) {
         return with(copy -> copy.progress = progress);
     }
 
     private Optimisation with(Consumer<Values> change) {
-        return new Optimisation(start, values.copy(change));
+        return new Optimisation(experiment, values.copy(change));
     }
 
     /**
@@ -125,6 +134,7 @@ public final class Optimisation {
                         candidates,
                         own.size(),
                         values.candidates,
+                        start.vocabulary().tables().threads(),
                         tried -> values.progress.update("candidates", tried, tried, values.candidates))
                 .from(Optional.of(own).filter(place -> place.stream().allMatch(Double::isFinite)))
                 .map(candidates::definition)
@@ -145,10 +155,11 @@ public final class Optimisation {
                 values.goal,
                 measure(point(base)),
                 measure(found),
-                start.rules().stream()
-                        .filter(rule -> !rule.isMet())
+                DesignChecks.broken(start).stream()
                         .map(DesignRule::name)
-                        .toList());
+                        .filter(name -> !candidates.beyondReach.contains(name))
+                        .toList(),
+                candidates.beyondReach);
     }
 
     private SweepPoint point(Document definition) {
@@ -171,16 +182,37 @@ public final class Optimisation {
         /** By its words without their numbers, each kind of refusal in all its forms. */
         private final Map<String, List<String>> refusals = new TreeMap<>();
 
+        /** The names of the rules that the start breaks, and whose figures no varied key changes. */
+        final List<String> beyondReach;
+
         Candidates(Document base) {
             this.base = base;
+            beyondReach = brokenByWaveform(base).stream()
+                    .filter(rule -> order.stream().noneMatch(key -> changes(key, 0, rule) || changes(key, 1, rule)))
+                    .map(DesignRule::name)
+                    .toList();
+        }
+
+        private List<DesignRule> brokenByWaveform(Document definition) {
+            return DesignChecks.binding(point(definition)).stream()
+                    .filter(rule -> !rule.isMet())
+                    .toList();
+        }
+
+        private boolean changes(VariedKey key, double share, DesignRule rule) {
+            try {
+                return brokenByWaveform(key.in(base, share)).stream()
+                        .noneMatch(other -> other.finding().equals(rule.finding()));
+            } catch (BadInputException | IllegalArgumentException e) {
+                // Nothing is known of a limit that is no setup, so the rule stays in force.
+                return true;
+            }
         }
 
         Document definition(List<Double> place) {
             Document definition = base;
             for (int i = 0; i < order.size(); i++) {
-                Number value = order.get(i).at(place.get(i));
-                definition = definition.with(
-                        order.get(i).name(), value instanceof Double real ? Numbers.exact(real) : value, "--vary");
+                definition = order.get(i).in(definition, place.get(i));
             }
             return definition;
         }
@@ -189,7 +221,11 @@ public final class Optimisation {
         public double at(List<Double> place) {
             try {
                 SweepPoint point = point(definition(place));
-                double bound = meets(DesignChecks.ofWaveform(point)) ? measure(point) : Double.NaN;
+                double bound = meets(DesignChecks.binding(point).stream()
+                                .filter(rule -> !beyondReach.contains(rule.name()))
+                                .toList())
+                        ? measure(point)
+                        : Double.NaN;
                 if (bound == Double.POSITIVE_INFINITY) {
                     refuse("Its bound is infinite.");
                 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.Numbers;
 
@@ -20,6 +21,7 @@ public final class Optimum {
     private final double atStart;
     private final double atBest;
     private final List<String> brokenAtStart;
+    private final List<String> stillBroken;
 
     Optimum(
             Definition definition,
@@ -28,7 +30,9 @@ public final class Optimum {
             Optimisation.Goal goal,
             double atStart,
             double atBest,
-            List<String> brokenAtStart) {
+            List<String> brokenAtStart,
+            List<String> stillBroken) {
+        this.stillBroken = stillBroken;
         this.definition = definition;
         this.table = table;
         this.bound = bound;
@@ -69,11 +73,25 @@ public final class Optimum {
                 + (brokenAtStart.isEmpty()
                         ? ""
                         : " The start breaks a design rule (" + String.join("; ", brokenAtStart)
-                                + "), so its own figure may not hold.");
+                                + "), so its own figure may not hold.")
+                + (stillBroken.isEmpty()
+                        ? ""
+                        : " The start and the best both break a design rule that no varied key changes ("
+                                + String.join("; ", stillBroken) + "); 'design' explains it.");
     }
 
-    /** Writes the definition as YAML, whole or not at all. */
+    /**
+     * Checks, before a search, that {@link #write} would take a file.
+     *
+     * @throws IllegalArgumentException if the file exists, and is not an earlier optimum
+     */
+    public static void checkFile(Path file) throws IOException {
+        OwnFiles.require(file, "an optimum", start -> start.matches("(?s)# The mean \\S+ bound on \\w+ goes from .*"));
+    }
+
+    /** Writes the definition as YAML, whole or not at all; see {@link #checkFile}. */
     public void write(Path file) throws IOException {
+        checkFile(file);
         AtomicFile.write(file, "# " + summary() + "\n" + definition.toYaml());
     }
 }

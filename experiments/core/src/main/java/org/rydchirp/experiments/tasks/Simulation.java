@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureWriter;
 import org.rydchirp.experiments.BadInputException;
@@ -23,6 +24,7 @@ import org.rydchirp.experiments.internal.definition.Product;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.Provenance;
@@ -78,7 +80,8 @@ public final class Simulation {
     /** That of one trial of a stored run, with the point and the trial counted from 1 as in {@code trials.csv}. It warns if code has changed since. */
     public static Simulation replay(Path folder, int point, long trial, Catalog catalog, Consumer<String> warnings) {
         Document stored = RunFolder.definitionOf(folder);
-        WiredExperiment run = WiredExperiment.of(stored, catalog);
+        var unused = stored.experimentAmong(catalog.experiments());
+        WiredExperiment run = WiredExperiment.stored(stored, RunFolder.nameOf(folder), catalog);
         if (!run.experiment().parts().isEmpty()) {
             throw new BadInputException(folder + " only holds other runs. Give one of its folders: "
                     + run.experiment().parts().stream().map(Experiment::name).collect(joining(", ")) + ".");
@@ -141,6 +144,9 @@ public final class Simulation {
         for (Path file : files) {
             check(file);
         }
+        for (String name : values.whitened ? List.of("gain", "rates") : List.<String>of()) {
+            OwnFiles.require(extra(common, name), "part of a capture", start -> hasSetup(common));
+        }
         Document filled = SweepGrid.of(point.definition(), point.vocabulary())
                 .filled()
                 .withProvenance("format", String.valueOf(Product.FORMAT))
@@ -172,7 +178,7 @@ public final class Simulation {
         }
     }
 
-    /** Refuses a name that has no format, or whose setup would replace a definition that someone wrote. */
+    /** Refuses a name that has no format, or that would replace a recording, or a definition that someone wrote. */
     private void check(Path capture) throws IOException {
         if (!CaptureNames.extension(capture).matches("(?i)\\.(npy|mat|csv)")) {
             throw new BadInputException(
@@ -185,6 +191,17 @@ public final class Simulation {
             throw new BadInputException(
                     "The capture's setup would overwrite the definition " + setup + ". Give --out another name.");
         }
+        // A capture has no room for a mark, so the setup beside it tells it from a recording.
+        OwnFiles.require(capture, "a simulated capture, with its .yaml beside it,", start -> Files.exists(setup));
+        if (values.whitened) {
+            OwnFiles.require(extra(capture, "whitened"), "part of a capture", start -> Files.exists(setup));
+        }
+    }
+
+    /** Whether a name has served for one capture, or for numbered ones. */
+    private static boolean hasSetup(Path name) {
+        return Stream.of("", "-0001", "-00001", "-000001", "-0000001")
+                .anyMatch(number -> Files.exists(CaptureNames.beside(name, number + ".yaml")));
     }
 
     private void writeTraces(Path file, String name, BiFunction<Integer, Integer, double[]> traces) throws IOException {

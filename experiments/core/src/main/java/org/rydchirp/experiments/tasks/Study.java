@@ -74,10 +74,7 @@ public final class Study {
 
     /** Every bound that serves the setup, for each target of the first trial. */
     public Table bounds() {
-        point.rules().stream()
-                .filter(rule -> !rule.isMet())
-                .map(DesignChecks::warning)
-                .forEach(warnings);
+        DesignChecks.broken(point).stream().map(DesignChecks::warning).forEach(warnings);
         Setup setup = Preparation.requireUsable(point.setup());
         Scene scene = scene(0);
         List<List<Object>> rows = new ArrayList<>();

@@ -12,9 +12,11 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.physics.internal.text.Numbers;
 
 /**
@@ -61,7 +63,21 @@ record VariedKey(String name, double low, double high, boolean whole) {
             throw new BadInputException("--vary " + text
                     + ": the lower limit must come first, and be below the upper. Give each its unit.");
         }
+        if (Double.isInfinite(
+                low.doubleValue() > 0
+                        ? high.doubleValue() / low.doubleValue()
+                        : high.doubleValue() - low.doubleValue())) {
+            throw new BadInputException("--vary " + text
+                    + ": the limits are too far apart for the search, which divides the way between them into 200 steps. Give limits within a few decades of the value at the start, "
+                    + TableText.readable(point.valueOf(name)) + ".");
+        }
         return new VariedKey(name, low.doubleValue(), high.doubleValue(), !(low instanceof Double));
+    }
+
+    /** A definition with this key at a share of the way. */
+    Document in(Document definition, double share) {
+        Number value = at(share);
+        return definition.with(name, value instanceof Double real ? Numbers.exact(real) : value, "--vary");
     }
 
     /** The value at a share of the way, in the logarithm if it is positive, and to four digits. */

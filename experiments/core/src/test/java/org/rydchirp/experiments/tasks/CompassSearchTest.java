@@ -31,7 +31,7 @@ class CompassSearchTest {
     @CsvSource({"2, 200", "3, 200", "6, 600"})
     void findsTheLowestPlaceThatIsAllowedWithinItsBudget(int dimensions, int budget) {
         AtomicInteger tried = new AtomicInteger();
-        List<Double> best = new CompassSearch(BOWL, dimensions, budget, tried::set)
+        List<Double> best = new CompassSearch(BOWL, dimensions, budget, 2, tried::set)
                 .from(Optional.empty())
                 .orElseThrow();
         assertThat(best.get(0)).isCloseTo(0.3, within(0.02));

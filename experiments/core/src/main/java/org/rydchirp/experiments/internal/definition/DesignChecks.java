@@ -1,6 +1,7 @@
 package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.waveform.sensing.DesignRule;
@@ -21,6 +22,25 @@ public final class DesignChecks {
                 .min()
                 .orElse(OmpProvider.GRID.defaultValue());
         return DesignRule.check(point.setup(), grid);
+    }
+
+    /** Those that matter to the point's estimators. The rank and the step are about tones, which an estimator that adds up its frames in phase does not use. */
+    public static List<DesignRule> binding(SweepPoint point) {
+        List<ChosenEstimator> chosen = point.chosen();
+        boolean coherent = !chosen.isEmpty()
+                && chosen.stream()
+                        .allMatch(choice -> choice.provider().isCoherent()
+                                || choice.provider().id().equals("range-doppler"));
+        return ofWaveform(point).stream()
+                .filter(rule -> !coherent || !rule.name().matches("(rank|smallest step)\\b.*"))
+                .toList();
+    }
+
+    /** The binding rules of the waveform, and those of the receiver, that a point breaks. */
+    public static List<DesignRule> broken(SweepPoint point) {
+        return Stream.concat(binding(point).stream(), ofReceiver(point).stream())
+                .filter(rule -> !rule.isMet())
+                .toList();
     }
 
     /** The front end's checks of its own approximations. */

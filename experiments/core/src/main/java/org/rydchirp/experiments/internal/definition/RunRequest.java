@@ -13,21 +13,38 @@ public record RunRequest(
         @Nullable Experiment experiment,
         @Nullable Catalog catalog,
         List<com.google.inject.Module> modules,
-        DataFiles files) {
+        DataFiles files,
+        int threads) {
+
     public static RunRequest of(Document keys) {
-        return new RunRequest(keys, null, null, List.of(), new DataFiles(Map.of()));
+        return new RunRequest(
+                keys,
+                null,
+                null,
+                List.of(),
+                new DataFiles(Map.of()),
+                Runtime.getRuntime().availableProcessors());
+    }
+
+    public RunRequest withKeys(Document other) {
+        return new RunRequest(other, experiment, catalog, modules, files, threads);
     }
 
     public RunRequest withExperiment(Experiment other) {
-        return new RunRequest(keys, other, catalog, modules, files);
+        return new RunRequest(keys, other, catalog, modules, files, threads);
     }
 
     public RunRequest withCatalog(Catalog other) {
-        return new RunRequest(keys, experiment, other, modules, files);
+        return new RunRequest(keys, experiment, other, modules, files, threads);
     }
 
     public RunRequest withFiles(DataFiles other) {
-        return new RunRequest(keys, experiment, catalog, modules, other);
+        return new RunRequest(keys, experiment, catalog, modules, other, threads);
+    }
+
+    /** A copy whose receivers make their tables with at most so many threads. */
+    public RunRequest withThreads(int other) {
+        return new RunRequest(keys, experiment, catalog, modules, files, other);
     }
 
     public RunRequest withModule(com.google.inject.Module module) {
@@ -36,6 +53,7 @@ public record RunRequest(
                 experiment,
                 catalog,
                 Stream.concat(modules.stream(), Stream.of(module)).toList(),
-                files);
+                files,
+                threads);
     }
 }

@@ -26,6 +26,10 @@ public record Vocabulary(
         StageKeys keys,
         DataFiles files,
         TableStore tables) {
+    public Vocabulary withTables(TableStore other) {
+        return new Vocabulary(estimators, frontEnds, schedules, bounds, readout, keys, files, other);
+    }
+
     /** That of a catalog alone, when there is nothing for Guice to add or to inject. */
     public static Vocabulary of(Catalog catalog, DataFiles files, TableStore tables) {
         return new Vocabulary(

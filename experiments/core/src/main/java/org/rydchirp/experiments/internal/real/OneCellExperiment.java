@@ -76,6 +76,11 @@ public final class OneCellExperiment implements Experiment {
     }
 
     @Override
+    public boolean keepsFindings() {
+        return true;
+    }
+
+    @Override
     public List<String> findings(Results results) {
         return results.isPartial() ? List.of("The findings need the whole run.") : OneCellFindings.sentences(results);
     }

@@ -98,8 +98,11 @@ final class OneCellFindings {
                         .skip(rows.indexOf(last) + 1L)
                         .findFirst()
                         .map(row -> " At " + field(row) + " the linear model fails: " + Part.percent(row.outlierRate())
-                                + " of the targets are outliers, and the range errors of the others are "
-                                + Numbers.rounded(row.range().spread(), 2) + " times the bound.")
+                                + " of the targets are outliers"
+                                + (Double.isNaN(row.range().spread())
+                                        ? "."
+                                        : ", and the range errors of the others are "
+                                                + Numbers.rounded(row.range().spread(), 2) + " times the bound."))
                         .orElse(" No stronger field was tried.");
     }
 

@@ -30,7 +30,7 @@ public final class RealAtomExperiment implements Experiment {
               reference-rabi: 15 MHz
             """;
 
-    /** The optimisation takes most of a minute, and the findings, the figures and the tables all need it. */
+    /** The bounds take seconds, and the findings, the figures and the tables all need them. */
     private final Map<Results, RealAtomFindings> known = Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
     @Override
@@ -99,19 +99,28 @@ public final class RealAtomExperiment implements Experiment {
                 false);
     }
 
+    @Override
+    public boolean keepsFindings() {
+        return true;
+    }
+
+    @Override
+    public List<Experiment> followUps(Results results) {
+        return isWhole(results) ? RealAtomFindings.optimised(results) : List.of();
+    }
+
     /** Nothing can be said of a run that is partial, or whose keys have taken the schedules away. */
-    private Optional<RealAtomFindings> of(Results results) {
+    private static boolean isWhole(Results results) {
         return !results.isPartial()
-                        && CELLS.stream()
-                                .allMatch(cell ->
-                                        Part.in(results, cell).sweep().keys().equals(List.of("waveform.schedule"))
-                                                && Part.indexOf(
-                                                                Part.in(results, cell),
-                                                                "waveform.schedule",
-                                                                RealAtomFindings.USUAL)
-                                                        .isPresent())
-                ? Optional.of(known.computeIfAbsent(results, RealAtomFindings::new))
-                : Optional.empty();
+                && CELLS.stream()
+                        .map(cell -> Part.in(results, cell))
+                        .allMatch(part -> part.sweep().keys().equals(List.of("waveform.schedule"))
+                                && Part.indexOf(part, "waveform.schedule", RealAtomFindings.USUAL)
+                                        .isPresent());
+    }
+
+    private Optional<RealAtomFindings> of(Results results) {
+        return isWhole(results) ? Optional.of(known.computeIfAbsent(results, RealAtomFindings::new)) : Optional.empty();
     }
 
     @Override

@@ -1,23 +1,23 @@
 package org.rydchirp.experiments.internal.real;
 
+import static java.lang.Math.PI;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.Run;
-import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.Optimisation;
-import org.rydchirp.experiments.tasks.Optimum;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.slf4j.LoggerFactory;
 
@@ -26,13 +26,30 @@ final class RealAtomFindings {
     /** The schedule that the paper recommends. */
     static final String USUAL = "mc-ed";
 
-    private static final List<String> VARIED = List.of(
-            "receiver.reference-rabi=2MHz..30MHz", "waveform.chip=5ns..200ns", "waveform.max-rate=1e12..4.65e12");
+    /** With its value at a point, in SI or Hz. */
+    private record Varied(String key, String limits, ToDoubleFunction<Point> value) {}
+
+    private static final List<Varied> VARIED = List.of(
+            new Varied(
+                    "receiver.reference-rabi",
+                    "2MHz..30MHz",
+                    point -> point.setup().receiver().referenceRabi() / (2 * PI)),
+            new Varied(
+                    "waveform.chip",
+                    "5ns..200ns",
+                    point -> point.setup().waveform().chip()),
+            new Varied(
+                    "waveform.max-rate",
+                    "1e12..4.65e12",
+                    point -> point.rateLimits().max()));
+
+    private static final String FOLLOW_UP = "optimised";
     private static final int CANDIDATES = 60;
     static final String OPTIMISED = RealAtomExperiment.LABORATORY + ", optimised";
 
     private final List<CellRow> rows = new ArrayList<>();
-    private final Optional<Optimum> optimum;
+    private final Point start;
+    private final Optional<Point> optimum;
 
     RealAtomFindings(Results results) {
         for (String cell : RealAtomExperiment.CELLS) {
@@ -46,32 +63,37 @@ final class RealAtomFindings {
                         RealAtomExperiment.CELLS.indexOf(cell)));
             }
         }
-        Results laboratory = Part.in(results, RealAtomExperiment.LABORATORY);
-        optimum = optimised(laboratory
-                .sweep()
-                .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow()));
-        optimum.ifPresent(best -> rows.add(CellRow.of(
-                OPTIMISED,
-                USUAL,
-                Run.of(new Part("optimised", "", best.definition(), false), Definition.defaults())
-                        .execute(),
-                0,
-                RealAtomExperiment.CELLS.size())));
+        start = start(results);
+        Optional<Results> trials = results.parts().stream()
+                .filter(part -> part.name().equals(FOLLOW_UP))
+                .findFirst();
+        optimum = trials.map(part -> part.sweep().point(0));
+        trials.ifPresent(part -> rows.add(CellRow.of(OPTIMISED, USUAL, part, 0, RealAtomExperiment.CELLS.size())));
     }
 
-    private static Optional<Optimum> optimised(Point start) {
+    private static Point start(Results results) {
+        Results laboratory = Part.in(results, RealAtomExperiment.LABORATORY);
+        return laboratory
+                .sweep()
+                .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow());
+    }
+
+    /** The laboratory's cell with the best design, if any meets the rules. */
+    static List<Experiment> optimised(Results results) {
+        Point start = start(results);
         try {
             Optimisation search = Optimisation.of(
                             start.definition().with("bound", "closed-form"), Catalog.installed(), warning -> {})
-                    .withCandidates(CANDIDATES);
-            for (String key : VARIED) {
-                search = search.varying(key);
+                    .withCandidates(CANDIDATES)
+                    .withThreads(start.setup().receiver().tables().threads());
+            for (Varied each : VARIED) {
+                search = search.varying(each.key() + "=" + each.limits());
             }
-            return Optional.of(search.find());
+            return List.of(new Part(FOLLOW_UP, "", search.find().definition(), false));
         } catch (BadInputException e) {
             LoggerFactory.getLogger(RealAtomFindings.class)
                     .warn("real-atom has no optimised design. {}", e.getMessage());
-            return Optional.empty();
+            return List.of();
         }
     }
 
@@ -180,16 +202,16 @@ final class RealAtomFindings {
             return question + "No design within the limits meets the rules.";
         }
         CellRow best = usual(OPTIMISED);
-        CellRow start = usual(RealAtomExperiment.LABORATORY);
-        List<Double> values = optimum.get().table().rows().stream()
-                .map(row -> ((Number) row.get(2)).doubleValue())
+        CellRow before = usual(RealAtomExperiment.LABORATORY);
+        List<Double> values = VARIED.stream()
+                .map(each -> each.value().applyAsDouble(optimum.get()))
                 .toList();
         return question + "For the laboratory cell, the best of " + CANDIDATES + " candidates has a reference of "
                 + Numbers.withPrefix(values.get(0), "Hz")
                 + ", a chip of " + Numbers.withPrefix(values.get(1), "s") + " and a fastest rate of "
                 + Numbers.brief(values.get(2)) + " rad/s^2. Its bound is "
                 + Part.metres(best.bound()) + ". That is "
-                + (start.doubt().isEmpty() ? Part.compared(best.bound(), start.bound()) + " before, and " : "")
+                + (before.doubt().isEmpty() ? Part.compared(best.bound(), before.bound()) + " before, and " : "")
                 + Part.compared(best.bound(), usual(RealAtomExperiment.IDEAL).bound())
                 + " the ideal atom's with the paper's design."
                 + best.joint()
@@ -245,7 +267,18 @@ final class RealAtomFindings {
                                                 .map(Part::brief))
                                 .toList())
                         .toList());
-        return Stream.concat(Stream.of(cells), optimum.map(Optimum::table).stream())
+        return Stream.concat(
+                        Stream.of(cells),
+                        optimum.stream()
+                                .map(best -> Table.of(
+                                        "optimum",
+                                        List.of("key", "start", "best"),
+                                        VARIED.stream()
+                                                .map(each -> List.of(
+                                                        each.key(),
+                                                        each.value().applyAsDouble(start),
+                                                        each.value().applyAsDouble(best)))
+                                                .toList())))
                 .toList();
     }
 }

@@ -21,7 +21,9 @@ public final class LocalRunService implements RunService {
 
     @Override
     public Results execute(RunRequest request, RunOptions options) {
-        return new Runner(options).run(WiredExperiment.of(request.withFiles(new DataFiles(Map.of()))));
+        return new Runner(options)
+                .run(WiredExperiment.of(
+                        request.withFiles(new DataFiles(Map.of())).withThreads(options.threads)));
     }
 
     @Override

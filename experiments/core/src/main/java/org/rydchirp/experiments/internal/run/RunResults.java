@@ -14,9 +14,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.Shown;
 import org.rydchirp.experiments.internal.tally.PairedRatios;
 import org.rydchirp.experiments.internal.tally.SummaryTables;
@@ -40,6 +42,7 @@ final class RunResults implements Results {
     private final List<Tally> tallies;
     private final List<Results> parts;
     private final List<String> warnings;
+    private final @Nullable KeptFindings kept;
     private final Supplier<List<Table>> tables;
     private final Supplier<List<Figure>> figures;
     private final Supplier<List<String>> findings;
@@ -49,7 +52,9 @@ final class RunResults implements Results {
             Definition definition,
             List<Tally> tallies,
             List<Results> parts,
-            Collection<String> warnings) {
+            Collection<String> warnings,
+            @Nullable KeptFindings kept) {
+        this.kept = kept;
         this.job = job;
         this.definition = definition;
         this.tallies = tallies;
@@ -67,7 +72,19 @@ final class RunResults implements Results {
                 definition,
                 tallies,
                 parts,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                kept);
+    }
+
+    /** A copy with more parts, and with the findings that were kept, if they are not to be made. */
+    RunResults with(List<Results> followUps, @Nullable KeptFindings findings) {
+        return new RunResults(
+                job,
+                definition,
+                tallies,
+                Stream.concat(parts.stream(), followUps.stream()).toList(),
+                warnings,
+                findings);
     }
 
     List<Shown> shown() {
@@ -182,17 +199,17 @@ final class RunResults implements Results {
 
     @Override
     public List<Table> tables() {
-        return tables.get();
+        return kept == null ? tables.get() : kept.tables();
     }
 
     @Override
     public List<String> findings() {
-        return findings.get();
+        return kept == null ? findings.get() : kept.sentences();
     }
 
     @Override
     public List<Figure> figures() {
-        return figures.get();
+        return kept == null ? figures.get() : kept.figures();
     }
 
     @Override

@@ -13,8 +13,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Store;
 import org.rydchirp.experiments.internal.tally.Tally;
@@ -38,6 +40,9 @@ public final class Runner {
     private final RunOptions options;
     private final Set<String> warned = new HashSet<>();
     private boolean interrupted;
+
+    /** Whether a run ends here, so that what follows from it is worked out rather than read. */
+    private boolean concludes = true;
 
     /** What estimators say in single trials of a part is left to the report, since a run has many parts. */
     private boolean inParts;
@@ -67,7 +72,13 @@ public final class Runner {
         return finish(plan, true);
     }
 
-    /** Tallies and writes a plan, and computes what is missing if asked. */
+    /** Writes a stored run's files again, and computes nothing. */
+    Results report(Plan plan) {
+        concludes = false;
+        return finish(plan, false);
+    }
+
+    /** Tallies and writes a plan, and computes the trials that it lacks if asked. */
     Results finish(Plan plan, boolean compute) {
         try {
             return run(plan, options.folder, compute);
@@ -97,8 +108,15 @@ public final class Runner {
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         if (path == null) {
             try (Scratch scratch = new Scratch(plan.resultKeys())) {
-                return tally(
-                        plan, parts(plan, null, compute), scratch.store(), plan.table(Writer.nullWriter()), compute);
+                return followed(
+                        plan,
+                        null,
+                        tally(
+                                plan,
+                                parts(plan, null, compute),
+                                scratch.store(),
+                                plan.table(Writer.nullWriter()),
+                                compute));
             }
         }
         try (RunFolder folder = RunFolder.hold(path);
@@ -108,13 +126,14 @@ public final class Runner {
             }
             int asideBefore = setAside;
             List<Results> parts = parts(plan, path, compute);
-            RunResults results;
+            RunResults tallied;
             TrialTable table;
             try (Writer out = trials.writer()) {
                 table = plan.table(out);
-                results = tally(plan, parts, folder.store(), table, compute);
+                tallied = tally(plan, parts, folder.store(), table, compute);
             }
             table.complete(trials.draft());
+            RunResults results = followed(plan, path, tallied);
             long lacking = RunFolder.lackingIn(path, results.shown());
             if (lacking > 0 && !compute) {
                 throw new BadInputException(StoredRuns.lack(path, lacking));
@@ -138,6 +157,11 @@ public final class Runner {
                                 write(path, List.of(extra));
                             }
                         }
+                        if (plan.job().experiment().keepsFindings()
+                                || results.parts().size() > parts.size()) {
+                            KeptFindings.of(tallied, results).write(path);
+                        }
+                        folder.requireOwn(results.tables());
                         write(path, results.tables());
                         for (Output output : plan.job().pipeline().outputs()) {
                             output.write(results, path);
@@ -145,6 +169,26 @@ public final class Runner {
                     });
             return results;
         }
+    }
+
+    /** The results with those of the experiment's follow-ups. */
+    private RunResults followed(Plan plan, @Nullable Path path, RunResults results) throws IOException {
+        if (path != null && !concludes) {
+            return StoredRuns.withKept(path, plan, results, (stored, folder) -> run(stored, folder, false));
+        }
+        List<Results> followUps = new ArrayList<>();
+        for (Experiment each : plan.job().experiment().followUps(results)) {
+            // A cluster's executors know only the parts that were planned at the start.
+            Runner local = new Runner(options);
+            local.inParts = true;
+            local.warned.addAll(warned);
+            Plan next = SweepPlanner.plan(plan.job().followUp(each), options);
+            local.announce(next);
+            followUps.add(local.run(next, path == null ? null : path.resolve(each.name()), true));
+            interrupted |= local.interrupted;
+            setAside += local.setAside;
+        }
+        return results.with(followUps, null);
     }
 
     private List<Results> parts(Plan plan, @Nullable Path path, boolean compute) throws IOException {
@@ -190,7 +234,7 @@ public final class Runner {
             if (!inParts) {
                 TrialWarnings.briefly(said, tallies).forEach(warning -> warnOnce(warning, warning));
             }
-            return new RunResults(job, plan.definition(), tallies, parts, warnings);
+            return new RunResults(job, plan.definition(), tallies, parts, warnings, null);
         }
     }
 }

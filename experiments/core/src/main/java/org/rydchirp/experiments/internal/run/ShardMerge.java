@@ -40,8 +40,10 @@ public final class ShardMerge {
                         folder + " (shard " + shard + ") is foreign to " + shards.get(0) + " (shard "
                                 + Shard.of(first.definition())
                                 + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run."
-                                + (Provenance.pluginsOf(plan.definition()).equals(Provenance.pluginsOf(first.definition()))
- ? "" : " Their plugins differ, or a script was edited between two runs in one shard's folder; run that shard in a new folder."));
+                                + (Provenance.pluginsOf(plan.definition())
+                                                .equals(Provenance.pluginsOf(first.definition()))
+                                        ? ""
+                                        : " Their plugins differ, or a script was edited between two runs in one shard's folder; run that shard in a new folder."));
             }
             Path other = byIndex.put(shard.index(), folder);
             if (other != null) {
@@ -73,7 +75,7 @@ public final class ShardMerge {
                     + ". Give their commands again, and they go on.");
         }
         copy(first, shards, into);
-        return StoredRuns.rewrite(into, catalog);
+        return StoredRuns.finish(into, catalog);
     }
 
     /** Whether a shard has fewer trials than the blocks that were dealt to it. */

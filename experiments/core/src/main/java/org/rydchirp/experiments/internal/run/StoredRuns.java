@@ -1,10 +1,13 @@
 package org.rydchirp.experiments.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
+import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.text.Causes;
@@ -36,13 +40,18 @@ public final class StoredRuns {
         return open(folder, plan);
     }
 
-    static Results open(Path folder, Plan plan) {
+    static RunResults open(Path folder, Plan plan) {
         List<Results> parts = plan.parts().stream()
-                .map(part -> open(folder.resolve(part.job().experiment().name()), part))
+                .<Results>map(
+                        part -> open(folder.resolve(part.job().experiment().name()), part))
                 .toList();
         try {
-            RunResults results = new Runner(options(plan.definition()))
-                    .tally(plan, parts, RunFolder.storeOf(folder), plan.table(Writer.nullWriter()), false);
+            RunResults results = withKept(
+                    folder,
+                    plan,
+                    new Runner(options(plan.definition()))
+                            .tally(plan, parts, RunFolder.storeOf(folder), plan.table(Writer.nullWriter()), false),
+                    (stored, own) -> open(own, stored));
             long lacking = RunFolder.lackingIn(folder, results.shown());
             if (lacking == 0) {
                 return results;
@@ -52,6 +61,23 @@ public final class StoredRuns {
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + folder + ": " + Causes.of(e) + ".", e);
         }
+    }
+
+    interface Opening {
+        Results of(Plan stored, Path folder) throws IOException;
+    }
+
+    /** The results with the findings and the follow-ups that their folder keeps, if it is meant to keep any. */
+    static RunResults withKept(Path folder, Plan plan, RunResults results, Opening opening) throws IOException {
+        if (!plan.job().experiment().keepsFindings() && !KeptFindings.areIn(folder)) {
+            return results;
+        }
+        KeptFindings kept = KeptFindings.read(folder, results);
+        List<Results> followUps = new ArrayList<>();
+        for (String name : kept.followUps()) {
+            followUps.add(opening.of(plan(folder.resolve(name), plan.job().catalog()), folder.resolve(name)));
+        }
+        return results.with(followUps, kept);
     }
 
     static String lack(Path folder, long trials) {
@@ -69,7 +95,7 @@ public final class StoredRuns {
         }
     }
 
-    /** Writes a stored run's tables, figures and page again. Those of an earlier run stay as they are. */
+    /** Writes a stored run's tables, figures and page again. Those of an earlier run stay as they are, and so do those that cannot be written. */
     public static Results rewrite(Path folder, Catalog catalog) {
         Plan plan = plan(folder, catalog);
         if (RunFolder.isEarlier(folder)) {
@@ -82,9 +108,29 @@ public final class StoredRuns {
                             + ", which is not installed, so a new page would lack its figures and tables. Give its jar with --plugins, or delete report.html first.");
         }
         warnIfIncomplete(plan);
+        try {
+            return runner(folder, plan).report(plan);
+        } catch (UncheckedIOException e) {
+            String warning =
+                    "The files of " + folder + " are not written again: " + Causes.of(requireNonNull(e.getCause()))
+                            + ". For a new page and new figures, copy the folder to where it can be written.";
+            RunResults results = open(folder, plan).withWarning(warning);
+            LOG.warn("{}", warning);
+            return results;
+        }
+    }
+
+    /** Ends a run whose trials are all in its store: writes its files, with its findings and follow-ups. */
+    static Results finish(Path folder, Catalog catalog) {
+        Plan plan = plan(folder, catalog);
+        warnIfIncomplete(plan);
+        return runner(folder, plan).finish(plan, false);
+    }
+
+    private static Runner runner(Path folder, Plan plan) {
         RunOptions options = options(plan.definition());
         options.folder = folder;
-        return new Runner(options).finish(plan, false);
+        return new Runner(options);
     }
 
     private static RunOptions options(Document stored) {
@@ -96,7 +142,7 @@ public final class StoredRuns {
 
     static Plan plan(Path folder, Catalog catalog) {
         Document stored = RunFolder.definitionOf(folder);
-        WiredExperiment job = WiredExperiment.stored(stored, catalog);
+        WiredExperiment job = WiredExperiment.stored(stored, RunFolder.nameOf(folder), catalog);
         Map<String, String> warnings = new LinkedHashMap<>();
         RunFolder.warningsOf(folder).forEach(warning -> warnings.put(warning, warning));
         if (RunFolder.isEarlier(folder) && !job.experiment().parts().isEmpty()) {

@@ -74,7 +74,14 @@ final class SweepPlanner {
                 planner.scripts,
                 List.of(),
                 planner.warnings,
-                job.parts().stream().map(part -> plan(part, options, folder == null ? null : folder.resolve(part.experiment().name()))).toList());
+                job.parts().stream()
+                        .map(part -> plan(
+                                part,
+                                options,
+                                folder == null
+                                        ? null
+                                        : folder.resolve(part.experiment().name())))
+                        .toList());
     }
 
     private void checkPoints() {
@@ -156,8 +163,8 @@ final class SweepPlanner {
                                 "Sweeping " + key
                                         + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
         if (!choices.isEmpty()) {
-            point.rules().stream()
-                    .filter(rule -> !rule.isMet() && !job.experiment().breaksOnPurpose(point, rule))
+            DesignChecks.broken(point).stream()
+                    .filter(rule -> !job.experiment().breaksOnPurpose(point, rule))
                     .forEach(rule -> warnings.putIfAbsent(rule.name(), DesignChecks.warning(rule) + place));
         }
     }

@@ -28,6 +28,12 @@ import org.slf4j.LoggerFactory;
 final class Published {
     private static final Logger LOG = LoggerFactory.getLogger(Published.class);
     private static final List<String> TABLES = List.of("trials.csv", "timing.csv", "report.html", "summary.csv");
+    /** The files that a run of any experiment may write. */
+    static final List<String> EVERY_RUNS = Stream.concat(
+                    TABLES.stream(),
+                    Stream.of("paired-ratios.csv", "tone-scores.csv", "trial-warnings.csv", KeptFindings.FILE))
+            .toList();
+
     private static final List<String> RECORD = List.of(RunFolder.RESULT_KEYS, RunFolder.WARNINGS, RunFolder.DEFINITION);
 
     /** The names of the files that runs have written, which tell them from the user's own. */
@@ -126,12 +132,24 @@ final class Published {
         LOG.warn("{} held {}. They are now in {}.", folder, reason, earlier);
     }
 
-    private Set<String> written() throws IOException {
+    Set<String> written() throws IOException {
         Path list = folder.resolve(WRITTEN);
         return Files.exists(list)
                 ? new TreeSet<>(
                         TextDecoding.decode(Files.readAllBytes(list)).lines().toList())
                 : new TreeSet<>();
+    }
+
+    /** Begins the list for a folder that has had no run, so that all files in it count as the user's. */
+    void startList() throws IOException {
+        if (!Files.exists(folder.resolve(WRITTEN))) {
+            AtomicFile.write(folder.resolve(WRITTEN), "");
+        }
+    }
+
+    /** Without a list, which the first release did not keep, any file may be a run's. */
+    boolean mayHaveWritten(String name) throws IOException {
+        return !Files.exists(folder.resolve(WRITTEN)) || written().contains(name);
     }
 
     /** Adds to the list whatever has been written since the folder had these files. */

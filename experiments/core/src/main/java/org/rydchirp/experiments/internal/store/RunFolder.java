@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Closeable;
@@ -15,7 +17,10 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.internal.text.TextDecoding;
 
 /** A run's folder, held by one process at a time. Its results are never replaced by ones that show less. */
@@ -48,6 +53,11 @@ public final class RunFolder implements Closeable {
         }
         if (Files.exists(path.resolve(DEFINITION))) {
             var unused = definitionOf(path);
+        } else {
+            for (String name : Published.EVERY_RUNS) {
+                OwnFiles.require(
+                        path.resolve(name), "a file of a run", start -> Files.isDirectory(path.resolve("store")));
+            }
         }
         try {
             Files.createDirectories(path.resolve("store"));
@@ -65,6 +75,9 @@ public final class RunFolder implements Closeable {
             setAside(OTHER_RUN);
         }
         published.keepRecord();
+        if (!Files.exists(path.resolve(DEFINITION))) {
+            published.startList();
+        }
         if (fresh) {
             try (Stream<Path> files = Files.walk(path.resolve("store"))) {
                 for (Path file : files.filter(
@@ -130,11 +143,30 @@ public final class RunFolder implements Closeable {
         }
     }
 
+    /** Refuses to let an experiment's tables replace files that no run has written. */
+    public void requireOwn(List<Table> tables) throws IOException {
+        for (Table table : tables) {
+            String name = table.name() + ".csv";
+            boolean listed = published.mayHaveWritten(name);
+            // A run that was killed has not listed its files, which then begin with the same header.
+            String header = new String(TableText.csvLine(table.columns()).getBytes(UTF_8), ISO_8859_1);
+            OwnFiles.require(path.resolve(name), "a table", start -> listed || start.startsWith(header));
+        }
+    }
+
     /** Whether a folder is one of those under {@code earlier}. Its record lies at its top, and its trials two folders up. */
     public static boolean isEarlier(Path folder) {
         return Files.exists(folder.resolve("cells.tsv"))
                 && Files.exists(folder.resolve(DEFINITION))
                 && !Files.exists(folder.resolve(RESULT_KEYS));
+    }
+
+    /** The name of a run's folder; for an earlier run, that of the folder which held it. */
+    public static String nameOf(Path folder) {
+        return String.valueOf(folder.toAbsolutePath()
+                .resolve(isEarlier(folder) ? "../.." : ".")
+                .normalize()
+                .getFileName());
     }
 
     static Path file(Path folder, String name) {

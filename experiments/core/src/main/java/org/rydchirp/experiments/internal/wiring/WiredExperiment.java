@@ -27,6 +27,8 @@ public final class WiredExperiment {
         }
     }
 
+    private static final String PART = "part";
+
     private final RunRequest request;
     private final Catalog catalog;
     private final Experiment experiment;
@@ -34,13 +36,24 @@ public final class WiredExperiment {
     private final Supplier<Wiring> wiring;
     private final SweepGrid sweep;
 
+    /** The names from the installed experiment that its keys name down to this part of it, with slashes; else nothing. */
+    private final String part;
+
     private WiredExperiment(RunRequest request) {
+        this(request, request.keys().provenance(PART).orElse(""));
+    }
+
+    private WiredExperiment(RunRequest request, String part) {
         this.request = request;
         catalog = request.catalog() == null ? Catalog.installed() : request.catalog();
         experiment = request.experiment() != null
                 ? request.experiment()
-                : request.keys().experimentAmong(catalog.experiments()).orElse(new Plain("run"));
+                : request.keys()
+                        .experimentAmong(catalog.experiments())
+                        .map(named -> partOf(named, request.keys(), "run"))
+                        .orElse(new Plain("run"));
         installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
+        this.part = installed ? "" : part;
         wiring = new Lazy<>(() -> Wiring.of(catalog, experiment.module(), request.modules(), request.files()));
         // Starting Guice takes a while, and a command that runs no pipeline does without it if it can.
         boolean plain = experiment.module().equals(Modules.EMPTY_MODULE)
@@ -50,9 +63,38 @@ public final class WiredExperiment {
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
         sweep = SweepGrid.of(
                 installed ? definition.with("experiment", experiment.name()) : definition,
-                plain
-                        ? Vocabulary.of(catalog, request.files(), CachedTables.INSTALLED)
-                        : wiring.get().vocabulary());
+                (plain
+                                ? Vocabulary.of(catalog, request.files(), CachedTables.INSTALLED)
+                                : wiring.get().vocabulary())
+                        .withTables(CachedTables.INSTALLED.withThreads(request.threads())));
+    }
+
+    /**
+     * The part of an experiment that a stored definition belongs to, or the experiment itself. Format 1 at first gave a
+     * part only the name of the whole. Such a definition is known by having every key, and its part by its folder.
+     */
+    private static Experiment partOf(Experiment named, Document stored, String folder) {
+        boolean unnamedPart = !named.parts().isEmpty()
+                && stored.provenance("code").isPresent()
+                && stored.provenance("parts").isEmpty()
+                && Stream.of("seed", "bound", "receiver.model", "waveform.subcarriers")
+                        .allMatch(stored::gives);
+        Experiment found = named;
+        for (String name :
+                stored.provenance(PART).orElse(unnamedPart ? folder : "").split("/", -1)) {
+            found = name.isEmpty()
+                    ? found
+                    : found.parts().stream()
+                            .filter(each -> each.name().equals(name))
+                            .findFirst()
+                            .orElse(new Plain(name));
+        }
+        return found;
+    }
+
+    /** A copy whose receivers make their tables with at most so many threads. */
+    public WiredExperiment withThreads(int threads) {
+        return new WiredExperiment(request.withThreads(threads), part);
     }
 
     public static WiredExperiment of(RunRequest request) {
@@ -64,18 +106,24 @@ public final class WiredExperiment {
     }
 
     /** A job that only reads a stored definition, and so needs neither its experiment nor its estimators installed. */
-    public static WiredExperiment stored(Document stored, Catalog catalog) {
+    public static WiredExperiment stored(Document stored, String folder, Catalog catalog) {
         String name = stored.experiment().orElse("run");
         Experiment experiment = catalog.experiments().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
+                .map(named -> partOf(named, stored, folder))
                 .orElse(new Plain(name));
         return new WiredExperiment(RunRequest.of(stored).withCatalog(catalog).withExperiment(experiment));
     }
 
     /** Whether it is a stored run whose experiment is not installed, and so lacks that one's figures and tables. */
     public boolean lacksItsExperiment() {
-        return experiment instanceof Plain && request.keys().experiment().isPresent();
+        return experiment instanceof Plain
+                && request.keys()
+                        .experiment()
+                        .filter(name -> catalog.experiments().stream()
+                                .noneMatch(each -> each.name().equals(name)))
+                        .isPresent();
     }
 
     /** The keys that an experiment's module brings. */
@@ -94,9 +142,18 @@ public final class WiredExperiment {
     }
 
     public List<WiredExperiment> parts() {
-        return experiment.parts().stream()
-                .map(part -> new WiredExperiment(request.withCatalog(catalog).withExperiment(part)))
-                .toList();
+        return experiment.parts().stream().map(each -> below(request, each)).toList();
+    }
+
+    /** One of the experiment's {@link Experiment#followUps}, whose definition has the user's keys in it already. */
+    public WiredExperiment followUp(Experiment followUp) {
+        return below(request.withKeys(Document.defaults()), followUp);
+    }
+
+    private WiredExperiment below(RunRequest asked, Experiment each) {
+        return new WiredExperiment(
+                asked.withCatalog(catalog).withExperiment(each),
+                part.isEmpty() ? each.name() : part + "/" + each.name());
     }
 
     public Catalog catalog() {
@@ -122,7 +179,10 @@ public final class WiredExperiment {
 
     /** The definition to store. One with parts keeps only the user's keys, since defaults would override the parts' own. */
     public Document definition() {
-        return experiment.parts().isEmpty() ? sweep.filled() : request.keys().with("experiment", experiment.name());
+        Document own = experiment.parts().isEmpty()
+                ? sweep.filled()
+                : part.isEmpty() ? request.keys().with("experiment", experiment.name()) : request.keys();
+        return part.isEmpty() ? own : own.withProvenance(PART, part);
     }
 
     /** What the stages of a trial depend on besides the definition and the product's own code. */

@@ -1,0 +1,238 @@
+package org.rydchirp.experiments.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.results.Axis;
+import org.rydchirp.experiments.results.Figure;
+import org.rydchirp.experiments.results.Measured;
+import org.rydchirp.experiments.results.Results;
+import org.rydchirp.experiments.results.Series;
+import org.rydchirp.experiments.results.Summary;
+import org.rydchirp.experiments.results.Table;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/**
+ * What an experiment made of a run when it ended, so that opening the run computes nothing.
+ *
+ * @param trials the sum over the rows of all summaries that they rest on, without those of the follow-ups
+ */
+public record KeptFindings(
+        long trials, List<String> followUps, List<String> sentences, List<Table> tables, List<Figure> figures) {
+    static final String FILE = "findings.yaml";
+
+    /** From a run's results without its follow-ups, and with them. */
+    public static KeptFindings of(Results planned, Results whole) {
+        return new KeptFindings(
+                trialsOf(planned),
+                whole.parts().stream()
+                        .skip(planned.parts().size())
+                        .map(Results::name)
+                        .toList(),
+                whole.findings(),
+                whole.tables(),
+                whole.figures());
+    }
+
+    private static long trialsOf(Results results) {
+        return results.summaries().stream().mapToLong(Summary::trials).sum()
+                + results.parts().stream().mapToLong(KeptFindings::trialsOf).sum();
+    }
+
+    public static boolean areIn(Path folder) {
+        return Files.exists(folder.resolve(FILE));
+    }
+
+    /** Those that a folder keeps for its results. If it has none for them, one sentence says so. */
+    public static KeptFindings read(Path folder, Results results) throws IOException {
+        long trials = trialsOf(results);
+        try {
+            KeptFindings kept = areIn(folder)
+                    ? from(Fields.parse(Files.readString(folder.resolve(FILE))))
+                    : PageFindings.read(folder, trials);
+            return kept.trials == trials
+                            && !(kept.sentences.isEmpty() && kept.tables.isEmpty() && kept.figures.isEmpty())
+                    ? kept
+                    : new KeptFindings(
+                            trials,
+                            List.of(),
+                            List.of(
+                                    "This run has no findings yet, since they are made when it ends. Give its command again."),
+                            List.of(),
+                            List.of());
+        } catch (RuntimeException e) {
+            throw new BadInputException(
+                    folder.resolve(areIn(folder) ? FILE : "report.html")
+                            + " is damaged, and holds the run's findings. Give the run's command again to make them anew.",
+                    e);
+        }
+    }
+
+    public void write(Path folder) throws IOException {
+        Map<String, Object> all = map(
+                "trials", trials,
+                "follow-ups", followUps,
+                "findings", sentences,
+                "tables", tables.stream().map(KeptFindings::plain).toList(),
+                "figures", figures.stream().map(KeptFindings::plain).toList());
+        AtomicFile.write(
+                folder.resolve(FILE),
+                new Dump(DumpSettings.builder()
+                                .setSchema(new CoreSchema())
+                                .setDereferenceAliases(true)
+                                .build())
+                        .dumpToString(all));
+    }
+
+    private static KeptFindings from(Fields all) {
+        return new KeptFindings(
+                all.get("trials", Number.class).longValue(),
+                all.texts("follow-ups"),
+                all.texts("findings"),
+                all.list("tables", each -> table(new Fields(each))),
+                all.list("figures", each -> figure(new Fields(each))));
+    }
+
+    private static Map<String, Object> plain(Table table) {
+        return map(
+                "name", table.name(),
+                "columns", table.columns(),
+                "main", table.brief().columns(),
+                "rows",
+                        table.rows().stream()
+                                .map(row -> row.stream()
+                                        .map(cell -> cell instanceof Number ? cell : cell.toString())
+                                        .toList())
+                                .toList());
+    }
+
+    private static Table table(Fields table) {
+        return Table.of(table.text("name"), table.texts("columns"), table.list("rows", row -> (List<?>) row))
+                .withMainColumns(table.texts("main").toArray(String[]::new));
+    }
+
+    private static Map<String, Object> plain(Figure figure) {
+        return map(
+                "name", figure.name(),
+                "title", figure.title(),
+                "caption", figure.caption(),
+                "across", plain(figure.x()),
+                "up", plain(figure.y()),
+                "series", figure.series().stream().map(KeptFindings::plain).toList());
+    }
+
+    private static Figure figure(Fields figure) {
+        Function<String, Axis> axis = name -> {
+            Fields own = figure.at(name);
+            return axis(own.text("label"), own.is("logarithmic"), own.texts("names"));
+        };
+        return Figure.of(
+                        figure.text("name"),
+                        figure.text("title"),
+                        axis.apply("across"),
+                        axis.apply("up"),
+                        figure.list("series", each -> series(new Fields(each))))
+                .withCaption(figure.text("caption"));
+    }
+
+    private static Map<String, Object> plain(Axis axis) {
+        return map("label", axis.label(), "logarithmic", axis.isLogarithmic(), "names", axis.names());
+    }
+
+    static Axis axis(String label, boolean logarithmic, List<String> names) {
+        return logarithmic ? Axis.logarithmic(label) : Axis.of(label, names);
+    }
+
+    private static Map<String, Object> plain(Series series) {
+        return map(
+                "label", series.label(),
+                "style", series.style().name(),
+                "family", series.family(),
+                "panel", series.panel(),
+                "joined", series.isJoined(),
+                "bound", series.isBound(),
+                "at", Arrays.stream(series.x()).boxed().toList(),
+                "values",
+                        series.y().stream()
+                                .map(y -> List.of(y.value(), y.low(), y.high()))
+                                .toList());
+    }
+
+    private static Series series(Fields series) {
+        String label = series.text("label");
+        int family = series.get("family", Integer.class);
+        double[] x = Fields.numbers(series.get("at", Object.class));
+        List<Measured> y = series.list("values", Fields::numbers).stream()
+                .map(each -> new Measured(each[0], each[1], each[2]))
+                .toList();
+        Series plain = series.is("bound")
+                ? Series.bound(
+                        label,
+                        family,
+                        x,
+                        y.stream().mapToDouble(Measured::value).toArray())
+                : Series.of(label, Series.Style.valueOf(series.text("style")), family, x, y);
+        return (series.is("joined") ? plain.joined() : plain).inPanel(series.text("panel"));
+    }
+
+    private static Map<String, Object> map(Object... namesAndValues) {
+        Map<String, Object> map = new TreeMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            map.put((String) namesAndValues[i], namesAndValues[i + 1]);
+        }
+        return map;
+    }
+
+    /** A mapping of YAML or JSON. What it lacks, or has of another type, throws. */
+    record Fields(Object mapping) {
+        static Fields parse(String text) {
+            return new Fields(new Load(LoadSettings.builder()
+                            .setSchema(new CoreSchema())
+                            .setCodePointLimit(Integer.MAX_VALUE)
+                            .build())
+                    .loadFromString(text));
+        }
+
+        <T> T get(String name, Class<T> type) {
+            return type.cast(requireNonNull(((Map<?, ?>) mapping).get(name), name));
+        }
+
+        Fields at(String name) {
+            return new Fields(get(name, Object.class));
+        }
+
+        String text(String name) {
+            return get(name, String.class);
+        }
+
+        boolean is(String name) {
+            return get(name, Boolean.class);
+        }
+
+        <T> List<T> list(String name, Function<Object, T> item) {
+            return ((List<?>) get(name, Object.class)).stream().map(item).toList();
+        }
+
+        List<String> texts(String name) {
+            return list(name, String.class::cast);
+        }
+
+        static double[] numbers(Object list) {
+            return ((List<?>) list)
+                    .stream().mapToDouble(each -> ((Number) each).doubleValue()).toArray();
+        }
+    }
+}
