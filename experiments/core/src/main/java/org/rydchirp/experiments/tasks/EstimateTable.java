@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
@@ -35,8 +36,11 @@ final class EstimateTable {
         width = titles.size();
     }
 
-    /** The estimates of each capture, by the name that the table gives it. A row without numbers stands for no target. */
-    static Map<String, List<Estimate>> read(Path file, Consumer<String> warnings) {
+    /**
+     * The estimates of each capture, by the name that the table gives it. A row without numbers stands for no target. A line
+     * that begins with # is a comment, unless it begins with the name of a capture.
+     */
+    static Map<String, List<Estimate>> read(Path file, Predicate<String> isCapture, Consumer<String> warnings) {
         List<String> lines;
         try {
             if (Files.size(file) > MOST_BYTES) {
@@ -63,7 +67,7 @@ final class EstimateTable {
                         throw new BadInputException(file + ":" + (header + 1) + ": one of " + String.join(", ", COLUMNS)
                                 + " is a column twice. Keep one.");
                     }
-                    return new EstimateTable(file, dialect, titles).rows(lines, header + 1, warnings);
+                    return new EstimateTable(file, dialect, titles).rows(lines, header + 1, isCapture, warnings);
                 }
             }
         }
@@ -71,11 +75,12 @@ final class EstimateTable {
                 + ". Begin the table with that line.");
     }
 
-    private Map<String, List<Estimate>> rows(List<String> lines, int first, Consumer<String> warnings) {
+    private Map<String, List<Estimate>> rows(
+            List<String> lines, int first, Predicate<String> isCapture, Consumer<String> warnings) {
         Map<String, List<Estimate>> estimates = new LinkedHashMap<>();
         for (int i = first; i < lines.size(); i++) {
             List<String> cells = new ArrayList<>(dialect.split(lines.get(i)));
-            if (lines.get(i).startsWith("#")
+            if ((lines.get(i).startsWith("#") && !(columns[0] == 0 && isCapture.test(cells.get(0))))
                     || lines.get(i).startsWith("```")
                     || cells.stream().allMatch(String::isEmpty)) {
                 continue;

@@ -2,6 +2,7 @@ package org.rydchirp.experiments.tasks;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -60,8 +61,9 @@ public final class Scores {
             Consumer<String> warnings)
             throws IOException {
         Map<Path, List<Estimate>> bySetup = new TreeMap<>();
-        for (Map.Entry<String, List<Estimate>> entry :
-                EstimateTable.read(table, warnings).entrySet()) {
+        for (Map.Entry<String, List<Estimate>> entry : EstimateTable.read(
+                        table, name -> findSetup(name, table, folder).isPresent(), warnings)
+                .entrySet()) {
             bySetup.computeIfAbsent(setupOf(entry.getKey(), table, folder).toRealPath(), setup -> new ArrayList<>())
                     .addAll(entry.getValue());
         }
@@ -138,18 +140,27 @@ public final class Scores {
         return Optional.of(failure).filter(text -> !text.isEmpty());
     }
 
-    /** A name may be relative to the captures' folder, the working folder or the table. */
     private static Path setupOf(String name, Path table, @Nullable Path folder) {
-        Path given = Path.of(name.replace('\\', '/'));
+        return findSetup(name, table, folder)
+                .orElseThrow(() -> new BadInputException(table + ": there is no .yaml beside the capture '" + name
+                        + "'. Give its path from here or from the table, or its folder with --captures."));
+    }
+
+    /** A name may be relative to the captures' folder, the working folder or the table. */
+    private static Optional<Path> findSetup(String name, Path table, @Nullable Path folder) {
+        Path given;
+        try {
+            given = Path.of(name.replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
         Stream<Path> inFolder = Stream.ofNullable(folder).map(each -> each.resolve(given));
         return Stream.concat(inFolder, Stream.of(given, table.resolveSibling(given)))
                 .filter(each -> !name.isEmpty())
                 .flatMap(capture -> Stream.of(capture, CaptureNames.beside(capture, "")))
                 .map(CaptureNames::setupOf)
                 .flatMap(Optional::stream)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(table + ": there is no .yaml beside the capture '" + name
-                        + "'. Give its path from here or from the table, or its folder with --captures."));
+                .findFirst();
     }
 
     private static List<Path> setupsIn(@Nullable Path folder) {

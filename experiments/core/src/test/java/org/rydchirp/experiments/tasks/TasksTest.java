@@ -51,6 +51,19 @@ class TasksTest {
         assertThat(warnings).isEmpty();
     }
 
+    @Test
+    void aRowWhoseCaptureBeginsWithAHashIsNoComment(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("#1.yaml"),
+                "{receiver: {model: flat}, scene: {targets: [{range: 400, velocity: 100}]}}");
+        Path table = Files.writeString(
+                folder.resolve("e.csv"), "file,range_m,velocity_mps\n# a remark\n#2.npy,1,1\n#1.npy,400,100\n");
+        Summary scored = Scores.of(table, null, UnaryOperator.identity(), Catalog.installed(), warning -> {})
+                .summary();
+        assertThat(scored.trials()).isEqualTo(1);
+        assertThat(scored.outlierRate()).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"flat", "exact", "nls-grid"})
     void receiversBoundsAndEstimatorsAreCheckedByTheirIds(String id) {

@@ -43,13 +43,15 @@ final class Yaml {
     }
 
     private static Iterable<Event> events(String text) {
-        return new Parse(LoadSettings.builder().build()).parseString(text);
+        // The parser fails on a surrogate pair at the end of its buffer, so that holds the whole text.
+        return new Parse(LoadSettings.builder().setBufferSize(text.length() + 1).build()).parseString(text);
     }
 
     /** The parser is given plain characters, so what stands in quotes is read again as it was typed. */
     private String literal(ScalarEvent scalar) {
         int start = scalar.getStartMark().orElseThrow().getIndex();
-        String source = new String(typed, start, scalar.getEndMark().orElseThrow().getIndex() - start);
+        String source =
+                new String(typed, start, scalar.getEndMark().orElseThrow().getIndex() - start);
         if (source.matches("(?s)[\"'].*") && !source.equals(TextDecoding.plain(source))) {
             for (Event event : events(source)) {
                 if (event instanceof ScalarEvent quoted) {

@@ -41,6 +41,17 @@ class DefinitionTest {
     }
 
     @Test
+    void aLongCommentOfEmojiIsRead() {
+        for (String start : new String[] {"# ", "#  "}) {
+            assertThat(point(start + "📡".repeat(2000) + "\nwaveform: {subcarriers: 3}")
+                            .setup()
+                            .waveform()
+                            .subcarriers())
+                    .isEqualTo(3);
+        }
+    }
+
+    @Test
     void anEmptyDefinitionIsTheLibrariesDefaults() {
         Setup setup = point("# nothing\n").setup();
         assertThat(setup.waveform().rates())
