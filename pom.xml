@@ -157,7 +157,7 @@
       <dependency>
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>
-        <version>0.10.0</version>
+        <version>0.13.0</version>
       </dependency>
       <dependency>
         <groupId>org.knowm.xchart</groupId>

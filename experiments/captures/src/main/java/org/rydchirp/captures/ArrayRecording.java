@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -26,20 +26,40 @@ final class ArrayRecording implements Recording {
     private final Consumer<String> warn;
 
     ArrayRecording(String format, List<Variable> all, CaptureReader options, Consumer<String> warn) {
+        this(format, all, Map.of(), options, warn);
+    }
+
+    /** {@code unread} gives, by name, why other entries of the file cannot be read. */
+    ArrayRecording(
+            String format,
+            List<Variable> all,
+            Map<String, String> unread,
+            CaptureReader options,
+            Consumer<String> warn) {
         this.options = options;
         if (options.sync.isEmpty() && (options.start.isPresent() || !options.channels.isEmpty())) {
             throw new CaptureException(
                     "holds arrays, and --start and --channels are for text and other streams. Leave them out, or slice the array before you save it.");
         }
-        Optional<String> wanted =
-                options.variable.map(name -> name.replaceFirst("^/", "").replace('/', '.'));
+        String wanted = wanted(options);
         this.format = format;
         this.warn = warn;
         List<Variable> named = all.stream()
-                .filter(variable -> variable.name().replace('/', '.').equals(wanted.orElse("voltage")))
+                .filter(variable -> variable.name().replace('/', '.').equals(wanted))
                 .toList();
-        if (wanted.isPresent() && named.isEmpty()) {
-            throw new CaptureException("has no numeric variable " + wanted.get() + ". It has " + list(all) + ".");
+        if (named.isEmpty()) {
+            unread.forEach((name, why) -> {
+                if (all.isEmpty() || (wanted + ".").startsWith(name + ".")) {
+                    throw new CaptureException("the variable " + name + " cannot be read: " + sentence(why));
+                }
+            });
+            if (options.variable.isPresent()) {
+                throw new CaptureException("has no numeric variable " + wanted + ". It has " + list(all) + ".");
+            }
+            unread.entrySet().stream()
+                    .limit(3)
+                    .forEach(entry -> warn.accept(
+                            "the variable " + entry.getKey() + " is passed over: " + sentence(entry.getValue())));
         }
         variables = (named.isEmpty() ? all : named)
                 .stream().filter(variable -> variable.size() > 0).toList();
@@ -47,6 +67,16 @@ final class ArrayRecording implements Recording {
             throw new CaptureException(
                     "holds no plain array with numbers in it. Cells, tables, sparse matrices and objects are not read; save the voltages as a full array of their own.");
         }
+    }
+
+    /** A refusal is worded to follow the file's name, so some lack a subject. */
+    private static String sentence(String refusal) {
+        return refusal.matches("(is|has|uses|asks) .*") ? "the file " + refusal : refusal;
+    }
+
+    /** The name to look for, with a point between the names of a path. */
+    static String wanted(CaptureReader options) {
+        return options.variable.orElse("voltage").replaceFirst("^/", "").replace('/', '.');
     }
 
     private static String list(List<Variable> variables) {
@@ -94,18 +124,22 @@ final class ArrayRecording implements Recording {
 
     private static Optional<String> notFinite(Variable variable, double[] data) {
         return IntStream.range(0, data.length)
-                .filter(i -> !Double.isFinite(data[i]))
+                .filter(i -> !Samples.isValid(data[i]))
                 .boxed()
                 .findFirst()
-                .map(i -> variable.title() + " has " + Numbers.brief(data[i]) + " at index "
-                        + variable.indices(i / variable.parts())
-                        + ", counted from 0. Every sample must be a finite number.");
+                .map(i -> variable.title() + " has "
+                        + Samples.fault(
+                                data[i], "at index " + variable.indices(i / variable.parts()) + ", counted from 0"));
     }
 
     @Override
     public List<Capture> bursts(Expected expected) {
         Variable variable = chosen(expected);
         variable.check();
+        if (!variable.name().isEmpty() && !variable.name().replace('/', '.').equals(wanted(options))) {
+            warn.accept("it has no array named voltage, so " + variable.name() + " " + variable.shape()
+                    + " is read. Name the array with --variable to confirm it, or to pick another.");
+        }
         if (variable.complex() && !expected.complex()) {
             throw new CaptureException(
                     variable.title()
@@ -194,7 +228,7 @@ final class ArrayRecording implements Recording {
                         .toArray(),
                 count,
                 false,
-                Double.NaN,
+                SampleClock.of(Double.NaN, List.of()),
                 options,
                 warn);
     }

@@ -35,6 +35,7 @@ public final class CaptureReader {
                             new Mat5Format(),
                             new Mat4Format(),
                             new WavFormat(),
+                            new LvmFormat(),
                             new OctaveFormat()),
                     ForeignFormat.ALL.stream())
             .toList();
@@ -45,6 +46,7 @@ public final class CaptureReader {
     final Optional<Character> decimalMark;
     final Optional<String> sync;
     final List<String> axes;
+    final Optional<Boolean> guardsKept;
     private final Values values;
     private final Consumer<String> warnings;
 
@@ -55,6 +57,7 @@ public final class CaptureReader {
         Optional<Character> decimalMark = Optional.empty();
         Optional<String> sync = Optional.empty();
         List<String> axes = List.of();
+        Optional<Boolean> guardsKept = Optional.empty();
         boolean conjugate;
     }
 
@@ -67,6 +70,7 @@ public final class CaptureReader {
         decimalMark = values.decimalMark;
         sync = values.sync;
         axes = values.axes;
+        guardsKept = values.guardsKept;
     }
 
     /** A reader that works everything out by itself, and gives its warnings to a consumer. */
@@ -103,7 +107,8 @@ public final class CaptureReader {
 
     /**
      * A copy that cuts the frames at the edges of a trigger channel, which is not data. A burst starts at a rising edge, and each
-     * frame at the next edge: rising and falling in turn if the rates alternate in sign, and else rising only.
+     * frame at the next edge: rising and falling in turn if the rates alternate in sign, and else rising only. If the
+     * channel is a tuning ramp, each frame starts at a ramp's foot.
      */
     public CaptureReader withSync(String channel) {
         return with(copy -> copy.sync = Optional.of(channel));
@@ -123,6 +128,11 @@ public final class CaptureReader {
                     + "; each must be another of burst, frame, antenna and sample.");
         }
         return with(copy -> copy.axes = plain);
+    }
+
+    /** A copy for a text or another stream that is known to keep the samples of the guards between frames, or to lack them. */
+    public CaptureReader withGuardsKept(boolean kept) {
+        return with(copy -> copy.guardsKept = Optional.of(kept));
     }
 
     /** A copy that conjugates complex samples, for a radar whose up-chirp puts a still target at a negative frequency. */
@@ -208,11 +218,12 @@ public final class CaptureReader {
         if (head.isEmpty()) {
             throw new CaptureException("is empty. Save the capture again.");
         }
-        Optional<Format> format =
-                FORMATS.stream().filter(each -> each.recognises(file, head)).findFirst();
-        return format.isPresent()
-                ? format.get().open(file, this, warn)
-                : new TextRecording(TextTable.read(file, decimalMark), withoutVariable(warn), warn);
+        for (Format format : FORMATS) {
+            if (format.recognises(file, head)) {
+                return format.open(file, this, warn);
+            }
+        }
+        return new TextRecording(TextTable.read(file, decimalMark), withoutVariable(warn), warn);
     }
 
     /** For the formats whose data has no name. */

@@ -17,7 +17,7 @@ record ForeignFormat(Pattern signature, String name, String cure) implements For
                     "a compressed archive",
                     "Unpack it."),
             of("\\xd0\\xcf\\x11\\xe0", "an Office document, such as .xls", EXPORT),
-            of("(RIFX|RF64).{4}WAVE", "a big-endian or 64-bit WAV file", CONVERT),
+            of("riff.{20}wave|FORM.{4}AIF[FC]|caff\\x00", "a Wave64, AIFF or CAF sound file", "Convert it to WAV."),
             of(".{257}ustar", "a tar archive, such as .sigmf", "Unpack it."),
             of("ID3|fLaC|OggS|.{4}ftyp", "compressed sound", "Convert it to WAV."),
             of("Octave-1-[LB]", "in Octave's own binary format", "Save it with save -v7."),

@@ -1,11 +1,13 @@
 package org.rydchirp.captures;
 
 import static java.lang.Math.abs;
+import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.rint;
 import static java.lang.Math.round;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -38,17 +40,22 @@ final class Framing {
         keptLength = round((waveform.frames() - 1) * period) + samples;
     }
 
-    int[] starts(OptionalDouble start) {
+    int[] starts(OptionalDouble start, Optional<Boolean> guardsKept) {
         if (abs(axis.interval() / interval - 1) > axis.tolerance()) {
             throw new CaptureException("is sampled every " + Numbers.rounded(axis.interval(), 6)
                     + " s, but the setup says " + Numbers.rounded(interval, 6)
                     + " s. Check the unit in the time column's title, or --set waveform.sample-interval="
                     + Numbers.rounded(axis.interval(), 7));
         }
+        if (abs(axis.interval() / interval - 1) > max(1e-3, axis.tolerance() - axis.rounding())) {
+            warn.accept("its header's sample interval, " + Numbers.withPrefix(axis.interval(), "s")
+                    + ", has too few digits to confirm the setup's, " + Numbers.withPrefix(interval, "s")
+                    + ", which is used.");
+        }
         int first = firstRow(start);
         int available = axis.end - first;
         boolean jumps = waveform.frames() > 1 && available > samples && isGap(first + samples);
-        boolean cut = jumps || available == cutLength;
+        boolean cut = jumps || !guardsKept.orElse(available != cutLength);
         if (available < (cut ? cutLength : keptLength)) {
             requireEven(first, min(available, samples));
             IntStream.range(first + 1, axis.end)

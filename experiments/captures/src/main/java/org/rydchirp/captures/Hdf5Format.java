@@ -1,156 +1,193 @@
 package org.rydchirp.captures;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfChecksumMismatchException;
 import io.jhdf.exceptions.UnsupportedHdfException;
-import io.jhdf.object.datatype.CompoundDataType;
-import java.lang.reflect.Array;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/** HDF5, and with it MATLAB's v7.3 format, which has each array's axes in reverse. */
+/** HDF5, and with it MATLAB's v7.3 format and Octave's {@code -hdf5}, which have each array's axes in reverse. */
 final class Hdf5Format implements Format {
-    private static final int MOST_LEVELS = 16;
-    private static final int MOST_NODES = 10_000;
+    private static final int MOST_LEVELS = 32;
+    private static final int MOST_OBJECTS = 10_000;
 
     @Override
-    public boolean recognises(Path file, String head) {
-        return head.startsWith("\211HDF") || head.startsWith("\211HDF", 512);
+    public boolean recognises(Path file, String head) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return head.startsWith("\211HDF") || Hdf5File.start(channel) >= 0;
+        }
     }
 
     @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
-        return read(
-                file,
-                hdf -> new ArrayRecording(
-                        hdf.getUserBlockSize() > 0 ? "MATLAB v7.3 (HDF5)" : "HDF5",
-                        below(hdf, 0, new AtomicInteger()).stream()
-                                .filter(Hdf5Format::isNumeric)
-                                .map(dataset -> variable(file, dataset))
-                                .toList(),
-                        options,
-                        warn));
-    }
-
-    /** Names that begin with # are MATLAB's own stores of cells and objects. */
-    private static List<Dataset> below(Group group, int level, AtomicInteger seen) {
-        List<Dataset> datasets = new ArrayList<>();
-        for (Node node : group.getChildren().values()) {
-            if (node.isLink() || node.getName().startsWith("#") || seen.incrementAndGet() > MOST_NODES) {
-                continue;
-            }
-            if (node instanceof Dataset dataset) {
-                datasets.add(dataset);
-            } else if (node instanceof Group inner
-                    && level < MOST_LEVELS
-                    && inner.getAttribute("MATLAB_sparse") == null) {
-                datasets.addAll(below(inner, level + 1, seen));
-            }
-        }
-        return datasets;
-    }
-
-    private static boolean isNumeric(Dataset dataset) {
-        try {
-            Attribute type = dataset.getAttribute("MATLAB_class");
-            if (dataset.isEmpty()
-                    || dataset.isScalar()
-                    || (type != null
-                            && (dataset.getAttribute("MATLAB_empty") != null
-                                    || !String.valueOf(type.getData()).matches("double|single|u?int\\d+")))) {
-                return false;
-            }
-            return dataset.getDataType() instanceof CompoundDataType compound
-                    ? parts(compound).matches("r,i|re,im|real,imag|i,q")
-                    : Set.of(0, 1).contains(dataset.getDataType().getDataClass());
-        } catch (UnsupportedHdfException e) {
-            return false;
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+        try (Hdf5Tree tree = new Hdf5Tree()) {
+            Listing listing = new Listing(tree, ArrayRecording.wanted(options), warn);
+            guarded(() -> {
+                Hdf5Object root = tree.root(file);
+                if (root.file.isOpenForWriting()) {
+                    warn.accept("its writer has not closed it, so it may be incomplete.");
+                }
+                listing.members(root, "", "", 0);
+                return root;
+            });
+            return new ArrayRecording(listing.format, listing.variables, listing.unread, options, warn);
         }
     }
 
-    private static String parts(CompoundDataType compound) {
-        return compound.getMembers().stream()
-                .map(member -> member.getName().toLowerCase(Locale.ROOT))
-                .collect(joining(","));
-    }
+    /** The arrays of a file. One that has several names is listed once, or else under the name that is wanted. */
+    private static final class Listing {
+        final List<Variable> variables = new ArrayList<>();
+        final Map<String, String> unread = new LinkedHashMap<>();
+        String format = "HDF5";
+        private final Set<String> seen = new HashSet<>();
+        private final Hdf5Tree tree;
+        private final String wanted;
+        private final Consumer<String> warn;
 
-    private static Variable variable(Path file, Dataset dataset) {
-        List<Long> shape = new ArrayList<>(Arrays.stream(dataset.getDimensions())
-                .mapToObj(Integer::toUnsignedLong)
-                .toList());
-        boolean matlab = dataset.getAttribute("MATLAB_class") != null;
-        if (matlab) {
-            Collections.reverse(shape);
+        Listing(Hdf5Tree tree, String wanted, Consumer<String> warn) {
+            this.tree = tree;
+            this.wanted = wanted;
+            this.warn = warn;
         }
-        String path = dataset.getPath();
-        return new Variable(
-                path.substring(1).replace('/', '.'),
-                shape,
-                matlab,
-                dataset.isCompound(),
-                count -> read(file, hdf -> doubles(hdf.getDatasetByPath(path))));
-    }
 
-    private static double[] doubles(Dataset dataset) {
-        if (!(dataset.getDataType() instanceof CompoundDataType compound)) {
-            return flat(dataset.getDataFlat());
-        }
-        Map<?, ?> members = (Map<?, ?>) dataset.getData();
-        List<double[]> parts = compound.getMembers().stream()
-                .map(member -> flat(requireNonNull(members.get(member.getName()))))
-                .toList();
-        return IntStream.range(0, 2 * parts.get(0).length)
-                .mapToDouble(i -> parts.get(i % 2)[i / 2])
-                .toArray();
-    }
-
-    private static double[] flat(Object data) {
-        if (data instanceof double[] values) {
-            return values;
-        }
-        IntStream indices = IntStream.range(0, Array.getLength(data));
-        return data.getClass().getComponentType().isArray()
-                ? indices.boxed()
-                        .flatMapToDouble(i -> Arrays.stream(flat(Array.get(data, i))))
-                        .toArray()
-                : indices.mapToDouble(i -> ((Number) Array.get(data, i)).doubleValue())
-                        .toArray();
-    }
-
-    private static <T> T read(Path file, Function<HdfFile, T> use) {
-        try (HdfFile hdf = new HdfFile(file)) {
-            return use.apply(hdf);
-        } catch (CaptureException e) {
-            throw e;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError | InternalError e) {
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof UnsupportedHdfException
-                        || cause instanceof io.jhdf.exceptions.HdfFilterException) {
-                    throw new CaptureException(
-                            "uses a part of HDF5 that is not read (" + cause.getMessage()
-                                    + "). Save it with gzip or no compression, or with save -v7.",
-                            e);
+        /** An object has its path in the file, and the name that its writer gave it, which for Octave is shorter. */
+        void members(Hdf5Object group, String groupPath, String groupName, int level) throws IOException {
+            List<Hdf5Object.Link> links = new ArrayList<>(group.links());
+            links.sort(Comparator.comparing(link -> !link.path().isEmpty()));
+            for (Hdf5Object.Link link : links) {
+                String path = groupPath + link.name();
+                String name = groupName + link.name();
+                boolean asked = (wanted + ".").startsWith(name + ".") || (wanted + ".").startsWith(path + ".");
+                // Names that begin with # are MATLAB's own stores of cells and objects.
+                if (!asked && (name.startsWith("#") || level > MOST_LEVELS || seen.size() > MOST_OBJECTS)) {
+                    continue;
+                }
+                try {
+                    guarded(() -> {
+                        Hdf5Object object = tree.follow(group, link);
+                        if (seen.add(object.file.path + ":" + object.address) || asked) {
+                            add(object, path, name, level);
+                        }
+                        return object;
+                    });
+                } catch (CaptureException e) {
+                    unread.put(name, String.valueOf(e.getMessage()));
                 }
             }
-            throw e instanceof OutOfMemoryError || file.toString().endsWith(".mat")
+        }
+
+        private void add(Hdf5Object object, String path, String name, int level) throws IOException {
+            if (object.isDataset()) {
+                Optional<Object> matlab = object.attribute("MATLAB_class");
+                format = matlab.isPresent() ? "MATLAB v7.3 (HDF5)" : format;
+                if (matlab.map(kind -> kind.toString().matches("double|single|u?int\\d+"))
+                                .orElse(true)
+                        && object.attribute("MATLAB_empty").isEmpty()) {
+                    addArray(object, name, matlab.isPresent());
+                }
+            } else if (object.attribute("OCTAVE_NEW_FORMAT").isPresent()) {
+                format = "Octave's HDF5";
+                String type = Hdf5Dataset.text(member(object, "type"));
+                if (type.equals("scalar struct")) {
+                    members(member(object, "value"), path + ".value.", name + ".", level + 1);
+                } else if (type.matches("(float |u?int\\d+ )?(complex )?matrix")) {
+                    Hdf5Object value = member(object, "value");
+                    if (value.attribute("OCTAVE_EMPTY_MATRIX").isEmpty()) {
+                        addArray(value, wanted.equals(path + ".value") ? wanted : name, true);
+                    }
+                }
+            } else if (object.attribute("MATLAB_sparse").isEmpty()) {
+                members(object, path + ".", name + ".", level + 1);
+            }
+        }
+
+        private Hdf5Object member(Hdf5Object group, String name) throws IOException {
+            return tree.follow(group, new Hdf5Object.Link(name, Hdf5File.UNDEFINED, "", name));
+        }
+
+        private void addArray(Hdf5Object object, String name, boolean reversed) {
+            Hdf5Dataset.of(object).ifPresent(dataset -> {
+                List<Long> shape =
+                        new ArrayList<>(Arrays.stream(dataset.shape).boxed().toList());
+                if (reversed) {
+                    Collections.reverse(shape);
+                }
+                variables.add(new Variable(
+                        name,
+                        shape,
+                        reversed,
+                        dataset.type.parts().size() == 2,
+                        count -> load(
+                                object.file.path,
+                                object.address,
+                                warning -> warn.accept("in the variable " + name + ", " + warning))));
+            });
+        }
+    }
+
+    private static double[] load(Path path, long address, Consumer<String> warn) throws IOException {
+        return guarded(() -> {
+            try (Hdf5File file = Hdf5File.open(path)) {
+                Hdf5Object object = new Hdf5Object(file, address);
+                return inVolts(Hdf5Dataset.of(object).orElseThrow().read(warn), object);
+            }
+        });
+    }
+
+    /** By the attributes of the CF conventions, which netCDF-4 and many loggers write. */
+    private static double[] inVolts(double[] stored, Hdf5Object object) {
+        double missing = number(object, "_FillValue", Double.NaN);
+        double factor = number(object, "scale_factor", 1);
+        double offset = number(object, "add_offset", 0);
+        double unit = object.attribute("units")
+                .or(() -> object.attribute("unit"))
+                .map(text -> Titles.volts(text.toString()).orElse(1))
+                .orElse(1.0);
+        Arrays.setAll(stored, i -> stored[i] == missing ? Double.NaN : (stored[i] * factor + offset) * unit);
+        return stored;
+    }
+
+    private static double number(Hdf5Object object, String attribute, double otherwise) {
+        return object.attribute(attribute).orElse("") instanceof Number number ? number.doubleValue() : otherwise;
+    }
+
+    private interface Reading<T> {
+        T get() throws IOException;
+    }
+
+    /** jHDF's parsers throw whatever a bad byte leads them to, and wrap what they are thrown. */
+    private static <T> T guarded(Reading<T> reading) throws IOException {
+        try {
+            return reading.get();
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof CaptureException known) {
+                    throw known;
+                } else if (cause instanceof UncheckedIOException unreadable) {
+                    throw unreadable.getCause();
+                } else if (cause instanceof HdfChecksumMismatchException) {
+                    throw Hdf5File.damaged("a header or an index fails its checksum");
+                } else if (cause instanceof UnsupportedHdfException) {
+                    throw Hdf5File.unread(String.valueOf(cause.getMessage()));
+                }
+            }
+            throw e instanceof OutOfMemoryError
                     ? Mat5Format.damaged(e)
-                    : new CaptureException("is a damaged or cut-off HDF5 file. Save or copy it again.", e);
+                    : new CaptureException(
+                            "is an HDF5 file whose structure cannot be followed, so it is likely damaged. Save or copy it again; if h5py reads it, save the array with numpy.save.",
+                            e);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.rydchirp.captures;
 import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -33,7 +34,7 @@ final class Mat4Format implements Format {
     public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
         List<Variable> variables = new ArrayList<>();
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            while (in.getFilePointer() + HEADER <= in.length()) {
+            while (in.getFilePointer() < in.length()) {
                 byte[] bytes = new byte[HEADER];
                 in.readFully(bytes);
                 // The name's length is small, which shows the byte order.
@@ -71,6 +72,8 @@ final class Mat4Format implements Format {
                 }
                 in.seek(offset + rows * columns * type.width() * (complex ? 2 : 1));
             }
+        } catch (EOFException e) {
+            throw Mat5Format.damaged(e);
         }
         return new ArrayRecording("MATLAB v4", variables, options, warn);
     }

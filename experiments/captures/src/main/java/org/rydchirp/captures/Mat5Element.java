@@ -3,6 +3,7 @@ package org.rydchirp.captures;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import java.util.zip.InflaterInputStream;
  * @param offset of its tag, in bytes
  * @param length in bytes, with the tag
  */
-record Mat5Element(Path file, long offset, long length, boolean struct) {
+record Mat5Element(Path file, long offset, long length, boolean struct, boolean compressed) {
     private static final int STRUCT_CLASS = 2;
     private static final int HEADER = 128;
     private static final int TAG = 8;
@@ -38,9 +39,11 @@ record Mat5Element(Path file, long offset, long length, boolean struct) {
         List<Mat5Element> elements = new ArrayList<>();
         long size = Files.size(file);
         ByteOrder order = header(file)[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        for (long offset = HEADER; offset + TAG <= size; ) {
+        for (long offset = HEADER; offset < size; ) {
             try (InputStream in = from(file, offset)) {
-                ByteBuffer tag = next(in, TAG).order(order);
+                // Some writers pad the file with zeros.
+                ByteBuffer tag =
+                        ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(TAG), TAG)).order(order);
                 int type = tag.getInt();
                 long length = TAG + Integer.toUnsignedLong(tag.getInt());
                 if (type == 0 && length == TAG) {
@@ -51,7 +54,7 @@ record Mat5Element(Path file, long offset, long length, boolean struct) {
                 }
                 int arrayClass = length == TAG ? 0 : arrayClass(in, type, order);
                 if (arrayClass == STRUCT_CLASS || (arrayClass >= DOUBLE_CLASS && arrayClass <= UINT64_CLASS)) {
-                    elements.add(new Mat5Element(file, offset, length, arrayClass == STRUCT_CLASS));
+                    elements.add(new Mat5Element(file, offset, length, arrayClass == STRUCT_CLASS, type == COMPRESSED));
                 }
                 offset += length;
             }
@@ -80,6 +83,22 @@ record Mat5Element(Path file, long offset, long length, boolean struct) {
     private static byte[] header(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return next(in, HEADER).array();
+        }
+    }
+
+    /** The library stops inflating before the checksum, which follows the data. */
+    void verify() throws IOException {
+        if (compressed) {
+            try (InputStream in = new InflaterInputStream(new BufferedInputStream(from(file, offset + TAG)))) {
+                byte[] buffer = new byte[1 << 16];
+                long inflated = 0;
+                for (int count = 0; count >= 0; count = in.read(buffer)) {
+                    inflated += count;
+                    if (inflated > Integer.MAX_VALUE) {
+                        throw new IOException("A variable inflates past the format's 2 GB.");
+                    }
+                }
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
+import java.util.zip.ZipException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Reader;
@@ -33,7 +34,7 @@ final class Mat5Format implements Format {
     @Override
     public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
         return new ArrayRecording(
-                "MATLAB v5 or v7", variables(file, options.variable.orElse("voltage"), warn), options, warn);
+                "MATLAB v5 or v7", variables(file, ArrayRecording.wanted(options), warn), options, warn);
     }
 
     /** On the heap, and never more than the header has declared. */
@@ -111,13 +112,13 @@ final class Mat5Format implements Format {
     }
 
     private static double[] values(us.hebi.matlab.mat.types.Matrix matrix) {
-        return matrix.isComplex()
-                ? IntStream.range(0, 2 * matrix.getNumElements())
-                        .mapToDouble(i -> i % 2 == 0 ? matrix.getDouble(i / 2) : matrix.getImaginaryDouble(i / 2))
-                        .toArray()
-                : IntStream.range(0, matrix.getNumElements())
-                        .mapToDouble(matrix::getDouble)
-                        .toArray();
+        int parts = matrix.isComplex() ? 2 : 1;
+        // The library takes the top bit of a uint64 for a sign.
+        double wrap = matrix.getType() == MatlabType.UInt64 ? 0x1p64 : 0;
+        return IntStream.range(0, parts * matrix.getNumElements())
+                .mapToDouble(i -> i % parts == 0 ? matrix.getDouble(i / parts) : matrix.getImaginaryDouble(i / parts))
+                .map(value -> value < 0 ? value + wrap : value)
+                .toArray();
     }
 
     private static double[] data(Mat5Element element, int size) {
@@ -127,11 +128,15 @@ final class Mat5Format implements Format {
     private static <T> T read(
             Mat5Element element, double mostBytes, Mat5Reader.EntryFilter filter, Function<MatFile, T> use) {
         try (Source source = Sources.wrapInputStream(element.asFile())) {
-            return use.apply(Mat5.newReader(source)
+            MatFile mat = Mat5.newReader(source)
                     .disableSubsystemProcessing()
                     .setBufferAllocator(new Allocator(mostBytes))
                     .setEntryFilter(filter)
-                    .readMat());
+                    .readMat();
+            if (mat.getNumEntries() > 0) {
+                element.verify();
+            }
+            return use.apply(mat);
         } catch (CaptureException e) {
             throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -143,7 +148,9 @@ final class Mat5Format implements Format {
         return new CaptureException(
                 cause instanceof OutOfMemoryError
                         ? "asks for more memory than the Java heap has. Raise it with -Xmx (JAVA_OPTS for the launcher); if the file is small, save it again."
-                        : "is a damaged or cut-off .mat file. Save or copy it again.",
+                        : cause instanceof ZipException
+                                ? "is a damaged .mat file: a compressed variable fails its checksum. Save or copy it again."
+                                : "is a damaged or cut-off .mat file. Save or copy it again.",
                 cause);
     }
 

@@ -1,34 +1,34 @@
 package org.rydchirp.captures;
 
 import static java.lang.Math.abs;
-import static java.lang.Math.rint;
 import static java.lang.Math.round;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** Channels that were sampled evenly and without a break, as a sound card or a software radio records them. */
+/** Channels that were sampled evenly, as a sound card or a software radio records them. */
 final class SampleRecording implements Recording {
     private final String format;
     private final List<String> names;
     private final List<double[]> channels;
     private final boolean complex;
-    private final double interval;
+    private final SampleClock clock;
     private final CaptureReader options;
     private final Consumer<String> warn;
 
-    /** {@code interval} is in s, or NaN. Complex samples are two channels each. */
+    /** Complex samples are two channels each. */
     SampleRecording(
             String format,
             List<String> names,
             List<double[]> channels,
             boolean complex,
-            double interval,
+            SampleClock clock,
             CaptureReader options,
             Consumer<String> warn) {
         if (channels.get(0).length == 0) {
@@ -38,7 +38,7 @@ final class SampleRecording implements Recording {
         this.names = names;
         this.channels = channels;
         this.complex = complex;
-        this.interval = interval;
+        this.clock = clock;
         this.options = options;
         this.warn = warn;
     }
@@ -48,7 +48,7 @@ final class SampleRecording implements Recording {
             double[] values,
             int count,
             boolean complex,
-            double interval,
+            SampleClock clock,
             CaptureReader options,
             Consumer<String> warn) {
         return new SampleRecording(
@@ -63,7 +63,7 @@ final class SampleRecording implements Recording {
                                 .toArray())
                         .toList(),
                 complex,
-                interval,
+                clock,
                 options,
                 warn);
     }
@@ -83,8 +83,12 @@ final class SampleRecording implements Recording {
         return index;
     }
 
+    private int sync() {
+        return options.sync.map(name -> pick(name.strip(), names, names)).orElse(-1);
+    }
+
     private List<Integer> data() {
-        int sync = options.sync.map(name -> pick(name.strip(), names, names)).orElse(-1);
+        int sync = sync();
         return (options.channels.isEmpty()
                         ? IntStream.range(0, names.size()).boxed()
                         : options.channels.stream().map(name -> pick(name.strip(), names, names)))
@@ -94,21 +98,33 @@ final class SampleRecording implements Recording {
 
     @Override
     public Inspection inspect() {
+        clock.gaps().stream()
+                .findFirst()
+                .ifPresent(gap -> warn.accept("it has " + gap
+                        + (clock.gaps().size() > 1 ? ", and " + (clock.gaps().size() - 1) + " more." : ".")));
         return new Inspection(
                 List.of("Format: " + format + "."),
                 data().stream()
                         .map(c -> {
                             double[] values = channels.get(c);
                             return new Inspection.Channel(
-                                    names.get(c), values.length, interval, values[0], values[values.length - 1]);
+                                    names.get(c),
+                                    values.length,
+                                    clock.interval(),
+                                    values[0],
+                                    values[values.length - 1]);
                         })
                         .toList());
     }
 
     @Override
     public List<Capture> bursts(Expected expected) {
+        return bursts(expected, data(), sync());
+    }
+
+    /** From some of the channels, by their indices. {@code sync} counts only if the options name a sync channel. */
+    List<Capture> bursts(Expected expected, List<Integer> data, int sync) {
         Waveform layout = expected.layout();
-        List<Integer> data = data();
         if (complex && !expected.complex() && options.channels.isEmpty()) {
             throw new CaptureException("is complex. Use --set receiver.model=iq.");
         }
@@ -118,60 +134,112 @@ final class SampleRecording implements Recording {
                             + layout.subcarriers() + (expected.complex() ? ", two for each antenna" : "")
                             + ". Name a trigger channel with --sync, pick others with --channels, or check waveform.subcarriers and receiver.antennas.");
         }
-        if (abs(interval / layout.sampleInterval() - 1) > 1e-3) {
-            throw new CaptureException("is sampled every " + Numbers.rounded(interval, 6) + " s, but the setup says "
-                    + Numbers.rounded(layout.sampleInterval(), 6) + " s. Use --set waveform.sample-interval="
-                    + Numbers.rounded(interval, 7));
+        if (abs(clock.interval() / layout.sampleInterval() - 1) > clock.tolerance()) {
+            throw new CaptureException(
+                    "is sampled every " + Numbers.rounded(clock.interval(), 6) + " s, but the setup says "
+                            + Numbers.rounded(layout.sampleInterval(), 6) + " s. Use --set waveform.sample-interval="
+                            + Numbers.rounded(clock.interval(), 7));
         }
-        double from = rint(options.start.orElse(0) / layout.sampleInterval());
-        if (from < 0 || from >= channels.get(0).length) {
+        long from = round(options.start.orElse(0) / layout.sampleInterval());
+        if (from < 0 || from >= channels.get(0).length + clock.lost()) {
             throw new CaptureException(
                     "has no sample at --start " + Numbers.withPrefix(options.start.orElse(0), "s") + ".");
         }
-        int[][] starts = options.sync.isPresent()
-                ? SyncEdges.bursts(
-                        channels.get(pick(options.sync.get().strip(), names, names)), (int) from, layout, warn)
-                : evenly((int) from, layout);
-        return Expected.lazily(starts.length, burst -> {
+        List<int[]> starts = options.sync.isPresent() ? synced(sync, from, layout) : evenly(from, layout);
+        return Expected.lazily(starts.size(), burst -> {
             Capture capture = Capture.zeros(layout);
             for (int p = 0; p < layout.frames(); p++) {
+                int start = starts.get(burst)[p];
                 for (int m = 0; m < data.size(); m++) {
-                    System.arraycopy(
-                            channels.get(data.get(m)), starts[burst][p], capture.trace(p, m), 0, layout.samples());
-                    if (!Arrays.stream(capture.trace(p, m)).allMatch(value -> abs(value) < 9e37)) {
-                        throw new CaptureException("channel " + names.get(data.get(m))
-                                + " has a gap or a value out of range in the frame from sample " + starts[burst][p]
-                                + " on, counted from 0. Every sample must be a finite number.");
+                    double[] values = channels.get(data.get(m));
+                    for (int s = start; s < start + layout.samples(); s++) {
+                        if (!Samples.isValid(values[s])) {
+                            throw new CaptureException("channel " + names.get(data.get(m)) + " has "
+                                    + Samples.fault(values[s], "at sample " + s + ", counted from 0"));
+                        }
                     }
+                    System.arraycopy(values, start, capture.trace(p, m), 0, layout.samples());
                 }
             }
             return capture;
         });
     }
 
-    /** One burst or, if the axes name bursts, as many as follow each other. Guards were cut if the length is just that of the frames. */
-    private int[][] evenly(int from, Waveform layout) {
-        long available = (long) channels.get(0).length - from;
-        long cut = (long) layout.frames() * layout.samples();
+    /** The bursts that the sync channel marks, but for those across a gap. */
+    private List<int[]> synced(int sync, long from, Waveform layout) {
+        List<int[]> bursts = new ArrayList<>(SyncBursts.of(channels.get(sync), (int) clock.stored(from), layout, warn));
+        for (SampleClock.Gap gap : clock.gaps()) {
+            if (bursts.removeIf(
+                    starts -> starts[0] < gap.at() && gap.at() < starts[starts.length - 1] + layout.samples())) {
+                if (bursts.isEmpty()) {
+                    throw new CaptureException("has " + gap + ", and no burst without one. Record it again.");
+                }
+                warn.accept("a burst is left out, for " + gap + ".");
+            }
+        }
+        return bursts;
+    }
+
+    /** One burst or, if the axes name bursts, as many as follow each other up to a gap in a frame. */
+    private List<int[]> evenly(long from, Waveform layout) {
+        long available = channels.get(0).length + clock.lost() - from;
         boolean many = options.axes.contains("burst");
-        double period = available == cut || (many && available % cut == 0)
-                ? layout.samples()
-                : layout.frameStart(1) / layout.sampleInterval();
-        long whole =
-                available < layout.samples() ? 0 : (long) ((double) (available - layout.samples()) / period + 1e-6) + 1;
-        if (whole < layout.frames()) {
+        double period = period(available, many, layout);
+        long whole = wholeFrames(available, period, layout) / layout.frames();
+        if (whole == 0) {
             throw new CaptureException("has " + Numbers.count(available, "sample") + ", too few for "
                     + Numbers.count(layout.frames(), "frame") + " of " + layout.samples()
-                    + " with their guards. Give its setup with --setup, or use fewer frames.");
+                    + (period > layout.samples() ? " with their guards" : "")
+                    + ". Give its setup with --setup, or use fewer frames.");
         }
-        if (!many && whole >= 2L * layout.frames()) {
+        if (!many && whole >= 2) {
             warn.accept(
                     "only its first burst is read. For all, give --sync if it has a trigger channel, and else --axes burst,frame,sample.");
         }
-        return IntStream.range(0, many ? (int) (whole / layout.frames()) : 1)
-                .mapToObj(burst -> IntStream.range(0, layout.frames())
-                        .map(p -> from + (int) round(((long) burst * layout.frames() + p) * period))
-                        .toArray())
-                .toArray(int[][]::new);
+        List<int[]> bursts = new ArrayList<>();
+        for (long burst = 0; burst < (many ? whole : 1); burst++) {
+            int[] starts = new int[layout.frames()];
+            for (int p = 0; p < starts.length; p++) {
+                long tick = from + round((double) (burst * starts.length + p) * period);
+                Optional<SampleClock.Gap> gap = clock.gapWithin(tick, layout.samples());
+                if (gap.isPresent()) {
+                    String cause =
+                            "has " + gap.get() + ", which falls in frame " + (p + 1) + " of burst " + (burst + 1);
+                    String cure = " with --start from "
+                            + Numbers.withPrefix((double) gap.get().tick() * layout.sampleInterval(), "s") + " on.";
+                    if (bursts.isEmpty()) {
+                        throw new CaptureException(cause + ". Record it again, or pick a later burst" + cure);
+                    }
+                    warn.accept("it " + cause + ", so the reading stops there. Pick later bursts" + cure);
+                    return bursts;
+                }
+                starts[p] = (int) clock.stored(tick);
+            }
+            bursts.add(starts);
+        }
+        return bursts;
+    }
+
+    /** From one frame's start to the next, in samples. A stream keeps its guards, unless it is said or seen to lack them. */
+    private double period(long available, boolean many, Waveform layout) {
+        double kept = layout.frameStart(1) / layout.sampleInterval();
+        if (options.guardsKept.isPresent() || !clock.gaps().isEmpty()) {
+            return options.guardsKept.orElse(true) ? kept : layout.samples();
+        }
+        long cutBurst = (long) layout.frames() * layout.samples();
+        if (many ? available % cutBurst != 0 : available != cutBurst) {
+            return kept;
+        }
+        long keptBursts = wholeFrames(available, kept, layout) / layout.frames();
+        if (keptBursts > 0 && available > layout.samples() && kept - layout.samples() > 1e-3) {
+            throw new CaptureException("its " + available + " samples are " + Numbers.count(keptBursts, "burst")
+                    + " if the guards between frames were kept, and " + available / cutBurst
+                    + " if they were cut. Say which with --guards kept or --guards cut.");
+        }
+        return layout.samples();
+    }
+
+    private static long wholeFrames(long available, double period, Waveform layout) {
+        return available < layout.samples() ? 0 : (long) ((double) (available - layout.samples()) / period + 1e-6) + 1;
     }
 }

@@ -23,9 +23,14 @@ record SampleType(String code, ByteOrder order) {
     }
 
     double[] read(InputStream in, int count) throws IOException {
+        double[] data = new double[count];
+        read(in, data, 0, count);
+        return data;
+    }
+
+    void read(InputStream in, double[] data, int offset, int count) throws IOException {
         ToDoubleFunction<ByteBuffer> decoder = decoder(code);
         int width = width();
-        double[] data = new double[count];
         for (int first = 0; first < count; first += CHUNK) {
             int wanted = min(CHUNK, count - first);
             ByteBuffer chunk = ByteBuffer.wrap(in.readNBytes(wanted * width)).order(order);
@@ -34,13 +39,12 @@ record SampleType(String code, ByteOrder order) {
                         + (first + chunk.remaining() / width) + ". Save or copy it again.");
             }
             for (int i = first; i < first + wanted; i++) {
-                data[i] = decoder.applyAsDouble(chunk);
+                data[offset + i] = decoder.applyAsDouble(chunk);
             }
         }
-        return data;
     }
 
-    private static ToDoubleFunction<ByteBuffer> decoder(String type) {
+    static ToDoubleFunction<ByteBuffer> decoder(String type) {
         return switch (type) {
             case "f8" -> ByteBuffer::getDouble;
             case "f4" -> ByteBuffer::getFloat;
@@ -48,7 +52,7 @@ record SampleType(String code, ByteOrder order) {
             case "f16" -> SampleType::extended;
             case "i8" -> in -> (double) in.getLong();
             case "i4" -> ByteBuffer::getInt;
-            case "i3" -> in -> Byte.toUnsignedInt(in.get()) | Byte.toUnsignedInt(in.get()) << 8 | in.get() << 16;
+            case "i3" -> SampleType::threeBytes;
             case "i2" -> ByteBuffer::getShort;
             case "u8" -> in -> Double.parseDouble(Long.toUnsignedString(in.getLong()));
             case "u4" -> in -> (double) Integer.toUnsignedLong(in.getInt());
@@ -56,6 +60,10 @@ record SampleType(String code, ByteOrder order) {
             case "i1" -> ByteBuffer::get;
             default -> in -> Byte.toUnsignedInt(in.get());
         };
+    }
+
+    private static double threeBytes(ByteBuffer in) {
+        return in.order().equals(ByteOrder.BIG_ENDIAN) ? in.get() << 16 | in.getChar() : in.getChar() | in.get() << 16;
     }
 
     private static double half(int bits) {
@@ -74,6 +82,9 @@ record SampleType(String code, ByteOrder order) {
         if (in.order().equals(ByteOrder.BIG_ENDIAN) || (mantissa >= 0 && (top & 0x7fff) != 0)) {
             throw new CaptureException(
                     "holds long doubles in a layout that depends on the machine. Save array.astype(float).");
+        }
+        if ((top & 0x7fff) == 0x7fff && mantissa << 1 != 0) {
+            return Double.NaN;
         }
         return (top >> 15 == 0 ? 1 : -1) * Math.scalb((double) (mantissa >>> 1), (top & 0x7fff) - 16383 - 62);
     }

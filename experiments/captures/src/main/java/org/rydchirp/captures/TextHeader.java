@@ -4,6 +4,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,6 +45,13 @@ final class TextHeader {
 
     /** The rows that give a unit above each column. */
     private final List<List<String>> unitRows;
+
+    /** For a format that gives each column's title and unit in places of their own. */
+    TextHeader(List<String> titles, List<String> unitRow, Dialect dialect) {
+        this.titles = titles;
+        this.dialect = dialect;
+        unitRows = List.of(unitRow);
+    }
 
     TextHeader(List<String> head, TextLayout layout) {
         dialect = layout.dialect();
@@ -209,6 +217,37 @@ final class TextHeader {
                         number(RATE, TextHeader::hertz).stream().map(rate -> 1 / rate))
                 .filter(value -> value > 0 && Double.isFinite(value))
                 .findFirst();
+    }
+
+    /**
+     * How far a written interval may be from the true one, as a share. A short number such as 0.001 is taken as exact; one with
+     * three digits, or with the six decimals that programs print unless told otherwise, may be rounded.
+     */
+    static double rounding(String written) {
+        try {
+            BigDecimal number = new BigDecimal(written.replace(',', '.'));
+            return number.signum() > 0 && (number.precision() >= 3 || written.matches("0[.,]\\d{6}"))
+                    ? 0.5 / number.unscaledValue().doubleValue()
+                    : 0;
+        } catch (NumberFormatException e) {
+            return 0;
+        }
+    }
+
+    /** {@link #rounding} of the header's sample interval. */
+    double intervalRounding() {
+        return settings.stream()
+                .filter(setting -> INTERVAL.matcher(setting.name()).matches())
+                .map(setting -> VALUE.matcher(setting.value()))
+                .filter(Matcher::matches)
+                .mapToDouble(value -> rounding(value.group(1)))
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** The unit that a row of units gives a cell's column; empty if there is none. */
+    String unitLabel(int cell) {
+        return unitRows.isEmpty() ? "" : TextLayout.cell(unitRows.get(0), cell);
     }
 
     /** The time in s of index 0. */

@@ -1,7 +1,7 @@
 package org.rydchirp.captures;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.floor;
+import static java.lang.Math.max;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,62 +24,38 @@ final class TextRecording implements Recording {
     private final CaptureReader options;
     private final Consumer<String> warn;
     private final List<String> titles;
+    private final List<Integer> axes;
+    private final List<Integer> all;
+
+    /** The columns in use. A sync channel is the last of them. */
     private final List<Integer> channels;
-    private final TimeAxis axis;
-
-    /** The rows from the first that has all channels up to the last that does. */
-    private final int first;
-
-    private final int end;
 
     TextRecording(TextTable table, CaptureReader options, Consumer<String> warn) {
         this.table = table;
         this.options = options;
         this.warn = warn;
         titles = table.header.titles;
-        List<Integer> axes = axes();
-        List<Integer> all = IntStream.range(0, titles.size())
+        axes = table.declaredTimes.isEmpty() ? axes() : table.declaredTimes;
+        all = IntStream.range(0, titles.size())
                 .filter(c -> !axes.contains(c))
                 .boxed()
                 .toList();
         if (all.isEmpty() || table.rows == 0) {
             throw new CaptureException("has no rows of voltages beside its time column. Export the channels too.");
         }
-        channels = options.cutsAStream()
-                ? all
-                : options.channels.isEmpty()
-                        ? inOrder(all)
-                        : options.channels.stream()
-                                .map(wanted -> pick(wanted.strip(), all))
-                                .toList();
-        IntPredicate whole = row -> Stream.concat(axes.stream().limit(1), channels.stream())
-                .noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
-        first = IntStream.range(0, table.rows)
-                .filter(whole)
-                .findFirst()
-                .orElseThrow(() -> new CaptureException(
-                        "no row has a number in every channel. Pick the ones in use with --channels."));
-        end = IntStream.iterate(table.rows - 1, row -> row - 1)
-                        .filter(whole)
-                        .findFirst()
-                        .orElseThrow()
-                + 1;
-        axis = new TimeAxis(table, axes, channels, first, end);
-        channels.stream()
-                .map(titles::get)
-                .filter(Titles::isOtherUnit)
-                .forEach(title -> warn.accept("the channel '" + title
-                        + "' does not seem to be in volts, and is read as if it were. Pick others with --channels."));
-        table.layout
-                .leftOut()
-                .forEach((column, cell) -> warn.accept("column " + (column + 1) + " is left out, since cells like '"
-                        + TextLayout.shown(cell) + "' are not numbers."
-                        + (Double.isNaN(axis.interval())
-                                ? " If they are times, nothing checks them against waveform.sample-interval; export them in seconds."
-                                : "")));
-        if (end - first < table.rows) {
-            warn.accept("the reader leaves out " + Numbers.count(table.rows - (end - first), "row")
-                    + " at the ends, for empty cells.");
+        List<Integer> sync = options.sync.stream().map(this::pick).toList();
+        List<Integer> data = options.channels.isEmpty()
+                ? inOrder(all)
+                : options.channels.stream().map(this::pick).toList();
+        channels = Stream.concat(data.stream().filter(c -> !sync.contains(c)), sync.stream())
+                .toList();
+        for (int column : data) {
+            String label = table.header.unitLabel(table.layout.columns()[column]);
+            if (Titles.isOtherUnit(titles.get(column))
+                    || (label.matches("\\D.*") && Titles.volts(label).isEmpty())) {
+                warn.accept("the channel '" + titles.get(column)
+                        + "' does not seem to be in volts, and is read as if it were. Pick others with --channels.");
+            }
         }
         if (!table.footer.isEmpty()) {
             warn.accept("the data ends before line " + table.footerLine + ", which has '"
@@ -89,6 +65,40 @@ final class TextRecording implements Recording {
                 .filter(declared -> declared > table.rows)
                 .forEach(declared -> warn.accept("its header declares " + Numbers.rounded(declared, 10)
                         + " samples, but it has " + Numbers.count(table.rows, "row") + ". It may be cut off."));
+    }
+
+    /** The time of some channels, over the rows from the first that has them all up to the last that does. */
+    private TimeAxis axis(List<Integer> some) {
+        int time = axes.stream()
+                .filter(c -> c < some.get(0) && TimeAxis.isTime(table, c))
+                .reduce((a, b) -> b)
+                .orElse(axes.isEmpty() ? some.get(0) : axes.get(0));
+        IntPredicate whole = row ->
+                Stream.concat(Stream.of(time), some.stream()).noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
+        int first = IntStream.range(0, table.rows)
+                .filter(whole)
+                .findFirst()
+                .orElseThrow(() -> new CaptureException(
+                        "no row has a number in every channel. Pick the ones in use with --channels."));
+        int last = IntStream.iterate(table.rows - 1, row -> row - 1)
+                .filter(whole)
+                .findFirst()
+                .orElseThrow();
+        return new TimeAxis(table, axes, some, first, last + 1);
+    }
+
+    private void warnOfWhatIsLeftOut(TimeAxis axis) {
+        table.layout
+                .leftOut()
+                .forEach((column, cell) -> warn.accept("column " + (column + 1) + " is left out, since cells like '"
+                        + TextLayout.shown(cell) + "' are not numbers."
+                        + (Double.isNaN(axis.interval())
+                                ? " If they are times, nothing checks them against waveform.sample-interval; export them in seconds."
+                                : "")));
+        if (axis.end - axis.first < table.rows) {
+            warn.accept("the reader leaves out " + Numbers.count(table.rows - (axis.end - axis.first), "row")
+                    + " at the ends, for empty cells.");
+        }
     }
 
     /** The columns of time or index: by their title, or else because they lead and rise in even steps. */
@@ -153,9 +163,9 @@ final class TextRecording implements Recording {
                 .toList();
     }
 
-    private int pick(String wanted, List<Integer> all) {
+    private int pick(String wanted) {
         return all.get(SampleRecording.pick(
-                wanted, names(all), all.stream().map(titles::get).toList()));
+                wanted.strip(), names(all), all.stream().map(titles::get).toList()));
     }
 
     private double scale(int column) {
@@ -164,74 +174,92 @@ final class TextRecording implements Recording {
 
     private Optional<String> fault(int column, int from, int to) {
         double[] values = table.columns[column];
-        // Oscilloscopes write 9.9e37 for a sample that is out of range.
         return IntStream.range(from, to)
-                .filter(row -> !(abs(values[row]) < 9e37))
+                .filter(row -> !Samples.isValid(values[row]))
                 .boxed()
                 .findFirst()
                 .map(row -> "line " + table.lines[row] + " has "
-                        + (TextTable.isEmpty(values[row])
-                                ? "an empty cell"
-                                : Numbers.brief(values[row])
-                                        + (Double.isFinite(values[row]) ? ", a mark for a sample out of range," : ""))
-                        + " in column " + (table.layout.columns()[column] + 1)
-                        + ". Every sample must be a finite number.");
+                        + Samples.fault(
+                                values[row], "in column " + (table.layout.columns()[column] + 1)));
     }
 
+    private boolean shareATimeBase() {
+        try {
+            return axis(channels).end > 0;
+        } catch (CaptureException e) {
+            return axes.stream().filter(c -> TimeAxis.isTime(table, c)).count() < 2;
+        }
+    }
+
+    /** Channels that were not sampled together are each shown with their own interval and length. */
     @Override
     public Inspection inspect() {
+        boolean apart = !shareATimeBase();
+        TimeAxis common = axis(apart ? channels.subList(0, 1) : channels);
+        warnOfWhatIsLeftOut(common);
         List<String> notes = new ArrayList<>(List.of(
                 "Format: text in " + table.charset + ", with " + table.layout.dialect() + ".",
-                "Data: lines " + table.lines[first] + " to " + table.lines[end - 1] + ".",
-                axis.describe()));
+                "Data: lines " + table.lines[common.first] + " to " + table.lines[common.end - 1] + ".",
+                common.describe()));
         List<Inspection.Channel> shown = new ArrayList<>();
         for (int column : channels) {
-            String name = name(column, shown.size() + 1);
-            fault(column, first, end).ifPresent(warn);
+            TimeAxis axis = apart ? axis(List.of(column)) : common;
+            String name = name(column, all.indexOf(column) + 1);
+            int rows = axis.end - axis.first;
+            fault(column, axis.first, axis.end).ifPresent(warn);
             notes.add("Channel " + name + ": column " + (table.layout.columns()[column] + 1) + ", in "
-                    + Numbers.withPrefix(scale(column), "V").substring(2) + ".");
+                    + Numbers.withPrefix(scale(column), "V").substring(2) + "."
+                    + (!apart || axis.describe().equals(common.describe()) ? "" : " " + axis.describe()));
             shown.add(new Inspection.Channel(
                     name,
-                    end - first,
-                    4 * axis.gaps() > end - first ? Double.NaN : axis.interval(),
-                    table.columns[column][first] * scale(column),
-                    table.columns[column][end - 1] * scale(column)));
+                    rows,
+                    4 * axis.gaps() > rows ? Double.NaN : axis.interval(),
+                    table.columns[column][axis.first] * scale(column),
+                    table.columns[column][axis.end - 1] * scale(column)));
         }
         return new Inspection(notes, shown);
     }
 
     @Override
     public List<Capture> bursts(Expected expected) {
+        TimeAxis axis = axis(channels);
+        warnOfWhatIsLeftOut(axis);
         if (!options.cutsAStream()) {
-            return List.of(capture(expected));
+            return List.of(capture(expected, axis));
         }
         if (axis.gaps() > 0) {
             throw new CaptureException(
                     "its time has gaps, and --sync and --axes need a record without a break. Leave them out.");
         }
-        double origin = axis.hasOrigin()
-                ? axis.position(first, expected.layout().sampleInterval())
-                        * expected.layout().sampleInterval()
-                : 0;
+        double interval = expected.layout().sampleInterval();
+        double origin = axis.hasOrigin() ? axis.position(axis.first, interval) * interval : 0;
+        List<String> names = channels.stream()
+                .map(column -> name(column, all.indexOf(column) + 1))
+                .toList();
         return new SampleRecording(
                         "text",
-                        names(channels),
+                        names,
                         channels.stream()
                                 .map(column -> {
                                     double scale = scale(column);
-                                    return Arrays.stream(table.columns[column], first, end)
-                                            .map(value -> value * scale)
+                                    return Arrays.stream(table.columns[column], axis.first, axis.end)
+                                            .map(value -> Samples.isValid(value) ? value * scale : value)
                                             .toArray();
                                 })
                                 .toList(),
                         false,
-                        axis.interval(),
+                        new SampleClock(axis.interval(), max(1e-3, axis.tolerance()), List.of()),
                         options.start.isPresent() ? options.withStart(options.start.getAsDouble() - origin) : options,
                         warn)
-                .bursts(expected);
+                .bursts(
+                        expected,
+                        IntStream.range(0, channels.size() - (options.sync.isPresent() ? 1 : 0))
+                                .boxed()
+                                .toList(),
+                        channels.size() - 1);
     }
 
-    private Capture capture(Expected expected) {
+    private Capture capture(Expected expected, TimeAxis axis) {
         Waveform waveform = expected.layout();
         if (channels.size() != waveform.subcarriers() && expected.complex()) {
             throw new CaptureException(
@@ -245,7 +273,7 @@ final class TextRecording implements Recording {
                     + "="
                     + channels.size());
         }
-        int[] starts = new Framing(axis, waveform, warn).starts(options.start);
+        int[] starts = new Framing(axis, waveform, warn).starts(options.start, options.guardsKept);
         Capture capture = Capture.zeros(waveform);
         for (int m = 0; m < channels.size(); m++) {
             double[] values = table.columns[channels.get(m)];

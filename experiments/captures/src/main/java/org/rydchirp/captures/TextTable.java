@@ -10,7 +10,10 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rydchirp.captures.internal.Dialect;
@@ -36,12 +39,22 @@ final class TextTable {
 
     int footerLine;
 
-    private TextTable(Charset charset, TextLayout layout, TextHeader header, int capacity) {
+    /** The columns of time, if the format says which they are. */
+    final List<Integer> declaredTimes = new ArrayList<>();
+
+    /** Those of them that were computed from an interval in the header, each with that interval's rounding as a share. */
+    final Map<Integer, Double> computed = new HashMap<>();
+
+    TextTable(Charset charset, TextLayout layout, TextHeader header, int capacity) {
         this.charset = charset;
         this.layout = layout;
         this.header = header;
         columns = new double[layout.columns().length][capacity];
         lines = new int[capacity];
+    }
+
+    static double empty() {
+        return Double.longBitsToDouble(EMPTY);
     }
 
     static boolean isEmpty(double value) {
@@ -77,7 +90,7 @@ final class TextTable {
     }
 
     /** A first pass, so that the limits hold before memory is taken, and so that it is taken once. */
-    private static int countLines(Path file, Charset charset, int columns) throws IOException {
+    static int countLines(Path file, Charset charset, int columns) throws IOException {
         long lines = requireShortLines(file, charset, HEAD_BYTES);
         Limits.check("holds at least", (double) lines * max(1, columns - 1));
         return (int) lines;
@@ -120,7 +133,7 @@ final class TextTable {
             }
             numbers += value.isPresent() ? 1 : 0;
             fault = value.isPresent() || cell.isEmpty() || !fault.isEmpty() ? fault : cell;
-            columns[c][rows] = value.orElse(Double.longBitsToDouble(EMPTY));
+            columns[c][rows] = value.orElse(empty());
         }
         if (!fault.isEmpty() && footer.isEmpty()) {
             footer = fault;

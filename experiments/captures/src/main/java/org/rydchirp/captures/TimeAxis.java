@@ -119,9 +119,14 @@ final class TimeAxis {
                 : table.header.interval().orElse(Double.NaN) * step;
     }
 
-    /** How far the interval may be off, as a share, given the steps' scatter. */
+    /** How far the interval may be off, as a share, given the steps' scatter and the header's rounding. */
     double tolerance() {
-        return 1e-5 + 2 * jitter;
+        return 1e-5 + 2 * jitter + rounding();
+    }
+
+    /** How far an interval that comes from the header may be off for want of digits, as a share. */
+    double rounding() {
+        return timed ? table.computed.getOrDefault(column, 0.0) : table.header.intervalRounding();
     }
 
     /** A row's time, in sample intervals. */
@@ -141,8 +146,10 @@ final class TimeAxis {
     String describe() {
         String source = column < 0
                 ? "Time: no column"
-                : (timed ? "Time: column " : "Time: an index in column ")
-                        + (table.layout.columns()[column] + 1);
+                : table.computed.containsKey(column)
+                        ? "Time: by the header"
+                        : (timed ? "Time: column " : "Time: an index in column ")
+                                + (table.layout.columns()[column] + 1);
         long gaps = gaps();
         if (4 * gaps > end - first) {
             return source + ", in uneven steps.";

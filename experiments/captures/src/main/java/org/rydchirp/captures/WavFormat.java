@@ -1,64 +1,169 @@
 package org.rydchirp.captures;
 
 import static java.lang.Math.min;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.UnsupportedAudioFileException;
+import org.jspecify.annotations.Nullable;
 
-/** A sound card's recording, as fractions of full scale. */
+/** A sound card's recording, as fractions of full scale: RIFF, its big-endian twin RIFX, and RF64 or BW64 for long ones. */
 final class WavFormat implements Format {
+    private static final int PCM = 1;
+    private static final int FLOAT = 3;
+    private static final int EXTENSIBLE = 0xfffe;
+    private static final int CHUNK_HEADER = 8;
+
+    /** The size that stands for one given elsewhere, or not known when the header was written. */
+    private static final long OPEN_SIZE = 0xffff_ffffL;
+
     @Override
     public boolean recognises(Path file, String head) {
-        return head.startsWith("RIFF") && head.startsWith("WAVE", 8);
+        return head.matches("(?s)(RIFF|RIFX|RF64|BW64).{4}WAVE.*");
     }
 
     @Override
     public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
-        try (AudioInputStream in = AudioSystem.getAudioInputStream(file.toFile())) {
-            AudioFormat format = in.getFormat();
-            int channels = format.getChannels();
-            int width = format.getFrameSize() / channels;
-            boolean real = format.getEncoding().equals(AudioFormat.Encoding.PCM_FLOAT);
-            boolean unsigned = format.getEncoding().equals(AudioFormat.Encoding.PCM_UNSIGNED);
-            String code = (real ? "f" : unsigned ? "u" : "i") + width;
-            if (!code.matches("f[48]|u1|i[234]")
-                    || !(real || unsigned || format.getEncoding().equals(AudioFormat.Encoding.PCM_SIGNED))) {
-                throw new UnsupportedAudioFileException();
+        try (FileChannel in = FileChannel.open(file)) {
+            ByteOrder order = id(read(in, 0, 4)).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+            @Nullable Encoding encoding = null;
+            long longSize = -1;
+            for (long at = 12; ; ) {
+                ByteBuffer header = read(in, at, CHUNK_HEADER).order(order);
+                long size = Integer.toUnsignedLong(header.getInt(4));
+                at += CHUNK_HEADER;
+                switch (id(header)) {
+                    case "ds64" -> longSize = read(in, at, 16).order(order).getLong(8);
+                    case "fmt " ->
+                        encoding = Encoding.of(read(in, at, (int) min(size, 40)).order(order), warn);
+                    case "data" -> {
+                        if (encoding == null) {
+                            throw damaged("its samples come before any description of them");
+                        }
+                        long bytes = length(in, at, size == OPEN_SIZE ? longSize : size, encoding.block(), warn);
+                        return SampleRecording.interleaved(
+                                "WAV, as fractions of full scale",
+                                encoding.read(in.position(at), bytes),
+                                encoding.channels(),
+                                false,
+                                SampleClock.of(1.0 / (double) encoding.rate(), List.of()),
+                                options.withoutVariable(warn),
+                                warn);
+                    }
+                    default -> {
+                        if (!isId(header)) {
+                            throw damaged("no chunk starts at byte " + (at - CHUNK_HEADER));
+                        }
+                    }
+                }
+                at += size + size % 2;
             }
-            // A recorder that was stopped leaves a header that promises more than the file has.
-            long bound = min(in.getFrameLength(), Files.size(file) / format.getFrameSize());
-            Limits.check("holds", (double) bound * channels);
-            byte[] bytes = in.readNBytes((int) (bound * format.getFrameSize()));
-            int frames = bytes.length / format.getFrameSize();
-            if (frames < in.getFrameLength()) {
-                warn.accept("its header declares " + in.getFrameLength() + " samples, but it has " + frames
-                        + ". It may be cut off.");
+        }
+    }
+
+    /** The bytes of samples from a place on. A recorder that was stopped leaves a header that promises too many, or none. */
+    private static long length(FileChannel in, long at, long declared, int block, Consumer<String> warn)
+            throws IOException {
+        long present = in.size() - at;
+        long after = declared + declared % 2;
+        if (declared < 0) {
+            return present;
+        } else if (declared > present) {
+            warn.accept("its header declares " + declared / block + " samples, but it has " + present / block
+                    + ". It may be cut off.");
+            return present;
+        } else if (present - after >= CHUNK_HEADER && !isId(read(in, at + after, 4))) {
+            warn.accept("its header declares " + declared / block + " samples, but " + present / block
+                    + " follow it, so its recorder may have been stopped. "
+                    + (declared == 0 ? "All are read." : "Only those that it declares are read."));
+            return declared == 0 ? present : declared;
+        } else if (declared % block != 0) {
+            warn.accept("its last sample is incomplete, and is left out. It may be damaged.");
+        }
+        return declared;
+    }
+
+    private static ByteBuffer read(FileChannel in, long at, int count) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(count);
+        if (at + count > in.size() || in.read(bytes, at) < count) {
+            throw new CaptureException("is a WAV file that is cut off before its samples. Save or copy it again.");
+        }
+        return bytes.flip();
+    }
+
+    private static String id(ByteBuffer header) {
+        return ISO_8859_1.decode(header.slice(0, 4)).toString();
+    }
+
+    /** Tags that are appended to a file are no chunks, but no samples either. */
+    private static boolean isId(ByteBuffer header) {
+        return id(header).matches("(?s)[ -~]{4}|(ID3|TAG).");
+    }
+
+    private static CaptureException damaged(String how) {
+        return new CaptureException("is a damaged WAV file: " + how + ". Save or copy it again.");
+    }
+
+    /** {@code block} is the bytes that one sample of every channel takes, and {@code bits} those of a sample that count. */
+    private record Encoding(SampleType type, int channels, long rate, int block, int bits) {
+        static Encoding of(ByteBuffer format, Consumer<String> warn) {
+            if (format.limit() < 16 || (format.getChar(0) == EXTENSIBLE && format.limit() < 40)) {
+                throw damaged("the description of its samples is too short");
             }
-            double[] values = new SampleType(code, ByteOrder.LITTLE_ENDIAN)
-                    .read(new ByteArrayInputStream(bytes), frames * channels);
-            double scale = real ? 1 : Math.scalb(1.0, 1 - 8 * width);
-            Arrays.setAll(values, i -> values[i] * scale - (unsigned ? 1 : 0));
-            return SampleRecording.interleaved(
-                    "WAV, as fractions of full scale",
-                    values,
-                    channels,
-                    false,
-                    1.0 / format.getSampleRate(),
-                    options.withoutVariable(warn),
-                    warn);
-        } catch (UnsupportedAudioFileException | IllegalArgumentException | ArithmeticException e) {
-            throw new CaptureException(
-                    "is a WAV file that is compressed, or whose header is cut off. Export it as PCM or as floating point.",
-                    e);
+            int tag = format.getChar(0) == EXTENSIBLE ? format.getInt(24) : format.getChar(0);
+            int channels = format.getChar(2);
+            long rate = Integer.toUnsignedLong(format.getInt(4));
+            int block = format.getChar(12);
+            int bits = format.getChar(14);
+            if (tag != PCM && tag != FLOAT) {
+                throw new CaptureException("is a WAV file that is compressed ("
+                        + (tag == 6 ? "A-law" : tag == 7 ? "µ-law" : "format " + tag)
+                        + "), which is not read. Export it as PCM or as floating point.");
+            }
+            int width = channels == 0 || block % channels != 0 ? 0 : block / channels;
+            String code = (tag == FLOAT ? "f" : width == 1 ? "u" : "i") + width;
+            boolean padded = tag == PCM && bits > 0 && bits < 8 * width && bits >= 4 * width;
+            if (!code.matches("f[48]|u1|i[2348]") || rate == 0 || (bits != 8 * width && !padded)) {
+                throw damaged("its header declares " + channels + " channels of " + bits + " bits in " + block
+                        + " bytes, at " + rate + " Hz");
+            }
+            long bytesPerSecond = Integer.toUnsignedLong(format.getInt(8));
+            if (bytesPerSecond != rate * block) {
+                warn.accept("its header declares " + bytesPerSecond + " bytes a second, but " + rate + " samples of "
+                        + block + " bytes. It may be damaged; the second is used.");
+            }
+            return new Encoding(new SampleType(code, format.order()), channels, rate, block, bits);
+        }
+
+        double[] read(FileChannel in, long bytes) throws IOException {
+            long count = bytes / block * channels;
+            Limits.check("holds", (double) count);
+            double[] values = type.read(Channels.newInputStream(in), (int) count);
+            if (type.code().startsWith("f")) {
+                return values;
+            }
+            int padding = 8 * type.width() - bits;
+            if (padding >= 8 && isInLowBits(values, padding)) {
+                Arrays.setAll(values, i -> (double) ((long) values[i] << (Long.SIZE - bits)) * 0x1p-63);
+            } else {
+                double scale = Math.scalb(1.0, 1 - 8 * type.width());
+                Arrays.setAll(values, i -> values[i] * scale - (type.width() == 1 ? 1 : 0));
+            }
+            return values;
+        }
+
+        /** The format puts a sample in the high bits of its bytes, and zeros below. ALSA's recorder puts it in the low bits. */
+        private boolean isInLowBits(double[] values, int padding) {
+            return Arrays.stream(values).anyMatch(value -> (long) value % (1L << padding) != 0)
+                    && Arrays.stream(values)
+                            .allMatch(value -> value >= -Math.scalb(0.5, bits) && value < Math.scalb(1.0, bits));
         }
     }
 }

@@ -20,10 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 import us.hebi.matlab.mat.format.Mat5;
@@ -181,6 +186,37 @@ class ArrayCaptureTest {
         Path two = compressedMat("a", "b");
         assertThatThrownBy(() -> READER.read(two, WAVEFORM)).hasMessageContaining("--variable");
         assertRight(READER.withVariable("b").read(two, WAVEFORM));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {Deflater.NO_COMPRESSION, Deflater.BEST_SPEED})
+    void noDamageGetsPastTheChecksumsOfAnNpzOrAMat(int level) throws IOException {
+        ByteArrayOutputStream npz = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(npz)) {
+            out.setLevel(level);
+            out.putNextEntry(new ZipEntry("voltage.npy"));
+            out.write(Files.readAllBytes(written(".npy")));
+        }
+        Damage.assertNeverMisread(npz.toByteArray(), temporary(".npz"), WAVEFORM);
+        byte[] plain = Files.readAllBytes(written(".mat"));
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new DeflaterOutputStream(packed, new Deflater(level))) {
+            out.write(plain, 128, plain.length - 128);
+        }
+        ByteBuffer mat = ByteBuffer.allocate(136 + packed.size()).order(ByteOrder.LITTLE_ENDIAN);
+        mat.put(plain, 0, 128).putInt(15).putInt(packed.size()).put(packed.toByteArray());
+        Damage.assertNeverMisread(mat.array(), temporary(".mat"), WAVEFORM);
+    }
+
+    @Test
+    void aMatsLargestWholeNumbersStayPositive() throws IOException {
+        us.hebi.matlab.mat.types.Matrix matrix = Mat5.newMatrix(1, 2, us.hebi.matlab.mat.types.MatlabType.UInt64);
+        matrix.setLong(0, Long.MIN_VALUE);
+        Path file = Mat5.writeToFile(
+                        Mat5.newMatFile().addArray("voltage", matrix),
+                        temporary(".mat").toFile())
+                .toPath();
+        assertThat(READER.inspect(file).channels().get(0).first()).isEqualTo(0x1p63);
     }
 
     @Test

@@ -1,12 +1,19 @@
 package org.rydchirp.captures;
 
 import static java.lang.Math.min;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Truncates and corrupts files. */
@@ -22,6 +29,42 @@ final class Damage {
                     (byte) (random.nextBoolean() ? random.nextInt() : ",;\n\"-9 e".charAt(random.nextInt(8)));
         }
         return bytes;
+    }
+
+    static void assertSurvived(byte[] whole, Path file, Waveform waveform, int rounds) throws IOException {
+        Random random = new Random(1);
+        for (int round = 0; round < rounds; round++) {
+            assertThat(survives(Files.write(file, of(whole, random)), waveform)).isTrue();
+        }
+    }
+
+    /** A file with one byte changed gives the same values as the whole one, a warning, or a refusal. */
+    static void assertNeverMisread(byte[] whole, Path file, Waveform waveform) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        CaptureReader reader = CaptureReader.of(warnings::add);
+        List<Double> right = values(reader.read(Files.write(file, whole), waveform));
+        Random random = new Random(1);
+        for (int round = 0; round < 600; round++) {
+            byte[] bytes = whole.clone();
+            int place = random.nextInt(bytes.length);
+            bytes[place] = (byte) (bytes[place] ^ (1 + random.nextInt(255)));
+            warnings.clear();
+            try {
+                List<Double> read = values(reader.read(Files.write(file, bytes), waveform));
+                if (warnings.isEmpty()) {
+                    assertThat(read).as("with byte %d changed", place).isEqualTo(right);
+                }
+            } catch (CaptureException e) {
+                assertThat(e).hasMessageStartingWith(file + ": ");
+            }
+        }
+    }
+
+    private static List<Double> values(Capture capture) {
+        return IntStream.range(0, capture.frames() * capture.subcarriers())
+                .mapToObj(i -> capture.trace(i / capture.subcarriers(), i % capture.subcarriers()))
+                .flatMap(trace -> Arrays.stream(trace).boxed())
+                .toList();
     }
 
     /** Whether each use gives a result, or a refusal that names the file. Anything else is thrown. */

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -162,12 +161,6 @@ class LaboratoryFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"complex.npy", "arrays.npz", "struct.mat", "v4.mat"})
     void aDamagedFileGivesAResultOrARefusal(String name) throws URISyntaxException, IOException {
-        Random random = new Random(1);
-        for (int round = 0; round < 150; round++) {
-            assertThat(Damage.survives(
-                            Files.write(folder.resolve("damaged"), Damage.of(Files.readAllBytes(sample(name)), random)),
-                            WAVEFORM))
-                    .isTrue();
-        }
+        Damage.assertSurvived(Files.readAllBytes(sample(name)), folder.resolve("damaged"), WAVEFORM, 150);
     }
 }

@@ -53,8 +53,8 @@ class OtherFormatsTest {
     @Test
     void aValidFileOfAnotherFormatIsNamed() throws IOException {
         for (Map.Entry<String, String> sample : Map.of(
-                        "RF64\0\0\0\0WAVEfmt ",
-                        "WAV",
+                        "FORM\0\0\0\0AIFFCOMM",
+                        "AIFF",
                         "Octave-1-L\0",
                         "save -v7",
                         "%%MatrixMarket matrix array real general\n2 4\n1\n",

@@ -22,7 +22,8 @@ public record Dialect(char separator, char decimalMark, boolean units) {
     public static final String SEPARATORS = "\t;,| ";
 
     private static final Pattern WHITE = Pattern.compile("\\s+");
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#N/A|#NUM!|NA|N/A");
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan|1[.,]#(IND|QNAN)0*)|#N/A|#NUM!|NA|N/A");
+    private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞|1[.,]#INF0*)");
 
     public Dialect(char separator, char decimalMark) {
         this(separator, decimalMark, false);
@@ -66,7 +67,7 @@ public record Dialect(char separator, char decimalMark, boolean units) {
         return cells;
     }
 
-    /** A cell's number, in s or V if it has a unit; NaN if it spells one that is not finite, and empty if it is no number. */
+    /** A cell's number, in s or V if it has a unit; NaN or infinite if it spells that, and empty if it is no number. */
     public OptionalDouble number(String written) {
         // East Asian keyboards type digits and signs of full width.
         String cell = !written.isEmpty() && written.charAt(0) >= 0xff00
@@ -100,7 +101,11 @@ public record Dialect(char separator, char decimalMark, boolean units) {
             char c = cell.charAt(i);
             digits |= c >= '0' && c <= '9';
             if ((c < '0' || c > '9') && c != decimalMark && "+-eE".indexOf(c) < 0 && !isScientificPoint(cell, c)) {
-                return NOT_FINITE.matcher(cell).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+                if (INFINITE.matcher(cell).matches()) {
+                    return OptionalDouble.of(
+                            cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+                }
+                return NOT_A_NUMBER.matcher(cell).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
             }
         }
         try {

@@ -14,6 +14,11 @@ final class ReaderFlags {
         COMMA
     }
 
+    enum Guards {
+        KEPT,
+        CUT
+    }
+
     @CommandLine.Option(
             names = "--start",
             paramLabel = "TIME",
@@ -46,7 +51,7 @@ final class ReaderFlags {
     @CommandLine.Option(
             names = "--sync",
             paramLabel = "CHANNEL",
-            description = "A trigger channel, at whose edges the frames start. Each whole burst is read.")
+            description = "A trigger or a tuning ramp, which shows where the frames start. Each whole burst is read.")
     @Nullable
     String sync;
 
@@ -58,6 +63,13 @@ final class ReaderFlags {
     List<String> axes = new ArrayList<>();
 
     @CommandLine.Option(
+            names = "--guards",
+            paramLabel = "kept|cut",
+            description = "Whether a text or a stream has the samples between frames, where its length leaves doubt.")
+    @Nullable
+    Guards guards;
+
+    @CommandLine.Option(
             names = "--conjugate",
             description = "Conjugate complex samples, if an up-chirp puts a still target at a negative frequency.")
     boolean conjugate;
@@ -66,6 +78,7 @@ final class ReaderFlags {
         CaptureReader reader =
                 CaptureReader.of(Console::warn).withChannels(channels).withAxes(axes);
         reader = sync == null ? reader : reader.withSync(sync);
+        reader = guards == null ? reader : reader.withGuardsKept(guards == Guards.KEPT);
         reader = conjugate ? reader.withConjugate() : reader;
         reader = start == null ? reader : reader.withStart(Quantities.time("--start", start));
         reader = variable == null ? reader : reader.withVariable(variable);

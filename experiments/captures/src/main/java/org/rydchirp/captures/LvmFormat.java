@@ -1,0 +1,97 @@
+package org.rydchirp.captures;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rydchirp.captures.internal.Dialect;
+import org.rydchirp.physics.internal.text.TextDecoding;
+
+/** LabVIEW's measurement file: a header, and then segments of rows, each under a header that has a cell for every channel. */
+final class LvmFormat implements Format {
+    private static final Pattern SIGNATURE = Pattern.compile("(?is)LabVIEW Measurement.*?Writer_Version\"?([\\t,;|])");
+    private static final int HEAD_BYTES = 1 << 20;
+
+    @Override
+    public boolean recognises(Path file, String head) {
+        return SIGNATURE.matcher(TextDecoding.decode(head.getBytes(ISO_8859_1))).find();
+    }
+
+    @Override
+    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(HEAD_BYTES);
+        }
+        String head = TextDecoding.decode(bytes);
+        Charset charset = TextDecoding.charset(bytes);
+        char separator = SIGNATURE
+                .matcher(head)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1)
+                .charAt(0);
+        // A spreadsheet that saves the file again changes the mark, and not the header's word for it.
+        Matcher fraction = Pattern.compile("(?i)Delta_X\\W+\\d+([.,])\\d").matcher(head);
+        char mark = fraction.find() ? fraction.group(1).charAt(0) : '.';
+        Dialect dialect = new Dialect(separator, options.decimalMark.orElse(separator == ',' ? '.' : mark));
+        TextTable.countLines(file, charset, 1);
+        List<LvmSegment> segments;
+        try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+            segments = segments(in, dialect);
+        }
+        return new TextRecording(LvmSegment.table(segments, charset, warn), options.withoutVariable(warn), warn);
+    }
+
+    private static List<LvmSegment> segments(BufferedReader in, Dialect dialect) throws IOException {
+        List<LvmSegment> segments = new ArrayList<>();
+        // A segment keeps the settings that it does not repeat.
+        Map<String, List<String>> settings = new HashMap<>();
+        boolean inData = false;
+        boolean special = false;
+        long values = 0;
+        int number = 0;
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            number++;
+            List<String> cells = dialect.split(TextDecoding.plain(line));
+            String key = cells.get(0).toLowerCase(Locale.ROOT);
+            if (special || key.equals("***start_special***")) {
+                special = !key.equals("***end_special***");
+            } else if (key.equals("x_value")) {
+                segments.add(new LvmSegment(Map.copyOf(settings), cells, dialect, number));
+                inData = true;
+            } else if (!key.isEmpty() && dialect.number(key).isEmpty() && (!inData || LvmSegment.KEYS.contains(key))) {
+                settings.put(key, cells);
+                inData = false;
+            } else if (inData && !Dialect.isComment(line)) {
+                values += cells.size();
+                Limits.check("holds at least", (double) values);
+                segments.get(segments.size() - 1).add(cells, number);
+            } else if (!segments.isEmpty()
+                    && cells.stream().anyMatch(cell -> dialect.number(cell).isPresent())
+                    && !Dialect.isComment(line)) {
+                throw new CaptureException("line " + number
+                        + " has numbers, but no line of titles before it, from X_Value on. Mend or remove it.");
+            }
+        }
+        if (segments.isEmpty()) {
+            throw new CaptureException(
+                    "is a LabVIEW file that has no line of titles, from X_Value on, so it may be cut off. Save or copy it again.");
+        }
+        return segments;
+    }
+}

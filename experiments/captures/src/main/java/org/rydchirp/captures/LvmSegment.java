@@ -1,0 +1,280 @@
+package org.rydchirp.captures;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.min;
+import static org.rydchirp.captures.TextLayout.cell;
+import static org.rydchirp.captures.TextLayout.shown;
+
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rydchirp.captures.internal.Dialect;
+import org.rydchirp.physics.internal.text.Numbers;
+
+/** The rows of a LabVIEW measurement file under one header. Each channel has its own start, interval and units. */
+final class LvmSegment {
+    /** The words that may begin a segment's header. */
+    static final Set<String> KEYS = Set.of(
+            "channels",
+            "samples",
+            "date",
+            "time",
+            "notes",
+            "test_name",
+            "test_numbers",
+            "test_series",
+            "uut_name",
+            "uut_m/n",
+            "uut_s/n",
+            "labview measurement");
+
+    private static final Pattern STAMP =
+            Pattern.compile("(\\d{4})/(\\d\\d?)/(\\d\\d?) (\\d\\d?):(\\d\\d):(\\d\\d([.,]\\d+)?)");
+
+    /** LabVIEW keeps a time stamp to about half of this, in s, and writes X values to this in their unit. */
+    private static final double RESOLUTION = 1e-6;
+
+    private final Map<String, List<String>> settings;
+    private final List<String> titles;
+    private final Dialect dialect;
+    private final int titleLine;
+    private final boolean ownTimes;
+
+    /** The cells of a line that hold channels. A comment may follow them. */
+    private final int[] channels;
+
+    private final List<DoubleStream.Builder> building = new ArrayList<>();
+    private final IntStream.Builder lines = IntStream.builder();
+    private double[][] cells = {};
+
+    LvmSegment(Map<String, List<String>> settings, List<String> titles, Dialect dialect, int titleLine) {
+        this.settings = settings;
+        this.titles = titles;
+        this.dialect = dialect;
+        this.titleLine = titleLine;
+        int end = titles.size();
+        while (end > 0 && titles.get(end - 1).isEmpty()) {
+            end--;
+        }
+        end -= titles.get(end - 1).equalsIgnoreCase("Comment") ? 1 : 0;
+        ownTimes = titles.stream().filter("X_Value"::equalsIgnoreCase).count() > 1;
+        channels = IntStream.range(1, end).filter(c -> !ownTimes || c % 2 == 1).toArray();
+        IntStream.range(0, end).forEach(c -> building.add(DoubleStream.builder()));
+        if (number("channels", 1) > channels.length) {
+            throw new CaptureException("its header declares " + setting("channels", 1) + " channels, but line "
+                    + titleLine + " has titles for " + channels.length + ". Mend it, or save the file again.");
+        }
+    }
+
+    void add(List<String> row, int line) {
+        if (row.stream().limit(building.size()).allMatch(String::isEmpty)) {
+            return;
+        }
+        for (int c = 0; c < building.size(); c++) {
+            String cell = cell(row, c);
+            building.get(c)
+                    .add(
+                            cell.isEmpty()
+                                    ? TextTable.empty()
+                                    : dialect.number(cell)
+                                            .orElseThrow(
+                                                    () -> new CaptureException("line " + line + " has '" + shown(cell)
+                                                            + "' amid the data, where a real number belongs (read with "
+                                                            + dialect
+                                                            + "). Mend or remove it.")));
+        }
+        lines.add(line);
+    }
+
+    private String setting(String key, int channel) {
+        return cell(settings.getOrDefault(key, List.of()), channel);
+    }
+
+    /** NaN if there is none. */
+    private double number(String key, int channel) {
+        String text = setting(key, channel);
+        return text.isEmpty()
+                ? Double.NaN
+                : dialect.number(text)
+                        .orElseThrow(() -> new CaptureException("the header before line " + titleLine + " has '"
+                                + shown(text) + "' for " + cell(settings.getOrDefault(key, List.of()), 0)
+                                + ", where a number belongs (read with " + dialect + "). Mend it."));
+    }
+
+    /** In s since 1970 on the file's own clock, and in s of the day, apart so as to keep the digits. NaN if there is none. */
+    private double[] stamp(int channel) {
+        Matcher stamp = STAMP.matcher(setting("date", channel) + " " + setting("time", channel));
+        try {
+            if (stamp.matches()) {
+                int[] parts = IntStream.rangeClosed(1, 5)
+                        .map(group -> Integer.parseInt(stamp.group(group)))
+                        .toArray();
+                return new double[] {
+                    86_400.0
+                            * (double)
+                                    LocalDate.of(parts[0], parts[1], parts[2]).toEpochDay(),
+                    3600 * parts[3]
+                            + 60 * parts[4]
+                            + Double.parseDouble(stamp.group(6).replace(',', '.'))
+                };
+            }
+        } catch (DateTimeException e) {
+            // Such a stamp says nothing.
+        }
+        return new double[] {Double.NaN, Double.NaN};
+    }
+
+    /** The size in s of a channel's X unit. */
+    private double unit(int channel) {
+        String dimension = setting("x_dimension", channel);
+        String label = setting("x_unit_label", channel);
+        if (!dimension.matches("(?i)|time")
+                || (!label.isEmpty() && Titles.seconds(label).isEmpty())) {
+            throw new CaptureException("the channel '" + shown(titles.get(channel)) + "' runs over "
+                    + shown((dimension + " " + label).strip())
+                    + ", not over a time in s, ms or µs. Save the voltages as they were sampled.");
+        }
+        return Titles.seconds(label).orElse(1);
+    }
+
+    private double start(int channel) {
+        return setting("x0", channel).isEmpty() ? 0 : number("x0", channel);
+    }
+
+    /** The number of rows up to a channel's last value. */
+    private int length(int channel) {
+        int length = cells[channel].length;
+        while (length > 0 && TextTable.isEmpty(cells[channel][length - 1])) {
+            length--;
+        }
+        return length;
+    }
+
+    /** A single X column is the first channel's, and serves another only if their headers agree. One with too few digits serves none. */
+    private boolean hasWrittenTimes(int channel) {
+        double[] written = cells[ownTimes ? channel - 1 : 0];
+        double step = number("delta_x", channel);
+        if (length(channel) == 0 || Arrays.stream(written).allMatch(TextTable::isEmpty)) {
+            return false;
+        }
+        double start = start(channel);
+        boolean shared = ownTimes
+                || List.of("x0", "delta_x", "x_unit_label").stream()
+                        .allMatch(key -> setting(key, channel).equals(setting(key, channels[0])));
+        return shared
+                && !(step < 10 * RESOLUTION
+                        && IntStream.range(0, length(channel))
+                                .allMatch(row -> abs(written[row] - start - row * step) < RESOLUTION));
+    }
+
+    /** The times of a channel's values, in s. */
+    private double[] times(int channel) {
+        double unit = unit(channel);
+        double[] written = cells[ownTimes ? channel - 1 : 0];
+        boolean isWritten = hasWrittenTimes(channel);
+        double step = number("delta_x", channel);
+        if (!isWritten && length(channel) > 0 && !(step > 0)) {
+            throw new CaptureException(
+                    "the channel '" + shown(titles.get(channel))
+                            + "' has neither X values nor a Delta_X above 0, so its times are unknown. Save it with more digits.");
+        }
+        double start = start(channel);
+        return IntStream.range(0, length(channel))
+                .mapToDouble(row -> unit * (isWritten ? written[row] : start + row * step))
+                .toArray();
+    }
+
+    /** All segments in one table, with a column of times in s before each channel that has values. */
+    static TextTable table(List<LvmSegment> segments, Charset charset, Consumer<String> warn) {
+        LvmSegment first = segments.get(0);
+        for (LvmSegment segment : segments) {
+            segment.cells = segment.building.stream()
+                    .map(cell -> cell.build().toArray())
+                    .toArray(double[][]::new);
+            if (!Arrays.equals(segment.channels, first.channels)
+                    || Arrays.stream(first.channels)
+                            .anyMatch(c -> !segment.titles.get(c).equals(first.titles.get(c))
+                                    || !segment.setting("y_unit_label", c).equals(first.setting("y_unit_label", c)))) {
+                throw new CaptureException("the segment from line " + segment.titleLine
+                        + " on has other channels or units than the first. Save each in a file of its own.");
+            }
+        }
+        int[] used = Arrays.stream(first.channels)
+                .filter(c -> segments.stream().anyMatch(segment -> segment.length(c) > 0))
+                .toArray();
+        int[] lines =
+                segments.stream().flatMapToInt(segment -> segment.lines.build()).toArray();
+        int[] columns = Arrays.stream(used)
+                .flatMap(c -> IntStream.of(first.ownTimes ? c - 1 : 0, c))
+                .toArray();
+        List<String> titles = IntStream.range(0, columns.length)
+                .mapToObj(c -> c % 2 == 0 ? "time (s)" : first.titles.get(columns[c]))
+                .toList();
+        TextTable table = new TextTable(
+                charset,
+                new TextLayout(
+                        first.dialect, columns, first.titleLine, Collections.nCopies(columns.length, ""), Map.of()),
+                new TextHeader(titles, first.settings.getOrDefault("y_unit_label", List.of()), first.dialect),
+                lines.length);
+        System.arraycopy(lines, 0, table.lines, 0, lines.length);
+        table.rows = lines.length;
+        for (int c = 0; c < used.length; c++) {
+            table.declaredTimes.add(2 * c);
+            if (!first.hasWrittenTimes(used[c])) {
+                table.computed.put(2 * c, TextHeader.rounding(first.setting("delta_x", used[c])));
+            }
+            join(segments, used[c], table.columns[2 * c], table.columns[2 * c + 1]);
+        }
+        segments.stream()
+                .flatMap(segment -> Arrays.stream(used)
+                        .filter(c -> segment.number("samples", c) > segment.length(c))
+                        .mapToObj(c -> "the header before line " + segment.titleLine + " declares "
+                                + segment.setting("samples", c) + " samples, but has "
+                                + Numbers.count(segment.length(c), "row") + " below it. It may be cut off."))
+                .findFirst()
+                .ifPresent(warn);
+        return table;
+    }
+
+    /** A segment's times go on from the last one's, or else start anew at its time stamp. */
+    private static void join(List<LvmSegment> segments, int channel, double[] times, double[] values) {
+        Arrays.fill(times, TextTable.empty());
+        double[] origin = segments.get(0).stamp(channel);
+        double firstStart = Double.NaN;
+        double next = Double.NaN;
+        int row = 0;
+        for (LvmSegment segment : segments) {
+            double[] own = segment.times(channel);
+            if (own.length > 0) {
+                double[] stamp = segment.stamp(channel);
+                double later = stamp[0] - origin[0] + (stamp[1] - origin[1]);
+                double shift = own[0] == firstStart && Double.isFinite(later) ? later : 0;
+                double step = segment.number("delta_x", channel) * segment.unit(channel);
+                // Neither a stamp's last digits nor a rounded interval, added up over the rows so far, make a gap.
+                double slack = (shift == 0 ? 0 : RESOLUTION)
+                        + (segment.hasWrittenTimes(channel)
+                                ? 0
+                                : row * step * min(0.005, TextHeader.rounding(segment.setting("delta_x", channel))));
+                shift = abs(own[0] + shift - next) <= slack ? next - own[0] : shift;
+                for (int i = 0; i < own.length; i++) {
+                    times[row + i] = own[i] + shift;
+                }
+                firstStart = Double.isNaN(firstStart) ? own[0] : firstStart;
+                next = times[row + own.length - 1] + step;
+            }
+            System.arraycopy(segment.cells[channel], 0, values, row, segment.cells[channel].length);
+            row += segment.cells[channel].length;
+        }
+    }
+}
