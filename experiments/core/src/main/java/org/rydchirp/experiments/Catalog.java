@@ -1,20 +1,26 @@
 package org.rydchirp.experiments;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rydchirp.bounds.Bound;
+import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.results.Output;
+import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.FrontEnds;
 
-/** The installed estimators, front ends, experiments and outputs. Immutable. */
+/** The installed estimators, front ends, bounds, metrics, experiments and outputs. Immutable. */
 public final class Catalog {
     private final List<Path> plugins;
     private final List<EstimatorProvider> estimators;
     private final List<FrontEnd> frontEnds;
+    private final List<Bound> bounds;
+    private final List<Metric> metrics;
     private final List<Experiment> experiments;
     private final List<Output> outputs;
 
@@ -25,6 +31,12 @@ public final class Catalog {
         frontEnds = Stream.concat(
                         Stream.<FrontEnd>concat(Stream.of(FrontEnds.values()), Stream.of(CellFrontEnds.values())),
                         loader.named(loader.all(FrontEnd.class), "receiver", FrontEnd::id).stream())
+                .toList();
+        bounds = Stream.concat(
+                        Stream.of(Bounds.values()), loader.named(loader.all(Bound.class), "bound", Bound::id).stream())
+                .toList();
+        metrics = loader.all(Metric.class).stream()
+                .sorted(Comparator.comparing(metric -> metric.getClass().getName()))
                 .toList();
         experiments = loader.named(loader.all(Experiment.class), "experiment", Experiment::name);
         outputs = loader.all(Output.class);
@@ -71,6 +83,16 @@ public final class Catalog {
     /** The front ends: the built-in ones, and then the others by id. */
     public List<FrontEnd> frontEnds() {
         return frontEnds;
+    }
+
+    /** The bounds: the built-in ones, and then the others by id. An experiment may add more. */
+    public List<Bound> bounds() {
+        return bounds;
+    }
+
+    /** The metrics that every run takes, ordered by their classes' names. An experiment may add more. */
+    public List<Metric> metrics() {
+        return metrics;
     }
 
     /** The experiments, ordered by name. */

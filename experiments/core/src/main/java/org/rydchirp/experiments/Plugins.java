@@ -17,6 +17,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -27,7 +28,6 @@ import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptSource;
 import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.waveform.sensing.FrontEnd;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,6 +37,7 @@ final class Plugins {
 
     private final Map<Path, List<Path>> entries = new LinkedHashMap<>();
     private final Set<Path> providing = new HashSet<>();
+    private final Set<String> services = new TreeSet<>();
     private final List<Path> scripts;
     private final ClassLoader loader;
 
@@ -93,6 +94,7 @@ final class Plugins {
     }
 
     <T> List<T> all(Class<T> service) {
+        services.add(service.getName());
         try {
             List<T> found = ServiceLoader.load(service, loader).stream()
                     .map(ServiceLoader.Provider::get)
@@ -233,17 +235,40 @@ final class Plugins {
                 throw new BadInputException("The plugin " + plugin
                         + " is a folder without jars. To use a script in it, name the script itself.");
             }
+            List<String> unread = path.stream()
+                    .flatMap(Plugins::servicesOf)
+                    .filter(name -> name.startsWith("org.rydchirp.") && !services.contains(name))
+                    .toList();
+            String cure = " A services file must be called one of " + String.join(", ", services)
+                    + ". Any other stage is added by an experiment's module.";
             if (path.stream().noneMatch(providing::contains)) {
-                throw new BadInputException("The plugin " + plugin
-                        + " provides no estimator, front end or experiment. Its jar needs a file META-INF/services/"
-                        + EstimatorProvider.class.getName() + " (or " + FrontEnd.class.getName() + ", or "
-                        + Experiment.class.getName()
-                        + ") that names your class.");
+                throw new BadInputException("The plugin " + plugin + " provides nothing. "
+                        + (unread.isEmpty()
+                                ? "Its jar needs a file in META-INF/services that names your class."
+                                : "rydchirp does not read its META-INF/services/" + unread.get(0) + ".")
+                        + cure);
             }
+            unread.forEach(name -> LOG.warn("META-INF/services/{} of {} is not read.{}", name, plugin, cure));
             path.stream()
                     .filter(jar -> !providing.contains(jar))
-                    .forEach(jar -> LOG.warn(
-                            "{} provides no estimator, front end or experiment, and is used only as a library.", jar));
+                    .forEach(jar -> LOG.warn("{} provides no service of rydchirp, and is used only as a library.", jar));
         });
+    }
+
+    /** The names of the services files in a jar or a folder of classes. */
+    private static Stream<String> servicesOf(Path entry) {
+        String folder = "META-INF/services/";
+        if (Files.isDirectory(entry)) {
+            return Stream.ofNullable(entry.resolve(folder).toFile().list()).flatMap(Stream::of);
+        }
+        try (JarFile jar = new JarFile(entry.toFile())) {
+            return jar.stream()
+                    .filter(file -> file.getName().startsWith(folder))
+                    .map(file -> file.getName().substring(folder.length()))
+                    .toList()
+                    .stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -9,13 +9,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "new",
-        description = "Write a folder with a working estimator or experiment to start from.",
+        description = "Write a folder with a working estimator, receiver or experiment to start from.",
         footer = "  rydchirp new python-estimator mine")
 final class NewCommand implements Action {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
-            description = "estimator (in Java), python-estimator, octave-estimator or experiment.")
+            description = "estimator (in Java), python-estimator, octave-estimator, receiver or experiment.")
     String kind = "";
 
     @Parameters(

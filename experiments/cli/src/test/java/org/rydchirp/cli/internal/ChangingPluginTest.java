@@ -61,7 +61,7 @@ class ChangingPluginTest extends AtTheCommandLine {
         Files.writeString(folder.resolve("weights.txt"), "35");
         assertThat(ok(command).err()).contains("5 of them now", "learned warned in 5 of 5 trials", "No convergence");
         Files.writeString(folder.resolve("weights.txt"), "70");
-        assertThat(ok(command).err()).contains("5 of them now");
+        assertThat(ok(command).err()).contains("5 of them now", "weights.txt, which an option names, has changed.");
         assertThat(folder.resolve("r/trials.csv")).content().contains(",70,240,");
         assertThat(folder.resolve("r/trial-warnings.csv")).content().contains("learned,1,5,5,1,No convergence");
         Files.move(folder.resolve("weights.txt"), folder.resolve("moved.txt"));

@@ -123,7 +123,8 @@ class ScriptFilesTest extends WithScripts {
         assertThat(ranges()).endsWith("30");
         assertThat(ok(command).err()).contains(" 0 of them now");
         write(use.file(), use.content().replace("NN", "40"));
-        assertThat(ok(command).err()).contains(" 3 of them now");
+        assertThat(ok(command).err())
+                .contains(" 3 of them now", "since " + use.file() + ", which " + use.script() + " uses, has changed.");
         assertThat(ranges()).endsWith("40");
     }
 

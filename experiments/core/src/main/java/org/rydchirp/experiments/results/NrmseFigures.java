@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.slf4j.LoggerFactory;
@@ -260,7 +261,7 @@ final class NrmseFigures {
         return "Each marker is the normalised root-mean-square error (NRMSE) over "
                 + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
                 + ", and " + (cases.isEmpty() ? "the band" : "the bar")
-                + " is its 95 % interval. A missed target counts as an error of 1. Dashed lines are Cramér–Rao bounds, the least errors that can be expected. This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
+                + " is its 95 % interval. A missed target counts as an error of 1. " + dashedLines() + " This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
                 + (cases.stream().allMatch(name -> Looks.spelt(name).equals(name))
                         ? ""
                         : cases.stream().map(Looks::spelt).collect(joining(", ", " The schedules are ", ".")))
@@ -276,5 +277,13 @@ final class NrmseFigures {
                 + (subject().startsWith("SNR")
                         ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame."
                         : "");
+    }
+
+    /** Nothing is known of a plugin's bound but its name. */
+    private String dashedLines() {
+        List<String> ids = distinct(Summary::boundId);
+        return Stream.of(Bounds.values()).map(Bounds::id).toList().containsAll(ids)
+                ? "Dashed lines are Cramér–Rao bounds, the least errors that can be expected."
+                : "Dashed lines are the " + String.join(" bound and the ", ids) + " bound.";
     }
 }

@@ -1,6 +1,6 @@
 package org.rydchirp.experiments.scoring;
 
-/** A figure per trial whose mean becomes a column of the summary. Several threads call it at once. */
+/** A figure per trial. It becomes a column of {@code trials.csv}, and its mean one of the summary. Several threads call it at once. */
 public interface Metric {
     /** The column's name. */
     String name();

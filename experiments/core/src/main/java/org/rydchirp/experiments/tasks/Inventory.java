@@ -2,15 +2,20 @@ package org.rydchirp.experiments.tasks;
 
 import com.google.inject.util.Modules;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.contract.BoundContract;
 import org.rydchirp.estimation.contract.Check;
 import org.rydchirp.estimation.contract.Contract;
 import org.rydchirp.estimation.contract.FrontEndContract;
 import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
@@ -19,20 +24,24 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.JsonSchema;
 import org.rydchirp.experiments.internal.definition.KeyReference;
 import org.rydchirp.experiments.internal.definition.StageKeys;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.definition.SweepGrid;
+import org.rydchirp.experiments.internal.definition.Vocabulary;
+import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.internal.wiring.Fingerprints;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Setup;
 
 /** Lists and checks what is installed. */
 public final class Inventory {
     private Inventory() {}
 
-    /** A row for each estimator, receiver and experiment, with rows for its options or keys below it. */
+    /** A row for each estimator, receiver, added bound, metric and experiment, with rows for its options or keys below it. */
     public static Table list(Catalog catalog) {
         List<List<Object>> rows = new ArrayList<>();
         for (EstimatorProvider estimator : catalog.estimators()) {
@@ -49,6 +58,16 @@ public final class Inventory {
         for (FrontEnd frontEnd : catalog.frontEnds()) {
             rows.add(List.of("receiver", frontEnd.id(), jar(frontEnd), frontEnd.description()));
             StageKeys.of(frontEnd).forEach(key -> rows.add(row(key, frontEnd)));
+        }
+        for (Bound bound : catalog.bounds()) {
+            if (!(bound instanceof Bounds)) {
+                rows.add(List.of("bound", bound.id(), jar(bound), ""));
+                StageKeys.of(bound).forEach(key -> rows.add(row(key, bound)));
+            }
+        }
+        for (Metric metric : catalog.metrics()) {
+            rows.add(List.of("metric", metric.name(), jar(metric), ""));
+            StageKeys.of(metric).forEach(key -> rows.add(row(key, metric)));
         }
         for (Experiment experiment : catalog.experiments()) {
             rows.add(List.of("experiment", experiment.name(), jar(experiment), experiment.description()));
@@ -109,25 +128,46 @@ public final class Inventory {
         return String.valueOf(Fingerprints.origin(provider).getFileName());
     }
 
-    /** Runs its contract on a receiver, a bound or an estimator, given by its id. An estimator may be YAML like <code>{id: omp, grid: 16384}</code>. */
+    /**
+     * Runs its contract on a receiver, a bound or an estimator, given by its id, also if only an installed experiment adds it.
+     * An estimator may be YAML like <code>{id: omp, grid: 16384}</code>.
+     */
     public static List<Check> check(String id, Catalog catalog) {
-        Function<Definition, SweepPoint> point = definition -> Study.of(definition, catalog, warning -> {}).point;
-        if (catalog.estimators().stream().noneMatch(estimator -> estimator.id().equalsIgnoreCase(id))) {
-            if (catalog.frontEnds().stream().anyMatch(frontEnd -> frontEnd.id().equalsIgnoreCase(id))) {
-                return FrontEndContract.of(point.apply(Definition.defaults().with("receiver.model", id))
-                                .setup()
-                                .receiver()
-                                .frontEnd())
-                        .run();
+        Definition plain = Definition.defaults();
+        List<Definition> places = Stream.concat(
+                        Stream.of(plain),
+                        WiredExperiment.vocabularies(catalog).keySet().stream()
+                                .map(name -> plain.with("experiment", name).with("sweep", "{}")))
+                .toList();
+        Function<Definition, SweepGrid> sweep =
+                definition -> WiredExperiment.of(Document.of(definition), catalog).sweep();
+        Set<String> known = new LinkedHashSet<>();
+        Predicate<String> asked = name -> {
+            known.add(name);
+            return name.equalsIgnoreCase(id);
+        };
+        for (Definition place : places) {
+            Vocabulary words = sweep.apply(place).vocabulary();
+            if (words.estimators().stream().map(EstimatorProvider::id).anyMatch(asked)) {
+                return checkEstimator(sweep.apply(place.withEstimators(id)));
             }
-            if (Stream.of(Bounds.values()).anyMatch(bound -> bound.id().equalsIgnoreCase(id))) {
-                return BoundContract.of(point.apply(Definition.defaults().with("bound", id))
-                                .bound())
+            if (words.frontEnds().stream().map(FrontEnd::id).anyMatch(asked)) {
+                Setup setup = sweep.apply(place.with("receiver.model", id)).point(0).setup();
+                return FrontEndContract.of(setup.receiver().frontEnd()).run();
+            }
+            if (words.bounds().stream().map(Bound::id).anyMatch(asked)) {
+                return BoundContract.of(sweep.apply(place.with("bound", id)).point(0).bound())
                         .run();
             }
         }
-        ChosenEstimator choice =
-                point.apply(Definition.defaults().withEstimators(id)).chosen().get(0);
+        if (id.matches("[\\w-]+")) {
+            throw new BadInputException(Nearest.unknown("estimator, receiver or bound", id, List.copyOf(known)));
+        }
+        return checkEstimator(sweep.apply(plain.withEstimators(id)));
+    }
+
+    private static List<Check> checkEstimator(SweepGrid sweep) {
+        ChosenEstimator choice = sweep.point(0).chosen().get(0);
         // A file that an option names is refused here if it is missing.
         var unused = choice.identity();
         return Contract.of(choice.provider()).withOptions(choice.options()).run();

@@ -23,8 +23,9 @@ import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.text.Nearest;
+import org.rydchirp.waveform.sensing.FrontEnd;
 
-/** Writes a folder with a working estimator or experiment to start from. */
+/** Writes a folder with a working estimator, receiver or experiment to start from. */
 public final class Starters {
     /** The files of each kind, as they are called in its folder of resources. */
     private static final Map<String, List<String>> FILES = new TreeMap<>(Map.of(
@@ -40,6 +41,12 @@ public final class Starters {
                             "src/main/java/org/example/StarterExperiment.java",
                             "src/test/java/org/example/StarterExperimentTest.java",
                             "src/main/resources/META-INF/services/" + Experiment.class.getName()),
+            "receiver",
+                    List.of(
+                            "../pom.xml",
+                            "src/main/java/org/example/StarterFrontEnd.java",
+                            "src/test/java/org/example/StarterFrontEndTest.java",
+                            "src/main/resources/META-INF/services/" + FrontEnd.class.getName()),
             "python-estimator", List.of("starter_name.py", "test_starter_name.py"),
             "octave-estimator", List.of("starter_name.m")));
 
@@ -48,7 +55,7 @@ public final class Starters {
     /**
      * Writes a starter. One in Java compiles against the jar that is running, so nothing has to be installed first.
      *
-     * @param kind {@code estimator}, {@code python-estimator}, {@code octave-estimator} or {@code experiment}
+     * @param kind {@code estimator}, {@code python-estimator}, {@code octave-estimator}, {@code receiver} or {@code experiment}
      * @param folder a new or empty folder, whose own name becomes the starter's
      * @return what to do next, which is also in the folder's {@code README.txt}
      * @throws BadInputException if the kind is unknown, the name is unfit or taken, or the folder holds files
@@ -59,9 +66,11 @@ public final class Starters {
         String name = String.valueOf(folder.getFileName());
         requireFree(
                 name,
-                chosen.equals("experiment")
-                        ? catalog.experiments().stream().map(Experiment::name)
-                        : catalog.estimators().stream().map(EstimatorProvider::id),
+                switch (chosen) {
+                    case "experiment" -> catalog.experiments().stream().map(Experiment::name);
+                    case "receiver" -> catalog.frontEnds().stream().map(FrontEnd::id);
+                    default -> catalog.estimators().stream().map(EstimatorProvider::id);
+                },
                 folder);
         Map<String, String> words = Map.of(
                 "starter-name",

@@ -60,6 +60,13 @@ public final class DataFiles {
         return used;
     }
 
+    /** The digest of each of those files. */
+    public Map<Path, String> digests() {
+        Map<Path, String> digests = new TreeMap<>();
+        contents.forEach((file, content) -> digests.put(file, content.digest()));
+        return digests;
+    }
+
     /** Trials are stored under a file's first content, so none may be made from another. */
     public void requireUnchanged() {
         contents.forEach((file, first) -> {

@@ -29,11 +29,11 @@ record Plan(
         Map<String, String> warnings,
         List<Plan> parts) {
     void begin(RunFolder folder, boolean fresh) throws IOException {
-        folder.begin(definition, resultKeys, warnings.values(), fresh);
+        folder.begin(definition, resultKeys, warnings.values(), fresh, last -> RunChanges.describe(last, this));
     }
 
     TrialTable table(Writer out) throws IOException {
-        return new TrialTable(out, job.sweep().keys());
+        return new TrialTable(out, job.sweep().keys(), definition.provenance("metrics").orElse("").lines().toList());
     }
 
     /** The plan of all shards together. */

@@ -25,6 +25,7 @@ import org.rydchirp.experiments.internal.tally.SummaryTables;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
@@ -263,6 +264,8 @@ final class RunResults implements Results {
     }
 
     private String pluginFlag() {
-        return definition.provenance("plugins").orElse("").isEmpty() ? "" : " --plugins PLUGIN";
+        return Provenance.pluginPathsOf(definition).stream()
+                .map(path -> " --plugins " + (path.matches("[\\w./:+-]+") ? path : "'" + path.replace("'", "'\\''") + "'"))
+                .collect(Collectors.joining());
     }
 }

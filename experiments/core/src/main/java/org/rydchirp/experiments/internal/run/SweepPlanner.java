@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
@@ -40,7 +39,7 @@ final class SweepPlanner {
     private final List<ResultKey> resultKeys = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    /** One of each kind of estimator and front end, with the digest of its plugin. A front end is made anew for each point. */
+    /** One of each kind of estimator, front end, bound and metric, with the digest of its plugin. A front end is made anew for each point. */
     private final Map<Object, Plugin> plugins = new LinkedHashMap<>();
 
     private record Plugin(Object example, String digest) {}
@@ -86,7 +85,9 @@ final class SweepPlanner {
 
     private void checkPoints() {
         requireRoom();
-        String code = Fingerprints.ofProduct() + job.stages();
+        String code = Fingerprints.ofProduct()
+ + job.stages()
+ + job.catalog().metrics().stream().map(metric -> metric.name() + digestOf(metric)).collect(joining());
         for (int index = 0; index < job.sweep().size(); index++) {
             atPoint(index, (point, at) -> addResultKeys(point, at, code));
         }
@@ -107,13 +108,12 @@ final class SweepPlanner {
         var unused = job.pipeline().at(point);
         List<ChosenEstimator> choices = point.chosen();
         for (ChosenEstimator choice : choices) {
-            String plugin = Stream.of(
-                            choice.provider(), point.setup().receiver().frontEnd())
-                    .map(each -> plugins.computeIfAbsent(
-                                    each instanceof ScriptProvider ? each : each.getClass(),
-                                    kind -> new Plugin(each, Fingerprints.ofPlugin(each, job.catalog(), scripts)))
-                            .digest())
-                    .collect(joining());
+            // A bound that an experiment adds counts among its stages.
+            boolean installed = job.catalog().bounds().stream()
+                    .anyMatch(bound -> bound.id().equals(choice.bound().id()));
+            String plugin = digestOf(choice.provider())
+                    + digestOf(point.setup().receiver().frontEnd())
+                    + (installed ? digestOf(choice.bound()) : "");
             String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
             resultKeys.add(new ResultKey(
                     index, point.trials(), key, choice.bound().id(), choice.isGenieAided(), choice.label()));
@@ -122,6 +122,13 @@ final class SweepPlanner {
             toPrepare.putIfAbsent(EstimatorBench.identity(point), index);
         }
         warn(point, choices, place(job.sweep(), index));
+    }
+
+    private String digestOf(Object stage) {
+        return plugins.computeIfAbsent(
+                        stage instanceof ScriptProvider ? stage : stage.getClass(),
+                        kind -> new Plugin(stage, Fingerprints.ofPlugin(stage, job.catalog(), scripts)))
+                .digest();
     }
 
     /** Each row of the summary is tallied in memory, and no trial should be spent on a run that cannot end. */

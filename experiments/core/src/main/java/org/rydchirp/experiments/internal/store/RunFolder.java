@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Document;
@@ -28,7 +29,6 @@ public final class RunFolder implements Closeable {
     static final String DEFINITION = "run.yaml";
     static final String RESULT_KEYS = "store/cells.tsv";
     static final String WARNINGS = "store/warnings.txt";
-    private static final String OTHER_RUN = "results of another definition, of other code or of more trials";
 
     private final Path path;
     private final FolderLock lock;
@@ -68,11 +68,11 @@ public final class RunFolder implements Closeable {
         return new RunFolder(path);
     }
 
-    /** Records what is about to run. Results that it cannot match are set aside first. */
-    public void begin(Document definition, List<ResultKey> resultKeys, Collection<String> warnings, boolean fresh)
+    /** Records what is about to run. Results that it cannot match are set aside first, and {@code held} says from their definition what they are. */
+    public void begin(Document definition, List<ResultKey> resultKeys, Collection<String> warnings, boolean fresh, Function<Document, String> held)
             throws IOException {
         if (published.exists() && !canMatch(definition, resultKeys)) {
-            setAside(OTHER_RUN);
+            setAside(held.apply(published.definition()));
         }
         published.keepRecord();
         if (!Files.exists(path.resolve(DEFINITION))) {
@@ -114,7 +114,7 @@ public final class RunFolder implements Closeable {
 
     /** What decides the results of a run that has no trials of its own. */
     private static String essence(Document definition) {
-        return definition.toYaml().replaceAll("(?m)^(trials|  java|  shard|  precision): .*\n", "");
+        return definition.toYaml().replaceAll("(?m)^(trials|  java|  shard|  precision|  plugin-paths): .*\n", "");
     }
 
     /** Moves the folder's results, if it has any, out of the way of new ones. */

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.store.Outcome;
@@ -49,6 +48,7 @@ public final class TrialTable {
 
     private final Writer out;
     private final List<String> header;
+    private final int metrics;
 
     /** The columns that only some estimators fill, each with the number of lines that were written before it first was. */
     private final Map<String, Long> added = new LinkedHashMap<>();
@@ -59,9 +59,12 @@ public final class TrialTable {
     private int point = -1;
     private String coordinates = "";
 
-    public TrialTable(Writer out, List<String> sweptKeys) throws IOException {
+    public TrialTable(Writer out, List<String> sweptKeys, List<String> metrics) throws IOException {
         this.out = out;
-        header = Stream.concat(sweptKeys.stream(), COLUMNS.stream()).toList();
+        this.metrics = metrics.size();
+        header = new ArrayList<>(sweptKeys);
+        header.addAll(COLUMNS);
+        metrics.forEach(name -> header.add(header.contains(name) ? "metric_" + name : name));
         out.write(TableText.csvLine(header));
     }
 
@@ -167,6 +170,9 @@ public final class TrialTable {
     }
 
     private void addOwnCells(Outcome outcome, Estimate estimate) {
+        for (int i = 0; i < metrics; i++) {
+            text.append(',').append(TableText.csv(i < outcome.metrics().length ? outcome.metrics()[i] : Double.NaN));
+        }
         if (estimate.covariance().isPresent()) {
             added.putIfAbsent(COVARIANCE, lines);
         }

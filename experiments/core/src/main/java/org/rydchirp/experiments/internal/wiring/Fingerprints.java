@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -51,7 +52,14 @@ public final class Fingerprints {
             "experiments",
             Experiment.class));
 
-    /** The libraries that compute: each one's folder of classes, and a class from each of its jars. */
+    /** Their classes that only check, schedule, sum up or put into words. A record of the store is written by {@code Outcome}. */
+    private static final Pattern BESIDE_TRIALS = Pattern.compile("org/rydchirp/(estimation/contract/"
+            + "|experiments/(results/|tasks/|internal/(paper/|real/|run/|tally/|text/|store/(?!Outcome))))");
+
+    /**
+     * The libraries that compute: each one's folder of classes, and a class from each of its jars. JTransforms is left out,
+     * since Spark puts its own version first, and one Fourier transform differs from another only in rounding.
+     */
     private static final Map<String, List<String>> LIBRARIES = Map.of(
             "EJML",
                     List.of(
@@ -65,7 +73,6 @@ public final class Fingerprints {
                             "sparse/csc/CommonOps_FSCC",
                             "simple/SimpleMatrix"),
             "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
-            "JTransforms", List.of("org/jtransforms/", "fft/DoubleFFT_1D"),
             "Commons-RNG",
                     List.of(
                             "org/apache/commons/rng/",
@@ -83,8 +90,8 @@ public final class Fingerprints {
         return PRODUCT.get();
     }
 
-    /** The same, with the libraries that a class loader has. */
-    public static Map<String, String> product(ClassLoader libraries) {
+    /** The same, with the classes that a class loader has. */
+    public static Map<String, String> product(ClassLoader loader) {
         Map<Path, Map<String, Long>> jars = new HashMap<>();
         Map<String, String> digests = new LinkedHashMap<>();
         BiFunction<Stream<Path>, String, String> digest = (sources, prefix) -> {
@@ -94,19 +101,19 @@ public final class Fingerprints {
                                     ? checksums(source, prefix)
                                     : jars.computeIfAbsent(source, jar -> checksums(jar, "org/")))
                             .forEach((name, checksum) -> {
-                                if (name.startsWith(prefix)) {
+                                if (name.startsWith(prefix) && !BESIDE_TRIALS.matcher(name).lookingAt()) {
                                     own.put(name, checksum);
                                 }
                             }));
             return Digests.ofText(own.toString());
         };
         MODULES.forEach((name, type) ->
-                digests.put(name, digest.apply(Stream.of(ClassOrigin.of(type)), "org/rydchirp/" + name + "/")));
+                digests.put(name, digest.apply(Stream.of(origin(type.getName(), loader)), "org/rydchirp/" + name + "/")));
         new TreeMap<>(LIBRARIES)
                 .forEach((name, parts) -> digests.put(
                         name,
                         digest.apply(
-                                parts.stream().skip(1).map(part -> origin(parts.get(0) + part, libraries)),
+                                parts.stream().skip(1).map(part -> origin(parts.get(0) + part, loader)),
                                 parts.get(0))));
         return digests;
     }
@@ -135,7 +142,7 @@ public final class Fingerprints {
             return "";
         }
         Path origin = ClassOrigin.of(type);
-        Set<Path> others = Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.experiments())
+        Set<Path> others = Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.bounds(), catalog.metrics(), catalog.experiments())
                 .flatMap(List::stream)
                 .map(each -> ClassOrigin.of(each.getClass()))
                 .collect(Collectors.toSet());

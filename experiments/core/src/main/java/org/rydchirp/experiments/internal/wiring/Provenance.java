@@ -26,6 +26,8 @@ import org.rydchirp.physics.internal.text.Numbers;
 /** What a run records about the code that made it, and what has changed since. */
 public final class Provenance {
     private static final String FROM_JAVA = "given in Java";
+    private static final String PLUGIN_PATHS = "plugin-paths";
+    private static final String FILES = "files";
 
     /** One entry of {@code plugins}: a file's name, perhaps a version, and a digest. */
     private static final Pattern PLUGIN = Pattern.compile("(.+?)(?: \\(.*?\\)| \\d\\S*)? ([0-9a-f]{20})(?:, |$)");
@@ -38,11 +40,7 @@ public final class Provenance {
                 .withProvenance("format", String.valueOf(Product.FORMAT))
                 .withProvenance("rydchirp", Product.version())
                 .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
-                .withProvenance(
-                        "code",
-                        Fingerprints.ofProduct().entrySet().stream()
-                                .map(module -> module.getKey() + " " + module.getValue())
-                                .collect(joining(", ")))
+                .withProvenance("code", code())
                 .withProvenance(
                         "plugins",
                         plugins(job, used)
@@ -54,12 +52,30 @@ public final class Provenance {
                         job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")))
                 .withProvenance("shard", options.shard.toString())
                 .withProvenance("precision", Numbers.exact(options.precision));
+        Map<String, Stream<String>> lists = Map.of(
+                PLUGIN_PATHS,
+                job.catalog().plugins().stream().map(path -> path.toAbsolutePath().normalize().toString()),
+                FILES,
+                job.sweep().vocabulary().files().digests().entrySet().stream()
+                        .map(file -> file.getKey() + " " + file.getValue()));
+        for (Map.Entry<String, Stream<String>> list : new TreeMap<>(lists).entrySet()) {
+            String lines = list.getValue().distinct().collect(joining("\n"));
+            if (!lines.isEmpty() || stored.provenance(list.getKey()).isPresent()) {
+                stored = stored.withProvenance(list.getKey(), lines);
+            }
+        }
         if (!job.experiment().parts().isEmpty()) {
             stored = stored.withProvenance(
                     "parts",
                     job.experiment().parts().stream().map(Experiment::name).collect(joining(", ")));
         }
         return job.hasStagesFromJava() ? stored.withProvenance("stages", FROM_JAVA) : stored;
+    }
+
+    private static String code() {
+        return Fingerprints.ofProduct().entrySet().stream()
+                .map(module -> module.getKey() + " " + module.getValue())
+                .collect(joining(", "));
     }
 
     private static Stream<Object> plugins(WiredExperiment job, Collection<?> used) {
@@ -82,6 +98,36 @@ public final class Provenance {
                 .collect(toMap(entry -> entry.group(1), entry -> entry.group(2), (one, other) -> one, TreeMap::new));
     }
 
+    /** The paths that a stored run was given as plugins. One that did not record them gives their files' names. */
+    public static List<String> pluginPathsOf(Definition stored) {
+        return stored.provenance(PLUGIN_PATHS)
+                .map(paths -> paths.lines().toList())
+                .orElseGet(() -> List.copyOf(pluginsOf(stored).keySet()));
+    }
+
+    /** The digest of each file that the options of a stored run named, by its path. */
+    public static Map<String, String> filesOf(Definition stored) {
+        Map<String, String> files = new TreeMap<>();
+        stored.provenance(FILES)
+                .orElse("")
+                .lines()
+                .forEach(line -> files.put(line.replaceFirst(" \\w+$", ""), line.substring(line.lastIndexOf(' ') + 1)));
+        return files;
+    }
+
+    /** Names the parts of rydchirp in which a stored run differs from some {@code code}, if it does. */
+    public static Optional<String> changedCode(Definition stored, String code) {
+        List<String> then = List.of(stored.provenance("code").orElse("").split(", ", -1));
+        String parts = Stream.of(code.split(", ", -1))
+                .filter(part -> !then.contains(part))
+                .map(part -> part.replaceFirst(" .*", ""))
+                .filter(name -> then.stream().anyMatch(part -> part.startsWith(name + " ")))
+                .collect(joining(", "));
+        return Optional.of("rydchirp's own code (" + parts + "; the run was made by version "
+                        + stored.provenance("rydchirp").orElse("unknown") + ")")
+                .filter(text -> !parts.isEmpty());
+    }
+
     /** A warning if a trial that is made again now may differ from that of a stored run, which names the reason. */
     public static Optional<String> doubt(Definition stored, WiredExperiment job, Path folder) {
         ScriptVersions scripts = new ScriptVersions(RunFolder.isEarlier(folder) ? folder.resolve("../..") : folder);
@@ -89,12 +135,6 @@ public final class Provenance {
             return Optional.of(
                     "A Java program gave this run stages of its own, which are left out here, so the capture may differ from the run's trial.");
         }
-        String code = stored.provenance("code").orElse("");
-        List<String> product = Fingerprints.ofProduct().entrySet().stream()
-                .filter(part ->
-                        code.contains(part.getKey() + " ") && !code.contains(part.getKey() + " " + part.getValue()))
-                .map(Map.Entry::getKey)
-                .toList();
         List<String> changed = Stream.concat(
                         plugins(
                                         job,
@@ -112,11 +152,7 @@ public final class Provenance {
                                         + (plugin instanceof ScriptProvider
                                                 ? ""
                                                 : " (" + plugin.getClass().getName() + ")")),
-                        product.isEmpty()
-                                ? Stream.empty()
-                                : Stream.of("rydchirp's own code (" + String.join(", ", product)
-                                        + "; the run was made by version "
-                                        + stored.provenance("rydchirp").orElse("unknown") + ")"))
+                        changedCode(stored, code()).stream())
                 .distinct()
                 .toList();
         return changed.isEmpty()

@@ -8,6 +8,7 @@ import com.google.inject.multibindings.OptionalBinder;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +86,7 @@ final class StandardModule extends AbstractModule {
                 scenes,
                 Stream.concat(first.stream(), impairments.stream()).toList(),
                 scoring,
-                distinct("metrics", metrics, Metric::name),
+                distinct("metrics", withInstalled(metrics, catalog.metrics(), Metric::name), Metric::name),
                 Stream.concat(replacement.map(List::of).orElse(catalog.outputs()).stream(), outputs.stream())
                         .toList());
     }
@@ -96,7 +97,7 @@ final class StandardModule extends AbstractModule {
             Set<EstimatorProvider> estimators,
             Set<FrontEnd> frontEnds,
             Set<Schedule> schedules,
-            Set<Bound> bounds,
+            Set<Bound> added,
             Optional<ReadoutModel> readout,
             Pipeline pipeline) {
         Stream.concat(estimators.stream(), pipeline.outputs().stream())
@@ -107,6 +108,7 @@ final class StandardModule extends AbstractModule {
                             stage.getClass().getName()
                                     + " is Configurable, and neither an estimator nor an output can have keys. An estimator has options instead.");
                 });
+        Set<Bound> bounds = withInstalled(added, catalog.bounds(), Bound::id);
         List<Object> stages = Stream.of(
                         List.of(pipeline.scenes(), pipeline.scoring()),
                         pipeline.impairments(),
@@ -126,6 +128,17 @@ final class StandardModule extends AbstractModule {
                 new StageKeys(receivers, stages),
                 files,
                 CachedTables.INSTALLED);
+    }
+
+    /** A stage may be both in a services file and in an experiment's module, whose own then counts. */
+    private static <T> Set<T> withInstalled(Set<T> added, List<T> installed, Function<T, String> name) {
+        Set<T> all = new LinkedHashSet<>(added);
+        installed.stream()
+                .filter(each -> added.stream()
+                        .noneMatch(own -> own.getClass() == each.getClass()
+                                && name.apply(own).equals(name.apply(each))))
+                .forEach(all::add);
+        return all;
     }
 
     /** The built-in ones come first. */

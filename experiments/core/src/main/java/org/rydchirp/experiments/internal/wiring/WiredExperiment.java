@@ -3,6 +3,7 @@ package org.rydchirp.experiments.internal.wiring;
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.OtherExperiments;
 import org.rydchirp.experiments.internal.definition.RunRequest;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
@@ -58,7 +60,8 @@ public final class WiredExperiment {
         // Starting Guice takes a while, and a command that runs no pipeline does without it if it can.
         boolean plain = experiment.module().equals(Modules.EMPTY_MODULE)
                 && request.modules().isEmpty()
-                && Stream.concat(catalog.estimators().stream(), catalog.frontEnds().stream())
+                && Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.bounds(), catalog.metrics())
+                        .flatMap(List::stream)
                         .allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
         sweep = SweepGrid.of(
@@ -67,6 +70,7 @@ public final class WiredExperiment {
                                 ? Vocabulary.of(catalog, request.files(), CachedTables.INSTALLED)
                                 : wiring.get().vocabulary())
                         .withTables(CachedTables.INSTALLED.withThreads(request.threads())));
+        OtherExperiments.requireNoneNeeded(definition, sweep.vocabulary(), vocabularies(catalog));
     }
 
     /**
@@ -95,6 +99,20 @@ public final class WiredExperiment {
     /** A copy whose receivers make their tables with at most so many threads. */
     public WiredExperiment withThreads(int threads) {
         return new WiredExperiment(request.withThreads(threads), part);
+    }
+
+    /** That of each installed experiment which has stages of its own, by its name. */
+    public static Map<String, Supplier<Vocabulary>> vocabularies(Catalog catalog) {
+        Map<String, Supplier<Vocabulary>> vocabularies = new TreeMap<>();
+        catalog.experiments().stream()
+                .filter(each -> !each.module().equals(Modules.EMPTY_MODULE))
+                .forEach(each -> vocabularies.put(each.name(), new Lazy<>(() -> vocabularyOf(each, catalog))));
+        return vocabularies;
+    }
+
+    private static Vocabulary vocabularyOf(Experiment experiment, Catalog catalog) {
+        return Wiring.of(catalog, experiment.module(), List.of(), new DataFiles(Map.of()))
+                .vocabulary();
     }
 
     public static WiredExperiment of(RunRequest request) {
@@ -131,8 +149,7 @@ public final class WiredExperiment {
         if (experiment.module().equals(Modules.EMPTY_MODULE)) {
             return List.of();
         }
-        Vocabulary vocabulary = Wiring.of(catalog, experiment.module(), List.of(), new DataFiles(Map.of()))
-                .vocabulary();
+        Vocabulary vocabulary = vocabularyOf(experiment, catalog);
         return vocabulary
                 .keys()
                 .inUse(vocabulary.frontEnds().stream()
