@@ -67,7 +67,7 @@ public final class Runner {
             throw new BadInputException(
                     "--precision does not go with --shard, since no shard sees all the trials. Give a fixed number of trials, or run without shards.");
         }
-        Plan plan = SweepPlanner.plan(job, options);
+        Plan plan = SweepPlanner.plan(job, options, options.folder);
         announce(plan);
         return finish(plan, true);
     }
@@ -182,9 +182,10 @@ public final class Runner {
             Runner local = new Runner(options);
             local.inParts = true;
             local.warned.addAll(warned);
-            Plan next = SweepPlanner.plan(plan.job().followUp(each), options);
+            Path own = path == null ? null : path.resolve(each.name());
+            Plan next = SweepPlanner.plan(plan.job().followUp(each), options, own);
             local.announce(next);
-            followUps.add(local.run(next, path == null ? null : path.resolve(each.name()), true));
+            followUps.add(local.run(next, own, true));
             interrupted |= local.interrupted;
             setAside += local.setAside;
         }

@@ -53,11 +53,8 @@ final class SweepPlanner {
         job.warnings().forEach(warning -> warnings.put(warning, warning));
     }
 
-    static Plan plan(WiredExperiment job, RunOptions options) {
-        return plan(job, options, options.folder);
-    }
-
-    private static Plan plan(WiredExperiment job, RunOptions options, @Nullable Path folder) {
+    /** @param folder the job's own, which knows what its scripts have loaded before */
+    static Plan plan(WiredExperiment job, RunOptions options, @Nullable Path folder) {
         SweepPlanner planner = new SweepPlanner(job, folder);
         if (job.experiment().parts().isEmpty()) {
             planner.checkPoints();

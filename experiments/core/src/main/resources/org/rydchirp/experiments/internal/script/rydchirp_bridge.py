@@ -24,7 +24,7 @@ HOME = os.path.dirname(SCRIPT)
 START = os.getcwd()
 # Python puts a script's true folder first, and not that of a link to it.
 PATH = list(dict.fromkeys([HOME if not os.path.islink(SCRIPT) else os.path.dirname(os.path.realpath(SCRIPT)), HOME]))
-PATH += [folder for folder in sys.path if not os.path.basename(folder) == os.path.basename(FOLDER)]
+PATH += [folder for folder in sys.path if os.path.basename(folder) != os.path.basename(FOLDER)]
 INSTALLED = tuple(os.path.join(folder, "") for folder in (
     *(sysconfig.get_path(kind) for kind in ("stdlib", "platstdlib", "purelib", "platlib")),
     *site.getsitepackages(), site.getusersitepackages(), os.path.expanduser("~/.cache"),
@@ -62,7 +62,7 @@ def keep_journal():
             # A module that appears beside the script would be imported in place of this one.
             for ending in (".py", "/__init__.py") if "." not in arguments[0] else ():
                 note("r", os.path.join(PATH[0], arguments[0] + ending))
-        elif event in ("ctypes.dlopen", "sqlite3.connect"):
+        elif event == "ctypes.dlopen":
             note("r", arguments[0])
         elif event == "os.rename":
             note("w", arguments[1])
