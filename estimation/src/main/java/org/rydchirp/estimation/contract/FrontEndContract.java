@@ -221,7 +221,8 @@ public final class FrontEndContract {
             Rule.require(
                     abs(ratio - 1) < 0.03 + 6 / sqrt(count),
                     "coloured noise must have its tabulated density, and at a beat of "
-                            + Numbers.withPrefix(beat / (2 * PI), "Hz") + " it has " + Numbers.brief(ratio) + " times that");
+                            + Numbers.withPrefix(beat / (2 * PI), "Hz") + " it has " + Numbers.brief(ratio)
+                            + " times that");
         }
         return "without targets, whitening leaves the coloured noise that its estimators and bounds expect";
     }
@@ -231,7 +232,8 @@ public final class FrontEndContract {
         double[] inPhase = echo(0, 0, 0);
         double[] quadrature = echo(0, 0, PI / 2);
         int antennas = setup.receiver().frontEnd().antennas();
-        int perAntenna = setup.layout().subcarriers() / antennas * setup.layout().samples();
+        int perAntenna =
+                setup.layout().subcarriers() / antennas * setup.layout().samples();
         double[] cosines = new double[antennas];
         double[] sines = new double[antennas];
         for (int s = 0; s < added.length; s++) {
@@ -276,7 +278,8 @@ public final class FrontEndContract {
                     Arrays.stream(burst(model::gain)).allMatch(Double::isFinite),
                     "it promises a gain, and some samples of that are not finite or not written");
         } catch (UnsupportedOperationException e) {
-            throw new Rule.Breach("it promises a gain, and gain() gives none; override gain(), or take the promise back");
+            throw new Rule.Breach(
+                    "it promises a gain, and gain() gives none; override gain(), or take the promise back");
         }
         if (!model.isGainTimesTone()) {
             return "it gives the gain that it promises";

@@ -39,7 +39,8 @@ class FrontEndContractTest {
         Setup setup = Setup.of(
                 Receiver.defaults().withFrontEnd(FrontEnds.FLAT.withAntennas(3)),
                 Waveform.defaults().withSubcarriers(1));
-        Scene scene = Scene.of(Target.of(300, 50).withSnr(60), Target.of(700, 90).withSnr(60));
+        Scene scene =
+                Scene.of(Target.of(300, 50).withSnr(60), Target.of(700, 90).withSnr(60));
         Capture clean = Simulator.of(setup).noiseFree(scene);
         Capture noisy = Simulator.of(setup).capture(scene, TrialRandom.of(1, 0).stream("noise"));
         for (int antenna = 0; antenna < 3; antenna++) {
@@ -62,7 +63,8 @@ class FrontEndContractTest {
                 SignalModel atom = FrontEnds.LINEAR.prepare(setup);
                 return new SignalModel(setup) {
                     @Override
-                    public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
+                    public void echo(
+                            int frame, int channel, double delay, double doppler, double phase, double[] into) {
                         atom.echo(frame, channel, delay, doppler, phase, into);
                     }
 

@@ -251,7 +251,8 @@ final class Plugins {
             unread.forEach(name -> LOG.warn("META-INF/services/{} of {} is not read.{}", name, plugin, cure));
             path.stream()
                     .filter(jar -> !providing.contains(jar))
-                    .forEach(jar -> LOG.warn("{} provides no service of rydchirp, and is used only as a library.", jar));
+                    .forEach(
+                            jar -> LOG.warn("{} provides no service of rydchirp, and is used only as a library.", jar));
         });
     }
 

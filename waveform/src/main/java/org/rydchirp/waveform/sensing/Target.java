@@ -58,8 +58,8 @@ public final class Target {
      * follow from the range, the velocity and θ alone, so every capture of a scene has the same.
      */
     double[] phasesAt(int antennas) {
-        UniformRandomProvider random = TrialRandom.of(Arrays.hashCode(new double[] {range, velocity, phase}), 0)
-                .stream("antennas");
+        UniformRandomProvider random =
+                TrialRandom.of(Arrays.hashCode(new double[] {range, velocity, phase}), 0).stream("antennas");
         double[] phases = new double[antennas];
         Arrays.setAll(phases, antenna -> antenna == 0 ? phase : 2 * PI * random.nextDouble());
         return phases;

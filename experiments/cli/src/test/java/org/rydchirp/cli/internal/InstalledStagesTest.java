@@ -87,7 +87,8 @@ class InstalledStagesTest extends AtTheCommandLine {
                 .content()
                 .contains("Dashed lines are the floor bound.", "--out . --plugins " + folder.resolve("plugin"));
         install(2);
-        assertThat(ok(RUN + " --set bound=floor").err()).contains(" 3 of them now", "since the plugin plugin has changed.");
+        assertThat(ok(RUN + " --set bound=floor").err())
+                .contains(" 3 of them now", "since the plugin plugin has changed.");
     }
 
     @Test
@@ -141,7 +142,8 @@ class InstalledStagesTest extends AtTheCommandLine {
         String plugin = " --plugins @my-own/src/main/resources";
         assertThat(ok("check my-own" + plugin).out()).contains("passed").doesNotContain("FAILED");
         String bound = "bound --format csv --set waveform.subcarriers=2 --set receiver.model=my-own" + plugin;
-        assertThat(ok(bound + " --set my-own.rise-time=1ms").out()).isNotEqualTo(ok(bound).out());
+        assertThat(ok(bound + " --set my-own.rise-time=1ms").out())
+                .isNotEqualTo(ok(bound).out());
         assertThat(run("new receiver @linear").err()).contains("installed already");
     }
 

@@ -23,7 +23,8 @@ class ScriptFilesTest extends WithScripts {
     private static final String HERE = "fileparts(mfilename('fullpath'))";
 
     /** A script whose range comes from a file, which has NN where that number stands. */
-    private record Use(String way, String script, String text, String file, String content, Map<String, String> others) {
+    private record Use(
+            String way, String script, String text, String file, String content, Map<String, String> others) {
         Use with(String name, String other) {
             return new Use(way, script, text, file, content, Map.of(name, other));
         }
@@ -68,14 +69,19 @@ class ScriptFilesTest extends WithScripts {
         String third = "persistent n = 0; n++; r = 1; if n == 3, r = %s; end";
         return Stream.of(
                 python("an import in a try", "try: import h\nexcept ImportError: raise\nr = h.R", "h.py", "R = NN"),
-                python("a path of its own", "sys.path.insert(0, str(HERE / 'a-b'))\nfrom h import R as r", "a-b/h.py", "R = NN"),
+                python(
+                        "a path of its own",
+                        "sys.path.insert(0, str(HERE / 'a-b'))\nfrom h import R as r",
+                        "a-b/h.py",
+                        "R = NN"),
                 python("a computed name", "r = importlib.import_module('p.' + 'q').R", "p/q.py", "R = NN"),
                 python("a text", "r = (HERE / 'cal 1.txt').read_text()", "cal 1.txt", "NN"),
                 python("NumPy's reader", "r = numpy.loadtxt(HERE / 'data/cal.csv')", "data/cal.csv", "NN"),
                 new Use(
                         "a spawned process",
                         "s.py",
-                        python("import multiprocessing\nwith multiprocessing.get_context('spawn').Pool(1) as pool: r = pool.apply(work)")
+                        python(
+                                        "import multiprocessing\nwith multiprocessing.get_context('spawn').Pool(1) as pool: r = pool.apply(work)")
                                 + "def work():\n    import h\n    return h.R\n",
                         "h.py",
                         "R = NN",
@@ -136,7 +142,8 @@ class ScriptFilesTest extends WithScripts {
             write(use.file(), use.content().replace("NN", range));
             assertThat(ok(command).err()).contains(" 3 of them now");
         }
-        assertThat(ok("replay @r/earlier/1 --trial 1 --out @t.npy" + command.substring(RUN.length())).err())
+        assertThat(ok("replay @r/earlier/1 --trial 1 --out @t.npy" + command.substring(RUN.length()))
+                        .err())
                 .contains("Code has changed since the run: the plugin " + use.script());
         write(use.file(), use.content().replace("NN", "30"));
         write("unused" + use.script(), "1");
@@ -167,10 +174,12 @@ class ScriptFilesTest extends WithScripts {
     /** The script has a shell make the edit, in its 25th trial, which is in the second block. */
     static Stream<Use> editsInMidRun() {
         String python = "import h\nh.n += 1\nif h.n == 25: os.system(f'cd {HERE} && test -f new && mv new %s')\n%s";
-        String octave = "persistent n = 0; if ++n == 25, system(['cd ', " + HERE + ", ' && test -f new && mv new h.m']); end; r = h();";
+        String octave = "persistent n = 0; if ++n == 25, system(['cd ', " + HERE
+                + ", ' && test -f new && mv new h.m']); end; r = h();";
         return Stream.of(
                 python("a module", python.formatted("h.py", "r = h.R"), "h.py", "n = 0; R = NN"),
-                python("data", python.formatted("c", "r = open(HERE / 'c').read()"), "c", "NN").with("h.py", "n = 0"),
+                python("data", python.formatted("c", "r = open(HERE / 'c').read()"), "c", "NN")
+                        .with("h.py", "n = 0"),
                 octave("a function", octave, "h.m", function("h")));
     }
 
@@ -203,9 +212,21 @@ class ScriptFilesTest extends WithScripts {
 
     static Stream<Use> ownFiles() {
         return Stream.of(
-                python("a scratch file", "(HERE / 'x').write_text(str(m.seed))\nr = len((HERE / 'x').read_text())", "", ""),
-                python("a program's output", "os.system(f'echo {m.seed} > {HERE}/x')\nr = len((HERE / 'x').read_text())", "", ""),
-                octave("a scratch file", "f = [" + HERE + ", '/x']; r = m.seed; save(f, 'r'); r = 5 + load(f).r / 1e9;", "", ""));
+                python(
+                        "a scratch file",
+                        "(HERE / 'x').write_text(str(m.seed))\nr = len((HERE / 'x').read_text())",
+                        "",
+                        ""),
+                python(
+                        "a program's output",
+                        "os.system(f'echo {m.seed} > {HERE}/x')\nr = len((HERE / 'x').read_text())",
+                        "",
+                        ""),
+                octave(
+                        "a scratch file",
+                        "f = [" + HERE + ", '/x']; r = m.seed; save(f, 'r'); r = 5 + load(f).r / 1e9;",
+                        "",
+                        ""));
     }
 
     @ParameterizedTest
@@ -276,7 +297,8 @@ class ScriptFilesTest extends WithScripts {
     void aSpinningScriptAndItsChildrenEndWhenJavaIsKilled(String name) throws IOException, InterruptedException {
         require("test -d /proc/self && command -v setsid");
         // The shell ends at once and leaves an orphan. Python's sum never lets its other thread run.
-        String shell = "'sleep 600 >/dev/null 2>&1 & echo $! $PPID > @/x; mv @/x @/pids'".replace("@", folder.toString());
+        String shell =
+                "'sleep 600 >/dev/null 2>&1 & echo $! $PPID > @/x; mv @/x @/pids'".replace("@", folder.toString());
         var unused = script(
                 name,
                 name.endsWith(".m")
@@ -300,7 +322,8 @@ class ScriptFilesTest extends WithScripts {
         while (java.isAlive() && !Files.exists(folder.resolve("pids"))) {
             Thread.sleep(50);
         }
-        List<String> pids = List.of(Files.readString(folder.resolve("pids")).strip().split(" ", -1));
+        List<String> pids =
+                List.of(Files.readString(folder.resolve("pids")).strip().split(" ", -1));
         assertThat(pids).hasSize(2).allMatch(ScriptFilesTest::runs);
         java.destroyForcibly().waitFor();
         while (pids.stream().anyMatch(ScriptFilesTest::runs)) {

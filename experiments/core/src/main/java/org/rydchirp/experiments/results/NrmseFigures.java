@@ -261,7 +261,8 @@ final class NrmseFigures {
         return "Each marker is the normalised root-mean-square error (NRMSE) over "
                 + (trials.getMin() < trials.getMax() ? "up to " : "") + Numbers.count(trials.getMax(), "trial")
                 + ", and " + (cases.isEmpty() ? "the band" : "the bar")
-                + " is its 95 % interval. A missed target counts as an error of 1. " + dashedLines() + " This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
+                + " is its 95 % interval. A missed target counts as an error of 1. " + dashedLines()
+                + " This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
                 + (cases.stream().allMatch(name -> Looks.spelt(name).equals(name))
                         ? ""
                         : cases.stream().map(Looks::spelt).collect(joining(", ", " The schedules are ", ".")))

@@ -139,8 +139,8 @@ public final class Inventory {
                         WiredExperiment.vocabularies(catalog).keySet().stream()
                                 .map(name -> plain.with("experiment", name).with("sweep", "{}")))
                 .toList();
-        Function<Definition, SweepGrid> sweep =
-                definition -> WiredExperiment.of(Document.of(definition), catalog).sweep();
+        Function<Definition, SweepGrid> sweep = definition ->
+                WiredExperiment.of(Document.of(definition), catalog).sweep();
         Set<String> known = new LinkedHashSet<>();
         Predicate<String> asked = name -> {
             known.add(name);
@@ -152,11 +152,13 @@ public final class Inventory {
                 return checkEstimator(sweep.apply(place.withEstimators(id)));
             }
             if (words.frontEnds().stream().map(FrontEnd::id).anyMatch(asked)) {
-                Setup setup = sweep.apply(place.with("receiver.model", id)).point(0).setup();
+                Setup setup =
+                        sweep.apply(place.with("receiver.model", id)).point(0).setup();
                 return FrontEndContract.of(setup.receiver().frontEnd()).run();
             }
             if (words.bounds().stream().map(Bound::id).anyMatch(asked)) {
-                return BoundContract.of(sweep.apply(place.with("bound", id)).point(0).bound())
+                return BoundContract.of(
+                                sweep.apply(place.with("bound", id)).point(0).bound())
                         .run();
             }
         }

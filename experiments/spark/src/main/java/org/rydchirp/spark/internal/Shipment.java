@@ -32,7 +32,12 @@ import org.rydchirp.physics.internal.values.RecentValues;
 
 /** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars and scripts, and the files that options name. */
 record Shipment(
-        String id, String yaml, List<byte[]> jars, Map<String, ScriptBundle> scripts, ScriptFlags flags, Map<String, DataFile> files)
+        String id,
+        String yaml,
+        List<byte[]> jars,
+        Map<String, ScriptBundle> scripts,
+        ScriptFlags flags,
+        Map<String, DataFile> files)
         implements Serializable {
     /** As the user gave them, so that an executor's own environment counts where they are empty. */
     record ScriptFlags(String python, String octave, String timeLimit) implements Serializable {}
@@ -115,13 +120,16 @@ record Shipment(
         Map<String, Map<String, String>> news = new TreeMap<>();
         Map<String, ScriptProvider> copies =
                 scriptsOf(requireNonNull(REQUESTS.get(id, this::unpack).catalog()));
-        scripts.forEach((name, bundle) -> news.put(name, bundle.news(requireNonNull(copies.get(name)), folderOf(name))));
+        scripts.forEach(
+                (name, bundle) -> news.put(name, bundle.news(requireNonNull(copies.get(name)), folderOf(name))));
         return news;
     }
 
     /** Spark clears it when the application ends. */
     private Path folder() {
-        return Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id).toAbsolutePath().normalize();
+        return Path.of(SparkFiles.getRootDirectory(), "rydchirp-" + id)
+                .toAbsolutePath()
+                .normalize();
     }
 
     private Path folderOf(String script) {

@@ -145,13 +145,8 @@ public final class SparkMain implements Callable<Integer> {
         Shipment shipment = Shipment.of(keys, catalog, new Shipment.ScriptFlags(python, octave, timeLimit));
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
-            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(
-                    () -> spark.broadcast(shipment.with(job)));
-            return new Runner(
-                            options,
-                            part -> new SparkEngine(
-                                    spark, shipped.get(), part, blocksPerTask))
-                    .run(job);
+            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(() -> spark.broadcast(shipment.with(job)));
+            return new Runner(options, part -> new SparkEngine(spark, shipped.get(), part, blocksPerTask)).run(job);
         } finally {
             Shipment.release();
         }

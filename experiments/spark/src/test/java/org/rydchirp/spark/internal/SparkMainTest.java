@@ -114,7 +114,10 @@ class SparkMainTest {
         assertThat(folder.resolve("r/earlier")).doesNotExist();
         Files.writeString(late, "RANGE = 71.5");
         assertThat(SparkMain.execute(command)).isZero();
-        assertThat(folder.resolve("r/trials.csv")).content().contains(",71.5,80.5,").doesNotContain(",70.5,");
+        assertThat(folder.resolve("r/trials.csv"))
+                .content()
+                .contains(",71.5,80.5,")
+                .doesNotContain(",70.5,");
     }
 
     private static String python() throws IOException, InterruptedException {

@@ -37,8 +37,7 @@ public final class DefinitionChanges {
                 now.estimators().stream().map(DefinitionChanges::unlabelled).toList();
         before.estimators().stream()
                 .filter(entry -> !estimators.contains(unlabelled(entry)))
-                .forEach(entry ->
-                        changes.add("the estimator " + entry.label() + " is left out or has other options"));
+                .forEach(entry -> changes.add("the estimator " + entry.label() + " is left out or has other options"));
         return changes;
     }
 

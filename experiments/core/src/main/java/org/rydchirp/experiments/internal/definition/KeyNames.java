@@ -62,6 +62,8 @@ final class KeyNames {
         return where.error(
                 name + " is not a key." + hint + " The keys " + (siblings.isEmpty() ? "at the top" : "of " + section)
                         + " are " + String.join(", ", siblings.isEmpty() ? tops : siblings) + "."
-                        + (hint.isEmpty() && isOpen(name) ? " A plugin's key needs --plugins, and one of an experiment needs that to be named too." : ""));
+                        + (hint.isEmpty() && isOpen(name)
+                                ? " A plugin's key needs --plugins, and one of an experiment needs that to be named too."
+                                : ""));
     }
 }

@@ -22,7 +22,8 @@ public final class OtherExperiments {
     private OtherExperiments() {}
 
     /** @param others the vocabulary of each installed experiment that has stages of its own, by its name */
-    public static void requireNoneNeeded(Document definition, Vocabulary own, Map<String, Supplier<Vocabulary>> others) {
+    public static void requireNoneNeeded(
+            Document definition, Vocabulary own, Map<String, Supplier<Vocabulary>> others) {
         // A stored run opens without its stages.
         if (others.isEmpty() || definition.provenance("format").isPresent()) {
             return;
@@ -32,8 +33,8 @@ public final class OtherExperiments {
     }
 
     private static void check(String key, Node node, Vocabulary own, Map<String, Supplier<Vocabulary>> others) {
-        Function<Vocabulary, Stream<String>> known =
-                NAMES.getOrDefault(key, words -> words.keys().declared().stream().map(Key::name));
+        Function<Vocabulary, Stream<String>> known = NAMES.getOrDefault(
+                key, words -> words.keys().declared().stream().map(Key::name));
         for (String name : namesIn(key, node)) {
             if (known.apply(own).noneMatch(name::equalsIgnoreCase)) {
                 others.forEach((experiment, words) -> {

@@ -33,7 +33,10 @@ record Plan(
     }
 
     TrialTable table(Writer out) throws IOException {
-        return new TrialTable(out, job.sweep().keys(), definition.provenance("metrics").orElse("").lines().toList());
+        return new TrialTable(
+                out,
+                job.sweep().keys(),
+                definition.provenance("metrics").orElse("").lines().toList());
     }
 
     /** The plan of all shards together. */

@@ -21,7 +21,8 @@ final class RunChanges {
     static String describe(Document last, Plan plan) {
         Document now = plan.definition();
         List<String> changes = new ArrayList<>();
-        Provenance.changedCode(last, now.provenance("code").orElse("")).ifPresent(code -> changes.add(code + " has changed"));
+        Provenance.changedCode(last, now.provenance("code").orElse(""))
+                .ifPresent(code -> changes.add(code + " has changed"));
         Map<String, String> plugins = Provenance.pluginsOf(now);
         Provenance.pluginsOf(last).forEach((name, digest) -> {
             if (!plugins.containsValue(digest) && plugins.containsKey(name)) {

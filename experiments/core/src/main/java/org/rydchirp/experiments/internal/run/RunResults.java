@@ -265,7 +265,8 @@ final class RunResults implements Results {
 
     private String pluginFlag() {
         return Provenance.pluginPathsOf(definition).stream()
-                .map(path -> " --plugins " + (path.matches("[\\w./:+-]+") ? path : "'" + path.replace("'", "'\\''") + "'"))
+                .map(path ->
+                        " --plugins " + (path.matches("[\\w./:+-]+") ? path : "'" + path.replace("'", "'\\''") + "'"))
                 .collect(Collectors.joining());
     }
 }

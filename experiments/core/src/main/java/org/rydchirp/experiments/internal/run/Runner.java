@@ -139,7 +139,12 @@ public final class Runner {
                 throw new BadInputException(StoredRuns.lack(path, lacking));
             }
             if (lacking > 0 || setAside > asideBefore) {
-                folder.setAside(lacking == 0 ? "results of parts that have changed" : results.failures().isEmpty() ? "results of more trials" : "results of more trials than have succeeded now");
+                folder.setAside(
+                        lacking == 0
+                                ? "results of parts that have changed"
+                                : results.failures().isEmpty()
+                                        ? "results of more trials"
+                                        : "results of more trials than have succeeded now");
             }
             setAside += folder.hasSetAside() ? 1 : 0;
             folder.publish(

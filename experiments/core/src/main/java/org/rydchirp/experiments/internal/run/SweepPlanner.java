@@ -83,8 +83,10 @@ final class SweepPlanner {
     private void checkPoints() {
         requireRoom();
         String code = Fingerprints.ofProduct()
- + job.stages()
- + job.catalog().metrics().stream().map(metric -> metric.name() + digestOf(metric)).collect(joining());
+                + job.stages()
+                + job.catalog().metrics().stream()
+                        .map(metric -> metric.name() + digestOf(metric))
+                        .collect(joining());
         for (int index = 0; index < job.sweep().size(); index++) {
             atPoint(index, (point, at) -> addResultKeys(point, at, code));
         }

@@ -44,7 +44,12 @@ final class Guard {
             return () -> {};
         }
         Process shell = new ProcessBuilder(inOwnGroup(List.of(
-                        "/bin/sh", "-c", SHELL, "rydchirp-guard", Long.toString(interpreter.pid()), exchange.toString())))
+                        "/bin/sh",
+                        "-c",
+                        SHELL,
+                        "rydchirp-guard",
+                        Long.toString(interpreter.pid()),
+                        exchange.toString())))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();

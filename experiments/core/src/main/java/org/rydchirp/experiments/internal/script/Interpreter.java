@@ -102,8 +102,10 @@ final class Interpreter implements AutoCloseable {
                 .orElseThrow(() -> new ScriptException(
                         language.title + " cannot be started as " + String.join(" or ", language.programs(chosen))
                                 + ". Install it, or give its path with " + language.flag()));
-        List<String> arguments = language.arguments(exchange.folder.resolve(language.bridge().get(0)));
-        return builder.command(Guard.inOwnGroup(Stream.concat(Stream.of(program), arguments.stream()).toList()))
+        List<String> arguments =
+                language.arguments(exchange.folder.resolve(language.bridge().get(0)));
+        return builder.command(Guard.inOwnGroup(
+                        Stream.concat(Stream.of(program), arguments.stream()).toList()))
                 .start();
     }
 

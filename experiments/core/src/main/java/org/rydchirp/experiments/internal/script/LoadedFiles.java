@@ -73,7 +73,8 @@ public final class LoadedFiles {
     synchronized void ignore(Path file) {
         Path absolute = file.toAbsolutePath().normalize();
         if (ignored.add(absolute)) {
-            contents.keySet().removeIf(known -> known.toAbsolutePath().normalize().startsWith(absolute));
+            contents.keySet()
+                    .removeIf(known -> known.toAbsolutePath().normalize().startsWith(absolute));
         }
     }
 
@@ -107,7 +108,10 @@ public final class LoadedFiles {
         Content content = Content.of(file);
         long age = sinceMillis - content.modifiedMillis();
         boolean mayBeNew = !content.digest().equals(ABSENT) && content.modifiedMillis() <= System.currentTimeMillis();
-        if (mayBeNew && age < CLOCK_TICK_MILLIS && startsPrograms && Language.of(file).isEmpty()) {
+        if (mayBeNew
+                && age < CLOCK_TICK_MILLIS
+                && startsPrograms
+                && Language.of(file).isEmpty()) {
             // Data that appears while the script waits for a program of its own is that program's output.
             ignore(file);
         } else if (mayBeNew && age < 0) {

@@ -106,10 +106,11 @@ public record ScriptBundle(String root, String script, Map<String, byte[]> files
         news.forEach((name, there) -> {
             String here = original.loaded().watch(Path.of(name));
             if (!here.equals(there) && !here.equals(LoadedFiles.ABSENT)) {
-                throw new ScriptException(original.loaded().describe(Path.of(name))
-                        + (there.equals(LoadedFiles.ABSENT)
-                                ? " is missing on an executor. Keep it beside the script, find it through the script's own path, and read it in every trial or when the script starts"
-                                : " has another content on an executor. If you have just edited it, give the same command again"));
+                throw new ScriptException(
+                        original.loaded().describe(Path.of(name))
+                                + (there.equals(LoadedFiles.ABSENT)
+                                        ? " is missing on an executor. Keep it beside the script, find it through the script's own path, and read it in every trial or when the script starts"
+                                        : " has another content on an executor. If you have just edited it, give the same command again"));
             }
         });
     }

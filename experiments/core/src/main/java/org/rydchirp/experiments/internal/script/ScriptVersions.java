@@ -137,10 +137,9 @@ public final class ScriptVersions {
                     digests.put(URLDecoder.decode(fields[fields.length - 1], UTF_8), fields[0]);
                 }
             } catch (IOException | IllegalArgumentException e) {
-                throw new ScriptException(
-                        "Cannot read " + list(folder, version) + ", which lists a script's files: "
-                                + (e instanceof IOException cause ? Causes.of(cause) : "it is damaged")
-                                + ". Delete it, and run with --fresh");
+                throw new ScriptException("Cannot read " + list(folder, version) + ", which lists a script's files: "
+                        + (e instanceof IOException cause ? Causes.of(cause) : "it is damaged")
+                        + ". Delete it, and run with --fresh");
             }
         }
         return digests;

@@ -69,7 +69,12 @@ public final class RunFolder implements Closeable {
     }
 
     /** Records what is about to run. Results that it cannot match are set aside first, and {@code held} says from their definition what they are. */
-    public void begin(Document definition, List<ResultKey> resultKeys, Collection<String> warnings, boolean fresh, Function<Document, String> held)
+    public void begin(
+            Document definition,
+            List<ResultKey> resultKeys,
+            Collection<String> warnings,
+            boolean fresh,
+            Function<Document, String> held)
             throws IOException {
         if (published.exists() && !canMatch(definition, resultKeys)) {
             setAside(held.apply(published.definition()));

@@ -101,14 +101,15 @@ public final class Fingerprints {
                                     ? checksums(source, prefix)
                                     : jars.computeIfAbsent(source, jar -> checksums(jar, "org/")))
                             .forEach((name, checksum) -> {
-                                if (name.startsWith(prefix) && !BESIDE_TRIALS.matcher(name).lookingAt()) {
+                                if (name.startsWith(prefix)
+                                        && !BESIDE_TRIALS.matcher(name).lookingAt()) {
                                     own.put(name, checksum);
                                 }
                             }));
             return Digests.ofText(own.toString());
         };
-        MODULES.forEach((name, type) ->
-                digests.put(name, digest.apply(Stream.of(origin(type.getName(), loader)), "org/rydchirp/" + name + "/")));
+        MODULES.forEach((name, type) -> digests.put(
+                name, digest.apply(Stream.of(origin(type.getName(), loader)), "org/rydchirp/" + name + "/")));
         new TreeMap<>(LIBRARIES)
                 .forEach((name, parts) -> digests.put(
                         name,
@@ -142,7 +143,12 @@ public final class Fingerprints {
             return "";
         }
         Path origin = ClassOrigin.of(type);
-        Set<Path> others = Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.bounds(), catalog.metrics(), catalog.experiments())
+        Set<Path> others = Stream.of(
+                        catalog.estimators(),
+                        catalog.frontEnds(),
+                        catalog.bounds(),
+                        catalog.metrics(),
+                        catalog.experiments())
                 .flatMap(List::stream)
                 .map(each -> ClassOrigin.of(each.getClass()))
                 .collect(Collectors.toSet());

@@ -54,7 +54,8 @@ public final class Provenance {
                 .withProvenance("precision", Numbers.exact(options.precision));
         Map<String, Stream<String>> lists = Map.of(
                 PLUGIN_PATHS,
-                job.catalog().plugins().stream().map(path -> path.toAbsolutePath().normalize().toString()),
+                job.catalog().plugins().stream()
+                        .map(path -> path.toAbsolutePath().normalize().toString()),
                 FILES,
                 job.sweep().vocabulary().files().digests().entrySet().stream()
                         .map(file -> file.getKey() + " " + file.getValue()));

@@ -73,7 +73,8 @@ class FingerprintsTest {
         }
         assertThat(with(copy, neighbour)).isEqualTo(Fingerprints.ofProduct());
         try (FileSystem jar = Files.isDirectory(copy) ? null : FileSystems.newFileSystem(copy)) {
-            Files.writeString(jar == null ? copy.resolve(file) : jar.getPath(file), "mended", StandardOpenOption.APPEND);
+            Files.writeString(
+                    jar == null ? copy.resolve(file) : jar.getPath(file), "mended", StandardOpenOption.APPEND);
         }
         Map<String, String> changed = with(copy, neighbour);
         changed.entrySet().removeAll(Fingerprints.ofProduct().entrySet());
