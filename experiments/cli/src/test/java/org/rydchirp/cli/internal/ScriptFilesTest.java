@@ -210,6 +210,12 @@ class ScriptFilesTest extends WithScripts {
         assertThat(run(RUN + script("s.py", python(body))).err()).contains("h.py, which s.py uses, changed during");
     }
 
+    @Test
+    void andAnEditOfTheScriptItself() throws IOException, InterruptedException {
+        Reply reply = run(RUN + script("s.py", python("r = os.system(f'echo >> {__file__}')")));
+        assertThat(reply.err()).contains("error: s.py changed during the run");
+    }
+
     static Stream<Use> ownFiles() {
         return Stream.of(
                 python(
