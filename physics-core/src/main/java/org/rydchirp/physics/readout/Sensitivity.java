@@ -7,6 +7,7 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.values.Require;
 
 /**
@@ -118,12 +119,12 @@ public final class Sensitivity {
     public static double bestRabi(Sensor sensor, DoubleFunction<Sensitivity> byRabi) {
         double unit = sensor.ladder().probeRabi();
         double best = -1;
-        // Three scans of the logarithm, each about the best point of the last.
-        for (double reach = 5; reach > 0.01; reach /= 16) {
+        double least = Double.POSITIVE_INFINITY;
+        // A scan of the logarithm, and then ever shorter steps to either side of the best point.
+        for (int halvings = 0; halvings <= 8; halvings++) {
             double centre = best;
-            double least = Double.POSITIVE_INFINITY;
-            for (int i = -16; i <= 16; i++) {
-                double octave = max(-6, min(4, centre + reach * i / 16));
+            for (int i : halvings == 0 ? IntStream.rangeClosed(-16, 16).toArray() : new int[] {-1, 1}) {
+                double octave = max(-6, min(4, centre + Math.scalb(5.0 / 16, -halvings) * i));
                 double total = byRabi.apply(unit * pow(2, octave)).total();
                 if (total < least) {
                     least = total;

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -95,7 +96,7 @@ class TablesTest {
                         4,
                         table -> store.inParts(200, part -> {
                             most.accumulateAndGet(working.incrementAndGet(), Math::max);
-                            Thread.yield();
+                            LockSupport.parkNanos(10_000);
                             working.decrementAndGet();
                         }));
         assertThat(most).hasValueBetween(1, 2);

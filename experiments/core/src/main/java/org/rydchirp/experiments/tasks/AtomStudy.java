@@ -86,12 +86,17 @@ public final class AtomStudy {
         return of(definition, catalog, warning -> {});
     }
 
-    /** The same. Where the cell lies outside a formula's range, that goes to {@code warnings}. */
+    /** The same. If the receiver has no atom, or its cell lies outside a formula's range, that goes to {@code warnings}. */
     public static AtomStudy of(Definition definition, Catalog catalog, Consumer<String> warnings) {
         SweepPoint point =
                 Study.of(definition.with("receiver.readout", "master-equation"), catalog, aboutTheScene -> {}).point;
         Validity.ofCell(point.definition(), point.setup()).forEach(warnings);
         Receiver receiver = point.setup().receiver();
+        if (!receiver.frontEnd().hasAtom()) {
+            warnings.accept(
+                    "The receiver " + receiver.frontEnd().id()
+                            + " has no atom. These figures are for the cell that the other keys describe, which by default is the paper's.");
+        }
         return new AtomStudy(
                 point.setup().withRegion(point.sceneRegion()),
                 receiver.sensor(),

@@ -65,11 +65,11 @@ public final class Optimum {
     /** What it has gained, in a sentence or two. */
     public String summary() {
         String unit = goal == Optimisation.Goal.RANGE ? "m" : "m/s";
+        String ratio = Numbers.rounded(max(atStart / atBest, atBest / atStart), 3);
         return "The mean " + bound + " bound on " + goal.name().toLowerCase(Locale.ROOT) + " goes from "
                 + Numbers.withPrefix(atStart, unit) + " to "
                 + Numbers.withPrefix(atBest, unit) + ", which is "
-                + Numbers.rounded(max(atStart / atBest, atBest / atStart), 3)
-                + (atBest <= atStart ? " times finer." : " times coarser.")
+                + (ratio.equals("1") ? "no gain." : ratio + (atBest <= atStart ? " times finer." : " times coarser."))
                 + (brokenAtStart.isEmpty()
                         ? ""
                         : " The start breaks a design rule (" + String.join("; ", brokenAtStart)

@@ -125,7 +125,7 @@ final class RunResults implements Results {
 
     @Override
     public String description() {
-        return job.experiment().description();
+        return kept == null ? job.experiment().description() : kept.description();
     }
 
     @Override

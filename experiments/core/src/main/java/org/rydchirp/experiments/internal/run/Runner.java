@@ -44,6 +44,9 @@ public final class Runner {
     /** Whether a run ends here, so that what follows from it is worked out rather than read. */
     private boolean concludes = true;
 
+    /** A follow-up's experiment exists only while its run does, so its findings have to be kept. */
+    private boolean ofFollowUp;
+
     /** What estimators say in single trials of a part is left to the report, since a run has many parts. */
     private boolean inParts;
 
@@ -162,7 +165,8 @@ public final class Runner {
                                 write(path, List.of(extra));
                             }
                         }
-                        if (plan.job().experiment().keepsFindings()
+                        if (ofFollowUp
+                                || plan.job().experiment().keepsFindings()
                                 || results.parts().size() > parts.size()) {
                             KeptFindings.of(tallied, results).write(path);
                         }
@@ -186,6 +190,7 @@ public final class Runner {
             // A cluster's executors know only the parts that were planned at the start.
             Runner local = new Runner(options);
             local.inParts = true;
+            local.ofFollowUp = true;
             local.warned.addAll(warned);
             Path own = path == null ? null : path.resolve(each.name());
             Plan next = SweepPlanner.plan(plan.job().followUp(each), options, own);

@@ -31,13 +31,19 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
  * @param trials the sum over the rows of all summaries that they rest on, without those of the follow-ups
  */
 public record KeptFindings(
-        long trials, List<String> followUps, List<String> sentences, List<Table> tables, List<Figure> figures) {
+        long trials,
+        String description,
+        List<String> followUps,
+        List<String> sentences,
+        List<Table> tables,
+        List<Figure> figures) {
     static final String FILE = "findings.yaml";
 
     /** From a run's results without its follow-ups, and with them. */
     public static KeptFindings of(Results planned, Results whole) {
         return new KeptFindings(
                 trialsOf(planned),
+                whole.description(),
                 whole.parts().stream()
                         .skip(planned.parts().size())
                         .map(Results::name)
@@ -62,12 +68,12 @@ public record KeptFindings(
         try {
             KeptFindings kept = areIn(folder)
                     ? from(Fields.parse(Files.readString(folder.resolve(FILE))))
-                    : PageFindings.read(folder, trials);
-            return kept.trials == trials
-                            && !(kept.sentences.isEmpty() && kept.tables.isEmpty() && kept.figures.isEmpty())
+                    : PageFindings.read(folder, trials, results.description());
+            return kept.trials == trials && (areIn(folder) || !kept.sentences.isEmpty() || !kept.tables.isEmpty())
                     ? kept
                     : new KeptFindings(
                             trials,
+                            results.description(),
                             List.of(),
                             List.of(
                                     "This run has no findings yet, since they are made when it ends. Give its command again."),
@@ -83,11 +89,18 @@ public record KeptFindings(
 
     public void write(Path folder) throws IOException {
         Map<String, Object> all = map(
-                "trials", trials,
-                "follow-ups", followUps,
-                "findings", sentences,
-                "tables", tables.stream().map(KeptFindings::plain).toList(),
-                "figures", figures.stream().map(KeptFindings::plain).toList());
+                "trials",
+                trials,
+                "description",
+                description,
+                "follow-ups",
+                followUps,
+                "findings",
+                sentences,
+                "tables",
+                tables.stream().map(KeptFindings::plain).toList(),
+                "figures",
+                figures.stream().map(KeptFindings::plain).toList());
         AtomicFile.write(
                 folder.resolve(FILE),
                 new Dump(DumpSettings.builder()
@@ -100,6 +113,7 @@ public record KeptFindings(
     private static KeptFindings from(Fields all) {
         return new KeptFindings(
                 all.get("trials", Number.class).longValue(),
+                all.text("description"),
                 all.texts("follow-ups"),
                 all.texts("findings"),
                 all.list("tables", each -> table(new Fields(each))),

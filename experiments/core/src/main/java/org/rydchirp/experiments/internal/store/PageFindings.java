@@ -32,7 +32,7 @@ final class PageFindings {
 
     private PageFindings() {}
 
-    static KeptFindings read(Path folder, long trials) throws IOException {
+    static KeptFindings read(Path folder, long trials, String description) throws IOException {
         Path file = folder.resolve("report.html");
         // The sections of the parts follow the fold of the setup.
         String page = Files.exists(file) ? Files.readString(file).split("<summary>The setup \\(", 2)[0] : "";
@@ -48,6 +48,7 @@ final class PageFindings {
         }
         return new KeptFindings(
                 trials,
+                description,
                 List.of(),
                 matches("(?s)<p>(.*?)</p>", page)
                         .map(found -> text(found.group(1)))

@@ -96,6 +96,8 @@ class KeptFindingsTest extends SmallRuns {
                     .usingRecursiveComparison()
                     .withEqualsForType(Double::equals, Double.class)
                     .isEqualTo(made.figures());
+            assertThat(read.parts().get(0).findings())
+                    .isEqualTo(made.parts().get(0).findings());
             // The user's 4 trials do not go on top of a follow-up.
             assertThat(read.parts().get(0).summaries()).hasSize(4).allMatch(row -> row.trials() == 2);
         }
