@@ -17,7 +17,6 @@ public final class Association {
     /** Noise alone puts nearly so many tones on some line of a large search region. */
     private static final int FEWEST_TONES = 12;
 
-    private static final double MOST_MERGED = 0.3;
     private static final int MOST_TARGETS = 64;
 
     private Association() {}
@@ -77,7 +76,7 @@ public final class Association {
                 min(setup.waveform().traces(), 3 + setup.waveform().traces() / 4));
         String doubtful = IntStream.range(0, lines.size())
                 .filter(k -> frames.support(lines.get(k)) < least
-                        || frames.merged(lines, k) > MOST_MERGED
+                        || frames.isEntangled(lines, k)
                         || frames.canTrade(lines, k))
                 .mapToDouble(k -> targets.get(k).range())
                 .sorted()

@@ -22,6 +22,15 @@ final class FrameTones {
     /** In cells. Nearer than this, the main lobes of two tones draw each other in. */
     private static final double OVERLAP = 1.25;
 
+    /** In cells. Nearer than this, the pull can be neither measured nor corrected, and the fit's scatter no longer shows it. */
+    private static final double INSEPARABLE = 0.7;
+
+    /** In cells. A neighbour that is never further than this pulls the same way in all frames, so that no scatter shows it. */
+    private static final double COMPANION = 5;
+
+    /** The share of the frames in which a tone may merge. */
+    private static final double MOST_MERGED = 0.35;
+
     /** The variance that a neighbour adds to a tone, over that of a lone tone: within the overlap, and times d² beyond. */
     private static final double MERGED = 8;
 
@@ -179,14 +188,22 @@ final class FrameTones {
                 .sum();
     }
 
-    /** The share of the frames in which a line's tone merges with another, or with its own image. */
-    double merged(List<Line> lines, int own) {
-        return IntStream.range(0, sorted.length)
-                        .filter(p -> Arrays.stream(neighbours(
-                                        lines, own, p, abs(alias(lines.get(own).beat(setup, p)))))
-                                .anyMatch(cells -> abs(cells) < OVERLAP))
-                        .count()
-                / (double) sorted.length;
+    /** Whether a line's tones merge with others, or with their own images, so much that their scatter says too little. */
+    boolean isEntangled(List<Line> lines, int own) {
+        List<double[]> byFrame = IntStream.range(0, sorted.length)
+                .mapToObj(p ->
+                        neighbours(lines, own, p, abs(alias(lines.get(own).beat(setup, p)))))
+                .toList();
+        long merged = byFrame.stream()
+                .filter(cells -> Arrays.stream(cells).anyMatch(each -> abs(each) < INSEPARABLE))
+                .count();
+        return merged > MOST_MERGED * sorted.length
+                || IntStream.range(0, lines.size() + 1)
+                        .anyMatch(k -> byFrame.stream().allMatch(cells -> abs(cells[k]) < COMPANION)
+                                && byFrame.stream()
+                                                .filter(cells -> abs(cells[k]) < OVERLAP)
+                                                .count()
+                                        > MOST_MERGED * sorted.length);
     }
 
     /** With two rates any two tones make a line, so a target may have been given another's. */

@@ -3,6 +3,7 @@ package org.rydchirp.estimation.likelihood;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
+import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
@@ -54,9 +55,10 @@ public final class CoherentMlProvider implements EstimatorProvider {
 
     @Override
     public Supplier<Estimator> prepare(Setup setup, Options options) {
-        if (setup.waveform().traces() < 2) {
+        if (setup.waveform().traces() < 2 && !KnownVelocity.of(setup)) {
             throw new UnsupportedSetupException(
-                    "One trace cannot separate delay from Doppler. Use two or more frames or subcarriers.");
+                    "One trace cannot separate delay from Doppler. Use two or more frames or subcarriers, "
+                            + KnownVelocity.ADVICE);
         }
         return LikelihoodEstimator.prepare(setup, true, options);
     }

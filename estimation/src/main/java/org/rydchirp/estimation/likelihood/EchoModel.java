@@ -1,6 +1,5 @@
 package org.rydchirp.estimation.likelihood;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
@@ -10,6 +9,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.physics.internal.constants.Constants;
@@ -51,7 +51,10 @@ abstract class EchoModel {
     abstract Uncertainty assess(Fit fit);
 
     final Fit fit(Echoes echoes) {
-        return echoes.count() == 0 ? Fit.EMPTY : solve(echoes);
+        if (echoes.count() == 0) {
+            return Fit.EMPTY;
+        }
+        return KnownVelocity.of(setup) ? solve(echoes).withDopplersHeld() : solve(echoes);
     }
 
     /** Levenberg–Marquardt steps on all echoes together. A step that would increase the residual is not taken. */
@@ -100,13 +103,11 @@ abstract class EchoModel {
     final double[] withinReach(double[] step) {
 
         int count = step.length / 2;
-        double furthest = 0;
-        for (int p = 0; p < setup.waveform().frames(); p++) {
-            for (int k = 0; k < count; k++) {
-                furthest = max(furthest, abs(setup.beat(p, step[k], step[count + k])));
-            }
-        }
-        double scale = min(1, setup.waveform().frequencyResolution() / 2 / furthest);
+        double furthest = IntStream.range(0, count)
+                .mapToDouble(k -> BeatCells.between(setup, step[k], step[count + k]))
+                .max()
+                .orElse(0);
+        double scale = min(1, 0.5 / furthest);
         return Arrays.stream(step).map(part -> scale * part).toArray();
     }
 
@@ -123,7 +124,9 @@ abstract class EchoModel {
                                 setup.velocityOf(fit.echoes().doppler(k)))
                         .withSd(
                                 sqrt(known.variances()[k]) * Constants.SPEED_OF_LIGHT / 2,
-                                setup.velocityOf(sqrt(known.variances()[fit.count() + k])))
+                                KnownVelocity.of(setup)
+                                        ? 0
+                                        : setup.velocityOf(sqrt(known.variances()[fit.count() + k])))
                         // Below this, an echo cannot be told from none.
                         .withSnr(10
                                 * log10(max(

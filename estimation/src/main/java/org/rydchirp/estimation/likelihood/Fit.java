@@ -49,6 +49,18 @@ record Fit(Echoes echoes, double explained, double[] gradient, double[][] curvat
         return echoes.count();
     }
 
+    /** The same with no step in any Doppler shift, and with the delays as sure as they are when those are known. */
+    Fit withDopplersHeld() {
+        double[] held = gradient.clone();
+        double[][] apart = new double[held.length][held.length];
+        for (int k = 0; k < count(); k++) {
+            held[count() + k] = 0;
+            System.arraycopy(curvature[k], 0, apart[k], 0, count());
+            apart[count() + k][count() + k] = 1;
+        }
+        return new Fit(echoes, explained, held, apart, amplitudes);
+    }
+
     /** How much more a Gauss–Newton step would explain. */
     double promise() {
         return BurstGram.dot(Information.step(curvature, gradient, 0), gradient);

@@ -72,11 +72,12 @@ final class Misfit {
 
     /** Whether a fit has large echoes that cancel. Each trace of a radar without an atom has a gain of energy 1. */
     static boolean cancels(Fit fit) {
-        return IntStream.range(0, fit.count())
-                                .mapToDouble(k -> energy(fit, k, index -> true))
-                                .sum()
-                        / 2
-                > CANCELLING * fit.explained();
+        return fit.count() > 1
+                && IntStream.range(0, fit.count())
+                                        .mapToDouble(k -> energy(fit, k, index -> true))
+                                        .sum()
+                                / 2
+                        > CANCELLING * fit.explained();
     }
 
     /**
@@ -88,9 +89,7 @@ final class Misfit {
         int channels = fit.count() == 0 ? 1 : fit.amplitudes().length / waveform.frames();
         Echoes echoes = fit.echoes();
         // Where frames repeat, an echo at the same beat but another Doppler shift is a target of its own.
-        double slowCell = coherent && ChirpDesign.distinctRates(waveform.rates()).length < waveform.frames()
-                ? 2 * PI / waveform.frameStart(waveform.frames())
-                : Double.POSITIVE_INFINITY;
+        double slowCell = slowCell(setup, coherent);
         double[][] powers = IntStream.range(0, fit.count())
                 .mapToObj(k -> IntStream.range(0, fit.amplitudes().length)
                         .mapToDouble(index -> fit.power(index, k))
@@ -119,6 +118,14 @@ final class Misfit {
                                                                         echoes.doppler(strong))))
                                                         < NEAR_CELLS * waveform.frequencyResolution()))
                         > 0.7 * energy(fit, weak, index -> true));
+    }
+
+    /** The Doppler shift in rad/s that the phase from one repeat to the next resolves; infinite if that is not used. */
+    static double slowCell(Setup setup, boolean coherent) {
+        Waveform waveform = setup.waveform();
+        return coherent && ChirpDesign.distinctRates(waveform.rates()).length < waveform.frames()
+                ? 2 * PI / waveform.frameStart(waveform.frames())
+                : Double.POSITIVE_INFINITY;
     }
 
     private static double energy(Fit fit, int echo, IntPredicate traces) {

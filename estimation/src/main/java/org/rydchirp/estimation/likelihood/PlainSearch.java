@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.Setup;
@@ -33,7 +34,7 @@ final class PlainSearch implements EchoSearch {
     /** Steps of the coherent search per resolution of the whole burst. */
     private static final int STEPS = 4;
 
-    /** Places across the region, as shares of it, that no period of the echo can make alike. */
+    /** Test positions, as fractions of the search region. They are irrational, so a periodic echo cannot look the same at two of them. */
     private static final double[] PLACES = {0.5, 0.236, 0.854, 0.382, 0.691};
 
     /** The share of an echo's energy that its stand-in must catch. */
@@ -260,9 +261,10 @@ final class PlainSearch implements EchoSearch {
     private void coherently(double middleDelay, double middleDoppler, Peaks peaks) {
         Collection<List<Local>> groups = locals(middleDelay, middleDoppler);
         double step = grid.dopplerResolution / STEPS;
-        double first = max(-REACH * coarse.dopplerResolution, coarse.doppler(0) - 2 * step - middleDoppler);
+        double beyond = KnownVelocity.of(setup) ? 0 : 2 * step;
+        double first = max(-REACH * coarse.dopplerResolution, coarse.doppler(0) - beyond - middleDoppler);
         double last =
-                min(REACH * coarse.dopplerResolution, coarse.doppler(coarse.dopplers - 1) + 2 * step - middleDoppler);
+                min(REACH * coarse.dopplerResolution, coarse.doppler(coarse.dopplers - 1) + beyond - middleDoppler);
         double[] heights = new double[(int) ((last - first) / step) + 1];
         for (int i = -span; i <= span; i++) {
             double delay = middleDelay + i * delayStep;

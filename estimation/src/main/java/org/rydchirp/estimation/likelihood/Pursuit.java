@@ -1,17 +1,22 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 
 /**
  * Adds echoes one at a time, then gives each a second search with the others removed, and tries trading tones between
@@ -29,6 +34,20 @@ final class Pursuit {
 
     /** Answers differ if a search can tell them apart, or if they lie so many standard deviations apart. */
     private static final double APART = 4;
+
+    /** The floor of one trace is a median of about 25 independent powers, whose error is 0.29. This is two and a half of those. An atom's uneven gain doubles it. */
+    private static final double FLOOR_SCATTER = 0.7;
+
+    /** What an echo outside the region must explain beyond the threshold, in units of the noise's variance: noise does so 7 times less often. */
+    private static final double OUTSIDE = 4;
+
+    /** Searching again and refining all echoes after each new one costs the fourth power of their number, so it stops here. */
+    private static final int MOST_REVISED = 16;
+
+    /** Of a larger crowd, so many echoes are still added with care, and the whole fit gets so many steps at the end. */
+    private static final int CROWD_LEADERS = 8;
+
+    private static final int CROWD_STEPS = 5;
 
     private final EchoModel model;
     private final SearchGrid grid;
@@ -50,8 +69,12 @@ final class Pursuit {
         tried.clear();
         search.restart();
         Fit fit = Fit.EMPTY;
-        while (fit.count() < count.orElse(min(most, grid.setup.waveform().samples() / 4))) {
-            Optional<Fit> more = withOneMore(fit);
+        int wanted = count.orElse(min(most, grid.setup.waveform().samples() / 4));
+        int careful = count.orElse(0) > MOST_REVISED ? CROWD_LEADERS : MOST_REVISED;
+        while (fit.count() < wanted) {
+            Optional<Fit> more = fit.count() < careful
+                    ? withOneMore(fit)
+                    : withMoreQuickly(fit, count.isPresent() ? wanted - fit.count() : 1);
             if (more.isEmpty() || (count.isEmpty() && !standsOut(more.get(), fit))) {
                 break;
             }
@@ -59,6 +82,9 @@ final class Pursuit {
             if (hopeless.test(fit)) {
                 return fit;
             }
+        }
+        if (fit.count() > MOST_REVISED) {
+            return model.refine(fit, CROWD_STEPS);
         }
         if (count.isEmpty() && fit.count() == most) {
             // Echoes are still missing from the fit, or the model is wrong; polishing would take long and mend neither.
@@ -68,18 +94,64 @@ final class Pursuit {
         return count.isPresent() ? fit : pruned(fit);
     }
 
+    /** Adds up to so many echoes and revises none. It stops before an echo that is not {@code wanted}, given the fits without and with it. */
+    Fit greedy(int count, BiPredicate<Fit, Fit> wanted) {
+        tried.clear();
+        search.restart();
+        Fit fit = Fit.EMPTY;
+        while (fit.count() < count) {
+            Fit fewer = fit;
+            fit = withOneMore(fewer).filter(more -> wanted.test(fewer, more)).orElse(fewer);
+            if (fit.count() == fewer.count()) {
+                break;
+            }
+        }
+        return fit;
+    }
+
+    /** Whether a place lies in the search region, or as near to it as noise may push a target. */
+    boolean covers(Estimate place) {
+        return grid.covers(grid.setup.delayOf(place.range()), grid.setup.dopplerOf(place.velocity()), 0.25);
+    }
+
     Optional<Fit> withOneMore(Fit fit) {
         return best(fit, search.beside(fit).stream()).map(more -> model.refine(more, EchoModel.FULLY));
+    }
+
+    /**
+     * Gives the fit one step unless that would only fit noise, and adds the best place as it is. That echo gets its steps as
+     * later ones come. Peaks of noise have no sidelobes to speak of, so several are added at once where a count must be filled.
+     */
+    private Optional<Fit> withMoreQuickly(Fit fit, int most) {
+        Fit stepped = fit.promise() > threshold * model.noise(fit) ? model.refine(fit, 1) : fit;
+        List<Peaks.Peak> peaks = search.beside(stepped);
+        if (peaks.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean noise = 2 * peaks.get(0).height() < threshold * model.noise(stepped);
+        Echoes echoes = stepped.echoes();
+        for (Peaks.Peak peak : peaks.subList(0, noise ? min(most, peaks.size()) : 1)) {
+            echoes = echoes.with(echoes.count(), peak.delay(), peak.doppler());
+        }
+        return Optional.of(model.fit(echoes));
     }
 
     boolean isWorthwhile(Fit more, Fit fewer) {
         return more.explained() - fewer.explained() > threshold * model.noise(more);
     }
 
-    /** Real noise is seldom white, so a new echo is also held against the floor around its own tones. */
+    /** Real noise is seldom white, so a new echo is also held against the floor around its own tones, less that floor's own scatter. */
     private boolean standsOut(Fit more, Fit fewer) {
-        return isWorthwhile(more, fewer)
-                && more.explained() - fewer.explained() > threshold * search.floorAround(more, fewer.count());
+        double scatter = FLOOR_SCATTER
+                * (grid.setup.signalModel().isCalibrated() ? 2 : 1)
+                / sqrt(grid.setup.waveform().traces());
+        int newest = fewer.count();
+        // The threshold is that of the region, and a peak of noise that has been followed out of it must not add to its
+        // chances.
+        double bar = threshold
+                + (grid.covers(more.echoes().delay(newest), more.echoes().doppler(newest), 0) ? 0 : OUTSIDE);
+        return more.explained() - fewer.explained()
+                > bar * max(model.noise(more), search.floorAround(more, newest) / (1 + scatter));
     }
 
     private Optional<Fit> best(Fit fit, Stream<Peaks.Peak> peaks) {
@@ -141,6 +213,12 @@ final class Pursuit {
             fit = isWorthwhile(fit, fewer) ? fit : model.refine(fewer, EchoModel.FULLY);
         }
         return fit;
+    }
+
+    /** Whether an echo with an SNR per trace, as a ratio, explains more than noise could somewhere in the region. */
+    boolean isDetectable(double snr) {
+        double terms = (grid.coherent ? TraceGroups.coherent(grid.setup) : TraceGroups.free(grid.setup)).count();
+        return snr * grid.setup.layout().traces() / 2 + 2 * terms > threshold;
     }
 
     /** Another answer inside the region that the last {@link #find} met, and that fits about as well. */

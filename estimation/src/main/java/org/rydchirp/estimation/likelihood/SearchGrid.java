@@ -10,6 +10,7 @@ import static java.lang.Math.round;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.rydchirp.estimation.internal.windowed.FalseAlarms;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.physics.internal.text.Numbers;
 import org.rydchirp.waveform.internal.numerics.Spectrum;
@@ -24,12 +25,6 @@ final class SearchGrid {
     private static final double COHERENT_STEPS = 2.5;
 
     static final double MOST_STEPS = 8e9;
-
-    /**
-     * The chances that noise has to pass a high threshold in each resolution cell. Rice's formula gives about 20 for evenly
-     * spread rates, and rates at the edges make the peaks narrower.
-     */
-    private static final double CHANCES_PER_CELL = 40;
 
     final Setup setup;
     final boolean coherent;
@@ -170,22 +165,10 @@ final class SearchGrid {
         return abs(delayDifference) > delayResolution / 2 || abs(dopplerDifference) > dopplerResolution / 2;
     }
 
-    /** The energy, in units of the noise's variance, that noise lets one more echo explain with at most this chance. */
+    /** The energy, in units of the noise's variance, that noise lets one more echo explain with this chance. */
     double threshold(double chance) {
-        double cells = (1 + (delays - 1) * delayStep / delayResolution)
-                * (1 + (dopplers - 1) * dopplerStep / dopplerResolution);
         // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
-        double shape = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
-        double low = shape;
-        double high = 2 * shape + 200;
-        while (high - low > 1e-3) {
-            double middle = (low + high) / 2;
-            if (org.hipparchus.special.Gamma.regularizedGammaQ(shape, middle) * CHANCES_PER_CELL * cells > chance) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return 2 * high;
+        double terms = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
+        return 2 * new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent)).threshold(terms, chance);
     }
 }

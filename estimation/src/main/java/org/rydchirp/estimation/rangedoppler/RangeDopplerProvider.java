@@ -2,6 +2,9 @@ package org.rydchirp.estimation.rangedoppler;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.rydchirp.estimation.internal.check.Cause;
+import org.rydchirp.estimation.internal.check.CheckedEstimator;
+import org.rydchirp.estimation.internal.check.FitCheck;
 import org.rydchirp.estimation.internal.windowed.MapPeaks;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.estimation.likelihood.JointMlProvider;
@@ -52,12 +55,13 @@ public final class RangeDopplerProvider implements EstimatorProvider {
             throw new UnsupportedSetupException(reason);
         });
         int most = options.get(MAX_TARGETS);
+        FitCheck check = new FitCheck(setup, FitCheck.ROUGH);
         return () -> {
             WindowedBurst burst = new WindowedBurst(setup);
             MapPeaks peaks = new MapPeaks(burst, options.get(FALSE_ALARM));
-            return measurement -> {
+            return (CheckedEstimator) measurement -> {
                 burst.load(measurement);
-                return peaks.find(most).estimates(setup, most);
+                return Cause.leading(check.checked(measurement, peaks.find(most).estimates(setup, most)));
             };
         };
     }

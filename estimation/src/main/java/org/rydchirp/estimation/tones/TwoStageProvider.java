@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.association.Association;
 import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.estimation.internal.check.CheckedEstimator;
+import org.rydchirp.estimation.internal.check.FitCheck;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
@@ -80,15 +82,18 @@ public abstract class TwoStageProvider implements EstimatorProvider {
                     "Genie association needs the true targets, which only an experiment has. Use association: consensus.");
         }
         Supplier<Function<Measurement, Tones>> finders = stages.prepareFirst(setup);
-        return Resources.supplier(finders, () -> new BothStages(setup, stages, finders.get(), new TonePower(setup)));
+        FitCheck check = new FitCheck(setup, FitCheck.ROUGH);
+        return Resources.supplier(
+                finders, () -> new BothStages(setup, stages, finders.get(), new TonePower(setup), check));
     }
 
-    private record BothStages(Setup setup, Stages<Tones> stages, Function<Measurement, Tones> finder, TonePower power)
-            implements Estimator, AutoCloseable {
+    private record BothStages(
+            Setup setup, Stages<Tones> stages, Function<Measurement, Tones> finder, TonePower power, FitCheck check)
+            implements CheckedEstimator, AutoCloseable {
         @Override
         public Estimates estimate(Measurement measurement) {
             measurement.requireWaveform(setup.waveform());
-            Estimates found = stages.finish(setup, finder.apply(measurement), List.of());
+            Estimates found = check.checked(measurement, stages.finish(setup, finder.apply(measurement), List.of()));
             return found.withTargets(found.targets().stream()
                     .map(target -> target.withSnr(power.snr(measurement, target)))
                     .toList());

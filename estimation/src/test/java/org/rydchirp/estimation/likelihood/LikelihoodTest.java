@@ -142,7 +142,7 @@ class LikelihoodTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void noiseRaisesFalseAlarmsAtAboutTheStatedRateOrLess(boolean coherent) {
+    void noiseRaisesFalseAlarmsAtAboutTheStatedRate(boolean coherent) {
         Setup setup = Setup.of(
                         Receiver.defaults(),
                         SMALL.waveform()
@@ -158,7 +158,7 @@ class LikelihoodTest {
                                 .targets()
                                 .isEmpty())
                         .count())
-                .isBetween(5L, 100L);
+                .isBetween(50L, 200L);
     }
 
     @ParameterizedTest

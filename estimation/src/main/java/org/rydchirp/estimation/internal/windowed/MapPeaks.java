@@ -9,10 +9,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Estimate;
@@ -26,8 +26,6 @@ import org.rydchirp.waveform.sensing.Waveform;
  * that neither a sidelobe nor a pairing of two echoes' tones passes for a target. Not thread-safe.
  */
 public final class MapPeaks {
-    /** With two rates, tones of real targets can pair into a false echo outside the region, so one there must be this much stronger. */
-    private static final double ADVANTAGE = 1.25;
 
     /** A claim is this many times the window's own leak in amplitude, since leaks add up and no tone is pure. */
     private static final double LEAK_MARGIN = 2;
@@ -38,22 +36,43 @@ public final class MapPeaks {
     /** The chance that noise anywhere in the map passes for another echo. */
     private static final double SURE = 1e-6;
 
+    /** The top of a peak may be this many times the power at the nearest place of the grid. */
+    private static final double OFF_GRID = 1.1;
+
+    /** A median loses less to the correlation of neighbouring cells than a mean does, by about this factor. */
+    private static final double MEDIAN_GAIN = 1.2;
+
     private static final int MOST_CLUTTER = 40;
     private static final int MOST_TRIES = 400;
 
     private final WindowedBurst burst;
     private final MapGrid grid;
+    private final FalseAlarms alarms;
     private final double falseAlarm;
+
+    /** The state of the last search: the peaks not yet looked at, those that wait their turn, and those that were taken. */
+    private PeakQueue queue;
+
+    private final List<Candidate> open = new ArrayList<>();
+    private final List<Taken> taken = new ArrayList<>();
+    private boolean sureClutter;
+
+    private record Taken(RefinedPeak peak, double[] floors) {}
+
+    /** By rate, the independent noise powers in a cell, and the independent cells in a floor. */
+    private final double[] terms;
+
+    private final double[] floorCells;
 
     /**
      * What was found.
      *
      * @param targets the strongest first
      * @param faint how many of the last targets do not stand out of the noise
-     * @param clutter whether there are surely other echoes: outside the search region, or beyond the number that was asked for
+     *
      * @param twin a place that fits one of the targets about as well
      */
-    public record Found(List<Estimate> targets, int faint, boolean clutter, Optional<Estimate> twin) {
+    public record Found(List<Estimate> targets, int faint, Optional<Estimate> twin) {
         /** With warnings of what is doubtful. */
         public Estimates estimates(Setup setup, int most) {
             Estimates answer = Estimates.of(targets);
@@ -80,16 +99,16 @@ public final class MapPeaks {
     }
 
     private final class Candidate {
-        final MapGrid.Place place;
+        final PeakQueue.Place place;
         final boolean near;
         final double[] power;
         final double[] claimed;
         double score;
         boolean besideEcho;
 
-        Candidate(MapGrid.Place place) {
+        Candidate(PeakQueue.Place place) {
             this.place = place;
-            near = grid.isNear(place.delay(), place.doppler());
+            near = place.near();
             power = burst.maps.stream()
                     .mapToDouble(map -> map.power(place.delay(), place.doppler()))
                     .toArray();
@@ -108,7 +127,7 @@ public final class MapPeaks {
         }
 
         double rank() {
-            return near ? ADVANTAGE * score : score;
+            return PeakQueue.rank(score, near);
         }
     }
 
@@ -117,6 +136,13 @@ public final class MapPeaks {
         this.burst = burst;
         this.falseAlarm = falseAlarm;
         grid = new MapGrid(burst.setup);
+        queue = new PeakQueue(burst, grid);
+        terms = burst.maps.stream().mapToDouble(burst::terms).toArray();
+        floorCells = burst.maps.stream()
+                .mapToDouble(map ->
+                        max(1, RateMap.floorCells(map.fast.length) * min(1, MEDIAN_GAIN / burst.correlatedCells(map))))
+                .toArray();
+        alarms = new FalseAlarms(burst.setup, burst.noiseSlopes());
     }
 
     /** Why no map can be searched for a setup, if none can. */
@@ -126,10 +152,12 @@ public final class MapPeaks {
             return Optional.of("It needs a tone in each channel, which the receiver "
                     + setup.receiver().frontEnd().id() + " does not have. Use coherent-ml.");
         }
-        if (waveform.frames() < 2
-                || waveform.samples() < 8
-                || Arrays.stream(waveform.rates()).allMatch(rate -> rate == 0)) {
-            return Optional.of("A map needs two or more frames of 8 or more samples, and a chirp.");
+        if (waveform.frames() < 2 && !KnownVelocity.of(setup)) {
+            return Optional.of("One frame cannot separate delay from Doppler. Use two or more"
+                    + (waveform.traces() == 1 ? ", " + KnownVelocity.ADVICE : ", or coherent-ml."));
+        }
+        if (waveform.samples() < 8 || Arrays.stream(waveform.rates()).allMatch(rate -> rate == 0)) {
+            return Optional.of("A map needs frames of 8 or more samples, and a chirp.");
         }
         return MapGrid.obstacle(setup);
     }
@@ -138,24 +166,26 @@ public final class MapPeaks {
     public Found find(int most) {
         Setup setup = burst.setup;
         int wanted = setup.targetCount().orElse(most);
-        List<Candidate> open =
-                new ArrayList<>(grid.peaks(burst).stream().map(Candidate::new).toList());
+        queue = new PeakQueue(burst, grid);
+        open.clear();
+        taken.clear();
+        sureClutter = false;
         List<Estimate> clear = new ArrayList<>();
         List<Estimate> faint = new ArrayList<>();
         Optional<Estimate> twin = Optional.empty();
         int clutter = 0;
-        boolean others = false;
-        for (int tries = 0; tries < MOST_TRIES && clear.size() < wanted && !open.isEmpty(); tries++) {
-            if (tries == MOST_TRIES / 2 && open.stream().anyMatch(other -> other.near)) {
-                open.removeIf(other -> !other.near);
+        for (int tries = 0; tries < MOST_TRIES && clear.size() < wanted; tries++) {
+            if (tries == MOST_TRIES / 2) {
+                keepOnlyNear();
             }
-            Candidate best = Collections.max(open, Comparator.comparingDouble(Candidate::rank));
+            Candidate best = best().orElse(null);
+            if (best == null) {
+                break;
+            }
             open.remove(best);
             double[] floors = best.floors();
-            double chance = chance(best, floors);
-            boolean standsOut = chance * grid.cells() < falseAlarm;
-            if (!standsOut
-                    && !(best.near && best.score > 0 && setup.targetCount().isPresent() && faint.size() < wanted)) {
+            boolean needed = best.near && best.score > 0 && setup.targetCount().isPresent() && faint.size() < wanted;
+            if (!needed && !standsOut(height(OFF_GRID * best.score, floors))) {
                 continue;
             }
             RefinedPeak peak = RefinedPeak.near(
@@ -165,12 +195,19 @@ public final class MapPeaks {
                             .toArray(),
                     best.place.delay(),
                     best.place.doppler());
+            Height height = height(best.score * min(OFF_GRID, peak.power() / best.place.power()), floors);
+            boolean standsOut = standsOut(height);
+            if (!needed && !standsOut) {
+                continue;
+            }
             Estimate target = peak.estimate(floors);
+            drawAbove(() -> PeakQueue.rank(0.9 * best.score, true));
             List<Candidate> rivals = open.stream()
                     .filter(other -> other.near
                             && other.score > 0.9 * best.score
                             && abs(other.place.doppler() - peak.doppler) > 2 * grid.dopplerCell)
                     .toList();
+            taken.add(new Taken(peak, floors));
             open.forEach(other -> claim(peak, floors, other));
             double delaySd = setup.delayOf(target.rangeSd().orElse(0)) - setup.delayOf(0);
             if (grid.covers(
@@ -185,39 +222,92 @@ public final class MapPeaks {
                         .map(other -> Estimate.of(
                                 setup.rangeOf(other.place.delay()), setup.velocityOf(other.place.doppler()))));
             } else if (standsOut) {
-                others |= isSure(chance);
+                sureClutter |= isSure(height);
                 if (++clutter == MOST_CLUTTER) {
-                    open.removeIf(other -> !other.near);
+                    keepOnlyNear();
                 }
             }
         }
-        others |= open.stream()
-                .max(Comparator.comparingDouble(Candidate::rank))
-                .filter(next -> isSure(chance(next, next.floors())))
-                .isPresent();
         List<Estimate> targets =
                 Stream.concat(clear.stream(), faint.stream()).limit(wanted).toList();
-        return new Found(targets, targets.size() - clear.size(), others, twin);
+        return new Found(targets, targets.size() - clear.size(), twin);
     }
 
-    private boolean isSure(double chance) {
-        return chance * burst.setup.layout().frames() * burst.setup.layout().samples() < SURE;
+    /** Whether the last search has surely left other echoes: outside the search region, or beyond the number that was asked for. */
+    public boolean leftOthers() {
+        return sureClutter
+                || best().filter(next -> isSure(height(next.score, next.floors())))
+                        .isPresent();
     }
 
-    /** CFAR: the chance, for each cell, that noise gives such a peak. Rates whose noise is weaker count as fewer terms of the sum. */
-    private double chance(Candidate candidate, double[] floors) {
+    private void keepOnlyNear() {
+        queue.keepOnlyNear();
+        open.removeIf(other -> !other.near);
+    }
+
+    /** Claims only lower a peak's rank, so the best is known once no peak in the queue has a higher one unclaimed. */
+    private Optional<Candidate> best() {
+        double[] highest = {open.stream().mapToDouble(Candidate::rank).max().orElse(0)};
+        drawAbove(() -> highest[0] =
+                open.isEmpty() ? 0 : max(highest[0], open.get(open.size() - 1).rank()));
+        return open.stream().max(Comparator.comparingDouble(Candidate::rank));
+    }
+
+    /** Moves peaks from the queue to the open ones while they are above a level, less the claims of those already taken. */
+    private void drawAbove(DoubleSupplier level) {
+        for (Optional<PeakQueue.Place> place = queue.nextAbove(level.getAsDouble());
+                place.isPresent();
+                place = queue.nextAbove(level.getAsDouble())) {
+            Candidate candidate = new Candidate(place.get());
+            taken.forEach(earlier -> claim(earlier.peak(), earlier.floors(), candidate));
+            open.add(candidate);
+        }
+    }
+
+    private boolean isSure(Height height) {
+        return 4
+                        * height.tail()
+                        * burst.setup.layout().frames()
+                        * burst.setup.layout().samples()
+                < SURE;
+    }
+
+    /**
+     * A peak over the floor around it, for a constant false-alarm rate (CFAR).
+     *
+     * @param terms how many noise powers the map sums
+     * @param known from how many independent powers the floor is known
+     */
+    private record Height(double ratio, double terms, double known) {
+        /** The chance that noise is so high at one place. */
+        double tail() {
+            return WindowedBurst.chanceOf(ratio, terms, known);
+        }
+
+        /** The true height of such a peak of noise, most likely. It is lower, since a floor that came out low helps. */
+        double likeliest() {
+            return min(terms * ratio * (known / 2 + terms) / (known / 2 + terms * ratio), 2 * terms + 200);
+        }
+    }
+
+    /** Rates whose noise is weaker count as fewer terms of the sum. */
+    private Height height(double power, double[] floors) {
         double floor = Arrays.stream(floors).sum();
-        double terms = burst.lanes
-                * floor
-                * floor
-                / Arrays.stream(floors).map(each -> each * each).sum();
-        return floor > 0
-                ? WindowedBurst.chanceOf(
-                                candidate.score / floor,
-                                terms,
-                                terms * min(40, burst.setup.waveform().samples() / 3.0))
-                        * 4
-                : 1;
+        if (!(floor > 0)) {
+            return new Height(0, 1, 1);
+        }
+        double variance = 0;
+        double floorVariance = 0;
+        for (int r = 0; r < floors.length; r++) {
+            double own = pow(floors[r] / floor, 2) / terms[r];
+            variance += own;
+            floorVariance += own / floorCells[r];
+        }
+        return new Height(power / floor, 1 / variance, 1 / floorVariance);
+    }
+
+    private boolean standsOut(Height height) {
+        return alarms.chance(height.likeliest(), height.terms(), height.tail()) < falseAlarm;
     }
 
     private void claim(RefinedPeak peak, double[] floors, Candidate other) {

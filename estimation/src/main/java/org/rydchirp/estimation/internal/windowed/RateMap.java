@@ -1,13 +1,14 @@
 package org.rydchirp.estimation.internal.windowed;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.floor;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
+import static java.lang.Math.round;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -30,7 +31,12 @@ final class RateMap {
     final double slowPerDoppler;
     private final int[] slots;
     private final int lanes;
+    private final boolean real;
+    private final DoubleFFT_1D slowFft;
     private final float[][] power;
+
+    /** At level n, the highest power in each block of 2^n bins, over all phase steps. */
+    private final float[][] blockPeaks;
 
     RateMap(Setup setup, int[] frames, Window fast, int size, int lanes) {
         this.frames = frames;
@@ -39,6 +45,7 @@ final class RateMap {
                         .mapToObj(m -> setup.gain(frames[0], m))
                         .toList());
         this.lanes = lanes;
+        real = !setup.receiver().frontEnd().isComplex();
         int stride = max(
                 1, Arrays.stream(frames).map(p -> p - frames[0]).reduce(0, org.hipparchus.util.ArithmeticUtils::gcd));
         slots = Arrays.stream(frames).map(p -> (p - frames[0]) / stride).toArray();
@@ -52,6 +59,10 @@ final class RateMap {
                 : BeatPhase.perDoppler(setup, frames[0] + stride, perDelay).phase()
                         - BeatPhase.perDoppler(setup, frames[0], perDelay).phase();
         power = new float[frames.length == 1 ? 1 : WindowedBurst.paddedLength(slow.length)][size];
+        blockPeaks = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(size))
+                .mapToObj(level -> new float[size >> level])
+                .toArray(float[][]::new);
+        slowFft = new DoubleFFT_1D(power.length);
     }
 
     void clear() {
@@ -61,15 +72,15 @@ final class RateMap {
     /** Adds the power of one antenna or subcarrier, given the complex spectrum of each of its frames. */
     void add(double[][] spectra) {
         double[] column = new double[2 * power.length];
-        DoubleFFT_1D fft = new DoubleFFT_1D(power.length);
-        for (int bin = 0; bin < power[0].length; bin++) {
+
+        for (int bin = 0; bin < (real ? power[0].length / 2 + 1 : power[0].length); bin++) {
             Arrays.fill(column, 0);
             for (int i = 0; i < slots.length; i++) {
                 column[2 * slots[i]] = slow.weights[i] * spectra[i][2 * bin];
                 column[2 * slots[i] + 1] = slow.weights[i] * spectra[i][2 * bin + 1];
             }
             if (power.length > 1) {
-                fft.complexForward(column);
+                slowFft.complexForward(column);
             }
             for (int row = 0; row < power.length; row++) {
                 power[row][bin] +=
@@ -100,6 +111,70 @@ final class RateMap {
         return below + (position - (double) bin) * (row[(int) (bin + 1) & (row.length - 1)] - below);
     }
 
+    /** Adds the powers at one Doppler shift, and at delays in even steps from a first one. */
+    void addPowers(double delay, double step, double doppler, double[] into) {
+        double up = slowPerDoppler * doppler / (2 * PI) * power.length;
+        long row = (long) floor(up);
+        float[] lower = power[(int) row & (power.length - 1)];
+        float[] upper = power[(int) (row + 1) & (power.length - 1)];
+        double share = up - (double) row;
+        int mask = lower.length - 1;
+        // In bins, as fixed-point numbers with 32 bits of fraction, whose overflow wraps just as sampling does.
+        long position = round(Math.scalb(bins(fastTurn(delay, doppler)) % lower.length, 32));
+        long advance = round(Math.scalb(bins(fastPerDelay * step), 32));
+        for (int i = 0; i < into.length; i++, position += advance) {
+            int bin = (int) (position >> 32) & mask;
+            int next = (bin + 1) & mask;
+            double left = lower[bin] + share * (upper[bin] - lower[bin]);
+            double right = lower[next] + share * (upper[next] - lower[next]);
+            into[i] += left + (right - left) * 0x1p-32 * (position & 0xFFFFFFFFL);
+        }
+    }
+
+    private double bins(double turn) {
+        return turn / (2 * PI) * power[0].length;
+    }
+
+    /** Completes the map once all lanes are added. */
+    void finish() {
+        // The map of a real signal is the same when both its axes are reversed, so only half of it has been made.
+        for (int row = 0; real && row < power.length; row++) {
+            float[] mirror = power[-row & (power.length - 1)];
+            for (int bin = 1; bin < mirror.length / 2; bin++) {
+                mirror[mirror.length - bin] = power[row][bin];
+            }
+        }
+        Arrays.fill(blockPeaks[0], 0);
+        for (float[] row : power) {
+            for (int bin = 0; bin < row.length; bin++) {
+                blockPeaks[0][bin] = row[bin] > blockPeaks[0][bin] ? row[bin] : blockPeaks[0][bin];
+            }
+        }
+        for (int level = 1; level < blockPeaks.length; level++) {
+            for (int block = 0; block < blockPeaks[level].length; block++) {
+                blockPeaks[level][block] = max(blockPeaks[level - 1][2 * block], blockPeaks[level - 1][2 * block + 1]);
+            }
+        }
+    }
+
+    /** A power that no place between two delays and two Doppler shifts exceeds. */
+    double ceiling(double firstDelay, double lastDelay, double firstDoppler, double lastDoppler) {
+        double middle = bins(fastTurn((firstDelay + lastDelay) / 2, (firstDoppler + lastDoppler) / 2));
+        double reach =
+                bins(abs(fastPerDelay) * (lastDelay - firstDelay) + abs(fastPerDoppler) * (lastDoppler - firstDoppler))
+                        / 2;
+        long first = (long) floor(middle - reach);
+        long last = min(first + power[0].length, (long) floor(middle + reach) + 1);
+        // The level whose blocks cover the stretch in four to eight steps.
+        int level = max(0, 61 - Long.numberOfLeadingZeros(last - first));
+        float[] peaks = blockPeaks[level];
+        double ceiling = 0;
+        for (long block = first >> level; block <= last >> level; block++) {
+            ceiling = max(ceiling, peaks[(int) block & (peaks.length - 1)]);
+        }
+        return ceiling;
+    }
+
     double power(double delay, double doppler) {
         return at(fastTurn(delay, doppler), slowPerDoppler * doppler);
     }
@@ -116,16 +191,29 @@ final class RateMap {
                 slow.length < 8 || !besideEcho ? 0 : floorAlong(slow.length, cell -> at(beat, step + cell)));
     }
 
-    private double floorAlong(int length, DoubleUnaryOperator powerAt) {
-        int reach = min(FLOOR_CELLS, length / 2);
-        return mean(IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(cell -> powerAt.applyAsDouble(2 * PI * cell / length)));
+    /** How many cells a floor is taken from. */
+    static int floorCells(int length) {
+        return 2 * (min(FLOOR_CELLS, length / 2) - guardCells(length));
     }
 
-    /** The median of a sum of N noise powers is about N − 1/3 times the mean of one. */
-    private double mean(DoubleStream powers) {
-        double[] sorted = powers.sorted().toArray();
-        return sorted[sorted.length / 2] * lanes / (lanes - 1.0 / 3);
+    /** The peak's own cells would raise its floor. */
+    private static int guardCells(int length) {
+        return length < 16 ? 1 : 2;
+    }
+
+    private double floorAlong(int length, DoubleUnaryOperator powerAt) {
+        double[] powers = new double[floorCells(length)];
+        Arrays.setAll(
+                powers,
+                i -> powerAt.applyAsDouble(2 * PI * (i % 2 * 2 - 1) * (guardCells(length) + 1 + (i >> 1)) / length));
+        return mean(powers);
+    }
+
+    /** The median of a sum of N noise powers is about N − 1/3 + 0.02/N times the mean of one. Reorders its argument. */
+    private double mean(double[] powers) {
+        Arrays.sort(powers);
+        double median = (powers[(powers.length - 1) / 2] + powers[powers.length / 2]) / 2;
+        return median * lanes / (lanes - 1.0 / 3 + 0.02 / lanes);
     }
 
     /** The mean power of the noise in the whole map. */
@@ -134,16 +222,11 @@ final class RateMap {
         // An odd step visits every row and every part of a row.
         long step = cells / 8192 | 1;
         return mean(LongStream.iterate(0, i -> i < cells, i -> i + step)
-                .mapToDouble(i -> power[(int) (i / power[0].length)][(int) (i % power[0].length)]));
+                .mapToDouble(i -> power[(int) (i / power[0].length)][(int) (i % power[0].length)])
+                .toArray());
     }
 
     double highest() {
-        double highest = 0;
-        for (float[] row : power) {
-            for (float value : row) {
-                highest = max(highest, value);
-            }
-        }
-        return highest;
+        return blockPeaks[blockPeaks.length - 1][0];
     }
 }

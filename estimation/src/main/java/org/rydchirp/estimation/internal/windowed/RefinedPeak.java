@@ -55,6 +55,7 @@ final class RefinedPeak {
                 gradient[1] +=
                         weights[r] * (shape.fastSlope() * map.fastPerDoppler + shape.slowSlope() * map.slowPerDoppler);
             }
+            gradient[1] = KnownVelocity.of(burst.setup) ? 0 : gradient[1];
             double[] step = Information.step(peak.curvature(), gradient, 0);
             double cells = burst.maps.stream()
                     .mapToDouble(map -> max(
@@ -75,6 +76,11 @@ final class RefinedPeak {
         return peak;
     }
 
+    /** Summed over the rates. */
+    double power() {
+        return shapes.stream().mapToDouble(WindowedBurst.Shape::power).sum();
+    }
+
     private double height() {
         return IntStream.range(0, weights.length)
                 .mapToDouble(r -> weights[r] * shapes.get(r).power())
@@ -82,23 +88,9 @@ final class RefinedPeak {
     }
 
     private double[][] curvature() {
-        return outer(
+        return burst.slopeProducts(
                 r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).fast.spread,
                 r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).slow.spread);
-    }
-
-    /** The sum over the rates of the outer products of the two phase steps' slopes, each times a factor. */
-    private double[][] outer(IntToDoubleFunction fast, IntToDoubleFunction slow) {
-        double[][] sum = new double[2][2];
-        for (int r = 0; r < weights.length; r++) {
-            RateMap map = burst.maps.get(r);
-            sum[0][0] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDelay;
-            sum[0][1] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDoppler;
-            sum[1][1] += fast.applyAsDouble(r) * map.fastPerDoppler * map.fastPerDoppler
-                    + slow.applyAsDouble(r) * map.slowPerDoppler * map.slowPerDoppler;
-        }
-        sum[1][0] = sum[0][1];
-        return sum;
     }
 
     /** The misfit of one rate's shape along an axis, beyond what noise explains, as a power. */
@@ -112,10 +104,10 @@ final class RefinedPeak {
                 + excess(max(shapes.get(r).fastMisfit(), shapes.get(r).slowMisfit()), floors[r])
                 + (1 / weights[r] - 1) * shapes.get(r).power() / 4;
         IntToDoubleFunction scatter = r -> pow(weights[r], 2) * shapes.get(r).power() * noise.applyAsDouble(r) / 2;
-        double[][] slopes = outer(
+        double[][] slopes = burst.slopeProducts(
                 r -> scatter.applyAsDouble(r) * burst.maps.get(r).fast.noiseSpread,
                 r -> scatter.applyAsDouble(r) * burst.maps.get(r).slow.noiseSpread);
-        double power = shapes.stream().mapToDouble(WindowedBurst.Shape::power).sum();
+        double power = power();
         double floor = Arrays.stream(floors).sum();
         // Noise adds to the power, and so to the curvature.
         double widening = power / max(power - floor, power / 3);
@@ -130,7 +122,7 @@ final class RefinedPeak {
                 ? 1
                 : floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
         return Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler))
-                .withSd(sd[0] * Constants.SPEED_OF_LIGHT / 2, setup.velocityOf(sd[1]))
+                .withSd(sd[0] * Constants.SPEED_OF_LIGHT / 2, KnownVelocity.of(setup) ? 0 : setup.velocityOf(sd[1]))
                 .withSnr(10
                         * log10((power - floor)
                                 / shapes.stream()

@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
+import static java.lang.Math.rint;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
@@ -97,7 +98,8 @@ final class Window {
 
     /** How many cells apart two tones are whose phase steps per slot differ by so many rad. */
     double cells(double turn) {
-        return abs(Math.IEEEremainder(turn, 2 * PI)) * length / (2 * PI);
+        double turns = turn / (2 * PI);
+        return abs(turns - rint(turns)) * length;
     }
 
     /** The most that a tone's amplitude shows so many cells away or further, as a share. */

@@ -8,6 +8,8 @@ import static java.lang.Math.sin;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -43,7 +45,9 @@ public final class WindowedBurst {
     /** For each trace, Σ w·g², and the real and the imaginary part of the share of that which shows one cell away. */
     private final double[][] response;
 
-    private final double[] noiseGains;
+    /** For each trace, with the noise's weight q = (w·g)² and the time t in samples: Σ q, Σ q·t, Σ q·t² and Σ q². */
+    private final double[][] noise;
+
     private final ChirpSum[] sums;
 
     /**
@@ -74,7 +78,7 @@ public final class WindowedBurst {
                 .limit(3)
                 .toArray(ChirpSum[]::new);
         response = new double[layout.traces()][3];
-        noiseGains = new double[layout.traces()];
+        noise = new double[layout.traces()][4];
         for (int index = 0; index < response.length; index++) {
             double[] gain = setup.gain(index / layout.subcarriers(), index % layout.subcarriers());
             for (int s = 0; s < gain.length; s++) {
@@ -82,7 +86,11 @@ public final class WindowedBurst {
                 response[index][0] += weight;
                 response[index][1] += weight * cos(2 * PI * fast.offsets[s] / gain.length);
                 response[index][2] += weight * sin(2 * PI * fast.offsets[s] / gain.length);
-                noiseGains[index] += weight * fast.weights[s];
+                double q = weight * fast.weights[s];
+                noise[index][0] += q;
+                noise[index][1] += q * fast.offsets[s];
+                noise[index][2] += q * fast.offsets[s] * fast.offsets[s];
+                noise[index][3] += q * q;
             }
         }
     }
@@ -125,6 +133,7 @@ public final class WindowedBurst {
                 }
                 map.add(spectra);
             }
+            map.finish();
         }
     }
 
@@ -151,12 +160,56 @@ public final class WindowedBurst {
         return floor() / maps.stream().mapToDouble(this::noiseGain).sum();
     }
 
+    /** The sum over the rates of the outer products of the two phase steps' slopes, each times a factor. */
+    double[][] slopeProducts(IntToDoubleFunction fast, IntToDoubleFunction slow) {
+        double[][] sum = new double[2][2];
+        for (int r = 0; r < maps.size(); r++) {
+            RateMap map = maps.get(r);
+            sum[0][0] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDelay;
+            sum[0][1] += fast.applyAsDouble(r) * map.fastPerDelay * map.fastPerDoppler;
+            sum[1][1] += fast.applyAsDouble(r) * map.fastPerDoppler * map.fastPerDoppler
+                    + slow.applyAsDouble(r) * map.slowPerDoppler * map.slowPerDoppler;
+        }
+        if (KnownVelocity.of(setup)) {
+            sum[0][1] = 0;
+        }
+        sum[1][0] = sum[0][1];
+        return sum;
+    }
+
     double noiseGain(RateMap map) {
+        return sumOver(map, own -> own[0]);
+    }
+
+    private double sumOver(RateMap map, ToDoubleFunction<double[]> ofTrace) {
         return IntStream.range(0, map.frames.length)
                 .mapToDouble(i -> pow(map.slow.weights[i], 2)
-                        * Arrays.stream(noiseGains, trace(map.frames[i], 0), trace(map.frames[i] + 1, 0))
+                        * Arrays.stream(noise, trace(map.frames[i], 0), trace(map.frames[i] + 1, 0))
+                                .filter(own -> own[0] > 0)
+                                .mapToDouble(ofTrace)
                                 .sum())
                 .sum();
+    }
+
+    /** The covariance of the phase slopes over the samples, as the noise weights them, which sets how wide its peaks are. */
+    double[][] noiseSlopes() {
+        double total = maps.stream().mapToDouble(this::noiseGain).sum();
+        return slopeProducts(
+                r -> sumOver(maps.get(r), own -> own[2] - own[1] * own[1] / own[0]) / total,
+                r -> noiseGain(maps.get(r)) * maps.get(r).slow.noiseSpread / total);
+    }
+
+    /** Over how many cells along the beat a map's noise is correlated: 1.94 for the window alone, and more with an uneven gain. */
+    double correlatedCells(RateMap map) {
+        return max(1, layout.samples() * sumOver(map, own -> own[3] / own[0]) / max(Double.MIN_NORMAL, noiseGain(map)));
+    }
+
+    /** How many independent noise powers a map's lanes add up to. Weaker lanes count for less. */
+    double terms(RateMap map) {
+        double[] gains = IntStream.range(0, lanes)
+                .mapToDouble(lane -> noise[trace(map.frames[0], lane)][0])
+                .toArray();
+        return max(1, pow(Arrays.stream(gains).sum(), 2) / max(Double.MIN_NORMAL, BurstGram.dot(gains, gains)));
     }
 
     /** Whether any map has a peak that white noise would give with less than some chance. */

@@ -194,6 +194,7 @@ class ArchitectureTest {
                 .containsOnly(
                         "waveform.internal.numerics",
                         "waveform.internal.numerics.echoes",
+                        "estimation.internal.check",
                         "captures.internal",
                         "experiments.internal.text",
                         "experiments.internal.files");

@@ -49,11 +49,11 @@ public final class Spectrum {
         }
     }
 
-    private Spectrum(Spectrum plan) {
+    private Spectrum(Spectrum plan, double[] buffer) {
         samples = plan.samples;
         size = plan.size;
         fft = plan.fft;
-        buffer = plan.buffer;
+        this.buffer = buffer;
         centreCos = plan.centreCos;
         centreSin = plan.centreSin;
         re = new double[plan.re.length];
@@ -67,7 +67,12 @@ public final class Spectrum {
 
     /** Another spectrum that shares this one's tables and scratch, so both must be transformed on one thread. */
     public Spectrum sibling() {
-        return new Spectrum(this);
+        return new Spectrum(this, buffer);
+    }
+
+    /** Another spectrum that shares only this one's tables, and so may be transformed on any thread. */
+    public Spectrum independent() {
+        return new Spectrum(this, new double[size]);
     }
 
     /** The number of bins from 0 to π. */

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.estimation.internal.check.FitCheck;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Stages;
@@ -46,6 +47,7 @@ public final class EstimatorBench implements AutoCloseable {
     private final Map<String, Supplier<Function<Measurement, Object>>> firstStages = new HashMap<>();
 
     private final ToneScoring toneScoring;
+    private final FitCheck check;
     private final Deque<Tools> idle = new ArrayDeque<>();
     private int lent;
     private boolean closed;
@@ -56,6 +58,7 @@ public final class EstimatorBench implements AutoCloseable {
         setup = Preparation.requireUsable(point.setup());
         choices = point.chosen();
         toneScoring = new ToneScoring(setup);
+        check = new FitCheck(setup, FitCheck.ROUGH);
         try {
             prepare(point);
         } catch (RuntimeException e) {
@@ -164,7 +167,10 @@ public final class EstimatorBench implements AutoCloseable {
                             .map(target -> Estimate.of(target.range(), target.velocity()))
                             .toList()
                     : List.of();
-            return estimator.stages().finish(setup, firstStage(estimator.firstStage(), scene), truth);
+            Object first = firstStage(estimator.firstStage(), scene);
+            Estimates answer = estimator.stages().finish(setup, first, truth);
+            // A second stage sees only the tones, so it cannot look at what its answer leaves of the measurement.
+            return first instanceof Tones ? check.checked(requireNonNull(measurement), answer) : answer;
         }
 
         private Object firstStage(String key, Scene scene) {

@@ -44,6 +44,12 @@ public final class BurstGram {
             for (int i = 0; i < functions.length; i++) {
                 for (int j = 0; j <= i; j++) {
                     gram[i][j] += dot(functions[i], functions[j]);
+                }
+            }
+        }
+        for (double[][] gram : grams) {
+            for (int i = 0; i < gram.length; i++) {
+                for (int j = 0; j < i; j++) {
                     gram[j][i] = gram[i][j];
                 }
             }

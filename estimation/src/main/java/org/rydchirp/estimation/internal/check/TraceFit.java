@@ -1,0 +1,74 @@
+package org.rydchirp.estimation.internal.check;
+
+import static java.lang.Math.PI;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * Takes some targets' echoes out of one trace, each with the amplitude and phase that fit that trace best. What is left is
+ * what no echo from those places can explain, whichever estimator found them.
+ */
+public final class TraceFit {
+    /** Keeps targets at one range from fitting with large echoes that cancel. */
+    private static final double DAMPING = 1e-5;
+
+    private final double[][] echoes;
+    private final double[][] gram;
+
+    /** For so many channels from a first one, end to end: 1, or 2 for the real and imaginary parts of a complex trace. */
+    public TraceFit(Setup setup, List<Estimate> targets, int frame, int channel, int parts) {
+        int samples = setup.waveform().samples();
+        echoes = new double[2 * targets.size()][parts * samples];
+        gram = new double[echoes.length][echoes.length];
+        double[] echo = new double[samples];
+        for (int i = 0; i < echoes.length; i++) {
+            Estimate target = targets.get(i / 2);
+            for (int part = 0; part < parts; part++) {
+                setup.signalModel()
+                        .echo(
+                                frame,
+                                channel + part,
+                                setup.delayOf(target.range()),
+                                setup.dopplerOf(target.velocity()),
+                                i % 2 * PI / 2,
+                                echo);
+                if (!setup.signalModel().isCalibrated()) {
+                    BurstGram.removeMean(echo);
+                }
+                System.arraycopy(echo, 0, echoes[i], part * samples, samples);
+            }
+            for (int j = 0; j <= i; j++) {
+                gram[i][j] = BurstGram.dot(echoes[i], echoes[j]);
+                gram[j][i] = gram[i][j];
+            }
+        }
+    }
+
+    /** What the echoes leave of some whitened samples, which are not changed. */
+    public double[] residual(double[] trace) {
+        double[] left = trace.clone();
+        if (echoes.length > 0) {
+            double[] amplitudes = Information.step(
+                    gram,
+                    Arrays.stream(echoes)
+                            .mapToDouble(echo -> BurstGram.dot(echo, trace))
+                            .toArray(),
+                    DAMPING);
+            for (int i = 0; i < echoes.length; i++) {
+                subtract(amplitudes[i], echoes[i], left);
+            }
+        }
+        return left;
+    }
+
+    private static void subtract(double amplitude, double[] echo, double[] from) {
+        for (int s = 0; s < from.length; s++) {
+            from[s] -= amplitude * echo[s];
+        }
+    }
+}
