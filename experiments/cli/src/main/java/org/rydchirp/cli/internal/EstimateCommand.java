@@ -60,9 +60,9 @@ final class EstimateCommand implements Action {
     @CommandLine.Option(
             names = "--background",
             paramLabel = "CAPTURE",
-            description = "A capture without targets, to subtract in place of the model's bias.")
-    @Nullable
-    Path background;
+            description =
+                    "A capture without targets, to subtract in place of the model's bias. Repeat the flag to average several.")
+    List<Path> backgrounds = new ArrayList<>();
 
     @CommandLine.Option(
             names = "--plot",
@@ -85,6 +85,7 @@ final class EstimateCommand implements Action {
     private final Set<String> named = new HashSet<>();
     private @Nullable CaptureEstimate last;
     private boolean withBursts;
+    private boolean assumptionsSaid;
     private int status;
 
     @Override
@@ -142,7 +143,7 @@ final class EstimateCommand implements Action {
                         : settings.over(setup).with("search.targets", targets, "--targets"));
         estimation = estimator == null ? estimation : estimation.withEstimator(estimator);
         estimation = setupFile == null ? estimation : estimation.withSetup(Definition.read(setupFile));
-        return background == null ? estimation : estimation.withBackground(background);
+        return estimation.withBackgrounds(backgrounds);
     }
 
     private void take(Path file, CaptureEstimate result) {
@@ -157,6 +158,10 @@ final class EstimateCommand implements Action {
         last = result;
         withBursts |= result.bursts() > 1;
         tables.add(result.table());
+        if (!assumptionsSaid) {
+            result.assumptions().forEach(Console::note);
+            assumptionsSaid = !result.assumptions().isEmpty();
+        }
         if (!result.estimates().diagnostics().isEmpty() && result.bursts() == 1) {
             Console.note(result.estimates().diagnostics().entrySet().stream()
                     .map(entry -> entry.getKey() + " " + Numbers.brief(entry.getValue()))

@@ -110,6 +110,11 @@ public final class CaptureEstimate {
         return estimates;
     }
 
+    /** What the estimates rest on that the capture cannot confirm, such as which frequency of a wide sweep the carrier is. */
+    public List<String> assumptions() {
+        return CarrierNote.of(measurement.setup(), estimates.targets()).stream().toList();
+    }
+
     /** What the estimator threw, or what makes its answer invalid. */
     public Optional<String> failure() {
         return Optional.of(failure).filter(text -> !text.isEmpty());

@@ -4,14 +4,18 @@ import static java.lang.Math.min;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureReader;
+import org.rydchirp.estimation.internal.check.Cause;
+import org.rydchirp.estimation.internal.check.CheckedEstimator;
+import org.rydchirp.estimation.internal.check.FitCheck;
+import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
@@ -45,7 +49,7 @@ public final class Estimation implements AutoCloseable {
     private final RecentValues<String, Prepared> prepared =
             new RecentValues<>(2, each -> EstimatorBench.release(each.estimators()));
 
-    private record Prepared(Setup setup, String label, Supplier<Estimator> estimators) {}
+    private record Prepared(Setup setup, String label, Supplier<Estimator> estimators, FitCheck check) {}
 
     /** With the trial that the capture is, so that a replayed one gives estimators the seed that they had in the run. */
     private record Task(Prepared tools, TrialRandom random) {}
@@ -54,8 +58,7 @@ public final class Estimation implements AutoCloseable {
         @Nullable
         Definition setup;
 
-        @Nullable
-        Path background;
+        List<Path> backgrounds = List.of();
 
         @Nullable
         CaptureReader reader;
@@ -99,7 +102,13 @@ public final class Estimation implements AutoCloseable {
 
     /** A copy that subtracts a capture without targets in place of the model's bias. */
     public Estimation withBackground(Path background) {
-        return with(copy -> copy.background = background);
+        return withBackgrounds(List.of(background));
+    }
+
+    /** The same with the mean of all the bursts in several captures, which has less noise than one. */
+    public Estimation withBackgrounds(List<Path> backgrounds) {
+        List<Path> files = List.copyOf(backgrounds);
+        return with(copy -> copy.backgrounds = files);
     }
 
     /** A copy that reports how many bursts of a record are done. */
@@ -135,25 +144,32 @@ public final class Estimation implements AutoCloseable {
         Setup setup = tools.setup();
         CaptureReader reader = values.reader == null ? CaptureReader.of(warnings) : values.reader;
         List<Capture> bursts = reader.readBursts(file, setup);
-        Capture background = values.background == null ? null : mean(reader.readBursts(values.background, setup));
+        Backgrounds backgrounds = new Backgrounds(
+                setup,
+                bursts,
+                values.backgrounds.stream()
+                        .flatMap(each -> reader.readBursts(each, setup).stream())
+                        .toList());
         int count = min(most, bursts.size());
         TrialWarnings said = new TrialWarnings();
+        TrackCheck track = new TrackCheck(setup);
         Estimator estimator = null;
         try {
             for (int burst = 0; burst < count; burst++) {
-                NoiseCheck noise = new NoiseCheck(setup, bursts.get(burst), background);
+                NoiseCheck noise = new NoiseCheck(setup, bursts.get(burst), backgrounds.of(burst));
                 Measurement measurement = noise.whitened(setup).ofTrial(task.random());
                 Estimator used = estimator == null ? tools.estimators().get() : estimator;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
+                if (!answer.failed() && !(used instanceof CheckedEstimator)) {
+                    answer = new EstimatorAnswer(checked(tools.check(), measurement, answer.estimates()), "");
+                }
                 estimator = answer.failed() ? null : used;
                 if (answer.failed()) {
                     EstimatorBench.release(used);
                 }
-                said.add(
-                        0,
-                        burst,
-                        Stream.concat(noise.warning(measurement).stream(), answer.estimates().warnings().stream())
-                                .toList());
+                answer = new EstimatorAnswer(backgrounds.checked(burst, answer.estimates()), answer.failure());
+                said.add(0, burst, warnings(tools.check(), noise, measurement, answer.estimates()));
+                track.add(answer.estimates());
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
                 values.progress.update("bursts", burst + 1L, burst + 1L, count);
             }
@@ -168,23 +184,22 @@ public final class Estimation implements AutoCloseable {
                                     : "in " + each.trials() + " of " + count + " bursts, first in burst "
                                             + (each.firstTrial() + 1) + ": ")
                             + each.text()));
+            track.warning().ifPresent(text -> warnings.accept(file + ": " + text));
         }
     }
 
-    /** A background of several bursts is averaged, which lowers its noise. */
-    private static Capture mean(List<Capture> bursts) {
-        Capture first = bursts.get(0);
-        Capture mean = Capture.zeros(first.frames(), first.subcarriers(), first.samples());
-        for (Capture burst : bursts) {
-            for (int p = 0; p < mean.frames(); p++) {
-                for (int m = 0; m < mean.subcarriers(); m++) {
-                    double[] sum = mean.trace(p, m);
-                    double[] trace = burst.trace(p, m);
-                    Arrays.setAll(sum, s -> sum[s] + trace[s] / bursts.size());
-                }
-            }
-        }
-        return mean;
+    /** Checks the answer of a plugin or a script, unless it has passed on the warning of a built-in estimator. */
+    private static Estimates checked(FitCheck check, Measurement measurement, Estimates answer) {
+        return Cause.isNamedIn(answer) ? answer : check.checked(measurement, answer);
+    }
+
+    /** Advice on the noise would mislead where a gap, clipping or the bias is to blame. */
+    private static List<String> warnings(FitCheck check, NoiseCheck noise, Measurement measurement, Estimates answer) {
+        Optional<String> advice = noise.rounding()
+                .or(() -> noise.warning(measurement)
+                        .filter(text -> !Cause.isNamedIn(answer)
+                                || check.cause(measurement, answer.targets()).kind() != Cause.Kind.CAPTURE));
+        return Stream.concat(advice.stream(), answer.warnings().stream()).toList();
     }
 
     private Task prepare(Path capture) {
@@ -204,23 +219,25 @@ public final class Estimation implements AutoCloseable {
                 : CaptureNames.setupOf(capture).map(Document::read).orElse(Document.defaults());
         Document definition = Document.of(values.changes.apply(base.withOnlyEstimator(estimator)));
         boolean counted = definition.gives("search.targets") || definition.gives("scene.targets");
-        SweepPoint point = Study.of(
-                        counted ? definition : definition.with("search.targets", "auto"), catalog, aboutTheScene -> {})
-                .point;
+        // A point refuses to remove clutter from single frames, which a record of many bursts can do.
+        boolean removesClutter = definition.removesClutter();
+        Document plain = removesClutter ? definition.with("search.clutter", "keep") : definition;
+        SweepPoint point =
+                Study.of(counted ? plain : plain.with("search.targets", "auto"), catalog, aboutTheScene -> {}).point;
+        Setup setup = point.setup().withClutterRemoved(removesClutter);
         if (point.chosen().size() != 1) {
             throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
         }
         ChosenEstimator choice = point.chosen().get(0);
         return new Task(
                 prepared.get(
-                        point.setupIdentity() + choice.identity(),
+                        point.setupIdentity() + choice.identity() + removesClutter,
                         () -> new Prepared(
-                                point.setup(),
+                                setup,
                                 choice.label(),
                                 Preparation.of(
-                                        point,
-                                        choice,
-                                        () -> choice.provider().prepare(point.setup(), choice.options())))),
+                                        point, choice, () -> choice.provider().prepare(setup, choice.options())),
+                                new FitCheck(setup, FitCheck.ROUGH))),
                 TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
     }
 

@@ -1,6 +1,7 @@
 package org.rydchirp.experiments.tasks;
 
 import static java.lang.Math.abs;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.rint;
 import static java.lang.Math.sqrt;
@@ -9,9 +10,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.values.Lazy;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -31,9 +33,11 @@ final class NoiseCheck {
 
     private final Setup setup;
     private final Capture capture;
-    private final @Nullable Capture background;
+    private final Optional<Backgrounds.Background> background;
+    private final Supplier<OptionalDouble> step;
 
-    NoiseCheck(Setup setup, Capture capture, @Nullable Capture background) {
+    NoiseCheck(Setup setup, Capture capture, Optional<Backgrounds.Background> background) {
+        step = new Lazy<>(() -> quantum(capture));
         this.setup = setup;
         this.capture = capture;
         this.background = background;
@@ -41,30 +45,39 @@ final class NoiseCheck {
 
     /** The capture, less its background if it has one, whitened for a setup. */
     Measurement whitened(Setup assumed) {
-        return background == null
-                ? Measurement.whiten(assumed, capture)
-                : Measurement.whiten(assumed, capture, background);
+        return background
+                .map(known -> Measurement.whiten(
+                        known.holdsClutter() ? assumed.withClutterRemoved(false) : assumed, capture, known.volts()))
+                .orElseGet(() -> Measurement.whiten(assumed, capture));
     }
 
-    /** What is wrong with the capture, given what {@link #whitened} makes of it for its own setup. */
+    private boolean applies() {
+        return setup.signalModel().isCalibrated()
+                && setup.receiver().frontEnd().hasAtom()
+                && setup.layout().traces() * setup.waveform().samples() >= FEWEST_SAMPLES;
+    }
+
+    /** A warning if the digitiser's steps are coarser than the noise that the model expects. */
+    Optional<String> rounding() {
+        double size = applies() ? step.get().orElse(0) : 0;
+        double rounding = size * sqrt(setup.waveform().sampleInterval() / 12);
+        return rounding > 1.2 * setup.receiver().sensor().electronicNoise()
+                        && new QuietSamples(setup).leastNoise() < size / 4
+                ? Optional.of("it is quantised in steps of " + Numbers.withPrefix(size, "V")
+                        + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
+                        + advice(SLOW_ROUNDING * rounding) + ".")
+                : Optional.empty();
+    }
+
+    /** What else is wrong with the capture's noise, given what {@link #whitened} makes of it for its own setup. */
     Optional<String> warning(Measurement measurement) {
-        if (!setup.signalModel().isCalibrated()
-                || !setup.receiver().frontEnd().hasAtom()
-                || setup.layout().traces() * setup.waveform().samples() < FEWEST_SAMPLES) {
+        if (!applies()) {
             return Optional.empty();
         }
-        OptionalDouble step = quantum(capture);
-        double rounding = step.orElse(0) * sqrt(setup.waveform().sampleInterval() / 12);
-        if (rounding > 1.2 * setup.receiver().sensor().electronicNoise()
-                && new QuietSamples(setup).leastNoise() < step.orElse(0) / 4) {
-            return Optional.of("it is quantised in steps of " + Numbers.withPrefix(step.orElse(0), "V")
-                    + ", more than the model's noise near resonance, so those samples are trusted too much. Try "
-                    + advice(SLOW_ROUNDING * rounding) + ".");
-        }
         double level = measurement.noiseLevel();
-        // A background of one shot brings its own noise.
-        double expected = background == null ? 1 : sqrt(2);
-        if ((level > 1 / FAR || step.isPresent()) && level < FAR * expected) {
+        // A background brings its own noise.
+        double expected = sqrt(1 + background.map(Backgrounds.Background::noise).orElse(0.0));
+        if ((level > min(1, expected) / FAR || step.get().isPresent()) && level < FAR * expected) {
             return disturbance(measurement);
         }
         String finding =

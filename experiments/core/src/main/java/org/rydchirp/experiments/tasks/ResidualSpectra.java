@@ -12,14 +12,12 @@ import static java.lang.Math.sin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.rydchirp.estimation.internal.check.TraceFit;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
-import org.rydchirp.waveform.internal.numerics.Information;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -108,35 +106,15 @@ final class ResidualSpectra {
     /** One antenna's samples, their least-squares fit and the rest, each with any imaginary parts after the real ones. */
     private static double[][] split(
             Measurement measurement, List<Estimate> targets, int frame, int channel, int parts) {
-        Setup setup = measurement.setup();
-        int samples = setup.waveform().samples();
-        DMatrixRMaj data = new DMatrixRMaj(IntStream.range(0, parts)
+        double[] data = IntStream.range(0, parts)
                 .boxed()
                 .flatMapToDouble(part -> Arrays.stream(measurement.trace(frame, channel + part)))
-                .toArray());
-        DMatrixRMaj echoes = new DMatrixRMaj(data.numRows, max(1, 2 * targets.size()));
-        double[] echo = new double[samples];
-        for (int j = 0; j < 2 * targets.size(); j++) {
-            for (int part = 0; part < parts; part++) {
-                setup.signalModel()
-                        .echo(
-                                frame,
-                                channel + part,
-                                setup.delayOf(targets.get(j / 2).range()),
-                                setup.dopplerOf(targets.get(j / 2).velocity()),
-                                j % 2 * PI / 2,
-                                echo);
-                for (int s = 0; s < samples; s++) {
-                    echoes.set(part * samples + s, j, echo[s]);
-                }
-            }
-        }
-        // A little damping keeps targets at one range from fitting with large echoes that cancel.
-        DMatrixRMaj amplitudes = new DMatrixRMaj(Information.step(
-                CommonOps_DDRM.multTransA(echoes, echoes, null).get2DData(),
-                CommonOps_DDRM.multTransA(echoes, data, null).data,
-                1e-5));
-        DMatrixRMaj fit = CommonOps_DDRM.mult(echoes, amplitudes, null);
-        return new double[][] {data.data, fit.data, CommonOps_DDRM.subtract(data, fit, null).data};
+                .toArray();
+        double[] left = new TraceFit(measurement.setup(), targets, frame, channel, parts).residual(data);
+        return new double[][] {
+            data,
+            IntStream.range(0, data.length).mapToDouble(s -> data[s] - left[s]).toArray(),
+            left
+        };
     }
 }

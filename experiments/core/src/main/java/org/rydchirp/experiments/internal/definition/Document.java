@@ -203,6 +203,10 @@ public final class Document implements Definition {
         return new Document(values, sweep, wholeSweep, copy);
     }
 
+    public boolean removesClutter() {
+        return get(Keys.CLUTTER).equals("remove");
+    }
+
     @Override
     public String toYaml() {
         return DefinitionWriter.write(this);

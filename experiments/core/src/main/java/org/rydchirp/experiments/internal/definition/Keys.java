@@ -69,7 +69,7 @@ final class Keys {
     static final DefinitionKey<Double> CARRIER = key(
             "receiver.carrier",
             "Carrier frequency",
-            "The radar's radio frequency",
+            "The radar's radio frequency. Without an atom, it is that at the middle of the sampled sweep, or at its start if scene.motion is moving and all ramps go one way",
             ValueKind.quantity(
                     Dimension.FREQUENCY, value -> value >= 1e3, "a frequency such as 62.76 GHz: 1000 or more"),
             "62.76 GHz");

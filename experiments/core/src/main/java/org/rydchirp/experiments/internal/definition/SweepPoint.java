@@ -60,7 +60,7 @@ public final class SweepPoint implements Point {
         powerSpread = definition.get(Keys.POWER_SPREAD);
         OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
         setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
-                .withClutterRemoved(definition.get(Keys.CLUTTER).equals("remove"))
+                .withClutterRemoved(definition.removesClutter())
                 .withRegion(new Region(
                         definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
                         definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
