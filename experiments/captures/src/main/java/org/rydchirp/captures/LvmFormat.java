@@ -22,7 +22,8 @@ import org.rydchirp.physics.internal.text.TextDecoding;
 
 /** LabVIEW's measurement file: a header, and then segments of rows, each under a header that has a cell for every channel. */
 final class LvmFormat implements Format {
-    private static final Pattern SIGNATURE = Pattern.compile("(?is)LabVIEW Measurement.*?Writer_Version\"?([\\t,;|])");
+    private static final Pattern SIGNATURE = Pattern.compile("(?im)^\"?(LabVIEW Measurement|\\*{3}End_of_Header)");
+    private static final Pattern TITLES = Pattern.compile("(?im)^\"?X[_ ]Value\"? *([\\t,;|])");
     private static final int HEAD_BYTES = 1 << 20;
 
     @Override
@@ -38,59 +39,63 @@ final class LvmFormat implements Format {
         }
         String head = TextDecoding.decode(bytes);
         Charset charset = TextDecoding.charset(bytes);
-        char separator = SIGNATURE
-                .matcher(head)
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1)
-                .charAt(0);
+        Matcher titles = TITLES.matcher(head);
+        if (!titles.find()) {
+            warn.accept(
+                    "it has LabVIEW's header, but no titles from X_Value on with tabs or commas between them. It is read as a plain table, with one sample interval for all channels.");
+            return new TextRecording(TextTable.read(file, options.decimalMark), options.withoutVariable(warn), warn);
+        }
+        char separator = titles.group(1).charAt(0);
         // A spreadsheet that saves the file again changes the mark, and not the header's word for it.
-        Matcher fraction = Pattern.compile("(?i)Delta_X\\W+\\d+([.,])\\d").matcher(head);
+        Matcher fraction = Pattern.compile("(?i)Delta[_ ]X\\W+\\d+([.,])\\d").matcher(head);
         char mark = fraction.find() ? fraction.group(1).charAt(0) : '.';
         Dialect dialect = new Dialect(separator, options.decimalMark.orElse(separator == ',' ? '.' : mark));
         TextTable.countLines(file, charset, 1);
         List<LvmSegment> segments;
         try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
-            segments = segments(in, dialect);
+            segments = segments(in, dialect, warn);
         }
         return new TextRecording(LvmSegment.table(segments, charset, warn), options.withoutVariable(warn), warn);
     }
 
-    private static List<LvmSegment> segments(BufferedReader in, Dialect dialect) throws IOException {
+    private static List<LvmSegment> segments(BufferedReader in, Dialect dialect, Consumer<String> warn)
+            throws IOException {
         List<LvmSegment> segments = new ArrayList<>();
         // A segment keeps the settings that it does not repeat.
         Map<String, List<String>> settings = new HashMap<>();
-        boolean inData = false;
+        // The first line of text since the last row, which must prove to be a header or a footer.
+        String text = "";
         boolean special = false;
         long values = 0;
         int number = 0;
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             number++;
             List<String> cells = dialect.split(TextDecoding.plain(line));
-            String key = cells.get(0).toLowerCase(Locale.ROOT);
-            if (special || key.equals("***start_special***")) {
-                special = !key.equals("***end_special***");
+            String key = cells.get(0).toLowerCase(Locale.ROOT).replace(' ', '_');
+            if (special || key.equals("***start_special***") || Dialect.isComment(line)) {
+                special = (special || key.equals("***start_special***")) && !key.equals("***end_special***");
             } else if (key.equals("x_value")) {
                 segments.add(new LvmSegment(Map.copyOf(settings), cells, dialect, number));
-                inData = true;
-            } else if (!key.isEmpty() && dialect.number(key).isEmpty() && (!inData || LvmSegment.KEYS.contains(key))) {
+                text = "";
+            } else if (!key.isEmpty() && dialect.number(key).isEmpty()) {
                 settings.put(key, cells);
-                inData = false;
-            } else if (inData && !Dialect.isComment(line)) {
+                text = text.isEmpty() ? "line " + number + " has '" + TextLayout.shown(cells.get(0)) + "'" : text;
+            } else if (!segments.isEmpty() && !cells.stream().allMatch(String::isEmpty)) {
+                if (!text.isEmpty()) {
+                    throw new CaptureException(
+                            text + " amid the data, and no titles from X_Value on follow it. Mend or remove it.");
+                }
                 values += cells.size();
                 Limits.check("holds at least", (double) values);
                 segments.get(segments.size() - 1).add(cells, number);
-            } else if (!segments.isEmpty()
-                    && cells.stream().anyMatch(cell -> dialect.number(cell).isPresent())
-                    && !Dialect.isComment(line)) {
-                throw new CaptureException("line " + number
-                        + " has numbers, but no line of titles before it, from X_Value on. Mend or remove it.");
             }
         }
         if (segments.isEmpty()) {
             throw new CaptureException(
                     "is a LabVIEW file that has no line of titles, from X_Value on, so it may be cut off. Save or copy it again.");
+        }
+        if (!text.isEmpty()) {
+            warn.accept(text + ", and no data follows it. It may be cut off.");
         }
         return segments;
     }

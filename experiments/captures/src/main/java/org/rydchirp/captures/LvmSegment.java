@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,21 +23,6 @@ import org.rydchirp.physics.internal.text.Numbers;
 
 /** The rows of a LabVIEW measurement file under one header. Each channel has its own start, interval and units. */
 final class LvmSegment {
-    /** The words that may begin a segment's header. */
-    static final Set<String> KEYS = Set.of(
-            "channels",
-            "samples",
-            "date",
-            "time",
-            "notes",
-            "test_name",
-            "test_numbers",
-            "test_series",
-            "uut_name",
-            "uut_m/n",
-            "uut_s/n",
-            "labview measurement");
-
     private static final Pattern STAMP =
             Pattern.compile("(\\d{4})/(\\d\\d?)/(\\d\\d?) (\\d\\d?):(\\d\\d):(\\d\\d([.,]\\d+)?)");
 
@@ -68,7 +52,7 @@ final class LvmSegment {
             end--;
         }
         end -= titles.get(end - 1).equalsIgnoreCase("Comment") ? 1 : 0;
-        ownTimes = titles.stream().filter("X_Value"::equalsIgnoreCase).count() > 1;
+        ownTimes = titles.stream().filter(title -> title.matches("(?i)X[_ ]Value")).count() > 1;
         channels = IntStream.range(1, end).filter(c -> !ownTimes || c % 2 == 1).toArray();
         IntStream.range(0, end).forEach(c -> building.add(DoubleStream.builder()));
         if (number("channels", 1) > channels.length) {

@@ -136,7 +136,7 @@ final class SigmfDescription {
     /** The sample rate and the lost samples. {@code warn} is told of other breaks between segments. */
     SampleClock clock(Consumer<String> warn) {
         double interval = 1 / number(global, "core:sample_rate", Double.NaN);
-        if (interval <= 0 || Double.isInfinite(interval)) {
+        if (global.get("core:sample_rate") != null && !(interval > 0 && Double.isFinite(interval))) {
             throw wrong(global, "core:sample_rate", "above 0, in Hz");
         }
         List<SampleClock.Gap> gaps = new ArrayList<>();

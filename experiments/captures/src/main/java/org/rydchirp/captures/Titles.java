@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** What a column's title or a setting's name says about its meaning and its unit. */
 final class Titles {
     private static final String BEFORE = "(?:^|[\\s(\\[{<_/:])";
-    private static final String PREFIX = "(p|n|u|Â?µ|μ|m|k|pico|nano|micro|milli|kilo|)-?";
+    private static final String PREFIX = "(p|n|u|Â?µ|μ|m|k|pico|nano|micro|milli|kilo|)(?:-|(?<=[(\\[].) )?";
     private static final String AFTER = "\\s*(?:[)\\]}>].*)?$";
     private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
     private static final Pattern VOLTS = Pattern.compile(BEFORE + PREFIX + "(?:V|volts?)" + AFTER, FLAGS);

@@ -90,6 +90,8 @@ class LvmTest {
         "X0|0;Delta_X|0.000977;" + TITLES + "|1;|2;Channels|1;X0|1;" + TITLES + "|3;|4;, the setup's guard is",
         "Delta_X|0.000977;" + TITLES + "|1;|2;Channels|1;Y_Unit_Label|mV;" + TITLES + "|3;|4;, other channels or units",
         "Delta_X|0.000977;" + TITLES + "|1;|x;|3;|4;|5;, line 10 has 'x'",
+        "Delta_X|0.000977;" + TITLES + "|1;|2;|3;|4;Channels|1;Sam, may be cut off",
+        "Delta_X|0.000977;" + TITLES + "|1;|2;oops|9;|3;|4;, line 11 has 'oops' amid the data",
         "Samples|5;Delta_X|0.000977;" + TITLES + "|1;|2;|3;|4;, may be cut off",
         "Y_Unit_Label|Newtons;Delta_X|0.000977;" + TITLES + "|1;|2;|3;|4;, does not seem to be in volts"
     })

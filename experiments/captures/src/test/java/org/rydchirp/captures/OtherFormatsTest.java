@@ -76,6 +76,7 @@ class OtherFormatsTest {
             strings = {
                 "time,ch1\n0 us,250 mV\n500 ns,0.5 V\n1 us,1 V\n",
                 "t (ms);ch1 (mV)\n0;250\n0,5us;500\n1us;1000\n1,5us;1000\n",
+                "Time (Us),Ch1 (M V)\n0,250\n0.5,500\n1,1000\n",
                 "0 s 0.25\n0.5 us 0.5\n1 us 1\n",
                 "time (us),ch1 (mV)\noffset,0.5\n0,250\n0.5,500\n1,1000\n",
                 "time (us),ch1 (mV)\n,125\n0.5,250\n1,500\n1.5,1000\n",
@@ -100,6 +101,12 @@ class OtherFormatsTest {
         Path mixed = file("time,ch1\n1 us,0.5\n2 us,0.7\n3,0.1\n4 us,0.2\n");
         assertThatThrownBy(() -> reader.inspect(mixed))
                 .hasMessageContaining("line 4 has '3' in a column whose other cells are in s");
+    }
+
+    @Test
+    void aSpreadsheetsErrorIsNoComment() throws IOException {
+        Path file = file("ch1\n0.5\n0.7\n#DIV/0!\n0.1\n0.2\n");
+        assertThatThrownBy(() -> reader.inspect(file)).hasMessageContaining("line 4 has '#DIV/0!'");
     }
 
     @Test

@@ -21,6 +21,7 @@ public record Dialect(char separator, char decimalMark, boolean units) {
 
     public static final String SEPARATORS = "\t;,| ";
 
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NUM|DIV/0!|VALUE!|REF!|NAME\\?|NULL!)");
     private static final Pattern WHITE = Pattern.compile("\\s+");
     private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan|1[.,]#(IND|QNAN)0*)|#N/A|#NUM!|NA|N/A");
     private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞|1[.,]#INF0*)");
@@ -127,7 +128,7 @@ public record Dialect(char separator, char decimalMark, boolean units) {
         return text.startsWith("%")
                 || text.startsWith("//")
                 || text.startsWith("!")
-                || (text.startsWith("#") && !text.startsWith("#N/A") && !text.startsWith("#NUM"));
+                || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt());
     }
 
     @Override
