@@ -52,7 +52,8 @@ final class LvmSegment {
             end--;
         }
         end -= titles.get(end - 1).equalsIgnoreCase("Comment") ? 1 : 0;
-        ownTimes = titles.stream().filter(title -> title.matches("(?i)X[_ ]Value")).count() > 1;
+        ownTimes =
+                titles.stream().filter(title -> title.matches("(?i)X[_ ]Value")).count() > 1;
         channels = IntStream.range(1, end).filter(c -> !ownTimes || c % 2 == 1).toArray();
         IntStream.range(0, end).forEach(c -> building.add(DoubleStream.builder()));
         if (number("channels", 1) > channels.length) {

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,8 @@ import java.util.zip.InflaterInputStream;
  */
 record Mat5Element(Path file, long offset, long length, boolean struct, boolean compressed) {
     private static final int STRUCT_CLASS = 2;
+    private static final int OBJECT_CLASS = 3;
+    private static final int LONGEST_HEADER = 1 << 16;
     private static final int HEADER = 128;
     private static final int TAG = 8;
     private static final int MATRIX = 14;
@@ -38,7 +41,7 @@ record Mat5Element(Path file, long offset, long length, boolean struct, boolean 
     static List<Mat5Element> numeric(Path file) throws IOException {
         List<Mat5Element> elements = new ArrayList<>();
         long size = Files.size(file);
-        ByteOrder order = header(file)[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        ByteOrder order = order(file);
         for (long offset = HEADER; offset < size; ) {
             try (InputStream in = from(file, offset)) {
                 // Some writers pad the file with zeros.
@@ -86,20 +89,52 @@ record Mat5Element(Path file, long offset, long length, boolean struct, boolean 
         }
     }
 
-    /** The library stops inflating before the checksum, which follows the data. */
-    void verify() throws IOException {
-        if (compressed) {
-            try (InputStream in = new InflaterInputStream(new BufferedInputStream(from(file, offset + TAG)))) {
-                byte[] buffer = new byte[1 << 16];
-                long inflated = 0;
-                for (int count = 0; count >= 0; count = in.read(buffer)) {
-                    inflated += count;
-                    if (inflated > Integer.MAX_VALUE) {
-                        throw new IOException("A variable inflates past the format's 2 GB.");
-                    }
+    /**
+     * Checks that the bytes which the tags declare are there, either all of them or those of the flags, shape and name. The library
+     * takes memory on a tag's word, and stops inflating before the checksum.
+     */
+    void verify(boolean whole) throws IOException {
+        ByteOrder order = order(file);
+        try (InputStream raw = new BufferedInputStream(from(file, offset + (compressed ? TAG : 0)));
+                InputStream in = compressed ? new BufferedInputStream(new InflaterInputStream(raw)) : raw) {
+            long read = 0;
+            double mostMembers = 0;
+            boolean hasMembers = false;
+            // An array's tag has place 0, and is followed by its flags, its shape and its name.
+            for (int place = 0; (compressed || read < length) && (whole || place <= 3); place++) {
+                ByteBuffer tag = ByteBuffer.wrap(in.readNBytes(TAG)).order(order);
+                if (tag.limit() < TAG) {
+                    break;
                 }
+                int type = tag.getInt();
+                // Up to four bytes of data may lie in the tag itself, with their count in the type's high half.
+                long size = type == MATRIX || type >>> 16 != 0 ? 0 : Integer.toUnsignedLong(tag.getInt());
+                place = type == MATRIX ? 0 : place;
+                read += TAG + (size + 7) / 8 * 8;
+                if (read > (compressed ? 1L << 32 : length + TAG) || (place <= 3 && size > LONGEST_HEADER)) {
+                    throw new IOException("A tag declares more than its variable holds.");
+                }
+                if (place == 1 || place == 2) {
+                    IntBuffer numbers = next(in, (int) size).order(order).asIntBuffer();
+                    hasMembers = place == 1 ? size > 0 && (numbers.get(0) & 0xff) <= OBJECT_CLASS : hasMembers;
+                    double members = place == 2 && hasMembers ? 1 : 0;
+                    while (numbers.hasRemaining()) {
+                        members *= numbers.get();
+                    }
+                    mostMembers = max(mostMembers, members);
+                } else {
+                    in.skipNBytes(size);
+                }
+                in.readNBytes((int) (-size & 7));
+            }
+            if (whole && mostMembers > (double) read) {
+                throw new IOException("A cell or a struct declares more members than it holds.");
             }
         }
+    }
+
+    private static ByteOrder order(Path file) throws IOException {
+        return header(file)[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     }
 
     /** The bytes of a file that has this variable alone. */

@@ -86,6 +86,9 @@ final class Mat5Format implements Format {
                             .getEntries()
                             .forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
                 } catch (CaptureException e) {
+                    if (elements.size() == 1) {
+                        throw e;
+                    }
                     warn.accept("a struct in it is too large, or cannot be read, and is passed over.");
                 }
             }
@@ -125,18 +128,16 @@ final class Mat5Format implements Format {
         return read(element, 8.0 * size, header -> true, mat -> values(mat.getMatrix(0)));
     }
 
+    /** With {@code mostBytes} at 0, only the header is read. */
     private static <T> T read(
             Mat5Element element, double mostBytes, Mat5Reader.EntryFilter filter, Function<MatFile, T> use) {
         try (Source source = Sources.wrapInputStream(element.asFile())) {
-            MatFile mat = Mat5.newReader(source)
+            element.verify(mostBytes > 0);
+            return use.apply(Mat5.newReader(source)
                     .disableSubsystemProcessing()
                     .setBufferAllocator(new Allocator(mostBytes))
                     .setEntryFilter(filter)
-                    .readMat();
-            if (mat.getNumEntries() > 0) {
-                element.verify();
-            }
-            return use.apply(mat);
+                    .readMat());
         } catch (CaptureException e) {
             throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {

@@ -52,7 +52,10 @@ record SampleType(String code, ByteOrder order) {
             case "f16" -> SampleType::extended;
             case "i8" -> in -> (double) in.getLong();
             case "i4" -> ByteBuffer::getInt;
-            case "i3" -> SampleType::threeBytes;
+            case "i3", "i5", "i6", "i7" -> {
+                int width = Integer.parseInt(type.substring(1));
+                yield in -> signed(in, width);
+            }
             case "i2" -> ByteBuffer::getShort;
             case "u8" -> in -> Double.parseDouble(Long.toUnsignedString(in.getLong()));
             case "u4" -> in -> (double) Integer.toUnsignedLong(in.getInt());
@@ -62,8 +65,13 @@ record SampleType(String code, ByteOrder order) {
         };
     }
 
-    private static double threeBytes(ByteBuffer in) {
-        return in.order().equals(ByteOrder.BIG_ENDIAN) ? in.get() << 16 | in.getChar() : in.getChar() | in.get() << 16;
+    private static double signed(ByteBuffer in, int width) {
+        boolean big = in.order().equals(ByteOrder.BIG_ENDIAN);
+        long high = 0;
+        for (int i = 0; i < width; i++) {
+            high |= (in.get() & 0xffL) << (Long.SIZE - 8 * (big ? i + 1 : width - i));
+        }
+        return (double) (high >> (Long.SIZE - 8 * width));
     }
 
     private static double half(int bits) {

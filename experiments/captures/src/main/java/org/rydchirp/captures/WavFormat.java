@@ -120,8 +120,11 @@ final class WavFormat implements Format {
             int tag = format.getChar(0) == EXTENSIBLE ? format.getInt(24) : format.getChar(0);
             int channels = format.getChar(2);
             long rate = Integer.toUnsignedLong(format.getInt(4));
-            int block = format.getChar(12);
+            long bytesPerSecond = Integer.toUnsignedLong(format.getInt(8));
             int bits = format.getChar(14);
+            int tight = channels * ((bits + 7) / 8);
+            // Some writers leave the channels out of the block's size, which the bytes a second then show.
+            int block = format.getChar(12) < tight && bytesPerSecond == rate * tight ? tight : format.getChar(12);
             if (tag != PCM && tag != FLOAT) {
                 throw new CaptureException("is a WAV file that is compressed ("
                         + (tag == 6 ? "A-law" : tag == 7 ? "µ-law" : "format " + tag)
@@ -130,11 +133,10 @@ final class WavFormat implements Format {
             int width = channels == 0 || block % channels != 0 ? 0 : block / channels;
             String code = (tag == FLOAT ? "f" : width == 1 ? "u" : "i") + width;
             boolean padded = tag == PCM && bits > 0 && bits < 8 * width && bits >= 4 * width;
-            if (!code.matches("f[48]|u1|i[2348]") || rate == 0 || (bits != 8 * width && !padded)) {
+            if (!code.matches("f[48]|u1|i[2-8]") || rate == 0 || (bits != 8 * width && !padded)) {
                 throw damaged("its header declares " + channels + " channels of " + bits + " bits in " + block
                         + " bytes, at " + rate + " Hz");
             }
-            long bytesPerSecond = Integer.toUnsignedLong(format.getInt(8));
             if (bytesPerSecond != rate * block) {
                 warn.accept("its header declares " + bytesPerSecond + " bytes a second, but " + rate + " samples of "
                         + block + " bytes. It may be damaged; the second is used.");

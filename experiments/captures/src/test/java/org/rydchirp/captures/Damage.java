@@ -3,7 +3,9 @@ package org.rydchirp.captures;
 import static java.lang.Math.min;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,10 +33,14 @@ final class Damage {
         return bytes;
     }
 
+    /** Nor may a small damaged file take much memory. */
     static void assertSurvived(byte[] whole, Path file, Waveform waveform, int rounds) throws IOException {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Random random = new Random(1);
         for (int round = 0; round < rounds; round++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
             assertThat(survives(Files.write(file, of(whole, random)), waveform)).isTrue();
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100 << 20);
         }
     }
 

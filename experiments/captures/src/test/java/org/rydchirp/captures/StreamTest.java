@@ -103,6 +103,7 @@ class StreamTest {
         "RIFF, 1, 20, 4, true, false",
         "RIFF, 3, 32, 4, true, false",
         "RIFX, 1, 24, 3, false, false",
+        "RIFF, 1, 36, 5, true, false",
         "RIFX, 3, 64, 8, false, false",
         "RF64, 1, 16, 2, false, false",
         "BW64, 1, 64, 8, true, false"
