@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.estimation.likelihood.CoherentMlProvider;
 import org.rydchirp.estimation.likelihood.JointMlProvider;
 import org.rydchirp.estimation.spi.Estimator;
@@ -60,9 +59,9 @@ class FalseAlarmTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"joint-ml", "coherent-ml", "range-doppler"})
+    @CsvSource({"joint-ml, 4000", "coherent-ml, 12000", "range-doppler, 4000"})
     @Tag("slow")
-    void inOneOfAHundred(String id) {
-        assertThat(rate(id, FrontEnds.LINEAR, 0.01, 4000)).isBetween(0.005, 0.02);
+    void inOneOfAHundred(String id, int trials) {
+        assertThat(rate(id, FrontEnds.LINEAR, 0.01, trials)).isBetween(0.005, 0.02);
     }
 }
