@@ -94,6 +94,11 @@ abstract class EchoModel {
         return fit;
     }
 
+    /** Whether a fit has stopped far from where its gradient vanishes, which exact sums do not allow. */
+    boolean isUnsettled(Fit fit) {
+        return false;
+    }
+
     /** The fit to report, given the best that a search found. */
     Fit polished(Fit fit) {
         return fit;

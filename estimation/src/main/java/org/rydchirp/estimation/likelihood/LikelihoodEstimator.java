@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.estimation.internal.check.BlindVelocities;
 import org.rydchirp.estimation.internal.check.Cause;
 import org.rydchirp.estimation.internal.check.CheckedEstimator;
 import org.rydchirp.estimation.internal.check.FitCheck;
@@ -57,6 +56,9 @@ final class LikelihoodEstimator implements CheckedEstimator {
     private final Misfit misfit;
 
     private final FitCheck check;
+
+    /** Whether the last fit was left far from where its slopes lead. */
+    private boolean unsettled;
 
     /** What answers where the likelihood cannot, if the setup allows it. */
     private final @Nullable Supplier<WindowedFallback> fallback;
@@ -119,7 +121,12 @@ final class LikelihoodEstimator implements CheckedEstimator {
 
     @Override
     public Estimates estimate(Measurement measurement) {
-        return Cause.leading(answer(measurement));
+        unsettled = false;
+        Estimates answer = Cause.leading(answer(measurement));
+        return unsettled
+                ? answer.withWarning("The estimates cannot be trusted: the fit does not settle, since the atom's resonances are too narrow for this estimator."
+                        + " Give the cell its receiver.transit or receiver.dephasing" + (coherent ? "." : ", or use coherent-ml."))
+                : answer;
     }
 
     private Estimates answer(Measurement measurement) {
@@ -141,6 +148,7 @@ final class LikelihoodEstimator implements CheckedEstimator {
         }
         Fit best = pursuit.find(setup.targetCount(), mostTargets, this::isHopeless);
         Fit fit = model.polished(best);
+ unsettled = model.isUnsettled(best);
         Estimates found = described(fit, best);
         boolean leavesMore = !calibrated || misfit.exceedsKnownNoise(fit);
         if (fallback == null) {
@@ -152,16 +160,27 @@ final class LikelihoodEstimator implements CheckedEstimator {
                                     answer,
                                     noise >= FitCheck.FAR_MORE_NOISE,
                                     "The standard deviations are widened to match what the fit leaves.")
-                    : check.checked(measurement, answer);
-        }
-        boolean departs = isHopeless(fit)
+                    : checked(measurement, answer);
+ }
+ boolean departs = isHopeless(fit)
                 || (leavesMore && misfit.leavesStructure(fit, fallback.get().burst))
                 || (!calibrated && RegionEdge.anyFarOutside(setup, detectable(found)));
         if (departs) {
             return byWindows(measurement, calibrated ? found.targets() : List.of(), peaks.get());
         }
         Estimates answer = RegionEdge.movedInside(setup, found, detectable(found));
-        return calibrated ? check.checked(measurement, answer) : check.recordChecked(measurement, answer);
+        return calibrated ? checked(measurement, answer) : check.recordChecked(measurement, answer);
+    }
+
+    /** An error in the bias that is too small for the quick check can still add a weak, doubtful target to a count. */
+    private Estimates checked(Measurement measurement, Estimates answer) {
+        if (setup.targetCount().isEmpty() && !answer.warnings().isEmpty()) {
+            Cause cause = check.cause(measurement, answer.targets());
+            if (cause.kind() == Cause.Kind.CAPTURE) {
+                return cause.addedTo(answer, true, "");
+            }
+        }
+        return check.checked(measurement, answer);
     }
 
     /** Without the estimates that noise alone may give, which can lie anywhere. */
@@ -178,7 +197,7 @@ final class LikelihoodEstimator implements CheckedEstimator {
     }
 
     private Estimates byWindows(Measurement measurement, List<Estimate> fitted, MapPeaks.Found peaks) {
-        Estimates answer = BlindVelocities.checked(
+        Estimates answer = FitCheck.placesChecked(
                 measurement.setup(), requireNonNull(fallback).get().answer(fitted, peaks));
         return check.cause(measurement, answer.targets())
                 .addedTo(
@@ -209,7 +228,7 @@ final class LikelihoodEstimator implements CheckedEstimator {
         if (setup.targetCount().isPresent() && faint > 0) {
             answer = answer.withWarning(
                     (faint == 1 ? "The weakest estimate" : "The " + faint + " weakest estimates")
-                            + " cannot be trusted, whatever the standard deviations: noise alone may give such a peak. There may be fewer targets than you gave; --targets auto counts them.");
+                            + " cannot be trusted, whatever the standard deviations: noise alone may give such a peak. The search region may hold fewer targets than you gave; --targets auto counts them.");
         }
         if (rival.isEmpty() || !rival.get().needsWarning()) {
             return answer;

@@ -48,6 +48,12 @@ abstract class ToneModel extends EchoModel {
                         && fit.explained() - moved.explained() < MOST_LOST * fit.explained());
     }
 
+    /** Its next step is over three standard deviations long, and more than the sums' usual errors explain. */
+    @Override
+    final boolean isUnsettled(Fit fit) {
+        return !sums.isExact() && fit.count() > 0 && fit.promise() > 9 * noise(fit) + MOST_LOST / 3 * fit.explained();
+    }
+
     @Override
     final Fit polished(Fit fit) {
         return sums.polished(fit, this);

@@ -1,6 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.cos;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
@@ -16,12 +17,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.estimation.internal.check.Cause;
 import org.rydchirp.estimation.rangedoppler.RangeDopplerProvider;
+import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
@@ -31,6 +34,7 @@ import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.constants.Constants;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.cell.CellFrontEnds;
+import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Interval;
@@ -129,7 +133,7 @@ class FaultyCaptureTest {
                         capture.trace((at + 40) / samples, m)[(at + 40) % samples];
             }
         }
-        assertAllSay(SETUPS.get(receiver), shifted, "cannot be trusted", "until frame 4", "gap");
+        assertAllSay(SETUPS.get(receiver), shifted, "cannot be trusted", "from frame 4", "gap");
     }
 
     @ParameterizedTest
@@ -238,6 +242,82 @@ class FaultyCaptureTest {
                             .warnings())
                     .filteredOn(warning -> warning.contains("removing the clutter"))
                     .hasSize(cells < 1 ? 1 : 0);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 12, 16})
+    void anAtomWhoseBiasRestsOnADigitisersLowestValueIsNotClipped(int bits) {
+        Setup setup = setup(Receiver.defaults());
+        Capture capture = capture(setup, SCENE);
+        double step = traces(capture).flatMapToDouble(Arrays::stream).max().orElseThrow() / (1 << bits);
+        traces(capture).forEach(trace -> Arrays.setAll(trace, s -> step * rint(trace[s] / step)));
+        assertThat(new JointMlProvider().create(setup).estimate(Measurement.whiten(setup, capture)).warnings())
+                .noneMatch(warning -> warning.contains("clipped") || warning.contains("has a gap:"));
+    }
+
+    @Test
+    void aDeadChannelIsNamed() {
+        Capture capture = capture(SETUPS.get("iq"), SCENE);
+        IntStream.range(0, capture.frames()).forEach(p -> Arrays.fill(capture.trace(p, 1), 0));
+        assertAllSay(SETUPS.get("iq"), capture, "cannot be trusted", "Channel 2 of 4 is 0 throughout");
+    }
+
+    private static Setup repeating(FrontEnds frontEnd) {
+        return Setup.of(Receiver.defaults().withFrontEnd(frontEnd), WAVEFORM.withRates(4e12).withSubcarriers(1).repeated(16))
+                .withRegion(new Region(new Interval(20, frontEnd.isComplex() ? 2300 : 1100), new Interval(-30, 30)))
+                .withUnknownTargetCount();
+    }
+
+    @Test
+    void theMirrorImageOfUnequalChannelsIsNamed() {
+        Setup setup = repeating(FrontEnds.IQ);
+        Capture capture = capture(setup, Scene.of(Target.of(400, 11).withSnr(40)));
+        IntStream.range(0, 16).forEach(p -> Arrays.setAll(capture.trace(p, 1), s -> 1.2 * capture.trace(p, 1)[s]));
+        for (EstimatorProvider provider : List.of(new CoherentMlProvider(), new RangeDopplerProvider())) {
+            assertThat(provider.create(setup).estimate(Measurement.whiten(setup, capture)).warnings())
+                    .anyMatch(warning -> warning.contains("unequal I and Q channels mirror that at 400"));
+        }
+    }
+
+    @Test
+    void theProductsOfASoftLimiterAreNamed() {
+        Setup setup = repeating(FrontEnds.FLAT);
+        Capture capture = capture(setup, Scene.of(Target.of(200, 7).withSnr(45), Target.of(330, -4).withSnr(42)));
+        traces(capture).forEach(trace -> Arrays.setAll(trace, s -> Math.tanh(trace[s] / 12)));
+        Estimates found = new RangeDopplerProvider().create(setup).estimate(Measurement.whiten(setup, capture));
+        assertThat(found.targets()).hasSizeGreaterThan(2);
+        assertThat(found.warnings()).anyMatch(warning -> warning.matches(".*at (69.9|70).*overdriven.*"));
+    }
+
+    @Test
+    void aLostFrameIsNamedByTheMap() {
+        Setup setup = repeating(FrontEnds.IQ);
+        Capture capture = capture(setup, Scene.of(Target.of(400, 20).withSnr(30)));
+        Estimator estimator = new RangeDopplerProvider().create(setup);
+        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings()).isEmpty();
+        for (int i = 2 * 8; i < 2 * 15; i++) {
+            System.arraycopy(capture.trace(i / 2 + 1, i % 2), 0, capture.trace(i / 2, i % 2), 0, capture.samples());
+        }
+        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings()).anyMatch(warning -> warning.contains("A lost frame"));
+    }
+
+    /** The paper's atom has resonances far narrower than the blocks of samples that the fast sums use. */
+    @Test
+    @Tag("slow")
+    void aFitThatCannotSettleIsNotWrongInSilence() {
+        Setup setup = Setup.of(
+                        Receiver.defaults().withFrontEnd(CellFrontEnds.TRANSFER_FUNCTION),
+                        Waveform.defaults().withSchedule(Schedules.MC_ED, 6).withSubcarriers(2).withFrameDuration(25.6e-6))
+                .withTargetCount(2);
+        Scene scene = Scene.of(Target.of(300, 100).withSnr(35), Target.of(650, 220).withSnr(30));
+        Estimator estimator = new JointMlProvider().create(setup);
+        for (int trial = 0; trial < 10; trial++) {
+            Estimates found = estimator.estimate(Simulator.of(setup).measure(scene, TrialRandom.of(1, trial).stream("noise")));
+            Estimate far = found.targets().get(1);
+            assertThat(abs(far.range() - 650) < 5 * far.rangeSd().orElseThrow() || found.warnings().stream().anyMatch(warning -> warning.contains("cannot be trusted")))
+                    .as("trial %d: %s", trial, found)
+                    .isTrue();
         }
     }
 

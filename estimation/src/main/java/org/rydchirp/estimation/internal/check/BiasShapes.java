@@ -23,19 +23,21 @@ import org.rydchirp.waveform.sensing.Setup;
  * Beer's law), a bent response (Π²) and a shift in time (dΠ/dt).
  */
 final class BiasShapes {
-    private final Capture bias;
+    /** Π itself, in V. */
+    final Capture volts;
+
     private final List<Capture> shapes;
 
     BiasShapes(Setup setup) {
-        bias = Capture.zeros(setup.layout());
-        setup.signalModel().toVolts(bias);
+        volts = Capture.zeros(setup.layout());
+        setup.signalModel().toVolts(volts);
         shapes = Stream.<ToDoubleBiFunction<double[], Integer>>of(
                         (trace, s) -> 1,
                         (trace, s) -> trace[s],
                         (trace, s) -> trace[s] * log(max(Double.MIN_NORMAL, abs(trace[s]))),
                         (trace, s) -> trace[s] * trace[s],
                         (trace, s) -> trace[min(trace.length - 1, s + 1)] - trace[max(0, s - 1)])
-                .map(shape -> whitened(setup, bias, shape))
+                .map(shape -> whitened(setup, volts, shape))
                 .toList();
     }
 
@@ -55,7 +57,7 @@ final class BiasShapes {
     /** Whether a trace follows the bias ten times better when it is moved by up to a quarter of a frame. */
     boolean isShiftedIn(Measurement measurement, int frame, int channel) {
         double[] volts = measurement.volts(frame, channel);
-        double[] model = bias.trace(frame, channel);
+        double[] model = this.volts.trace(frame, channel);
         IntToDoubleFunction misfit = shift -> {
             double sum = 0;
             int count = 0;

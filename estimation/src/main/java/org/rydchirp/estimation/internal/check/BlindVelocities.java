@@ -14,14 +14,14 @@ import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Removing clutter also removes an echo whose phase turns a whole number of times from one frame of a rate to the next. */
-public final class BlindVelocities {
+final class BlindVelocities {
     /** What the removal leaves of such an echo peaks about one Doppler cell to either side of it. */
     private static final double CELLS = 1.25;
 
     private BlindVelocities() {}
 
     /** The answer, with a warning of the estimates that have suffered from it. */
-    public static Estimates checked(Setup setup, Estimates answer) {
+    static Estimates checked(Setup setup, Estimates answer) {
         if (!setup.removesClutter()) {
             return answer;
         }

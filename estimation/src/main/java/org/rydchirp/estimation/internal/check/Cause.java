@@ -12,7 +12,7 @@ public record Cause(Kind kind, String text) {
     public enum Kind {
         /** The record or the receiver's settings: a gap, clipping or the bias. No estimator can be relied on then. */
         CAPTURE,
-        /** A spur or a burst of interference, which may pass for a target. */
+        /** A spur, a burst of interference, or something else that outweighs the echoes. It may pass for a target. */
         INTERFERENCE,
         /** The echoes, or the level of the noise. An estimator may have allowed for these. */
         SCENE

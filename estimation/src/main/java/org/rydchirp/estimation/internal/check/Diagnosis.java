@@ -51,15 +51,21 @@ final class Diagnosis {
     Cause cause() {
         return as(Cause.Kind.CAPTURE, gap().or(this::bias))
                 .or(() -> as(Cause.Kind.INTERFERENCE, spur().or(this::spikes)))
-                .or(() -> as(Cause.Kind.SCENE, tones().or(this::noise)))
+                .or(() -> as(isOverwhelming() ? Cause.Kind.INTERFERENCE : Cause.Kind.SCENE, tones().or(this::noise)))
                 .orElseGet(() -> new Cause(
                         Cause.Kind.SCENE,
-                        "Each trace alone fits, but the burst as a whole does not. Weak further echoes do that, or a phase that does not hold from frame to frame."
+                        "Each trace alone fits, but the burst as a whole does not. Weak further echoes do that, or a phase that does not hold from frame to frame, as when a frame was lost."
                                 + " Check the number of targets, waveform.guard, scene.motion and the trigger."));
     }
 
     private static Optional<Cause> as(Cause.Kind kind, Optional<String> sign) {
         return sign.map(text -> new Cause(kind, text));
+    }
+
+    /** Whether an atom's capture holds far more than its noise and the estimated echoes. A radar's leak may do so harmlessly. */
+    private boolean isOverwhelming() {
+        return calibrated
+                && excess() > 5 * residuals.stream().mapToDouble(each -> each.explained + check.noiseOf(each).energy()).sum();
     }
 
     /** The energy beyond the noise's, and no less than that energy's own scatter. */
@@ -88,10 +94,10 @@ final class Diagnosis {
                     && excess.length > 3
                     && IntStream.range(0, excess.length).allMatch(j -> j == at || excess[at] > CONTRAST * excess[j]);
             if (onwards || alone) {
-                return Optional.of(
-                        "The record fits " + (onwards ? "until" : "everywhere but in") + " frame "
-                                + (residuals.get(i).frame + 1)
-                                + ", so it probably has a gap or a glitch there. Check whether the recorder lost samples, and use a burst without that.");
+                int frame = residuals.get(i).frame + 1;
+                return Optional.of(onwards
+                        ? "Its bias is shifted in time, from frame " + frame + " on or earlier. Either the record has a gap where the recorder lost samples, or the burst starts elsewhere; check --start and the trigger."
+                        : "The record fits everywhere but in frame " + frame + ", so it probably has a gap or a glitch there. Check whether the recorder lost samples, and use a burst without that.");
             }
         }
         return Optional.empty();
@@ -104,8 +110,8 @@ final class Diagnosis {
         double sureExcess = residuals.stream().mapToDouble(each -> each.energy).sum() - noise - 2 * sqrt(2 * noise);
         return calibrated && check.bias().explainedIn(residuals) > max(BEYOND_CHANCE, sureExcess / 2)
                 ? Optional.of(
-                        "Its bias, the voltage without any echo, is not the model's. The least error in the cell's temperature, the lasers or the burst's start does that, as do an offset, AC coupling and very strong echoes."
-                                + " Give a --background that was recorded without targets, or correct the setup.")
+                        "Its bias, the voltage without any echo, is not the model's. Even a small error in the cell's temperature, the lasers or the burst's start does that, as do an offset, AC coupling and very strong echoes."
+                                + " Give a --background that was recorded without targets just before or after it, or correct the setup.")
                 : Optional.empty();
     }
 
@@ -128,8 +134,9 @@ final class Diagnosis {
         double[] around = Arrays.stream(least, max(0, line - 24), min(least.length, line + 25))
                 .sorted()
                 .toArray();
-        // Noise is as high as x in n frames at once with a chance of about exp(−n·x).
-        return line > 2 && least[line] > max(2 + 30.0 / residuals.size(), LINE * around[around.length / 2])
+        // Noise is x times its mean in n frames at once with a chance of about exp(−n·x), which is negligible from n·x = 20.
+ // The lowest bins hold drift, and what is left of an atom's bias.
+        return line > (calibrated ? 12 : 2) && least[line] > max(2 + 30.0 / residuals.size(), LINE * around[around.length / 2])
                 ? Optional.of("It has a spur at " + Numbers.hertz(beatOf(topNear(line)))
                         + ", which unlike an echo is the same at every chirp rate. Find its source, or filter it out.")
                 : Optional.empty();

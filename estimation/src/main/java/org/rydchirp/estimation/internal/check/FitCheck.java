@@ -68,18 +68,28 @@ public final class FitCheck {
 
     /** The same for an answer that has passed a keener test of its residual, which cannot see faults that it has fitted. */
     public Estimates recordChecked(Measurement measurement, Estimates answer) {
-        return warned(measurement, answer, RecordFaults.of(measurement));
+        return warned(measurement, answer, recordFault(measurement));
+    }
+
+    /** Clipping, a filled gap or a dead channel, which need no answer to be seen. */
+    public Optional<Cause> recordFault(Measurement measurement) {
+        return RecordFaults.of(measurement, setup.signalModel().isCalibrated() ? () -> bias.get().volts : null);
+    }
+
+    /** The answer with the warnings that its places alone call for. */
+    public static Estimates placesChecked(Setup setup, Estimates answer) {
+        return FalseEchoes.checked(setup, BlindVelocities.checked(setup, answer));
     }
 
     private static Estimates warned(Measurement measurement, Estimates answer, Optional<Cause> cause) {
-        Estimates seen = BlindVelocities.checked(measurement.setup(), answer);
+        Estimates seen = placesChecked(measurement.setup(), answer);
         return cause.map(known -> known.addedTo(seen, false, "")).orElse(seen);
     }
 
     /** Why the targets leave more than noise, if they do. */
     public Optional<Cause> fault(Measurement measurement, List<Estimate> targets) {
         // Without a known bias, clipping looks like further echoes, which an estimator may well have fitted.
-        Optional<Cause> raw = setup.signalModel().isCalibrated() ? Optional.empty() : RecordFaults.of(measurement);
+        Optional<Cause> raw = setup.signalModel().isCalibrated() ? Optional.empty() : recordFault(measurement);
         if (raw.isPresent()) {
             return raw;
         }
@@ -101,7 +111,7 @@ public final class FitCheck {
     }
 
     private Cause cause(Measurement measurement, List<Estimate> targets, int suspect) {
-        return RecordFaults.of(measurement).orElseGet(() -> {
+        return recordFault(measurement).orElseGet(() -> {
             int stride = (int) ceil((double) layout.frames() * layout.samples() / DIAGNOSED);
             IntStream oneChannel = IntStream.range(0, layout.frames())
                     .filter(frame -> (frame - suspect / layout.subcarriers()) % stride == 0)

@@ -4,9 +4,14 @@ import static java.lang.Math.abs;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -20,16 +25,25 @@ final class RecordFaults {
 
     private final Measurement measurement;
     private final Waveform layout;
+
+    /** The model's voltage without echoes, where it has one. */
+    private final @Nullable Supplier<Capture> bias;
+
     private final double[] trace;
     private double highest = Double.NEGATIVE_INFINITY;
     private double lowest = Double.POSITIVE_INFINITY;
     private long repeats;
+
+    /** The least change from one sample to the next, which is a digitiser's step if there is one. */
+    private double step = Double.POSITIVE_INFINITY;
+
     private Stretch longest = new Stretch(0, 0, 0, 0);
 
     /** Equal samples in a row. */
     private record Stretch(int trace, int start, int length, double value) {}
 
-    private RecordFaults(Measurement measurement) {
+    private RecordFaults(Measurement measurement, @Nullable Supplier<Capture> bias) {
+ this.bias = bias;
         this.measurement = measurement;
         layout = measurement.setup().layout();
         trace = new double[layout.samples()];
@@ -38,12 +52,12 @@ final class RecordFaults {
         }
     }
 
-    static Optional<Cause> of(Measurement measurement) {
-        RecordFaults faults = new RecordFaults(measurement);
+    static Optional<Cause> of(Measurement measurement, @Nullable Supplier<Capture> bias) {
+ RecordFaults faults = new RecordFaults(measurement, bias);
         return (faults.highest == faults.lowest
                         ? Optional.of(
                                 "All its samples have one value. Check that the right channel or variable was read.")
-                        : faults.clipping().or(faults::gap))
+                        : faults.deadChannel().or(faults::clipping).or(faults::gap))
                 .map(text -> new Cause(Cause.Kind.CAPTURE, text));
     }
 
@@ -60,6 +74,7 @@ final class RecordFaults {
                 highest = trace[start] > highest ? trace[start] : highest;
                 lowest = trace[start] < lowest ? trace[start] : lowest;
                 repeats += s - start - 1;
+                step = s < trace.length && abs(trace[s] - trace[start]) < step ? abs(trace[s] - trace[start]) : step;
                 if (s - start > longest.length()) {
                     longest = new Stretch(index, start, s - start, trace[start]);
                 }
@@ -70,6 +85,24 @@ final class RecordFaults {
 
     private double samples() {
         return (double) layout.traces() * layout.samples();
+    }
+
+    /** Whether the bias itself rounds to a value, which then rightly repeats where the noise is below the digitiser's step. */
+    private boolean isBias(int index, int sample, double value) {
+        return bias != null && abs(bias.get().trace(index / layout.subcarriers(), index % layout.subcarriers())[sample] - value) <= step;
+    }
+
+    private Optional<String> deadChannel() {
+        int channel = longest.trace() % layout.subcarriers();
+        boolean dead = longest.length() == trace.length
+                && !isBias(longest.trace(), 0, longest.value())
+                && IntStream.range(0, layout.frames())
+                        .allMatch(p -> Arrays.stream(volts(p * layout.subcarriers() + channel)).allMatch(value -> value == longest.value()));
+        return dead
+                ? Optional.of("Channel " + (channel + 1) + " of " + layout.subcarriers() + " is " + Numbers.brief(longest.value()) + " throughout"
+                        + (measurement.setup().receiver().frontEnd().isComplex() ? ", counting real and imaginary parts in turn" : "")
+                        + ". Check its cable, and which channels were read.")
+                : Optional.empty();
     }
 
     private Optional<String> clipping() {
@@ -90,7 +123,7 @@ final class RecordFaults {
             for (int s = 0; s < trace.length; s++) {
                 double distance = abs(trace[s] - extreme);
                 if (distance == 0) {
-                    atExtreme++;
+                    atExtreme += isBias(index, s, extreme) ? 0 : 1;
                     visits += s == 0 || trace[s - 1] != extreme ? 1 : 0;
                 } else if (distance <= nearest) {
                     beside = distance < nearest ? 1 : beside + 1;
@@ -117,10 +150,9 @@ final class RecordFaults {
                 filled += trace[s] == longest.value() && trace[s - 1] == longest.value() ? 1 : 0;
             }
         }
-        // Repeats gather where the signal is slow, which the root allows for.
+        // Repeats gather where the signal is slow, so the square root of their mean share stands for their chance there.
         double chanceOfRepeat = sqrt((repeats - filled + 1) / (samples() - filled));
-        return longest.length() >= FEWEST
-                        && chanceOfRepeat < 0.5
+        return longest.length() >= FEWEST && !isBias(longest.trace(), longest.start() + longest.length() / 2, longest.value()) && chanceOfRepeat < 0.5
                         && samples() * pow(chanceOfRepeat, longest.length() - 1) < FALSE_ALARM
                 ? Optional.of(
                         "The record has a gap: " + longest.length() + " samples in a row are "

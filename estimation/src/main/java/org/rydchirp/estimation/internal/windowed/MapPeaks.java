@@ -55,7 +55,8 @@ public final class MapPeaks {
 
     private final List<Candidate> open = new ArrayList<>();
     private final List<Taken> taken = new ArrayList<>();
-    private boolean sureClutter;
+    private final List<Estimate> unsteady = new ArrayList<>();
+ private boolean sureClutter;
 
     private record Taken(RefinedPeak peak, double[] floors) {}
 
@@ -169,6 +170,7 @@ public final class MapPeaks {
         queue = new PeakQueue(burst, grid);
         open.clear();
         taken.clear();
+ unsteady.clear();
         sureClutter = false;
         List<Estimate> clear = new ArrayList<>();
         List<Estimate> faint = new ArrayList<>();
@@ -216,6 +218,9 @@ public final class MapPeaks {
                     min(delaySd, grid.delayCell),
                     min(setup.dopplerOf(target.velocitySd().orElse(0)), grid.dopplerCell))) {
                 (standsOut ? clear : faint).add(target);
+                if (standsOut && peak.isUnsteady(floors)) {
+                    unsteady.add(target);
+                }
                 twin = twin.or(() -> rivals.stream()
                         .filter(other -> standsOut && other.score < 0.05 * best.score)
                         .findFirst()
@@ -238,6 +243,14 @@ public final class MapPeaks {
         return sureClutter
                 || best().filter(next -> isSure(height(next.score, next.floors())))
                         .isPresent();
+    }
+
+    /** The last search's answer, with a warning of the targets whose phase does not turn evenly from one repeat to the next. */
+    public Estimates withUnsteadyNamed(Estimates answer) {
+        return unsteady.isEmpty()
+                ? answer
+                : answer.withWarning("The velocities at " + unsteady.stream().map(target -> Numbers.brief(target.range()) + " m").collect(joining(", "))
+                        + " may be off by more than their standard deviations: the echo does not turn evenly from frame to frame. A lost frame does that, as does a target that speeds up, fades or has a close neighbour.");
     }
 
     private void keepOnlyNear() {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -81,6 +82,16 @@ class LongRecordsTest extends AtTheCommandLine {
         ok("simulate @radar.yaml --out @one.npy");
         assertThat(run("estimate @one.npy --set search.clutter=remove").err())
                 .contains("only one frame", "several bursts");
+    }
+
+    @Test
+    void aDamagedBackgroundIsNamedItself() throws IOException {
+        ok("simulate @radar.yaml --out @a.npy");
+        ok("simulate @radar.yaml --out @b.npy --set scene.targets=0");
+        byte[] bytes = Files.readAllBytes(folder.resolve("b.npy"));
+        Arrays.fill(bytes, bytes.length - 800, bytes.length - 320, (byte) 0);
+        Files.write(folder.resolve("b.npy"), bytes);
+        assertThat(ok("estimate @a.npy --background @b.npy --set search.clutter=remove").err()).contains("b.npy: This background spoils", "gap: 60 samples");
     }
 
     @Test

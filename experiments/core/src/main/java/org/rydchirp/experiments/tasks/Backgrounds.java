@@ -34,15 +34,17 @@ final class Backgrounds {
     private final Optional<Background> given;
     private final List<int[]> rates;
 
-    /** The frames of each rate in a burst, and the bursts that the clutter is taken from. */
-    private final int repeats;
+    /** The frames of each rate in a burst. */
+ private final int repeats;
+
+ /** The bursts that the clutter is taken from. */
 
     private final int count;
 
     /**
      * A capture to subtract.
      *
-     * @param noise the variance that it adds, in units of a burst's own
+     * @param noise by how much it changes the variance of a burst's noise, as a share; negative if it holds that burst itself
      * @param holdsClutter whether it takes the clutter out, so that the burst's own frames need not
      */
     record Background(Capture volts, double noise, boolean holdsClutter) {}
@@ -57,7 +59,7 @@ final class Backgrounds {
         rates = FrameMeans.byRate(setup.waveform().rates());
         repeats = rates.stream().mapToInt(frames -> frames.length).min().orElseThrow();
         count = min(bursts.size(), (CLUTTER_FRAMES + repeats - 1) / repeats);
-        if (setup.removesClutter() && count * repeats < 2) {
+        if (setup.removesClutter() && count * repeats < 2 && given.isEmpty()) {
             throw new BadInputException(
                     "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, a record of several bursts, or a --background.");
         }

@@ -21,7 +21,7 @@ final class CarrierNote {
     static Optional<String> of(Setup setup, List<Estimate> targets) {
         Waveform waveform = setup.waveform();
         double carrier = setup.receiver().sensor().carrier();
-        // The frequency rises by twice the rate, so this is the way from a frame's start to its middle.
+        // The frequency rises at twice the rate, so this is its change from a frame's start to its middle.
         double half = waveform.rate(0) * waveform.frameDuration();
         double meanHalf = Arrays.stream(waveform.rates()).average().orElseThrow() * waveform.frameDuration();
         boolean atStart = setup.motion() == Motion.MOVING && abs(meanHalf) > abs(half) / 2;

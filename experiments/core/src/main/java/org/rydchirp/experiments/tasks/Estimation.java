@@ -148,7 +148,7 @@ public final class Estimation implements AutoCloseable {
                 setup,
                 bursts,
                 values.backgrounds.stream()
-                        .flatMap(each -> reader.readBursts(each, setup).stream())
+                        .flatMap(each -> background(each, reader, tools).stream())
                         .toList());
         int count = min(most, bursts.size());
         TrialWarnings said = new TrialWarnings();
@@ -186,6 +186,16 @@ public final class Estimation implements AutoCloseable {
                             + each.text()));
             track.warning().ifPresent(text -> warnings.accept(file + ": " + text));
         }
+    }
+
+    /** A fault of a background would otherwise be blamed on each capture. */
+    private List<Capture> background(Path file, CaptureReader reader, Prepared tools) {
+        List<Capture> bursts = reader.readBursts(file, tools.setup());
+        bursts.stream()
+                .flatMap(burst -> tools.check().recordFault(Measurement.whiten(tools.setup(), burst)).stream())
+                .findFirst()
+                .ifPresent(cause -> warnings.accept(file + ": This background spoils every estimate that uses it, whatever their own warnings say. " + cause.text()));
+        return bursts;
     }
 
     /** Checks the answer of a plugin or a script, unless it has passed on the warning of a built-in estimator. */
