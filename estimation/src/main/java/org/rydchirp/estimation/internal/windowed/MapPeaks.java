@@ -83,10 +83,7 @@ public final class MapPeaks {
             }
             if (faint > 0) {
                 answer = answer.withWarning("The standard deviations at "
-                        + targets.stream()
-                                .skip((long) targets.size() - faint)
-                                .map(target -> Numbers.brief(target.range()) + " m")
-                                .collect(joining(", "))
+                        + ranges(targets.subList(targets.size() - faint, targets.size()))
                         + " cannot be trusted: no peak stands out of the noise and clutter there.");
             }
             return twin.isEmpty()
@@ -245,12 +242,33 @@ public final class MapPeaks {
                         .isPresent();
     }
 
-    /** The last search's answer, with a warning of the targets whose phase does not turn evenly from one repeat to the next. */
-    public Estimates withUnsteadyNamed(Estimates answer) {
-        return unsteady.isEmpty()
+    /** The last search's answer, with warnings of the targets that the window entangles, or whose phase does not turn evenly between repeats. */
+    public Estimates withDoubtsNamed(Estimates answer) {
+        List<Estimate> entangled = answer.targets().stream()
+                .filter(one -> answer.targets().stream().anyMatch(other -> !other.equals(one) && areEntangled(one, other)))
+                .toList();
+        Estimates named = entangled.isEmpty()
                 ? answer
-                : answer.withWarning("The velocities at " + unsteady.stream().map(target -> Numbers.brief(target.range()) + " m").collect(joining(", "))
+                : answer.withWarning("The standard deviations at " + ranges(entangled)
+                        + " cannot be trusted: their tones lie so close at every chirp rate that the window mixes them. Try joint-ml or coherent-ml.");
+        return unsteady.isEmpty()
+                ? named
+                : named.withWarning("The velocities at " + ranges(unsteady)
                         + " may be off by more than their standard deviations: the echo does not turn evenly from frame to frame. A lost frame does that, as does a target that speeds up, fades or has a close neighbour.");
+    }
+
+    private static String ranges(List<Estimate> targets) {
+        return targets.stream().map(target -> Numbers.brief(target.range()) + " m").collect(joining(", "));
+    }
+
+    /** Where several rates are summed, close tones can be paired wrongly, which no peak's shape shows. */
+    private boolean areEntangled(Estimate one, Estimate other) {
+        double delay = burst.setup.delayOf(one.range()) - burst.setup.delayOf(other.range());
+        double doppler = burst.setup.dopplerOf(one.velocity() - other.velocity());
+        return burst.maps.size() > 1
+                && burst.maps.stream()
+                        .allMatch(map -> map.fast.cells(map.fastTurn(delay, doppler)) < 2 * SHOULDER_CELLS
+                                && map.slow.cells(map.slowPerDoppler * doppler) < SHOULDER_CELLS);
     }
 
     private void keepOnlyNear() {
