@@ -96,7 +96,7 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeScope>compile</includeScope>
+                  <!-- Every scope, since a library that Spark shares with the reader of HDF5 gets the scope runtime. -->
                   <excludeGroupIds>org.rydchirp</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
                 </configuration>

@@ -124,8 +124,10 @@ final class LikelihoodEstimator implements CheckedEstimator {
         unsettled = false;
         Estimates answer = Cause.leading(answer(measurement));
         return unsettled
-                ? answer.withWarning("The estimates cannot be trusted: the fit does not settle, since the atom's resonances are too narrow for this estimator."
-                        + " Give the cell its receiver.transit or receiver.dephasing" + (coherent ? "." : ", or use coherent-ml."))
+                ? answer.withWarning(
+                        "The estimates cannot be trusted: the fit does not settle, since the atom's resonances are too narrow for this estimator."
+                                + " Give the cell its receiver.transit or receiver.dephasing"
+                                + (coherent ? "." : ", or use coherent-ml."))
                 : answer;
     }
 
@@ -148,7 +150,7 @@ final class LikelihoodEstimator implements CheckedEstimator {
         }
         Fit best = pursuit.find(setup.targetCount(), mostTargets, this::isHopeless);
         Fit fit = model.polished(best);
- unsettled = model.isUnsettled(best);
+        unsettled = model.isUnsettled(best);
         Estimates found = described(fit, best);
         boolean leavesMore = !calibrated || misfit.exceedsKnownNoise(fit);
         if (fallback == null) {
@@ -161,8 +163,8 @@ final class LikelihoodEstimator implements CheckedEstimator {
                                     noise >= FitCheck.FAR_MORE_NOISE,
                                     "The standard deviations are widened to match what the fit leaves.")
                     : checked(measurement, answer);
- }
- boolean departs = isHopeless(fit)
+        }
+        boolean departs = isHopeless(fit)
                 || (leavesMore && misfit.leavesStructure(fit, fallback.get().burst))
                 || (!calibrated && RegionEdge.anyFarOutside(setup, detectable(found)));
         if (departs) {

@@ -252,7 +252,10 @@ class FaultyCaptureTest {
         Capture capture = capture(setup, SCENE);
         double step = traces(capture).flatMapToDouble(Arrays::stream).max().orElseThrow() / (1 << bits);
         traces(capture).forEach(trace -> Arrays.setAll(trace, s -> step * rint(trace[s] / step)));
-        assertThat(new JointMlProvider().create(setup).estimate(Measurement.whiten(setup, capture)).warnings())
+        assertThat(new JointMlProvider()
+                        .create(setup)
+                        .estimate(Measurement.whiten(setup, capture))
+                        .warnings())
                 .noneMatch(warning -> warning.contains("clipped") || warning.contains("has a gap:"));
     }
 
@@ -264,7 +267,9 @@ class FaultyCaptureTest {
     }
 
     private static Setup repeating(FrontEnds frontEnd) {
-        return Setup.of(Receiver.defaults().withFrontEnd(frontEnd), WAVEFORM.withRates(4e12).withSubcarriers(1).repeated(16))
+        return Setup.of(
+                        Receiver.defaults().withFrontEnd(frontEnd),
+                        WAVEFORM.withRates(4e12).withSubcarriers(1).repeated(16))
                 .withRegion(new Region(new Interval(20, frontEnd.isComplex() ? 2300 : 1100), new Interval(-30, 30)))
                 .withUnknownTargetCount();
     }
@@ -275,7 +280,9 @@ class FaultyCaptureTest {
         Capture capture = capture(setup, Scene.of(Target.of(400, 11).withSnr(40)));
         IntStream.range(0, 16).forEach(p -> Arrays.setAll(capture.trace(p, 1), s -> 1.2 * capture.trace(p, 1)[s]));
         for (EstimatorProvider provider : List.of(new CoherentMlProvider(), new RangeDopplerProvider())) {
-            assertThat(provider.create(setup).estimate(Measurement.whiten(setup, capture)).warnings())
+            assertThat(provider.create(setup)
+                            .estimate(Measurement.whiten(setup, capture))
+                            .warnings())
                     .anyMatch(warning -> warning.contains("unequal I and Q channels mirror that at 400"));
         }
     }
@@ -283,7 +290,9 @@ class FaultyCaptureTest {
     @Test
     void theProductsOfASoftLimiterAreNamed() {
         Setup setup = repeating(FrontEnds.FLAT);
-        Capture capture = capture(setup, Scene.of(Target.of(200, 7).withSnr(45), Target.of(330, -4).withSnr(42)));
+        Capture capture = capture(
+                setup,
+                Scene.of(Target.of(200, 7).withSnr(45), Target.of(330, -4).withSnr(42)));
         traces(capture).forEach(trace -> Arrays.setAll(trace, s -> Math.tanh(trace[s] / 12)));
         Estimates found = new RangeDopplerProvider().create(setup).estimate(Measurement.whiten(setup, capture));
         assertThat(found.targets()).hasSizeGreaterThan(2);
@@ -295,11 +304,13 @@ class FaultyCaptureTest {
         Setup setup = repeating(FrontEnds.IQ);
         Capture capture = capture(setup, Scene.of(Target.of(400, 20).withSnr(30)));
         Estimator estimator = new RangeDopplerProvider().create(setup);
-        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings()).isEmpty();
+        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings())
+                .isEmpty();
         for (int i = 2 * 8; i < 2 * 15; i++) {
             System.arraycopy(capture.trace(i / 2 + 1, i % 2), 0, capture.trace(i / 2, i % 2), 0, capture.samples());
         }
-        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings()).anyMatch(warning -> warning.contains("A lost frame"));
+        assertThat(estimator.estimate(Measurement.whiten(setup, capture)).warnings())
+                .anyMatch(warning -> warning.contains("A lost frame"));
     }
 
     /** The paper's atom has resonances far narrower than the blocks of samples that the fast sums use. */
@@ -308,14 +319,20 @@ class FaultyCaptureTest {
     void aFitThatCannotSettleIsNotWrongInSilence() {
         Setup setup = Setup.of(
                         Receiver.defaults().withFrontEnd(CellFrontEnds.TRANSFER_FUNCTION),
-                        Waveform.defaults().withSchedule(Schedules.MC_ED, 6).withSubcarriers(2).withFrameDuration(25.6e-6))
+                        Waveform.defaults()
+                                .withSchedule(Schedules.MC_ED, 6)
+                                .withSubcarriers(2)
+                                .withFrameDuration(25.6e-6))
                 .withTargetCount(2);
-        Scene scene = Scene.of(Target.of(300, 100).withSnr(35), Target.of(650, 220).withSnr(30));
+        Scene scene =
+                Scene.of(Target.of(300, 100).withSnr(35), Target.of(650, 220).withSnr(30));
         Estimator estimator = new JointMlProvider().create(setup);
         for (int trial = 0; trial < 10; trial++) {
-            Estimates found = estimator.estimate(Simulator.of(setup).measure(scene, TrialRandom.of(1, trial).stream("noise")));
+            Estimates found =
+                    estimator.estimate(Simulator.of(setup).measure(scene, TrialRandom.of(1, trial).stream("noise")));
             Estimate far = found.targets().get(1);
-            assertThat(abs(far.range() - 650) < 5 * far.rangeSd().orElseThrow() || found.warnings().stream().anyMatch(warning -> warning.contains("cannot be trusted")))
+            assertThat(abs(far.range() - 650) < 5 * far.rangeSd().orElseThrow()
+                            || found.warnings().stream().anyMatch(warning -> warning.contains("cannot be trusted")))
                     .as("trial %d: %s", trial, found)
                     .isTrue();
         }

@@ -65,7 +65,12 @@ final class Diagnosis {
     /** Whether an atom's capture holds far more than its noise and the estimated echoes. A radar's leak may do so harmlessly. */
     private boolean isOverwhelming() {
         return calibrated
-                && excess() > 5 * residuals.stream().mapToDouble(each -> each.explained + check.noiseOf(each).energy()).sum();
+                && excess()
+                        > 5
+                                * residuals.stream()
+                                        .mapToDouble(each -> each.explained
+                                                + check.noiseOf(each).energy())
+                                        .sum();
     }
 
     /** The energy beyond the noise's, and no less than that energy's own scatter. */
@@ -95,9 +100,12 @@ final class Diagnosis {
                     && IntStream.range(0, excess.length).allMatch(j -> j == at || excess[at] > CONTRAST * excess[j]);
             if (onwards || alone) {
                 int frame = residuals.get(i).frame + 1;
-                return Optional.of(onwards
-                        ? "Its bias is shifted in time, from frame " + frame + " on or earlier. Either the record has a gap where the recorder lost samples, or the burst starts elsewhere; check --start and the trigger."
-                        : "The record fits everywhere but in frame " + frame + ", so it probably has a gap or a glitch there. Check whether the recorder lost samples, and use a burst without that.");
+                return Optional.of(
+                        onwards
+                                ? "Its bias is shifted in time, from frame " + frame
+                                        + " on or earlier. Either the record has a gap where the recorder lost samples, or the burst starts elsewhere; check --start and the trigger."
+                                : "The record fits everywhere but in frame " + frame
+                                        + ", so it probably has a gap or a glitch there. Check whether the recorder lost samples, and use a burst without that.");
             }
         }
         return Optional.empty();
@@ -134,9 +142,11 @@ final class Diagnosis {
         double[] around = Arrays.stream(least, max(0, line - 24), min(least.length, line + 25))
                 .sorted()
                 .toArray();
-        // Noise is x times its mean in n frames at once with a chance of about exp(−n·x), which is negligible from n·x = 20.
- // The lowest bins hold drift, and what is left of an atom's bias.
-        return line > (calibrated ? 12 : 2) && least[line] > max(2 + 30.0 / residuals.size(), LINE * around[around.length / 2])
+        // Noise is x times its mean in n frames at once with a chance of about exp(−n·x), which is negligible from n·x
+        // = 20.
+        // The lowest bins hold drift, and what is left of an atom's bias.
+        return line > (calibrated ? 12 : 2)
+                        && least[line] > max(2 + 30.0 / residuals.size(), LINE * around[around.length / 2])
                 ? Optional.of("It has a spur at " + Numbers.hertz(beatOf(topNear(line)))
                         + ", which unlike an echo is the same at every chirp rate. Find its source, or filter it out.")
                 : Optional.empty();

@@ -46,7 +46,8 @@ final class FalseEchoes {
         for (Estimate weak : answer.targets()) {
             Optional<String> origin = weak.snr().isPresent() ? origin(setup, weak, sources) : Optional.empty();
             if (origin.isPresent()) {
-                result = result.withWarning("The estimate at " + metres(weak) + " may be a false echo: it lies just where " + origin.get());
+                result = result.withWarning(
+                        "The estimate at " + metres(weak) + " may be a false echo: it lies just where " + origin.get());
             }
         }
         return result;
@@ -54,16 +55,23 @@ final class FalseEchoes {
 
     private static Optional<String> origin(Setup setup, Estimate weak, List<Estimate> sources) {
         for (Estimate one : sources) {
-            if (setup.receiver().frontEnd().isComplex() && snr(one) > snr(weak) + WEAKER && lies(setup, weak, -1, one, 0, one)) {
-                return Optional.of("unequal I and Q channels mirror that at " + metres(one) + ". Check their gains and their phase.");
+            if (setup.receiver().frontEnd().isComplex()
+                    && snr(one) > snr(weak) + WEAKER
+                    && lies(setup, weak, -1, one, 0, one)) {
+                return Optional.of("unequal I and Q channels mirror that at " + metres(one)
+                        + ". Check their gains and their phase.");
             }
             for (Estimate other : sources) {
-                boolean strong = max(snr(one), snr(other)) > snr(weak) + WEAKER && min(snr(one), snr(other)) > snr(weak) + 3;
-                if (strong && Arrays.stream(MIXTURES)
-                        .filter(by -> one.equals(other) == (by[1] == 0))
-                        .anyMatch(by -> lies(setup, weak, by[0], one, by[1], other) || lies(setup, weak, -by[0], one, -by[1], other))) {
-                    return Optional.of("an overdriven receiver puts a product of " + (one.equals(other) ? "that at " : "those at " + metres(other) + " and ")
-                            + metres(one) + ". If it fades faster than the others when you lower the gain, it is one.");
+                boolean strong =
+                        max(snr(one), snr(other)) > snr(weak) + WEAKER && min(snr(one), snr(other)) > snr(weak) + 3;
+                if (strong
+                        && Arrays.stream(MIXTURES)
+                                .filter(by -> one.equals(other) == (by[1] == 0))
+                                .anyMatch(by -> lies(setup, weak, by[0], one, by[1], other)
+                                        || lies(setup, weak, -by[0], one, -by[1], other))) {
+                    return Optional.of("an overdriven receiver puts a product of "
+                            + (one.equals(other) ? "that at " : "those at " + metres(other) + " and ") + metres(one)
+                            + ". If it fades faster than the others when you lower the gain, it is one.");
                 }
             }
         }
@@ -76,10 +84,12 @@ final class FalseEchoes {
         double delay = setup.delayOf(weak.range()) - a * setup.delayOf(one.range()) - b * setup.delayOf(other.range());
         double doppler = setup.dopplerOf(weak.velocity() - a * one.velocity() - b * other.velocity());
         return IntStream.range(0, waveform.frames())
-                        .allMatch(p -> abs(Math.IEEEremainder(setup.beat(p, delay, doppler), 2 * waveform.nyquist())) < NEAR_CELLS * waveform.frequencyResolution())
+                        .allMatch(p -> abs(Math.IEEEremainder(setup.beat(p, delay, doppler), 2 * waveform.nyquist()))
+                                < NEAR_CELLS * waveform.frequencyResolution())
                 && FrameMeans.byRate(waveform.rates()).stream()
                         .allMatch(frames -> frames.length < 2
-                                || abs(Math.IEEEremainder(doppler * waveform.frameStart(frames[1] - frames[0]), 2 * PI)) < NEAR_CELLS * 2 * PI / frames.length);
+                                || abs(Math.IEEEremainder(doppler * waveform.frameStart(frames[1] - frames[0]), 2 * PI))
+                                        < NEAR_CELLS * 2 * PI / frames.length);
     }
 
     private static double snr(Estimate target) {

@@ -43,7 +43,7 @@ final class RecordFaults {
     private record Stretch(int trace, int start, int length, double value) {}
 
     private RecordFaults(Measurement measurement, @Nullable Supplier<Capture> bias) {
- this.bias = bias;
+        this.bias = bias;
         this.measurement = measurement;
         layout = measurement.setup().layout();
         trace = new double[layout.samples()];
@@ -53,7 +53,7 @@ final class RecordFaults {
     }
 
     static Optional<Cause> of(Measurement measurement, @Nullable Supplier<Capture> bias) {
- RecordFaults faults = new RecordFaults(measurement, bias);
+        RecordFaults faults = new RecordFaults(measurement, bias);
         return (faults.highest == faults.lowest
                         ? Optional.of(
                                 "All its samples have one value. Check that the right channel or variable was read.")
@@ -89,7 +89,9 @@ final class RecordFaults {
 
     /** Whether the bias itself rounds to a value, which then rightly repeats where the noise is below the digitiser's step. */
     private boolean isBias(int index, int sample, double value) {
-        return bias != null && abs(bias.get().trace(index / layout.subcarriers(), index % layout.subcarriers())[sample] - value) <= step;
+        return bias != null
+                && abs(bias.get().trace(index / layout.subcarriers(), index % layout.subcarriers())[sample] - value)
+                        <= step;
     }
 
     private Optional<String> deadChannel() {
@@ -97,10 +99,14 @@ final class RecordFaults {
         boolean dead = longest.length() == trace.length
                 && !isBias(longest.trace(), 0, longest.value())
                 && IntStream.range(0, layout.frames())
-                        .allMatch(p -> Arrays.stream(volts(p * layout.subcarriers() + channel)).allMatch(value -> value == longest.value()));
+                        .allMatch(p -> Arrays.stream(volts(p * layout.subcarriers() + channel))
+                                .allMatch(value -> value == longest.value()));
         return dead
-                ? Optional.of("Channel " + (channel + 1) + " of " + layout.subcarriers() + " is " + Numbers.brief(longest.value()) + " throughout"
-                        + (measurement.setup().receiver().frontEnd().isComplex() ? ", counting real and imaginary parts in turn" : "")
+                ? Optional.of("Channel " + (channel + 1) + " of " + layout.subcarriers() + " is "
+                        + Numbers.brief(longest.value()) + " throughout"
+                        + (measurement.setup().receiver().frontEnd().isComplex()
+                                ? ", counting real and imaginary parts in turn"
+                                : "")
                         + ". Check its cable, and which channels were read.")
                 : Optional.empty();
     }
@@ -150,9 +156,12 @@ final class RecordFaults {
                 filled += trace[s] == longest.value() && trace[s - 1] == longest.value() ? 1 : 0;
             }
         }
-        // Repeats gather where the signal is slow, so the square root of their mean share stands for their chance there.
+        // Repeats gather where the signal is slow, so the square root of their mean share stands for their chance
+        // there.
         double chanceOfRepeat = sqrt((repeats - filled + 1) / (samples() - filled));
-        return longest.length() >= FEWEST && !isBias(longest.trace(), longest.start() + longest.length() / 2, longest.value()) && chanceOfRepeat < 0.5
+        return longest.length() >= FEWEST
+                        && !isBias(longest.trace(), longest.start() + longest.length() / 2, longest.value())
+                        && chanceOfRepeat < 0.5
                         && samples() * pow(chanceOfRepeat, longest.length() - 1) < FALSE_ALARM
                 ? Optional.of(
                         "The record has a gap: " + longest.length() + " samples in a row are "

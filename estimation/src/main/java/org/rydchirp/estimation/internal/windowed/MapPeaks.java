@@ -56,7 +56,7 @@ public final class MapPeaks {
     private final List<Candidate> open = new ArrayList<>();
     private final List<Taken> taken = new ArrayList<>();
     private final List<Estimate> unsteady = new ArrayList<>();
- private boolean sureClutter;
+    private boolean sureClutter;
 
     private record Taken(RefinedPeak peak, double[] floors) {}
 
@@ -167,7 +167,7 @@ public final class MapPeaks {
         queue = new PeakQueue(burst, grid);
         open.clear();
         taken.clear();
- unsteady.clear();
+        unsteady.clear();
         sureClutter = false;
         List<Estimate> clear = new ArrayList<>();
         List<Estimate> faint = new ArrayList<>();
@@ -245,20 +245,25 @@ public final class MapPeaks {
     /** The last search's answer, with warnings of the targets that the window entangles, or whose phase does not turn evenly between repeats. */
     public Estimates withDoubtsNamed(Estimates answer) {
         List<Estimate> entangled = answer.targets().stream()
-                .filter(one -> answer.targets().stream().anyMatch(other -> !other.equals(one) && areEntangled(one, other)))
+                .filter(one ->
+                        answer.targets().stream().anyMatch(other -> !other.equals(one) && areEntangled(one, other)))
                 .toList();
         Estimates named = entangled.isEmpty()
                 ? answer
-                : answer.withWarning("The standard deviations at " + ranges(entangled)
-                        + " cannot be trusted: their tones lie so close at every chirp rate that the window mixes them. Try joint-ml or coherent-ml.");
+                : answer.withWarning(
+                        "The standard deviations at " + ranges(entangled)
+                                + " cannot be trusted: their tones lie so close at every chirp rate that the window mixes them. Try joint-ml or coherent-ml.");
         return unsteady.isEmpty()
                 ? named
-                : named.withWarning("The velocities at " + ranges(unsteady)
-                        + " may be off by more than their standard deviations: the echo does not turn evenly from frame to frame. A lost frame does that, as does a target that speeds up, fades or has a close neighbour.");
+                : named.withWarning(
+                        "The velocities at " + ranges(unsteady)
+                                + " may be off by more than their standard deviations: the echo does not turn evenly from frame to frame. A lost frame does that, as does a target that speeds up, fades or has a close neighbour.");
     }
 
     private static String ranges(List<Estimate> targets) {
-        return targets.stream().map(target -> Numbers.brief(target.range()) + " m").collect(joining(", "));
+        return targets.stream()
+                .map(target -> Numbers.brief(target.range()) + " m")
+                .collect(joining(", "));
     }
 
     /** Where several rates are summed, close tones can be paired wrongly, which no peak's shape shows. */

@@ -100,7 +100,10 @@ final class RefinedPeak {
 
     /** Whether its shape across the repeats departs from a pure tone's by far more than noise, and by a share of its power that matters. */
     boolean isUnsteady(double[] floors) {
-        return IntStream.range(0, floors.length).mapToDouble(r -> excess(shapes.get(r).slowMisfit(), 3 * floors[r])).sum() > 0.003 * power();
+        return IntStream.range(0, floors.length)
+                        .mapToDouble(r -> excess(shapes.get(r).slowMisfit(), 3 * floors[r]))
+                        .sum()
+                > 0.003 * power();
     }
 
     /** As a target. Noise averages out over the lanes, and a misshapen peak does not, so that widens the standard deviations. */

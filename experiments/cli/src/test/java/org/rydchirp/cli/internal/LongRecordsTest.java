@@ -91,7 +91,9 @@ class LongRecordsTest extends AtTheCommandLine {
         byte[] bytes = Files.readAllBytes(folder.resolve("b.npy"));
         Arrays.fill(bytes, bytes.length - 800, bytes.length - 320, (byte) 0);
         Files.write(folder.resolve("b.npy"), bytes);
-        assertThat(ok("estimate @a.npy --background @b.npy --set search.clutter=remove").err()).contains("b.npy: This background spoils", "gap: 60 samples");
+        assertThat(ok("estimate @a.npy --background @b.npy --set search.clutter=remove")
+                        .err())
+                .contains("b.npy: This background spoils", "gap: 60 samples");
     }
 
     @Test

@@ -35,10 +35,9 @@ final class Backgrounds {
     private final List<int[]> rates;
 
     /** The frames of each rate in a burst. */
- private final int repeats;
+    private final int repeats;
 
- /** The bursts that the clutter is taken from. */
-
+    /** The bursts that the clutter is taken from. */
     private final int count;
 
     /**

@@ -194,7 +194,9 @@ public final class Estimation implements AutoCloseable {
         bursts.stream()
                 .flatMap(burst -> tools.check().recordFault(Measurement.whiten(tools.setup(), burst)).stream())
                 .findFirst()
-                .ifPresent(cause -> warnings.accept(file + ": This background spoils every estimate that uses it, whatever their own warnings say. " + cause.text()));
+                .ifPresent(cause -> warnings.accept(
+                        file + ": This background spoils every estimate that uses it, whatever their own warnings say. "
+                                + cause.text()));
         return bursts;
     }
 
