@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -22,7 +23,7 @@ import org.rydchirp.waveform.sensing.Setup;
  */
 final class MergedPeaks {
     /** A peak whose standard deviation is above this many cells is misshapen or weak. */
-    private static final double MISSHAPEN = 0.04;
+    private static final double MISSHAPEN = 0.1;
 
     /** In cells: how far a window lets echoes draw each other, and how far apart a plain FFT shows two. */
     private static final double REACH = 4;
@@ -54,7 +55,11 @@ final class MergedPeaks {
     /** The peaks, strongest first, with each group of merged ones replaced by its echoes. */
     List<Estimate> split(List<Estimate> peaks) {
         List<Estimate> misshapen = peaks.stream().filter(this::isMisshapen).toList();
-        if (misshapen.isEmpty()) {
+        // With two rates, any tone of the one and any of the other make an echo, unless the phase between repeats pairs
+        // them.
+        boolean pairsAnyTones =
+                ChirpDesign.distinctRates(setup.waveform().rates()).length == 2 && Double.isInfinite(slowCell);
+        if (misshapen.isEmpty() || pairsAnyTones) {
             return peaks;
         }
         List<Echo> echoes = fit(min(MOST_ECHOES, peaks.size() + SPARE_ECHOES), misshapen);

@@ -94,14 +94,17 @@ final class Pursuit {
         return count.isPresent() ? fit : pruned(fit);
     }
 
-    /** Adds up to so many echoes and revises none. It stops before an echo that is not {@code wanted}, given the fits without and with it. */
+    /** Adds up to so many echoes, each with a few steps, and revises none. It stops before an echo that is not {@code wanted}, given the fits without and with it. */
     Fit greedy(int count, BiPredicate<Fit, Fit> wanted) {
         tried.clear();
         search.restart();
         Fit fit = Fit.EMPTY;
         while (fit.count() < count) {
             Fit fewer = fit;
-            fit = withOneMore(fewer).filter(more -> wanted.test(fewer, more)).orElse(fewer);
+            fit = best(fewer, search.beside(fewer).stream().limit(1))
+                    .map(more -> model.refine(more, BRIEFLY))
+                    .filter(more -> wanted.test(fewer, more))
+                    .orElse(fewer);
             if (fit.count() == fewer.count()) {
                 break;
             }

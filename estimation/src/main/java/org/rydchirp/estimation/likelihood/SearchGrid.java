@@ -169,6 +169,6 @@ final class SearchGrid {
     double threshold(double chance) {
         // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
         double terms = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
-        return 2 * new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent)).threshold(terms, chance);
+        return 2 * new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent), !coherent).threshold(terms, chance);
     }
 }

@@ -4,6 +4,8 @@ import static java.lang.Math.PI;
 import static java.lang.Math.exp;
 import static java.lang.Math.log;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
 import org.hipparchus.special.Gamma;
@@ -15,11 +17,10 @@ import org.rydchirp.waveform.sensing.Setup;
  * Adv. Appl. Prob. 26, 13 (1994), which is Rice's formula in two dimensions.
  */
 public final class FalseAlarms {
-    /**
-     * A high peak lifts its sidelobes, so peaks come in groups. In noise from setups of 1 to 16 chirp rates, a group had
-     * 1 to 2.2 of them, and this is the geometric middle.
-     */
+    /** A high peak lifts its sidelobes, so peaks come in groups. In noise, the groups of a coherent sum had 1 to 2.2 peaks. */
     private static final double PEAKS_PER_GROUP = 1.5;
+
+    private final boolean addsRates;
 
     private final double area;
     private final double halfPerimeter;
@@ -28,8 +29,10 @@ public final class FalseAlarms {
      * For a setup's search region.
      *
      * @param slopes the covariance, over the samples of one term, of the echo's phase slopes by delay in s and by Doppler shift in rad/s
+     * @param addsRates whether the terms are of different chirp rates
      */
-    public FalseAlarms(Setup setup, double[][] slopes) {
+    public FalseAlarms(Setup setup, double[][] slopes, boolean addsRates) {
+        this.addsRates = addsRates;
         double delays = setup.delayOf(setup.region().range().high())
                 - setup.delayOf(setup.region().range().low());
         double dopplers = setup.dopplerOf(setup.region().velocity().span());
@@ -48,8 +51,16 @@ public final class FalseAlarms {
                 1 + density / perPlace * (halfPerimeter * sqrt(height / PI) + area * (height - terms + 0.5) / PI);
         // The peaks of one capture share its samples, so their number scatters more like a geometric than a Poisson
         // variable.
-        double mean = tail * max(1, peaks / PEAKS_PER_GROUP);
+        double mean = tail * max(1, peaks / peaksPerGroup(peaks));
         return mean / (1 + mean);
+    }
+
+    /**
+     * Where the powers of several rates are added, one high tone lifts a whole line across the region, so the groups grow with
+     * the region. The law is fitted to noise in regions of a thousand to a hundred thousand peaks.
+     */
+    private double peaksPerGroup(double peaks) {
+        return addsRates ? max(1, min(3, 0.47 * pow(peaks, 0.15))) : PEAKS_PER_GROUP;
     }
 
     /** The height that a sum of so many terms of mean 1 passes somewhere in the region with some chance. */

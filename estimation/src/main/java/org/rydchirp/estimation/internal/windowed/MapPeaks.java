@@ -1,6 +1,7 @@
 package org.rydchirp.estimation.internal.windowed;
 
 import static java.lang.Math.abs;
+import static java.lang.Math.log;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
@@ -40,7 +41,7 @@ public final class MapPeaks {
     private static final double OFF_GRID = 1.1;
 
     /** A median loses less to the correlation of neighbouring cells than a mean does, by about this factor. */
-    private static final double MEDIAN_GAIN = 1.2;
+    private static final double MEDIAN_GAIN = 1.5;
 
     private static final int MOST_CLUTTER = 40;
     private static final int MOST_TRIES = 400;
@@ -140,7 +141,7 @@ public final class MapPeaks {
                 .mapToDouble(map ->
                         max(1, RateMap.floorCells(map.fast.length) * min(1, MEDIAN_GAIN / burst.correlatedCells(map))))
                 .toArray();
-        alarms = new FalseAlarms(burst.setup, burst.noiseSlopes());
+        alarms = new FalseAlarms(burst.setup, burst.noiseSlopes(), burst.maps.size() > 1);
     }
 
     /** Why no map can be searched for a setup, if none can. */
@@ -334,12 +335,15 @@ public final class MapPeaks {
         }
         double variance = 0;
         double floorVariance = 0;
+        double unbiased = 0;
         for (int r = 0; r < floors.length; r++) {
             double own = pow(floors[r] / floor, 2) / terms[r];
             variance += own;
             floorVariance += own / floorCells[r];
+            // The median of n noise powers is on average ln 2 + 1/(2n) times their mean, not ln 2.
+            unbiased += floors[r] / (1 + 1 / (2 * log(2) * floorCells[r] * terms[r]));
         }
-        return new Height(power / floor, 1 / variance, 1 / floorVariance);
+        return new Height(power / unbiased, 1 / variance, 1 / floorVariance);
     }
 
     private boolean standsOut(Height height) {
