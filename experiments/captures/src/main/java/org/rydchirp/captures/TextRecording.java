@@ -103,6 +103,10 @@ final class TextRecording implements Recording {
 
     /** The columns of time or index: by their title, or else because they lead and rise in even steps. */
     private List<Integer> axes() {
+        if (titles.size() == 1 && Titles.isTime(titles.get(0)) && TimeAxis.risesEvenly(table.columns[0], table.rows)) {
+            throw new CaptureException("has only the time, in the column '" + titles.get(0)
+                    + "', and no column with voltages. Export it again with its channels.");
+        }
         List<Integer> axes = new ArrayList<>();
         for (int c = 0; c < titles.size(); c++) {
             String title = titles.get(c);

@@ -28,6 +28,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rydchirp.physics.internal.text.TextDecoding;
 import org.rydchirp.waveform.sensing.Capture;
@@ -51,6 +52,17 @@ class TextCaptureTest {
         } finally {
             Files.delete(file);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'time_s', ''", "'time_s,sc0', ','"})
+    void aTimeColumnAloneIsNoVoltage(String titles, String rest) {
+        String text = titles + "\n"
+                + IntStream.range(0, 120)
+                        .mapToObj(s -> s * 5 + "e-8" + rest + "\n")
+                        .collect(joining());
+        assertThatThrownBy(() -> with(text.getBytes(UTF_8), file -> reader.read(file, WAVEFORM.withSubcarriers(1))))
+                .hasMessageContaining("has only the time");
     }
 
     private static <T> T pick(Random random, List<T> choices) {
