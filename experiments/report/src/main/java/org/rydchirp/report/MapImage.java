@@ -113,7 +113,7 @@ final class MapImage {
 
     /** By half a cell each way, since the outer cells are centred on the region's edges. */
     private static Interval widened(Interval interval, int cells) {
-        double half = cells > 1 ? interval.span() / (cells - 1) / 2 : max(1, interval.span());
+        double half = cells > 1 && interval.span() > 0 ? interval.span() / (cells - 1) / 2 : max(1, interval.span());
         return new Interval(interval.low() - half, interval.high() + half);
     }
 
