@@ -78,6 +78,16 @@ class LongRecordsTest extends AtTheCommandLine {
     }
 
     @Test
+    void aFewWrongBurstsAreNamedAndOneChangeOfSpeedIsNot() throws IOException {
+        assertThat(ok(estimateTrack(i -> new double[][] {{20, i == 9 ? -1 : 1.2, 1}}))
+                        .err())
+                .contains("jump by far more");
+        assertThat(ok(estimateTrack(i -> new double[][] {{20, i < 9 ? 0.4 : 1.2, 1}}))
+                        .err())
+                .doesNotContain("jump");
+    }
+
+    @Test
     void oneFrameOfARateHasNoClutterToRemove() {
         ok("simulate @radar.yaml --out @one.npy");
         assertThat(run("estimate @one.npy --set search.clutter=remove").err())

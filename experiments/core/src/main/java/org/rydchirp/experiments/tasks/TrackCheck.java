@@ -42,8 +42,8 @@ final class TrackCheck {
         List<Double> jumps = new ArrayList<>();
         for (int i = 1; i + 1 < bursts.size(); i++) {
             for (Estimate target : bursts.get(i)) {
-                Optional<Estimate> before = onlyNear(target, bursts.get(i - 1), rangeCell);
-                Optional<Estimate> after = onlyNear(target, bursts.get(i + 1), rangeCell);
+                Optional<Estimate> before = onlyNear(target, bursts.get(i - 1), 2 * rangeCell);
+                Optional<Estimate> after = onlyNear(target, bursts.get(i + 1), 2 * rangeCell);
                 if (before.isPresent() && after.isPresent()) {
                     jumps.add(abs(before.get().velocity()
                                     - 2 * target.velocity()
@@ -52,9 +52,10 @@ final class TrackCheck {
                 }
             }
         }
-        // A manoeuvre makes a few jumps, so a quarter of them must be large.
-        boolean scatters = jumps.size() >= max(FEWEST_BURSTS - 2, bursts.size() / 2)
-                && 4 * jumps.stream().filter(jump -> jump > FAR).count() >= jumps.size();
+        // A sudden change of speed makes two large jumps, and chance one in eighty. One wrong burst makes three.
+        long large = jumps.stream().filter(jump -> jump > FAR).count();
+        boolean scatters =
+                jumps.size() >= max(FEWEST_BURSTS - 2, bursts.size() / 2) && large >= max(3, jumps.size() / 8);
         return scatters
                 ? Optional.of(
                         "The velocities of single bursts cannot be trusted: from one burst to the next they jump by far more than their standard deviations, as those of a fading or extended target do."
