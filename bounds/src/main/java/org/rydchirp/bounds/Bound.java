@@ -11,7 +11,7 @@ public interface Bound {
 
     /** Whether it holds for a setup's front end. By default it does where the receiver has the paper's traces and their static gain. */
     default boolean serves(Setup setup) {
-        return setup.signalModel().hasStaticGain();
+        return setup.hasATracePerSubcarrier();
     }
 
     /** Does the work that all scenes of a setup share. The function is safe to call from several threads. */

@@ -2,7 +2,7 @@ package org.rydchirp.bounds;
 
 import java.util.Locale;
 import java.util.function.Function;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -26,7 +26,7 @@ public enum Bounds implements Bound {
     @Override
     public boolean serves(Setup setup) {
         return this == COHERENT
-                || (this == CLOSED_FORM ? setup.signalModel().hasATonePerChannel() : TraceGram.serves(setup));
+                || (this == CLOSED_FORM ? setup.signalModel().structure().envelope().isPresent() : TraceGram.serves(setup));
     }
 
     @Override

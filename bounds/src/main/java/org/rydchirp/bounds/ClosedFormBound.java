@@ -23,8 +23,8 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
 
     ClosedFormBound(Setup setup) {
         this.setup = setup;
-        if (setup.signalModel() instanceof GainTable.Owner owner) {
-            atUnitAmplitude = target -> ofOwnGain(setup, owner.gainTable(), target);
+        if (setup.signalModel().structure() instanceof GainTable table) {
+            atUnitAmplitude = target -> ofOwnGain(setup, table, target);
         } else {
             Variances shared = lineFit(
                     setup,

@@ -3,12 +3,12 @@ package org.rydchirp.bounds;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.Projection;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.bounds.internal.fisher.BurstGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.Projection;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 

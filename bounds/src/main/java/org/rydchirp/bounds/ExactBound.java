@@ -2,8 +2,9 @@ package org.rydchirp.bounds;
 
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.TraceFisher;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;

@@ -2,9 +2,10 @@ package org.rydchirp.bounds;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.rydchirp.physics.internal.values.Require;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.TraceFisher;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 

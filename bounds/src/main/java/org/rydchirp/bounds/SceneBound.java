@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** The least standard deviations of a scene's targets, in the scene's order. They may be infinite, and are never NaN. */

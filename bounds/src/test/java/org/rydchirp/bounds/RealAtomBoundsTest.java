@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.physics.readout.Transfer;
 import org.rydchirp.waveform.cell.CellFrontEnds;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Ways from tones to targets. A target for which too few tones are found is left out. */

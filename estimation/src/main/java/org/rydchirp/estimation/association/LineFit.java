@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Eq. (53) with weights: the least-squares line through signed beats. */

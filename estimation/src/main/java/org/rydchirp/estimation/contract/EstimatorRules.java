@@ -22,7 +22,7 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;

@@ -11,9 +11,12 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Fft;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.GainTable;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -117,7 +120,7 @@ public final class FrontEndContract {
 
     private static void requireClose(double[] actual, double[] expected, double share, String otherwise) {
         double[] difference = mix(1, actual, -1, expected);
-        double off = sqrt(BurstGram.dot(difference, difference) / BurstGram.dot(expected, expected));
+        double off = sqrt(Kernels.dot(difference, difference) / Kernels.dot(expected, expected));
         Rule.require(
                 off <= share,
                 otherwise
@@ -177,12 +180,12 @@ public final class FrontEndContract {
     }
 
     private String hasWhiteNoise() {
-        if (setup.signalModel() instanceof GainTable.Owner coloured) {
-            return hasItsTabulatedNoise(coloured.gainTable());
+        if (setup.signalModel().structure() instanceof GainTable table) {
+            return hasItsTabulatedNoise(table);
         }
         double[] noise = whitened(Scene.of());
         for (int lag = 0; lag <= 3; lag++) {
-            double covariance = BurstGram.dot(
+            double covariance = Kernels.dot(
                             Arrays.copyOf(noise, noise.length - lag), Arrays.copyOfRange(noise, lag, noise.length))
                     / noise.length;
             Rule.require(
@@ -200,7 +203,7 @@ public final class FrontEndContract {
                 .mapToObj(k -> Simulator.of(setup).measure(Scene.of(), TrialRandom.of(1, k).stream("noise")))
                 .toList();
         int count = noises.size() * layout.traces();
-        GainTable.Samples gains = new GainTable.Samples(layout.samples());
+        double[] window = Fft.hann(layout.samples()); GainTable.Samples gains = new GainTable.Samples(layout.samples());
         for (double share : new double[] {0.02, 0.1, 0.3}) {
             double beat = share * layout.nyquist();
             double ratio = 0;
@@ -209,13 +212,13 @@ public final class FrontEndContract {
                 int m = index % layout.subcarriers();
                 int samples = table.curve(p, beat).atSamples(m, gains);
                 double[] probe = IntStream.range(0, samples)
-                        .mapToDouble(s -> pow(sin(PI * s / samples), 2) * cos(beat * s * layout.sampleInterval()))
+                        .mapToDouble(s -> window[s] * cos(beat * s * layout.sampleInterval()))
                         .toArray();
                 double expected = IntStream.range(0, samples)
                         .mapToDouble(s -> pow(probe[s] / gains.weight[s], 2))
                         .sum();
                 for (Measurement noise : noises) {
-                    ratio += pow(BurstGram.dot(probe, noise.trace(p, m)), 2) / expected / count;
+                    ratio += pow(Kernels.dot(probe, noise.trace(p, m)), 2) / expected / count;
                 }
             }
             Rule.require(
@@ -231,17 +234,13 @@ public final class FrontEndContract {
     private double[] echoLike(double[] added) {
         double[] inPhase = echo(0, 0, 0);
         double[] quadrature = echo(0, 0, PI / 2);
-        int antennas = setup.receiver().frontEnd().antennas();
-        int perAntenna =
-                setup.layout().subcarriers() / antennas * setup.layout().samples();
-        double[] cosines = new double[antennas];
-        double[] sines = new double[antennas];
+        ChannelLayout channels = setup.channels(); double[] cosines = new double[channels.elements()]; double[] sines = new double[channels.elements()];
         for (int s = 0; s < added.length; s++) {
-            cosines[s / perAntenna % antennas] += added[s] * inPhase[s];
-            sines[s / perAntenna % antennas] += added[s] * quadrature[s];
+            int antenna = channels.element(s / setup.waveform().samples() % channels.count()); cosines[antenna] += added[s] * inPhase[s];
+            sines[antenna] += added[s] * quadrature[s];
         }
         return burst((p, m, into) -> {
-            int antenna = m * into.length / perAntenna;
+            int antenna = channels.element(m);
             double phase = antenna == 0 ? target.phase() : atan2(sines[antenna], cosines[antenna]);
             setup.signalModel().echo(p, m, delay(), doppler(), phase, into);
         });
@@ -270,7 +269,7 @@ public final class FrontEndContract {
 
     private String keepsItsPromises() {
         SignalModel model = setup.signalModel();
-        if (!model.hasATonePerChannel() && !model.hasStaticGain() && !model.isGainTimesTone()) {
+        if (model.structure().envelope().isEmpty()) {
             return "it promises no gain";
         }
         try {
@@ -281,7 +280,7 @@ public final class FrontEndContract {
             throw new Rule.Breach(
                     "it promises a gain, and gain() gives none; override gain(), or take the promise back");
         }
-        if (!model.isGainTimesTone()) {
+        if (!(model.structure() instanceof EchoStructure.RealGain)) {
             return "it gives the gain that it promises";
         }
         requireClose(

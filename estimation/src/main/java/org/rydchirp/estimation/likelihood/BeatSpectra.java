@@ -1,7 +1,9 @@
 package org.rydchirp.estimation.likelihood;
 
+import static java.lang.Math.floor;
+
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** What a fit leaves of each subcarrier in each frame, through its matched filter, on the bins of a {@link Spectrum}. Not thread-safe. */

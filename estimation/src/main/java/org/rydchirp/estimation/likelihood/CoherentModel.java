@@ -1,8 +1,8 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Each echo has one amplitude and one phase for the whole burst. */

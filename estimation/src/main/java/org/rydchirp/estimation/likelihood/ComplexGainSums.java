@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.internal.fisher.ComplexGainGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.waveform.internal.echoes.ComplexGainEchoes;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.GainTable;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.ComplexGainEchoes;
-import org.rydchirp.waveform.internal.numerics.echoes.ComplexGainGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -85,7 +85,7 @@ final class ComplexGainSums implements TraceSums {
         Fit known = base;
         gram.correlate(known == null ? traces[index] : residual[index], into);
         for (int i = 0; i < into.length && known != null; i++) {
-            into[i] += BurstGram.dot(known.amplitudes()[index], gram.matrix[i]);
+            into[i] += Kernels.dot(known.amplitudes()[index], gram.matrix[i]);
         }
         return gram;
     }
@@ -142,7 +142,7 @@ final class ComplexGainSums implements TraceSums {
         for (int index = 0; index < traces.length; index++) {
             TraceGram gram = project(fit.echoes(), index, correlation);
             for (int i = 0; i < correlation.length; i++) {
-                found[i / functions] += pow(correlation[i] - BurstGram.dot(fit.amplitudes()[index], gram.matrix[i]), 2);
+                found[i / functions] += pow(correlation[i] - Kernels.dot(fit.amplitudes()[index], gram.matrix[i]), 2);
                 expected[i / functions] += gram.matrix[i][i];
                 squares[i / functions] += 2 * pow(gram.matrix[i][i], 2);
             }

@@ -9,14 +9,14 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -69,7 +69,7 @@ abstract class EchoModel {
         for (int tries = 0; tries < mostSteps && fit.count() > 0; tries++) {
             double[] gradient = fit.gradient();
             double[] step = Information.step(fit.curvature(), gradient, damping);
-            double promise = BurstGram.dot(step, gradient);
+            double promise = Kernels.dot(step, gradient);
             if (!(promise > SETTLED * noise(fit)) || (damping == 0 && fit.explained() + OPTIMISM * promise < bar)) {
                 break;
             }

@@ -6,8 +6,8 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A receiver's {@link BeatFilter} for each frame, over the beats of a search region. Shared between threads. */
@@ -24,7 +24,7 @@ final class FilterBank {
      */
     final double[][] scales;
 
-    FilterBank(SearchGrid grid, BeatFilter.Owner receiver) {
+    FilterBank(SearchGrid grid, BeatFilter.Bank receiver) {
         Setup setup = grid.setup;
         List<java.util.IntSummaryStatistics> bands = IntStream.range(
                         0, setup.waveform().frames())
@@ -37,7 +37,7 @@ final class FilterBank {
                 .toList();
         firstBins = bands.stream().mapToInt(band -> band.getMin() - MARGIN).toArray();
         filters = IntStream.range(0, firstBins.length)
-                .mapToObj(p -> receiver.beatFilter(
+                .mapToObj(p -> receiver.of(
                         p,
                         firstBins[p],
                         min(

@@ -5,7 +5,7 @@ import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.ComplexSpectrum;
+import org.rydchirp.waveform.internal.fft.ComplexSpectrum;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** The spectra that a {@link FilterBank} gives. They are 0 outside its bands. */

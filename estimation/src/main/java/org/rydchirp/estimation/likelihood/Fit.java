@@ -3,11 +3,11 @@ package org.rydchirp.estimation.likelihood;
 import static java.lang.Math.pow;
 
 import java.util.Arrays;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.Projection;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.Projection;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 
 /**
  * Echoes with the amplitudes that fit them best.
@@ -63,7 +63,7 @@ record Fit(Echoes echoes, double explained, double[] gradient, double[][] curvat
 
     /** How much more a Gauss–Newton step would explain. */
     double promise() {
-        return BurstGram.dot(Information.step(curvature, gradient, 0), gradient);
+        return Kernels.dot(Information.step(curvature, gradient, 0), gradient);
     }
 
     /** A² + B² of one echo in one trace. */

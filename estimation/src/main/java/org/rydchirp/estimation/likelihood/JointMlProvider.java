@@ -40,7 +40,7 @@ public final class JointMlProvider implements EstimatorProvider {
 
     @Override
     public boolean serves(Setup setup) {
-        return setup.signalModel().hasATonePerChannel();
+        return setup.signalModel().structure().envelope().isPresent();
     }
 
     @Override

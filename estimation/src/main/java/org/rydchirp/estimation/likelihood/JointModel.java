@@ -6,10 +6,10 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.Projection;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.bounds.internal.fisher.Projection;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Each echo has an amplitude and a phase of its own in each trace. */

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.internal.fisher.GainSpectra;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
 import org.rydchirp.estimation.internal.check.Cause;
 import org.rydchirp.estimation.internal.check.CheckedEstimator;
 import org.rydchirp.estimation.internal.check.FitCheck;
@@ -18,12 +20,11 @@ import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
 import org.rydchirp.waveform.internal.numerics.GainTable;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -73,11 +74,11 @@ final class LikelihoodEstimator implements CheckedEstimator {
         coherent = shared.grid().coherent;
         check = shared.check();
         setup = model.setup;
-        calibrated = setup.signalModel().isCalibrated();
+        calibrated = setup.noise().isKnown();
         mostTargets = shared.options().get(MAX_TARGETS);
         misfit = new Misfit(model);
         // Windowed FFTs know neither a complex gain nor coloured noise.
-        fallback = MapPeaks.obstacle(setup).isPresent() || setup.signalModel() instanceof GainTable.Owner
+        fallback = MapPeaks.obstacle(setup).isPresent() || setup.signalModel().structure() instanceof GainTable
                 ? null
                 : new Lazy<>(() -> new WindowedFallback(
                         setup,
@@ -90,24 +91,26 @@ final class LikelihoodEstimator implements CheckedEstimator {
         SearchGrid grid = new SearchGrid(setup, coherent, options.get(MAX_STEPS));
         Shared shared = new Shared(
                 grid, grid.threshold(options.get(FALSE_ALARM)), options, new FitCheck(setup, FitCheck.EXACT));
-        if (setup.signalModel() instanceof BeatFilter.Owner receiver) {
+        EchoStructure structure = setup.signalModel().structure();
+BeatFilter.Bank receiver = structure instanceof GainTable table ? (frame, first, bins) -> new TransferFilter(setup.waveform(), table, frame, first, bins) : structure instanceof BeatFilter.Bank own ? own : null;
+if (receiver != null) {
             Supplier<FilterBank> bank = new Lazy<>(() -> new FilterBank(grid, receiver));
             return () -> {
-                EchoModel model = receiver instanceof GainTable.Owner owner
-                        ? ToneModel.of(setup, new ComplexGainSums(setup, owner.gainTable()), coherent)
+                EchoModel model = structure instanceof GainTable table
+                        ? ToneModel.of(setup, new ComplexGainSums(setup, table), coherent)
                         : new PlainModel(setup, TraceGroups.coherent(setup));
                 return new LikelihoodEstimator(
                         shared, model, new ToneSearch(grid, new FilteredSpectra(model, bank.get())), null);
             };
         }
-        if (!setup.signalModel().isGainTimesTone()) {
+        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain)) {
             return () -> {
                 PlainModel model =
                         new PlainModel(setup, coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup));
                 return new LikelihoodEstimator(shared, model, new PlainSearch(model, grid), null);
             };
         }
-        SearchGrid wide = setup.signalModel().isCalibrated() ? null : ClutterFilter.gridAround(setup);
+        SearchGrid wide = setup.noise().isKnown() ? null : ClutterFilter.gridAround(setup);
         GainSpectra gains = new GainSpectra(setup);
         return () -> {
             Observation observation = new Observation(setup, () -> gains, coherent);

@@ -9,11 +9,11 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -59,7 +59,7 @@ final class Misfit {
             FrameMeans.remove(setup.waveform().rates(), traces);
         }
         double variance = Arrays.stream(traces)
-                        .mapToDouble(trace -> BurstGram.dot(trace, trace))
+                        .mapToDouble(trace -> Kernels.dot(trace, trace))
                         .sum()
                 / samples;
         // Far below the model's least noise, it is only the rounding of the fit.

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.rydchirp.waveform.internal.numerics.BatchFft;
-import org.rydchirp.waveform.internal.numerics.ChirpSum;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.bounds.internal.fisher.GainSpectra;
+import org.rydchirp.bounds.internal.fisher.RealGainGram;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.BatchFft;
+import org.rydchirp.waveform.internal.fft.ChirpSum;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.ToneSum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
-import org.rydchirp.waveform.internal.numerics.echoes.RealGainGram;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -51,7 +51,7 @@ final class Observation implements TraceSums {
         this.gains = gains;
         this.setup = setup;
         waveform = setup.waveform();
-        flat = !setup.signalModel().isCalibrated();
+        flat = !setup.noise().isKnown();
         Spectrum plan = new Spectrum(waveform.samples());
         traces = new double[waveform.traces()][waveform.samples()];
         emphasised = Stream.generate(plan::sibling).limit(traces.length).toArray(Spectrum[]::new);
@@ -91,9 +91,9 @@ final class Observation implements TraceSums {
                 double[] trace = traces[index / 2];
                 if (index % 2 == 0) {
                     setup.gain(index / 2 / waveform.subcarriers(), index / 2 % waveform.subcarriers(), gain);
-                    energy += BurstGram.dot(trace, trace);
-                    multiply(trace, gain, into);
-                    multiply(into, emphasis, work);
+                    energy += Kernels.dot(trace, trace);
+                    Kernels.multiply(trace, gain, into);
+                    Kernels.multiply(into, emphasis, work);
                 } else {
                     System.arraycopy(work, 0, into, 0, work.length);
                 }
@@ -113,16 +113,12 @@ final class Observation implements TraceSums {
         });
     }
 
-    private static void multiply(double[] a, double[] b, double[] into) {
-        for (int s = 0; s < into.length; s++) {
-            into[s] = a[s] * b[s];
-        }
-    }
+    
 
     /** Writes what a fit leaves of one trace, times its gain. */
     void weightedResidual(Fit fit, int index, double[] into) {
         subtract(fit, echo -> true, index);
-        multiply(work, gain, into);
+        Kernels.multiply(work, gain, into);
     }
 
     @Override

@@ -43,7 +43,7 @@ final class PhaseSlopes {
 
     /** A trace's energy, and the mean in s and the variance in s² of the time from its middle. A gain that is not known is taken as even. */
     private static double[] timeMoments(Setup setup, int frame, int subcarrier) {
-        if (!setup.signalModel().hasATonePerChannel()) {
+        if (setup.signalModel().structure().envelope().isEmpty()) {
             return new double[] {1, 0, pow(setup.waveform().frameDuration(), 2) / 12};
         }
         double[] gain = setup.gain(frame, subcarrier);

@@ -6,9 +6,10 @@ import static java.lang.Math.sqrt;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.bounds.internal.fisher.BurstGram;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.SignalModel;
@@ -37,7 +38,7 @@ final class PlainModel extends EchoModel {
         energy = 0;
         for (int index = 0; index < traces.length; index++) {
             measurement.trace(index / layout.subcarriers(), index % layout.subcarriers(), traces[index]);
-            energy += BurstGram.dot(traces[index], traces[index]);
+            energy += Kernels.dot(traces[index], traces[index]);
         }
     }
 
@@ -45,10 +46,10 @@ final class PlainModel extends EchoModel {
     Fit solve(Echoes echoes) {
         double[][] correlations = new double[groups.count()][6 * echoes.count()];
         double[][][] bursts = grams.computeIfAbsent(
-                        echoes.count(), count -> new BurstGram(setup, groups, !signal.isCalibrated(), count))
+                        echoes.count(), count -> new BurstGram(setup, groups, !setup.noise().isKnown(), count))
                 .of(echoes, (functions, index) -> {
                     for (int i = 0; i < functions.length; i++) {
-                        correlations[groups.of()[index]][i] += BurstGram.dot(functions[i], traces[index]);
+                        correlations[groups.of()[index]][i] += Kernels.dot(functions[i], traces[index]);
                     }
                 });
         return Fit.ofGroups(echoes, groups, bursts, correlations);
@@ -73,9 +74,7 @@ final class PlainModel extends EchoModel {
                     into[index][s] -= amplitude * echo[s];
                 }
             }
-            if (!signal.isCalibrated()) {
-                BurstGram.removeMean(into[index]);
-            }
+            setup.noise().removeUnknowns(index / layout.subcarriers(), index % layout.subcarriers(), into[index]);
         }
     }
 
@@ -83,7 +82,7 @@ final class PlainModel extends EchoModel {
     double noise(Fit fit) {
         double measured = (energy - fit.explained())
                 / max(1, (double) traces.length * layout.samples() - (2.0 + 2 * groups.count()) * fit.count());
-        return max(measured, max(signal.isCalibrated() ? 1 : Double.MIN_NORMAL, 1e-9 * energy));
+        return max(measured, max(setup.noise().isKnown() ? 1 : Double.MIN_NORMAL, 1e-9 * energy));
     }
 
     @Override

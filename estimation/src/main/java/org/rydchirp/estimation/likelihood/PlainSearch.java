@@ -15,8 +15,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.windowed.KnownVelocity;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -115,7 +115,7 @@ final class PlainSearch implements EchoSearch {
                                 doppler,
                                 0,
                                 residual[index]);
-                energy += BurstGram.dot(residual[index], residual[index]);
+                energy += Kernels.dot(residual[index], residual[index]);
             }
             double[] caught = new double[1];
             heights(locals(delay, doppler), offset, 0, 0, caught);
@@ -231,7 +231,7 @@ final class PlainSearch implements EchoSearch {
                     .slopes(frame, index % layout.subcarriers(), delay, doppler, part * PI / 2, slopes[0], slopes[1]);
             // |z|²·∂ψ = cos·∂sin − sin·∂cos
             for (int by = 0; by < 2; by++) {
-                turning[by] += (2 * part - 1) * BurstGram.dot(slopes[by], echo[1 - part]);
+                turning[by] += (2 * part - 1) * Kernels.dot(slopes[by], echo[1 - part]);
             }
         }
         double energy = Double.MIN_NORMAL;

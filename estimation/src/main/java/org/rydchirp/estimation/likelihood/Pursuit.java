@@ -14,9 +14,9 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGroups;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 
 /**
  * Adds echoes one at a time, then gives each a second search with the others removed, and tries trading tones between
@@ -146,7 +146,7 @@ final class Pursuit {
     /** Real noise is seldom white, so a new echo is also held against the floor around its own tones, less that floor's own scatter. */
     private boolean standsOut(Fit more, Fit fewer) {
         double scatter = FLOOR_SCATTER
-                * (grid.setup.signalModel().isCalibrated() ? 2 : 1)
+                * (grid.setup.noise().isKnown() ? 2 : 1)
                 / sqrt(grid.setup.waveform().traces());
         int newest = fewer.count();
         // The threshold is that of the region, and a peak of noise that has been followed out of it must not add to its

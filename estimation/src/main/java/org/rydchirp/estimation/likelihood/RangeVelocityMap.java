@@ -6,11 +6,12 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.round;
 
+import org.rydchirp.bounds.internal.fisher.GainSpectra;
 import org.rydchirp.estimation.internal.windowed.MapPeaks;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
-import org.rydchirp.physics.internal.values.Require;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
@@ -34,8 +35,8 @@ public final class RangeVelocityMap {
     public static RangeVelocityMap of(Setup setup, Measurement measurement, int mostColumns, int mostRows) {
         Require.atLeast("The number of rows", mostRows, 1);
         Require.atLeast("The number of columns", mostColumns, 1);
-        if (!setup.signalModel().isGainTimesTone()
-                || (!setup.signalModel().isCalibrated()
+        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain)
+                || (!setup.noise().isKnown()
                         && MapPeaks.obstacle(setup).isEmpty())) {
             return windowed(setup, measurement, mostColumns, mostRows);
         }

@@ -8,10 +8,10 @@ import java.util.BitSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.waveform.internal.numerics.BatchFft;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.GainSpectra;
+import org.rydchirp.bounds.internal.fisher.GainSpectra;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.waveform.internal.fft.BatchFft;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** The spectra of y·g, less a fit's echoes. Only the bins that differ from the last fit's are made again. */
@@ -59,7 +59,7 @@ final class RealGainSpectra extends BeatSpectra {
         sums = new SubcarrierSums(subcarriers);
         packed = new float[waveform.frames()][coherent ? sums.width * bins : 0];
         isPacked = new boolean[waveform.frames()][bins];
-        eraser = observation.setup.signalModel().isCalibrated() ? new Lazy<>(() -> new EchoEraser(gains.get())) : null;
+        eraser = observation.setup.noise().isKnown() ? new Lazy<>(() -> new EchoEraser(gains.get())) : null;
         changed = Stream.generate(BitSet::new).limit(waveform.frames()).toArray(BitSet[]::new);
         removed = new double[waveform.frames()][coherent ? framePower[0].length : 0];
     }

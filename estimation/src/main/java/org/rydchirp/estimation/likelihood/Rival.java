@@ -5,7 +5,7 @@ import static java.lang.Math.pow;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**

@@ -5,7 +5,7 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**

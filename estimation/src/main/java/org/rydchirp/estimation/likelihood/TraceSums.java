@@ -1,7 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
-import org.rydchirp.waveform.internal.numerics.echoes.TraceGram;
+import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Measurement;
 
 /** The sums over each trace of one measurement, from which a {@link ToneModel} fits. Not thread-safe. */

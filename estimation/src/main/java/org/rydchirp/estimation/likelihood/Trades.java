@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 

@@ -7,7 +7,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.bounds.internal.fisher.Information;
 
 /**
  * How well a fit is known.

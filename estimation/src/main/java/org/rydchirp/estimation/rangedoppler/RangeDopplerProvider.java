@@ -41,7 +41,7 @@ public final class RangeDopplerProvider implements EstimatorProvider {
 
     @Override
     public boolean serves(Setup setup) {
-        return setup.signalModel().hasATonePerChannel();
+        return setup.signalModel().structure().envelope().isPresent();
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -29,7 +29,7 @@ public interface EstimatorProvider {
      * Whether it can be used with a setup's front end. By default it can where {@link Setup#gain} and the measurement are those of the paper.
      */
     default boolean serves(Setup setup) {
-        return setup.signalModel().hasStaticGain();
+        return setup.hasATracePerSubcarrier();
     }
 
     /** The options that users may set. */

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /**
  * A typed setting of an estimator, with its default, range and description. Keep one in a constant, list it in

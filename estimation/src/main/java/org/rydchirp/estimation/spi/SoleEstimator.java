@@ -1,6 +1,6 @@
 package org.rydchirp.estimation.spi;
 
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 
 /** The only estimator of a supplier, which is therefore closed with it. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
 import org.rydchirp.estimation.spi.Options;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** The base of two-stage estimators whose finder counts the tones itself. They also work when the number of targets is unknown. */

@@ -8,7 +8,7 @@ import static java.lang.Math.round;
 
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 

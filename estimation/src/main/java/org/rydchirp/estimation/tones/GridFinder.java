@@ -3,9 +3,9 @@ package org.rydchirp.estimation.tones;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.rydchirp.estimation.association.Tones;
-import org.rydchirp.physics.internal.values.Require;
-import org.rydchirp.waveform.internal.numerics.BatchFft;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.waveform.internal.fft.BatchFft;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Waveform;
 

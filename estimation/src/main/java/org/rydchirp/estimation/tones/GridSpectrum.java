@@ -4,7 +4,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /**
  * One trace's correlations with the grid's atoms, Eq. (50). One FFT gives coarse bins, and a point of the grid is

@@ -10,7 +10,7 @@ import static java.lang.Math.sqrt;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /**
  * The spectrum at the points of a grid, from the bins of an oversampled FFT. The error is about 1e-11 of the largest

@@ -19,7 +19,7 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.Stages;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;

@@ -31,7 +31,7 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.tones.NlsGridProvider;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.chirp.Schedules;

@@ -1,5 +1,7 @@
 package org.rydchirp.benchmarks;
 
+import static java.lang.Math.floor;
+
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -7,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -32,7 +33,8 @@ import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.atom.Coherence;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -63,7 +65,7 @@ public class Kernels {
     private final Estimator coherent = new CoherentMlProvider().create(setup);
     private final Function<Scene, SceneBound> exact = Bounds.EXACT.prepare(setup);
     private final double[] trace = new double[setup.waveform().samples()];
-    private final DoubleFFT_1D fft = new DoubleFFT_1D(trace.length);
+    private final Fft fft = new Fft(trace.length);
     private final MasterEquation equation =
             MasterEquation.of(Ladder.defaults().withGamma3(0.002 * MHZ).withGamma4(0.001 * MHZ));
     private final double[] detunings = IntStream.range(0, SWEEP_POINTS)
@@ -78,7 +80,7 @@ public class Kernels {
             for (int s = 0; s < trace.length; s++) {
                 trace[s] = gaussian.sample();
             }
-            fft.realForward(trace);
+            fft.forwardReal(trace);
         }
         return trace;
     }

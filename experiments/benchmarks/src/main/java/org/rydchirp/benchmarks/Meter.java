@@ -15,7 +15,7 @@ import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** Times units of work, and prints tables of the figures. */
 final class Meter {

@@ -3,7 +3,7 @@ package org.rydchirp.captures;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Waveform;
 

@@ -3,7 +3,7 @@ package org.rydchirp.captures;
 import static java.lang.Math.min;
 import static java.lang.Math.round;
 
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The size of a capture, checked before memory is taken for it. */
 final class Limits {

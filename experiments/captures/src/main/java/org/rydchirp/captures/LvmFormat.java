@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rydchirp.captures.internal.Dialect;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** LabVIEW's measurement file: a header, and then segments of rows, each under a header that has a cell for every channel. */
 final class LvmFormat implements Format {

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rydchirp.captures.internal.Dialect;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The rows of a LabVIEW measurement file under one header. Each channel has its own start, interval and units. */
 final class LvmSegment {

@@ -2,7 +2,7 @@ package org.rydchirp.captures;
 
 import static java.lang.Math.abs;
 
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** Tells a measured value from an instrument's mark for one that it lacks. */
 final class Samples {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rydchirp.captures.internal.Dialect;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** The numbers of a text, column by column, with the line that each row came from. */
 final class TextTable {

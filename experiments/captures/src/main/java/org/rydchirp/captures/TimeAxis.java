@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** When each row of a text was sampled: by its time column, by an index and the header, or by its place alone. */
 final class TimeAxis {

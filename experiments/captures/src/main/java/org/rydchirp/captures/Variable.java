@@ -3,7 +3,7 @@ package org.rydchirp.captures;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /**
  * A numeric array as its header declares it.

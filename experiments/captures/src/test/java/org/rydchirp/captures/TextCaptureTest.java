@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 

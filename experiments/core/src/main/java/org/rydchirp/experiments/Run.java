@@ -13,7 +13,7 @@ import org.rydchirp.experiments.internal.definition.RunService;
 import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * Runs an experiment. Immutable: each {@code with} gives a copy.

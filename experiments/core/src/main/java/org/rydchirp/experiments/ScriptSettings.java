@@ -1,7 +1,7 @@
 package org.rydchirp.experiments;
 
 import java.time.Duration;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** How estimators that are scripts are run. No definition can change this, and no result depends on it. Immutable. */
 public final class ScriptSettings {

@@ -24,7 +24,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;

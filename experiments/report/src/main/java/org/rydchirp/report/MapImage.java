@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Interval;
 
 /** Draws a range-velocity map, in a colour scale whose lightness rises evenly. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Figure;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** A figure on the page: its data as JSON, which {@code page.js} draws. */
 final class PageFigure {

@@ -25,7 +25,7 @@ import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Series;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** A figure as every renderer draws it: only the points that its axes can show, with limits and a look for each curve. */
 record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {

@@ -1,6 +1,6 @@
 package org.rydchirp.physics.alkali;
 
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /**
  * A published constant of a species, in the unit of its source.

@@ -3,9 +3,9 @@ package org.rydchirp.physics.alkali;
 import static java.lang.Math.PI;
 import static java.lang.Math.sqrt;
 
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * A Gaussian laser beam.

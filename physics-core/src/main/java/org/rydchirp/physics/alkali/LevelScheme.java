@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The four levels of a Rydberg receiver. The probe drives the D2 line, the coupling laser goes on to a Rydberg state, and

@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
 
 /**
  * Radial wavefunctions of the valence electron, in atomic units. With x = √r and y = r·R/√x, the radial equation is

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Require;
 
 /** An alkali isotope, with its states and its vapour. */
 public enum Species {

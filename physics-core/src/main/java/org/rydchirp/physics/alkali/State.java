@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Require;
 
 /** A fine-structure state of an alkali atom. {@link Species#state} makes one. */
 public final class State {

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** An electric dipole transition between two states. Its values are the same in both directions. */
 public final class Transition {

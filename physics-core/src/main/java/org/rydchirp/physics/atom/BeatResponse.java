@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * How well atoms follow a beat. A weak echo at an offset ω from the reference adds (ε/2)·exp(jωt) to H34/ħ, and makes

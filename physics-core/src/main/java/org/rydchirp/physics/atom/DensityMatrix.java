@@ -1,6 +1,6 @@
 package org.rydchirp.physics.atom;
 
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** The state ρ of the ladder: Hermitian, positive and of trace 1. Levels count from 1. Immutable. */
 public final class DensityMatrix {

@@ -7,7 +7,7 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** Carries a state forward: by the matrix exponential where the field is constant, and else by Runge–Kutta steps. */
 final class Evolution {

@@ -3,9 +3,9 @@ package org.rydchirp.physics.atom;
 import java.util.function.Consumer;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.Transition;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Fields;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Fields;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The four-level ladder and its two lasers: the probe drives 1→2, the coupling laser 2→3, and the RF field, which is not

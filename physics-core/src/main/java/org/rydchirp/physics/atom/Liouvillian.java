@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The right side of the master equation, Eqs. (2)–(4), on ρ as 16 real numbers: index 4i + j holds Re ρij for i ≤ j and

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The Lindblad equation of a ladder, Eqs. (2)–(4), with all three detunings. Immutable and safe to share.

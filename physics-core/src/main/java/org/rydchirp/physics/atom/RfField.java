@@ -7,7 +7,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The RF field over time: a complex Rabi frequency Ω, of which H34/ħ is half, and a detuning Δ, both in rad/s. A field

@@ -1,6 +1,6 @@
 package org.rydchirp.physics.atom;
 
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * An RF field as its complex Rabi frequency Ω at a row of instants, the <em>nodes</em>, which count from 0. Its phase

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * A vapour as classes of atoms with one velocity each, to be followed in time under any RF field. Immutable and safe to

@@ -2,7 +2,7 @@ package org.rydchirp.physics.atom;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** A {@link Vapour} on its way through a {@link SampledField}. It stands at one node, and only moves on. Not thread-safe. */
 public final class VapourEvolution {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.RecentValues;
 
 /**
  * Some velocity classes side by side, few enough for their matrices to stay in a core's cache. A state is 16 arrays,

@@ -8,7 +8,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** Carries a warm vapour through an {@link RfField}, by sampling that one stretch at a time. */
 final class WarmEvolution {

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
-import org.rydchirp.physics.internal.series.Chebyshev;
+import org.rydchirp.physics.internal.support.Chebyshev;
 
 /** A function of x and y on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Thread-safe. */
 final class ChebyshevTile {

@@ -3,7 +3,7 @@ package org.rydchirp.physics.readout;
 import static java.lang.Math.exp;
 
 import org.rydchirp.physics.atom.ClosedForm;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** Eqs. (8) and (9). */
 final class ClosedFormReadout implements Readout {

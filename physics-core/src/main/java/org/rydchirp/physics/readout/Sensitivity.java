@@ -8,7 +8,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The echo field that equals the noise in one hertz, σ/(|Υ|·μ34/ħ), in V/m/√Hz; 1e-7 of that is 1 nV/cm/√Hz. Its parts

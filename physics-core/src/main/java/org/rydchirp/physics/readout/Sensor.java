@@ -7,9 +7,9 @@ import static java.lang.Math.pow;
 
 import java.util.function.Consumer;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Fields;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Fields;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * A vapour cell with its lasers and photodetector. Immutable; a value out of range is refused with

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * Eq. (7) on a table of Im ρ12(Ω, Δ). The plane is cut into fixed tiles, each filled when it is first used, so a value

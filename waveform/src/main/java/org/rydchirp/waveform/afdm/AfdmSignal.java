@@ -8,7 +8,7 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The continuous signal of Eqs. (17)–(18) and (30)–(31): one frame of N·Δt for each post-chirp c1. Immutable.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.physics.readout.Sensor;
 
 /** The delay-Doppler channel of Eqs. (19) and (20): Σ h·s(t − τ)·exp(jνt) over its paths. Immutable. */

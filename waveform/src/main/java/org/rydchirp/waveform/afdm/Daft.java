@@ -10,8 +10,8 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.waveform.internal.fft.Fft;
 
 /**
  * The discrete affine Fourier transform of any size, by FFT. Immutable and safe to share.
@@ -22,13 +22,13 @@ public final class Daft {
     private final double c1;
     private final Complex[] postChirp;
     private final Complex[] preChirp;
-    private final DoubleFFT_1D fft;
+    private final Fft fft;
 
     private Daft(int size, double c1, double c2) {
         this.c1 = c1;
         postChirp = IntStream.range(0, size).mapToObj(n -> turn(c1 * n * n)).toArray(Complex[]::new);
         preChirp = IntStream.range(0, size).mapToObj(m -> turn(c2 * m * m)).toArray(Complex[]::new);
-        fft = new DoubleFFT_1D(size);
+        fft = new Fft(size);
     }
 
     /** The transform of N points with the post-chirp c1 and the pre-chirp c2, in cycles. */
@@ -80,7 +80,7 @@ public final class Daft {
             data[2 * i] = chirped.getReal();
             data[2 * i + 1] = chirped.getImaginary();
         }
-        fft.complexInverse(data, false);
+        fft.backward(data);
         return IntStream.range(0, size())
                 .mapToObj(i -> new Complex(data[2 * i], data[2 * i + 1])
                         .multiply(after[i])

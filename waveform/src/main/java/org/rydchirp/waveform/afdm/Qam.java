@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** A square, Gray-coded constellation of unit mean power. The upper half of a label's bits sets the real part. Immutable. */
 public final class Qam {

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.waveform.internal.fft.Fft;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.internal.numerics.Separated;
 import org.rydchirp.waveform.internal.numerics.SinhAxis;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** The whitened noise of {@link TransferSignal}: white noise through a filter that has the spectrum of the moment. Shared between threads. */
@@ -69,7 +70,7 @@ final class ColouredNoise {
 
     /** Draws traces. Not thread-safe. */
     final class Source {
-        private final DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        private final Fft fft = new Fft(size);
         private final double[] white = new double[size];
         private final double[] filtered = new double[size];
 
@@ -88,7 +89,7 @@ final class ColouredNoise {
                 for (int i = 2; i < size; i++) {
                     filtered[i] = white[i] * spectrum[i >> 1];
                 }
-                fft.realInverse(filtered, true);
+                fft.inverseReal(filtered);
                 float[] envelope = term.envelope();
                 for (int s = 0; s < into.length; s++) {
                     into[s] += envelope[s] * filtered[s];

@@ -5,9 +5,9 @@ import static java.lang.Math.round;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
+import org.rydchirp.waveform.internal.fft.ComplexSpectrum;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
-import org.rydchirp.waveform.internal.numerics.ComplexSpectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -67,7 +67,7 @@ final class KernelFilter implements BeatFilter {
             echo[1][s] = response[2 * s] * sin(angle) + response[2 * s + 1] * cos(angle);
         }
         Arrays.stream(echo).forEach(part -> detector.whitenSwing(frame, part));
-        return BurstGram.dot(echo[0], echo[0]) + BurstGram.dot(echo[1], echo[1]);
+        return Kernels.dot(echo[0], echo[0]) + Kernels.dot(echo[1], echo[1]);
     }
 
     @Override

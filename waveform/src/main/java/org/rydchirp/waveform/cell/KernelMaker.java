@@ -12,10 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.VapourEvolution;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.TableStore;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -56,7 +56,7 @@ final class KernelMaker {
             float[][] influence = influence(frame, bias, walker);
             double[][] chirps = chirps(frame);
             store.inParts(chunks, chunk -> {
-                DoubleFFT_1D fft = new DoubleFFT_1D(kernel.size);
+                Fft fft = new Fft(kernel.size);
                 double[] buffer = new double[2 * kernel.size];
                 for (int s = chunk * CHUNK; s < min(waveform.samples(), (chunk + 1) * CHUNK); s++) {
                     covariance(frame, s, influence, field);
@@ -167,7 +167,7 @@ final class KernelMaker {
             int source,
             float[] influence,
             double[][] chirps,
-            DoubleFFT_1D fft,
+            Fft fft,
             double[] buffer) {
         int node = grid.node(frame, sample);
         double time = sample * waveform.sampleInterval() + waveform.frameStart(frame - source);
@@ -183,7 +183,7 @@ final class KernelMaker {
             buffer[at] += x * chirps[0][own] - y * chirps[1][own];
             buffer[at + 1] += x * chirps[1][own] + y * chirps[0][own];
         }
-        fft.complexInverse(buffer, false);
+        fft.backward(buffer);
         int column = 2 * (sample + (frame - source) * waveform.samples());
         for (int row = -kernel.lastRow; row <= kernel.lastRow; row++) {
             int at = 2 * floorMod(row, kernel.size);

@@ -14,7 +14,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.Vapour;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Setup;

@@ -13,17 +13,17 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.RecentValues;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Synthesiser;
 
 /** See {@link CellFrontEnds#ONE_CELL}. It whitens with the Cholesky factor of each frame's noise. */
-final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
+final class OneCellSignal extends SignalModel  {
     /** A fit asks for each frame and phase of an echo in turn, and all of them need the energy of the whole burst. */
     private static final int MOST_REMEMBERED = 4096;
 
@@ -80,8 +80,8 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
                             slot(delay, doppler).set(frames);
                             double[] products = IntStream.range(0, 3)
                                     .mapToDouble(i -> frames.stream()
-                                            .mapToDouble(parts -> BurstGram.dot(parts[0][0], parts[i][0])
-                                                    + BurstGram.dot(parts[0][1], parts[i][1]))
+                                            .mapToDouble(parts -> Kernels.dot(parts[0][0], parts[i][0])
+                                                    + Kernels.dot(parts[0][1], parts[i][1]))
                                             .sum())
                                     .toArray();
                             return new Size(
@@ -174,7 +174,6 @@ final class OneCellSignal extends SignalModel implements BeatFilter.Owner {
     }
 
     @Override
-    public BeatFilter beatFilter(int frame, int firstBin, int bins) {
-        return new KernelFilter(setup(), kernel, detector, frame, firstBin, bins);
+    protected BeatFilter.Bank describeEcho() { return (frame, firstBin, bins) -> new KernelFilter(setup(), kernel, detector, frame, firstBin, bins);
     }
 }

@@ -12,8 +12,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.rydchirp.physics.internal.series.Chebyshev;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Chebyshev;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Interval;
 
 /** A complex function of detuning and beat on a rectangle, as a Chebyshev series; where that is too coarse, as two halves. Immutable. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.Vapour;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.TableStore;
 

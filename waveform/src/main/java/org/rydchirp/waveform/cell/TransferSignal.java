@@ -18,15 +18,15 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.Sensor;
-import org.rydchirp.waveform.internal.numerics.BeatFilter;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.echoes.ComplexGainEchoes;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.SinhAxis;
-import org.rydchirp.waveform.internal.numerics.echoes.ComplexGainEchoes;
-import org.rydchirp.waveform.internal.numerics.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Interval;
@@ -36,12 +36,13 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Synthesiser;
 import org.rydchirp.waveform.sensing.Waveform;
+import us.hebi.matlab.mat.types.Source;
 
 /**
  * See {@link CellFrontEnds#TRANSFER_FUNCTION}. Its voltage is Π(Δ) + Σ E·Re(H(Δ, ω)·exp(jψ)). It whitens as the paper's
  * receiver does, by the noise at a beat of 0, so the whitened noise is still coloured.
  */
-final class TransferSignal extends SignalModel implements GainTable.Owner, BeatFilter.Owner {
+final class TransferSignal extends SignalModel  {
 
     /** The paper's receiver on this atom. */
     private final SignalModel still;
@@ -71,7 +72,7 @@ final class TransferSignal extends SignalModel implements GainTable.Owner, BeatF
         gains = new GainTable(
                 places(setup, knots, first),
                 new SinhAxis(width / 20, 2 * Constants.MEGAHERTZ),
-                rows(setup, response, detunings, still.amplitudePerField().orElseThrow()));
+                rows(setup, response, detunings, still.amplitudePerField().orElseThrow()), still.structure().envelope());
         noise = new Lazy<>(() -> new ColouredNoise(waveform, gains));
     }
 
@@ -159,14 +160,7 @@ final class TransferSignal extends SignalModel implements GainTable.Owner, BeatF
     }
 
     @Override
-    public GainTable gainTable() {
-        return gains;
-    }
-
-    @Override
-    public BeatFilter beatFilter(int frame, int firstBin, int bins) {
-        return new TransferFilter(setup().waveform(), gains, frame, firstBin, bins);
-    }
+    protected EchoStructure describeEcho() { return gains; }
 
     @Override
     public double strength(double delay, double doppler) {
@@ -215,15 +209,7 @@ final class TransferSignal extends SignalModel implements GainTable.Owner, BeatF
         still.toVolts(traces);
     }
 
-    @Override
-    public boolean hasStaticGain() {
-        return true;
-    }
-
-    @Override
-    public void gain(int frame, int subcarrier, double[] into) {
-        still.gain(frame, subcarrier, into);
-    }
+    
 
     @Override
     public OptionalDouble amplitudePerField() {

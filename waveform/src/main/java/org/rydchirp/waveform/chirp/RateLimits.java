@@ -1,7 +1,7 @@
 package org.rydchirp.waveform.chirp;
 
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * The room that a schedule has, in rad/s².

@@ -3,8 +3,8 @@ package org.rydchirp.waveform.chirp;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /** The built-in schedules. Below, p counts frames from 1 to P. */
 public enum Schedules implements Schedule {

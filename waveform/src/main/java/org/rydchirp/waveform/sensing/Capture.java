@@ -1,7 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
 import java.util.List;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** The voltages of one burst, in V, in the shape [frame, subcarrier, sample]. Mutable, through {@link #trace}. */
 public final class Capture {

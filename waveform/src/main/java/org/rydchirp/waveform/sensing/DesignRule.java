@@ -5,7 +5,7 @@ import static java.lang.Math.max;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 
 /** One rule of waveform design, checked on a setup. A broken rule is no error, since people study those cases. */

@@ -4,6 +4,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.internal.fft.Kernels;
 
 /** See {@link FrontEnds#FLAT}. */
 final class FlatSignal extends ToneSignal {
@@ -36,7 +37,7 @@ final class FlatSignal extends ToneSignal {
         for (int p = 0; p < into.frames(); p++) {
             for (int m = 0; m < into.subcarriers(); m++) {
                 double[] trace = into.trace(p, m);
-                double mean = NoiseFloor.mean(trace);
+                double mean = Kernels.mean(trace);
                 for (int s = 0; s < trace.length; s++) {
                     trace[s] = (trace[s] - mean) * scale;
                 }

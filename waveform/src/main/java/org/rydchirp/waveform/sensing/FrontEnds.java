@@ -2,7 +2,7 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.List;
 import java.util.Locale;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.keys.Configurable;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.keys.KeyValues;

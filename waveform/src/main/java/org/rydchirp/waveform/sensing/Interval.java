@@ -3,8 +3,8 @@ package org.rydchirp.waveform.sensing;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * A closed interval, in the unit of whatever it describes.

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
-import org.rydchirp.waveform.internal.numerics.GainTable;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
 
 /**
  * A whitened capture, Eq. (44): ȳ = Σ a·g(t)·cos ψ(t) + white noise of variance 1, where g is {@link Setup#gain}. Other front ends have other
@@ -202,17 +200,7 @@ public final class Measurement {
      */
     public double noiseLevel() {
         double level = NoiseFloor.of(whitened, Integer.MAX_VALUE);
-        if (!(setup.signalModel() instanceof GainTable.Owner)) {
-            return level;
-        }
         // Coloured noise has another floor, which simulated noise shows.
-        Capture noise = Capture.zeros(setup.layout());
-        setup.signalModel()
-                .synthesiser()
-                .whitened(
-                        Scene.of(),
-                        ZigguratSampler.NormalizedGaussian.of(TrialRandom.of(0, 0).stream("floor"))::sample,
-                        noise);
-        return level / NoiseFloor.of(noise, Integer.MAX_VALUE);
+return setup.noise().isWhite() ? level : level / NoiseFloor.of(setup.noise().draw(TrialRandom.of(0, 0).stream("floor")), Integer.MAX_VALUE);
     }
 }

@@ -1,18 +1,17 @@
 package org.rydchirp.waveform.sensing;
 
-import static java.lang.Math.PI;
 import static java.lang.Math.expm1;
 import static java.lang.Math.log;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.pow;
-import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import org.hipparchus.util.KthSelector;
-import org.rydchirp.waveform.internal.numerics.BatchFft;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.fft.BatchFft;
+import org.rydchirp.waveform.internal.fft.Fft;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /** The level of white noise under a few tones, from the median of a windowed periodogram. */
 final class NoiseFloor {
@@ -26,9 +25,7 @@ final class NoiseFloor {
         int samples = capture.samples();
         int traces = capture.frames() * capture.subcarriers();
         int used = min(traces, max(1, sampleBudget / samples));
-        double[] window = new double[samples];
-        // A Hann window's sidelobes fall fast enough for a strong tone to leave most bins alone.
-        Arrays.setAll(window, s -> pow(sin(PI * (s + 0.5) / samples), 2));
+        double[] window = Fft.hann(samples);
         double windowPower = Arrays.stream(window).map(w -> w * w).sum();
         Spectrum spectrum = new Spectrum(samples);
 
@@ -39,7 +36,7 @@ final class NoiseFloor {
             public void trace(int i, double[] into) {
                 int index = (int) ((long) i * traces / used);
                 double[] trace = capture.trace(index / capture.subcarriers(), index % capture.subcarriers());
-                double mean = mean(trace);
+                double mean = Kernels.mean(trace);
                 for (int s = 0; s < into.length; s++) {
                     into[s] = (trace[s] - mean) * window[s];
                 }
@@ -80,11 +77,5 @@ final class NoiseFloor {
         return count == 0 ? 0 : sum / count / truncatedMean;
     }
 
-    static double mean(double[] trace) {
-        double sum = 0;
-        for (double value : trace) {
-            sum += value;
-        }
-        return sum / trace.length;
-    }
+    
 }

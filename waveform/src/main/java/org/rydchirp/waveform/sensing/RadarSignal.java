@@ -3,16 +3,17 @@ package org.rydchirp.waveform.sensing;
 import static java.lang.Math.PI;
 
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.echo.EchoStructure;
 
 /** A {@code flat} receiver with complex samples, several antennas, or both. Each channel by itself is a flat trace. */
 final class RadarSignal extends SignalModel {
     private final FlatSignal flat;
-    private final int parts;
+    private final ChannelLayout channels;
 
-    RadarSignal(Setup setup, FrontEnd frontEnd) {
-        super(setup);
+    RadarSignal(Setup setup, FrontEnd frontEnd) { super(setup);
         flat = new FlatSignal(setup);
-        parts = frontEnd.isComplex() ? 2 : 1;
+        channels = ChannelLayout.of(frontEnd.channels(setup.waveform()), frontEnd.antennas(), frontEnd.isComplex());
     }
 
     /** The imaginary part of exp(j(ψ − θ)) is cos(ψ − θ − π/2). */
@@ -20,10 +21,10 @@ final class RadarSignal extends SignalModel {
     public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
         flat.echo(
                 frame,
-                channel / parts % setup().waveform().subcarriers(),
+                channels.subcarrier(channel),
                 delay,
                 doppler,
-                phase + channel % parts * PI / 2,
+                phase + channels.part(channel) * PI / 2,
                 into);
     }
 
@@ -33,14 +34,7 @@ final class RadarSignal extends SignalModel {
     }
 
     @Override
-    public boolean hasATonePerChannel() {
-        return true;
-    }
-
-    @Override
-    public void gain(int frame, int subcarrier, double[] into) {
-        flat.gain(frame, 0, into);
-    }
+    protected EchoStructure describeEcho() { return new EchoStructure.General(flat.structure().envelope()); }
 
     @Override
     public boolean isCalibrated() {

@@ -1,9 +1,9 @@
 package org.rydchirp.waveform.sensing;
 
 import java.util.function.Consumer;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Fields;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Fields;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 

@@ -2,7 +2,7 @@ package org.rydchirp.waveform.sensing;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * A rectangle of ranges and velocities.

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** The targets of one burst: the truth, which no estimator sees. Immutable, and may be empty. */
 public final class Scene {

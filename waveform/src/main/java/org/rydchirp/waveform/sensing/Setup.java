@@ -7,9 +7,11 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
 import java.util.OptionalInt;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.echo.EchoStructure;
 
 /**
  * All that an estimator may know: the receiver, the waveform, how targets move, where to search and for how many.
@@ -120,8 +122,17 @@ public final class Setup {
         return signalModel.get();
     }
 
-    /** The waveform with a subcarrier for each channel that the front end records. Captures have its shape, and are read and written with it. */
-    public Waveform layout() {
+    /** The noise of its whitened traces. */
+public NoiseModel noise() { return new NoiseModel(this); }
+
+/** What each channel of its captures is. */
+public ChannelLayout channels() { FrontEnd frontEnd = receiver.frontEnd(); return ChannelLayout.of(frontEnd.channels(waveform), frontEnd.antennas(), frontEnd.isComplex()); }
+
+/** Whether its traces are the paper's: a real one for each subcarrier, in which an echo is about {@link #gain} times a tone. */
+public boolean hasATracePerSubcarrier() { return signalModel().structure().envelope().isPresent() && channels().count() == waveform.subcarriers() && channels().elements() * channels().parts() == 1; }
+
+/** The waveform with a subcarrier for each of the {@link #channels}. Captures have its shape, and are read and written with it. */
+public Waveform layout() {
         int channels = receiver.frontEnd().channels(waveform);
         return channels == waveform.subcarriers() ? waveform : waveform.withSubcarriers(channels);
     }
@@ -198,7 +209,7 @@ public final class Setup {
         return 2 * waveform.rate(frame) * (time - receiver.referenceDelay()) + waveform.subcarrierOffset(subcarrier);
     }
 
-    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only a model that {@link SignalModel#hasATonePerChannel} has one. */
+    /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only an echo with an {@link EchoStructure#envelope} has one. */
     public double[] gain(int frame, int subcarrier) {
         double[] gain = new double[waveform.samples()];
         gain(frame, subcarrier, gain);

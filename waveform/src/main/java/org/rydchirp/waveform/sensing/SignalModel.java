@@ -4,23 +4,33 @@ import static java.lang.Math.abs;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Kernels;
 
 /**
  * A {@link FrontEnd} prepared for one setup. After whitening, a capture is the sum of each target's {@link #echo} times
  * its amplitude, plus white noise of variance 1.
  *
  * <p>The echo alone is enough for the simulator, the {@code coherent} bound and {@code coherent-ml}. The other methods
- * say how volts differ from whitened samples, and make promises that faster code relies on. Several threads call a model
+ * say how volts differ from whitened samples, and what {@link #describeEcho structure} the echo has. Several threads call a model
  * at once, so it keeps no scratch arrays.
  */
 public abstract class SignalModel {
     /** The step of a numerical slope turns the echo's phase by at most this, in rad, which leaves an error of about 1e-7. */
     private static final double SLOPE_STEP = 1e-3;
 
-    private final Setup setup;
+    private static final EchoStructure UNDESCRIBED = new EchoStructure.General(Optional.empty());
+
+private final Supplier<EchoStructure> described = new Lazy<>(this::describeEcho);
+private final Supplier<EchoStructure> structure = new Lazy<>(() -> described.get().equals(UNDESCRIBED) ? promised() : described.get());
+private final Setup setup;
     private final double delayStep;
     private final double dopplerStep;
 
@@ -115,9 +125,9 @@ public abstract class SignalModel {
 
             private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
                 int count = scene.targets().size();
-                int antennas = setup.receiver().frontEnd().antennas();
+                ChannelLayout channels = setup.channels();
                 List<double[]> phases = scene.targets().stream()
-                        .map(target -> target.phasesAt(antennas))
+                        .map(target -> target.phasesAt(channels.elements()))
                         .toList();
                 for (int p = 0; p < into.frames(); p++) {
                     for (int m = 0; m < into.subcarriers(); m++) {
@@ -130,12 +140,9 @@ public abstract class SignalModel {
                                     m,
                                     setup.delayOf(target.range()),
                                     setup.dopplerOf(target.velocity()),
-                                    phases.get(k)[m * antennas / into.subcarriers()],
+                                    phases.get(k)[channels.element(m)],
                                     echo);
-                            double amplitude = target.amplitude();
-                            for (int s = 0; s < trace.length; s++) {
-                                trace[s] += amplitude * echo[s];
-                            }
+                            Kernels.add(target.amplitude(), echo, trace);
                         }
                     }
                 }
@@ -143,41 +150,38 @@ public abstract class SignalModel {
         };
     }
 
-    /**
-     * The promise that each subcarrier has a trace of its own, in which every echo is g·cos(ψ − θ) with one known real
-     * {@link #gain} g. The likelihood and the bounds are then fast. By default it is not made.
-     */
-    public boolean isGainTimesTone() {
-        return false;
-    }
+    /** What it knows of its echo, which makes the bounds and the estimators fast. By default it knows only the samples. */
+protected EchoStructure describeEcho() { return UNDESCRIBED; }
 
-    /**
-     * The promise that each subcarrier has a trace of its own, and that {@link #gain} and whitening are the paper's, those
-     * of an atom which follows the beat at once. Code written for the paper then runs, even if the echo is another.
-     */
-    public boolean hasStaticGain() {
-        return isGainTimesTone();
-    }
+/** What {@link #describeEcho} gives or, for a model that describes nothing, what its promises below come to. */
+public final EchoStructure structure() { return structure.get(); }
 
-    /**
-     * The weakest promise: every channel's echo is a slowly changing factor times one subcarrier's tone, or a part of that
-     * if the samples are complex, and {@link #gain} stands for that factor. Each antenna's channels are in the order of
-     * the subcarriers. Range-Doppler maps need it.
-     */
-    public boolean hasATonePerChannel() {
-        return hasStaticGain();
-    }
+private EchoStructure promised() {
+  return isGainTimesTone() ? new EchoStructure.RealGain(this::gain) : hasStaticGain() || hasATonePerChannel() ? new EchoStructure.General(Optional.of(this::gain)) : UNDESCRIBED;
+}
 
-    /**
-     * Writes g of one trace to the start of {@code into}.
-     *
-     * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
-     */
-    public void gain(int frame, int subcarrier, double[] into) {
-        throw new UnsupportedOperationException(
+/** The promise that the echo is an {@link EchoStructure.RealGain} with this model's {@link #gain}. By default it follows from {@link #describeEcho}. */
+public boolean isGainTimesTone() { return described.get() instanceof EchoStructure.RealGain; }
+
+/**
+ * The promise that each subcarrier has a trace of its own, and that {@link #gain} and whitening are the paper's, those
+ * of an atom which follows the beat at once. Code written for the paper then runs, even if the echo is another.
+ */
+public boolean hasStaticGain() { return isGainTimesTone() || described.get() instanceof EchoStructure.ComplexGain; }
+
+/** The weakest promise: {@link #gain} is the echo's {@link EchoStructure#envelope}. Range-Doppler maps need it. */
+public boolean hasATonePerChannel() { return hasStaticGain() || described.get().envelope().isPresent(); }
+
+/**
+ * Writes g of one trace to the start of {@code into}. By default it is the described {@link EchoStructure#envelope}.
+ *
+ * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
+ */
+public void gain(int frame, int subcarrier, double[] into) {
+  described.get().envelope().orElseThrow(() -> new UnsupportedOperationException(
                 "The echo of the receiver " + setup.receiver().frontEnd().id()
-                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent.");
-    }
+                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent.")).write(frame, subcarrier, into);
+}
 
     /**
      * Whether it knows its bias and its noise in volts. If not, whitening removes each trace's mean and scales the capture by

@@ -3,7 +3,7 @@ package org.rydchirp.waveform.sensing;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 
 /**
  * Makes the voltages of a scene. Each thread needs its own, since it keeps scratch arrays.
@@ -44,7 +44,7 @@ public final class Simulator {
         into.whitened.requireShape(setup.layout());
         into.setup = setup;
         DoubleSupplier gaussian = ZigguratSampler.NormalizedGaussian.of(noise)::sample;
-        if (setup.signalModel().isCalibrated() && !setup.removesClutter()) {
+        if (setup.noise().isKnown() && !setup.removesClutter()) {
             into.hasVolts = false;
             synthesiser.get().whitened(scene, gaussian, into.whitened);
         } else {

@@ -6,9 +6,9 @@ import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.values.Parallel;
-import org.rydchirp.physics.internal.values.RecentValues;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Parallel;
+import org.rydchirp.physics.internal.support.RecentValues;
+import org.rydchirp.physics.internal.support.Require;
 
 /**
  * Where front ends keep tables that are costly to make, so that setups which need the same one share it. This class

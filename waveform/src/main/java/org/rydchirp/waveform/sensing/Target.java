@@ -6,8 +6,8 @@ import static java.lang.Math.pow;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /** A point target. Immutable. */
 public final class Target {

@@ -5,6 +5,8 @@ import static java.lang.Math.sin;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.ToneSum;
 
 /** A model whose echo is a known real gain times a tone. */
@@ -17,15 +19,7 @@ abstract class ToneSignal extends SignalModel {
     abstract double[] gainOf(int frame, int subcarrier);
 
     @Override
-    public final boolean isGainTimesTone() {
-        return true;
-    }
-
-    @Override
-    public final void gain(int frame, int subcarrier, double[] into) {
-        System.arraycopy(
-                gainOf(frame, subcarrier), 0, into, 0, setup().waveform().samples());
-    }
+    protected final EchoStructure describeEcho() { return new EchoStructure.RealGain((frame, subcarrier, into) -> System.arraycopy(gainOf(frame, subcarrier), 0, into, 0, setup().waveform().samples())); }
 
     @Override
     public final void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
@@ -33,10 +27,7 @@ abstract class ToneSignal extends SignalModel {
         Arrays.fill(into, 0);
         new ToneSum(into.length, setup().waveform().sampleInterval())
                 .add(0, psi.phase(), psi.beat(), psi.chirp(), cos(phase), sin(phase), into);
-        double[] gain = gainOf(frame, channel);
-        for (int s = 0; s < into.length; s++) {
-            into[s] *= gain[s];
-        }
+        Kernels.multiply(into, gainOf(frame, channel), into);
     }
 
     @Override
@@ -78,14 +69,7 @@ abstract class ToneSignal extends SignalModel {
             }
         }
 
-        /** Leaves g·Σ a·cos ψ in {@link #signal}: the beat of Eq. (36) in units of the noise. */
-        final void beat(Scene scene, int frame, int subcarrier) {
-            sumTones(scene, frame, subcarrier, 0, signal);
-            double[] gain = gainOf(frame, subcarrier);
-            for (int s = 0; s < signal.length; s++) {
-                signal[s] *= gain[s];
-            }
-        }
+        
 
         /** Σ a·cos(ψ − lag). */
         final void sumTones(Scene scene, int frame, int subcarrier, double lag, double[] into) {

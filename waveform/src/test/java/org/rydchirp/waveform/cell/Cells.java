@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.constants.Constants;
+import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Receiver;

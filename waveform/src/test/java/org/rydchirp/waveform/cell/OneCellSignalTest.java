@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.waveform.chirp.Schedules;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Motion;
@@ -88,7 +88,7 @@ class OneCellSignalTest {
             double sum = 0;
             for (int p = 0; p < 4; p++) {
                 double[] trace = noise.trace(p, 0);
-                sum += BurstGram.dot(Arrays.copyOf(trace, 512 - lag), Arrays.copyOfRange(trace, lag, 512));
+                sum += Kernels.dot(Arrays.copyOf(trace, 512 - lag), Arrays.copyOfRange(trace, lag, 512));
             }
             assertThat(sum / 2048).isCloseTo(lag == 0 ? 1 : 0, within(0.1));
         }

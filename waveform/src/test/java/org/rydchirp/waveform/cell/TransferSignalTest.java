@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.physics.readout.Transfer;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.FrontEnds;

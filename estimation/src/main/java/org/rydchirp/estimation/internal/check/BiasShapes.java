@@ -12,8 +12,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -83,12 +83,12 @@ final class BiasShapes {
                     .map(shape -> residual.fit.residual(shape.trace(residual.frame, residual.channel)))
                     .toList();
             for (int i = 0; i < correlation.length; i++) {
-                correlation[i] += BurstGram.dot(own.get(i), residual.samples);
+                correlation[i] += Kernels.dot(own.get(i), residual.samples);
                 for (int j = 0; j < correlation.length; j++) {
-                    gram[i][j] += BurstGram.dot(own.get(i), own.get(j));
+                    gram[i][j] += Kernels.dot(own.get(i), own.get(j));
                 }
             }
         }
-        return BurstGram.dot(Information.step(gram, correlation, 0), correlation);
+        return Kernels.dot(Information.step(gram, correlation, 0), correlation);
     }
 }

@@ -9,7 +9,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.sensing.Setup;
 

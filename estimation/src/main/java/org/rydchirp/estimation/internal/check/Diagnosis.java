@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -44,7 +44,7 @@ final class Diagnosis {
         setup = measurement.setup();
         this.targets = targets;
         this.residuals = residuals;
-        calibrated = setup.signalModel().isCalibrated();
+        calibrated = setup.noise().isKnown();
         worst = Collections.max(residuals, Comparator.comparingDouble(Residual::peak));
     }
 
@@ -190,7 +190,7 @@ final class Diagnosis {
         return Optional.of(
                 targets.stream()
                         .filter(target ->
-                                setup.signalModel().hasATonePerChannel() && cellsFrom(target, beat) < SHOULDER_CELLS)
+                                setup.signalModel().structure().envelope().isPresent() && cellsFrom(target, beat) < SHOULDER_CELLS)
                         .min(Comparator.comparingDouble(target -> cellsFrom(target, beat)))
                         .map(target -> "The echo at " + Numbers.brief(target.range())
                                 + " m is not that of one point at that place. A second target close by does that, as do an extended target, a bent sweep and a wrong scene.motion"

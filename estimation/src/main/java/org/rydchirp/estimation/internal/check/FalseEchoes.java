@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;

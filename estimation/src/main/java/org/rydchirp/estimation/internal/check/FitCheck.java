@@ -13,14 +13,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.values.Lazy;
-import org.rydchirp.waveform.internal.numerics.GainTable;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
-import org.rydchirp.waveform.internal.numerics.echoes.SampleNoise;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.TrialRandom;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /**
@@ -58,7 +57,7 @@ public final class FitCheck {
         layout = setup.layout();
         plan = new Lazy<>(() -> new Spectrum(layout.samples()));
         bias = new Lazy<>(() -> new BiasShapes(setup));
-        colouredNoise = setup.signalModel() instanceof GainTable.Owner ? new Lazy<>(() -> SampleNoise.of(setup)) : null;
+        colouredNoise = setup.noise().isWhite() ? null : new Lazy<>(() -> setup.noise().draw(TrialRandom.of(0, 0).stream("floor")));
     }
 
     /** The answer, with a warning if it leaves more than noise or lies where the removal of clutter is blind. */
@@ -73,7 +72,7 @@ public final class FitCheck {
 
     /** Clipping, a filled gap or a dead channel, which need no answer to be seen. */
     public Optional<Cause> recordFault(Measurement measurement) {
-        return RecordFaults.of(measurement, setup.signalModel().isCalibrated() ? () -> bias.get().volts : null);
+        return RecordFaults.of(measurement, setup.noise().isKnown() ? () -> bias.get().volts : null);
     }
 
     /** The answer with the warnings that its places alone call for. */
@@ -89,7 +88,7 @@ public final class FitCheck {
     /** Why the targets leave more than noise, if they do. */
     public Optional<Cause> fault(Measurement measurement, List<Estimate> targets) {
         // Without a known bias, clipping looks like further echoes, which an estimator may well have fitted.
-        Optional<Cause> raw = setup.signalModel().isCalibrated() ? Optional.empty() : recordFault(measurement);
+        Optional<Cause> raw = setup.noise().isKnown() ? Optional.empty() : recordFault(measurement);
         if (raw.isPresent()) {
             return raw;
         }
@@ -126,7 +125,7 @@ public final class FitCheck {
         double most = 0;
         for (int index = 0; index < layout.traces(); index++) {
             measurement.trace(index / layout.subcarriers(), index % layout.subcarriers(), trace);
-            double energy = BurstGram.dot(trace, trace);
+            double energy = Kernels.dot(trace, trace);
             loudest = energy > most ? index : loudest;
             most = max(most, energy);
         }
@@ -187,7 +186,7 @@ public final class FitCheck {
 
     /** Whether it has far more energy than the receiver's noise or, if that is not known, than its own floor. */
     private boolean isLoud(Residual residual) {
-        ExpectedNoise noise = setup.signalModel().isCalibrated()
+        ExpectedNoise noise = setup.noise().isKnown()
                 ? noiseOf(residual)
                 : noiseOf(residual).raisedTo(residual);
         return residual.energy

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Waveform;

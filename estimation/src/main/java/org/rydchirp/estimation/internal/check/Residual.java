@@ -4,8 +4,8 @@ import static java.lang.Math.log;
 import static java.lang.Math.max;
 
 import java.util.Arrays;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /** What an answer leaves of one whitened trace, with the figures that tell it from noise. */
 final class Residual {
@@ -35,8 +35,8 @@ final class Residual {
         this.channel = channel;
         this.fit = fit;
         samples = fit.residual(trace);
-        energy = BurstGram.dot(samples, samples);
-        explained = max(0, BurstGram.dot(trace, trace) - energy);
+        energy = Kernels.dot(samples, samples);
+        explained = max(0, Kernels.dot(trace, trace) - energy);
         scratch.transform(samples);
         power = new double[scratch.bins()];
         scratch.power(power);

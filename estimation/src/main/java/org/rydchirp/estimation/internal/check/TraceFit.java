@@ -4,9 +4,9 @@ import static java.lang.Math.PI;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.waveform.internal.numerics.Information;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Setup;
 
 /**
@@ -37,13 +37,11 @@ public final class TraceFit {
                                 setup.dopplerOf(target.velocity()),
                                 i % 2 * PI / 2,
                                 echo);
-                if (!setup.signalModel().isCalibrated()) {
-                    BurstGram.removeMean(echo);
-                }
+                setup.noise().removeUnknowns(frame, channel + part, echo);
                 System.arraycopy(echo, 0, echoes[i], part * samples, samples);
             }
             for (int j = 0; j <= i; j++) {
-                gram[i][j] = BurstGram.dot(echoes[i], echoes[j]);
+                gram[i][j] = Kernels.dot(echoes[i], echoes[j]);
                 gram[j][i] = gram[i][j];
             }
         }
@@ -56,19 +54,15 @@ public final class TraceFit {
             double[] amplitudes = Information.step(
                     gram,
                     Arrays.stream(echoes)
-                            .mapToDouble(echo -> BurstGram.dot(echo, trace))
+                            .mapToDouble(echo -> Kernels.dot(echo, trace))
                             .toArray(),
                     DAMPING);
             for (int i = 0; i < echoes.length; i++) {
-                subtract(amplitudes[i], echoes[i], left);
+                Kernels.add(-amplitudes[i], echoes[i], left);
             }
         }
         return left;
     }
 
-    private static void subtract(double amplitude, double[] echo, double[] from) {
-        for (int s = 0; s < from.length; s++) {
-            from[s] -= amplitude * echo[s];
-        }
-    }
+    
 }

@@ -8,7 +8,7 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Region;
@@ -66,7 +66,7 @@ final class MapGrid {
                 .orElse(8 * dopplerCell);
         firstDelay = min(0, delays.low()) - 2 * delayCell;
         firstDoppler = KnownVelocity.of(setup) ? dopplers.low() : min(dopplers.low() - 2 * dopplerCell, -margin);
-        double across = (max(delays.high(), (setup.receiver().frontEnd().isComplex() ? 2 : 1) * PI / fastest)
+        double across = (max(delays.high(), setup.channels().parts() * PI / fastest)
                                 + 2 * delayCell
                                 - firstDelay)
                         / delayCell

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -147,7 +147,7 @@ public final class MapPeaks {
     /** Why no map can be searched for a setup, if none can. */
     public static Optional<String> obstacle(Setup setup) {
         Waveform waveform = setup.waveform();
-        if (!setup.signalModel().hasATonePerChannel()) {
+        if (setup.signalModel().structure().envelope().isEmpty()) {
             return Optional.of("It needs a tone in each channel, which the receiver "
                     + setup.receiver().frontEnd().id() + " does not have. Use coherent-ml.");
         }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -32,7 +32,7 @@ final class RateMap {
     private final int[] slots;
     private final int lanes;
     private final boolean real;
-    private final DoubleFFT_1D slowFft;
+    private final Fft slowFft;
     private final float[][] power;
 
     /** At level n, the highest power in each block of 2^n bins, over all phase steps. */
@@ -62,7 +62,7 @@ final class RateMap {
         blockPeaks = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(size))
                 .mapToObj(level -> new float[size >> level])
                 .toArray(float[][]::new);
-        slowFft = new DoubleFFT_1D(power.length);
+        slowFft = new Fft(power.length);
     }
 
     void clear() {
@@ -80,7 +80,7 @@ final class RateMap {
                 column[2 * slots[i] + 1] = slow.weights[i] * spectra[i][2 * bin + 1];
             }
             if (power.length > 1) {
-                slowFft.complexForward(column);
+                slowFft.forward(column);
             }
             for (int row = 0; row < power.length; row++) {
                 power[row][bin] +=

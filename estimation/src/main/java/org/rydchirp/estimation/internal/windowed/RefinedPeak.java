@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.waveform.internal.numerics.Information;
+import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A peak of the summed map, moved to its exact top. */
@@ -126,7 +126,7 @@ final class RefinedPeak {
                     * sqrt(u[0] * u[0] * slopes[0][0] + 2 * u[0] * u[1] * slopes[0][1] + u[1] * u[1] * slopes[1][1]);
         }
         Setup setup = burst.setup;
-        double variance = setup.signalModel().isCalibrated()
+        double variance = setup.noise().isKnown()
                 ? 1
                 : floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
         return Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler))

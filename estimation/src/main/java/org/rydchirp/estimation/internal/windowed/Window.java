@@ -5,13 +5,13 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.rint;
-import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.rydchirp.waveform.internal.fft.Fft;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /** A Hann window over some of a row of evenly spaced slots, with the moments that the slope and the noise of a peak depend on. */
 final class Window {
@@ -31,10 +31,7 @@ final class Window {
 
     Window(int[] slots) {
         length = slots[slots.length - 1] + 1;
-        weights = Arrays.stream(slots)
-                .mapToDouble(slot -> pow(sin(PI * (slot + 0.5) / length), 2))
-                .toArray();
-        double sum = Arrays.stream(weights).sum();
+        double[] hann = Fft.hann(length); weights = Arrays.stream(slots).mapToDouble(slot -> hann[slot]).toArray(); double sum = Arrays.stream(weights).sum();
         double middle = IntStream.range(0, slots.length)
                         .mapToDouble(i -> weights[i] * slots[i])
                         .sum()
@@ -76,14 +73,10 @@ final class Window {
     /** From the power summed over some weightings of the slots. */
     private static double[] envelopeOf(List<double[]> rows) {
         int size = STEPS_PER_CELL * rows.get(0).length;
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        
         double[] power = new double[size / 2 + 2];
-        for (double[] row : rows) {
-            double[] spectrum = Arrays.copyOf(row, 2 * size);
-            fft.realForwardFull(spectrum);
-            for (int i = 0; i <= size / 2; i++) {
-                power[i] += pow(spectrum[2 * i], 2) + pow(spectrum[2 * i + 1], 2);
-            }
+        Spectrum spectrum = new Spectrum(rows.get(0).length, size); for (double[] row : rows) {
+            spectrum.transform(row); spectrum.addPower(power, 0, spectrum.bins());
         }
         double peak = max(Double.MIN_NORMAL, power[0]);
         for (int i = size / 2; i >= 0; i--) {

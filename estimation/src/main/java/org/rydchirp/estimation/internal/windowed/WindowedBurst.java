@@ -13,11 +13,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.rydchirp.waveform.internal.numerics.ChirpSum;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.internal.fft.ChirpSum;
+import org.rydchirp.waveform.internal.fft.Fft;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
-import org.rydchirp.waveform.internal.numerics.Spectrum;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -35,10 +36,10 @@ public final class WindowedBurst {
     final int lanes;
     final List<RateMap> maps;
     private final Waveform layout;
-    private final int parts;
+    private final ChannelLayout channels; private final int parts;
     private final Window fast;
     private final int size;
-    private final DoubleFFT_1D fft;
+    private final Fft fft;
     private final double[] emphasis;
     private final Spectrum[] emphasised;
 
@@ -62,11 +63,11 @@ public final class WindowedBurst {
     public WindowedBurst(Setup setup) {
         this.setup = setup;
         layout = setup.layout();
-        parts = setup.receiver().frontEnd().isComplex() ? 2 : 1;
+        channels = setup.channels(); parts = channels.parts();
         lanes = layout.subcarriers() / parts;
         fast = Window.whole(layout.samples());
         size = paddedLength(layout.samples());
-        fft = new DoubleFFT_1D(size);
+        fft = new Fft(size);
         maps = FrameMeans.byRate(layout.rates()).stream()
                 .map(frames -> new RateMap(setup, frames, fast, size, lanes))
                 .toList();
@@ -110,7 +111,7 @@ public final class WindowedBurst {
     /** Takes whitened traces, in order of frame and then of channel. They are not changed. */
     public void load(double[][] traces) {
         double[] work = new double[layout.samples()];
-        boolean calibrated = setup.signalModel().isCalibrated();
+        boolean calibrated = setup.noise().isKnown();
         for (RateMap map : maps) {
             map.clear();
             double[][] spectra = new double[map.frames.length][2 * size];
@@ -122,14 +123,14 @@ public final class WindowedBurst {
                         setup.gain(map.frames[i], lane * parts + part, work);
                         // Taking out a trace's plain mean has left each tone's own mean behind, which would show as a
                         // peak at 0.
-                        double mean = calibrated ? 0 : BurstGram.dot(fast.weights, traces[index]) / (work.length / 2.0);
+                        double mean = calibrated ? 0 : Kernels.dot(fast.weights, traces[index]) / (work.length / 2.0);
                         for (int s = 0; s < work.length; s++) {
                             spectra[i][2 * s + part] = work[s] * fast.weights[s] * (traces[index][s] - mean);
                             work[s] = spectra[i][2 * s + part] * emphasis[s];
                         }
                         emphasised[index].transform(work);
                     }
-                    fft.complexForward(spectra[i]);
+                    fft.forward(spectra[i]);
                 }
                 map.add(spectra);
             }
@@ -209,7 +210,7 @@ public final class WindowedBurst {
         double[] gains = IntStream.range(0, lanes)
                 .mapToDouble(lane -> noise[trace(map.frames[0], lane)][0])
                 .toArray();
-        return max(1, pow(Arrays.stream(gains).sum(), 2) / max(Double.MIN_NORMAL, BurstGram.dot(gains, gains)));
+        return max(1, pow(Arrays.stream(gains).sum(), 2) / max(Double.MIN_NORMAL, Kernels.dot(gains, gains)));
     }
 
     /** Whether any map has a peak that white noise would give with less than some chance. */
@@ -243,7 +244,7 @@ public final class WindowedBurst {
             slowLeak += weight * cos(angle);
             for (int lane = 0; lane < lanes; lane++) {
                 BeatPhase psi = BeatPhase.of(
-                        setup, map.frames[i], lane % setup.waveform().subcarriers(), delay, doppler);
+                        setup, map.frames[i], channels.subcarrier(lane * parts), delay, doppler);
                 int index = trace(map.frames[i], lane);
                 Complex[] at = correlate(sums[0], index, psi, 0);
                 Complex leak = new Complex(response[index][1], -response[index][2])

@@ -9,7 +9,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.tasks.AtomStudy;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

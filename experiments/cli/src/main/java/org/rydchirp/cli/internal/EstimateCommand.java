@@ -19,7 +19,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.CaptureEstimate;
 import org.rydchirp.experiments.tasks.Estimation;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.report.Plots;
 import org.rydchirp.waveform.sensing.Setup;
 import picocli.CommandLine;
@@ -181,7 +181,7 @@ final class EstimateCommand implements Action {
         Setup setup = result.measurement().setup();
         if (result.bursts() > 1) {
             Plots.write(CaptureEstimate.track(tables, setup), file);
-        } else if (setup.signalModel().hasATonePerChannel()) {
+        } else if (setup.signalModel().structure().envelope().isPresent()) {
             Plots.write(
                     RangeVelocityMap.of(setup, result.measurement(), 700, 380),
                     result.estimates().targets(),

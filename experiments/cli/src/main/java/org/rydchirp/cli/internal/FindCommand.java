@@ -2,7 +2,7 @@ package org.rydchirp.cli.internal;
 
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Quantities;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

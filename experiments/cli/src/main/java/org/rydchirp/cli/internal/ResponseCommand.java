@@ -5,7 +5,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.AtomStudy;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -5,7 +5,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

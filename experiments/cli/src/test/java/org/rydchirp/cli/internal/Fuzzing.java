@@ -25,7 +25,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.tasks.Scores;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Setup;

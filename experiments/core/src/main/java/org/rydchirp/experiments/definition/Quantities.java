@@ -6,7 +6,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Dimension;
 import org.rydchirp.experiments.internal.definition.Node;
 import org.rydchirp.experiments.internal.definition.ValueKind;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** Reads quantities with units as definitions do, for flags and options. A bad one is a {@link BadInputException}. */
 public final class Quantities {

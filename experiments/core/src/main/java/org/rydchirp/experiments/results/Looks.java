@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The words and the colours of schedules and estimators, which are the same in every figure. */
 final class Looks {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -2,7 +2,7 @@ package org.rydchirp.experiments.results;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** One curve of a figure. Curves of the same family share a colour, a marker and a dash pattern. Immutable. */
 public final class Series {

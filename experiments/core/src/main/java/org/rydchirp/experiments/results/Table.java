@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Require;
 
 /** Rows of numbers and texts under named columns. NaN is an empty cell. Immutable. */
 public final class Table {

@@ -14,10 +14,10 @@ import org.rydchirp.estimation.internal.check.TraceFit;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
-import org.rydchirp.waveform.internal.numerics.echoes.BurstGram;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -75,7 +75,7 @@ final class Backgrounds {
     /** The answer, with a warning of each moving target whose tone lies on a still echo, which the other bursts show. */
     Estimates checked(int burst, Estimates answer) {
         if (setup.removesClutter()
-                || setup.signalModel().isCalibrated()
+                || setup.noise().isKnown()
                 || given.isPresent()
                 || count * repeats < CLUTTER_FRAMES / 2) {
             return answer;
@@ -105,7 +105,7 @@ final class Backgrounds {
     private double echoEnergy(Capture volts, int frame, Estimate target) {
         double[] trace = volts.trace(frame, 0);
         double[] left = new TraceFit(setup, List.of(target), frame, 0, 1).residual(trace);
-        return BurstGram.dot(trace, trace) - BurstGram.dot(left, left);
+        return Kernels.dot(trace, trace) - Kernels.dot(left, left);
     }
 
     /** Where a burst has few frames of each rate, the clutter is the mean over the bursts around it, if it is the same in them. */
@@ -148,8 +148,8 @@ final class Backgrounds {
                 .mapToObj(i -> capture.trace(i / capture.subcarriers(), i % capture.subcarriers())
                         .clone())
                 .mapToDouble(trace -> {
-                    BurstGram.removeMean(trace);
-                    return BurstGram.dot(trace, trace);
+                    Kernels.removeMean(trace);
+                    return Kernels.dot(trace, trace);
                 })
                 .sum();
     }

@@ -13,7 +13,7 @@ import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.values.Parallel;
+import org.rydchirp.physics.internal.support.Parallel;
 
 /**
  * Finds a low value in the unit cube, always by the same steps: a grid first, and then moves along each axis in ever

@@ -25,7 +25,7 @@ import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.atom.BeatResponse;
 import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;

@@ -17,7 +17,7 @@ import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** Reads a table of estimates that any program or spreadsheet wrote. */
 final class EstimateTable {

@@ -32,7 +32,7 @@ import org.rydchirp.experiments.internal.wiring.Fingerprints;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.scoring.Metric;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;

@@ -20,7 +20,7 @@ import org.rydchirp.experiments.internal.definition.ValueKind;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** What a program like the command line needs around the library: the meaning of its arguments, and the words of its messages. */
 public final class Invocation {

@@ -12,8 +12,9 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -52,7 +53,7 @@ final class NoiseCheck {
     }
 
     private boolean applies() {
-        return setup.signalModel().isCalibrated()
+        return setup.noise().isKnown()
                 && setup.receiver().frontEnd().hasAtom()
                 && setup.layout().traces() * setup.waveform().samples() >= FEWEST_SAMPLES;
     }
@@ -96,7 +97,7 @@ final class NoiseCheck {
 
     /** A spur or a drift leaves the noise floor as it is, and shows only where the model expects next to no noise. */
     private Optional<String> disturbance(Measurement measurement) {
-        if (!setup.signalModel().isGainTimesTone() || !QuietSamples.hasSpikes(measurement)) {
+        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain) || !QuietSamples.hasSpikes(measurement)) {
             return Optional.empty();
         }
         QuietSamples quiet = new QuietSamples(setup);

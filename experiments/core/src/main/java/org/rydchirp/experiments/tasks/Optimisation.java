@@ -22,9 +22,9 @@ import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Fields;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Fields;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Setup;
 

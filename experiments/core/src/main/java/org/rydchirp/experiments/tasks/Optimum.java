@@ -10,7 +10,7 @@ import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** What an {@link Optimisation} found. Immutable. */
 public final class Optimum {

@@ -7,17 +7,16 @@ import static java.lang.Math.log10;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
-import static java.lang.Math.sin;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.rydchirp.estimation.internal.check.TraceFit;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
+import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -40,12 +39,10 @@ final class ResidualSpectra {
         double rate = Arrays.stream(layout.rates())
                 .reduce((a, b) -> abs(b) > abs(a) ? b : a)
                 .orElseThrow();
-        int parts = setup.receiver().frontEnd().isComplex() ? 2 : 1;
+        int parts = setup.channels().parts();
         int size = 4 * layout.samples();
-        double[] window = IntStream.range(0, layout.samples())
-                .mapToDouble(s -> pow(sin(PI * (s + 0.5) / layout.samples()), 2))
-                .toArray();
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        double[] window = Fft.hann(layout.samples());
+        Fft fft = new Fft(size);
         double[][] power = new double[3][size];
 
         for (int p = 0; p < layout.frames(); p++) {
@@ -57,7 +54,7 @@ final class ResidualSpectra {
                         spectrum[2 * (i % window.length) + i / window.length] =
                                 curves[c][i] * window[i % window.length];
                     }
-                    fft.complexForward(spectrum);
+                    fft.forward(spectrum);
                     for (int bin = 0; bin < size; bin++) {
                         power[c][bin] += pow(spectrum[2 * bin], 2) + pow(spectrum[2 * bin + 1], 2);
                     }

@@ -32,7 +32,7 @@ import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.scoring.Metric;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.TrialRandom;
 

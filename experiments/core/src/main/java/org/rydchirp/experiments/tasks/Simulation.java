@@ -29,8 +29,8 @@ import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
-import org.rydchirp.physics.internal.text.TextDecoding;
-import org.rydchirp.physics.internal.values.Fields;
+import org.rydchirp.physics.internal.support.Fields;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Simulator;
@@ -170,7 +170,7 @@ public final class Simulation {
             values.progress.update("captures", i + 1L, i + 1L, files.size());
         }
         if (values.whitened) {
-            if (point.setup().signalModel().hasATonePerChannel()) {
+            if (point.setup().signalModel().structure().envelope().isPresent()) {
                 writeTraces(common, "gain", point.setup()::gain);
             }
             CaptureWriter.writeArray(

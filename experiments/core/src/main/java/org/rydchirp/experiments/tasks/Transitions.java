@@ -15,9 +15,9 @@ import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.State;
 import org.rydchirp.physics.alkali.Transition;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Require;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.Require;
 
 /** Transitions of one species as tables, with frequencies in Hz. Immutable. */
 public final class Transitions {

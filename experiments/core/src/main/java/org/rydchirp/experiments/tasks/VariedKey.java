@@ -17,7 +17,7 @@ import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /**
  * A key that {@link Optimisation} varies, with its limits in SI or Hz.

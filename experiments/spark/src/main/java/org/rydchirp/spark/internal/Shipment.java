@@ -28,7 +28,7 @@ import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.tasks.Invocation;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.RecentValues;
 
 /** All that an executor needs, so that no disk has to be shared: the user's keys, the plugins' jars and scripts, and the files that options name. */
 record Shipment(

@@ -22,7 +22,7 @@ import org.rydchirp.experiments.internal.run.Runner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.tasks.Invocation;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

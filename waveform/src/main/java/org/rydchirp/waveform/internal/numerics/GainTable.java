@@ -7,26 +7,26 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.echo.EchoStructure;
 
 /**
  * The echo of a receiver whose complex gain depends on the beat, and whose noise is coloured. A whitened trace is
  * Re(e·exp(jψ)) plus noise of density 1/q² at the echo's beat, so the gain that counts is G = e·q. Both are tabulated on
  * knots of the detuning and rows of the beat, and are interpolated linearly. Rows are made when first used. Thread-safe.
  */
-public final class GainTable {
-    /** A signal model that has such a table. */
-    public interface Owner {
-        GainTable gainTable();
-    }
+public final class GainTable implements EchoStructure.ComplexGain {
+    
 
     /** A row holds Re e, Im e and q for each knot in turn. */
     public static final int PER_KNOT = 3;
 
-    private final float[][][] places;
+    private final Optional<Envelope> envelope;
+private final float[][][] places;
     private final TraceBlocks[][] blocks;
     private final SinhAxis beats;
     private final DoubleFunction<float[]> rowMaker;
@@ -41,7 +41,7 @@ public final class GainTable {
      * @param places where each sample of each trace lies among the knots
      * @param rowMaker gives the row of a beat in rad/s
      */
-    public GainTable(float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker) {
+    public GainTable(float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker, Optional<Envelope> envelope) { this.envelope = envelope;
         this.places = places;
         blocks = Arrays.stream(places)
                 .map(frame -> Arrays.stream(frame).map(TraceBlocks::new).toArray(TraceBlocks[]::new))
@@ -50,7 +50,9 @@ public final class GainTable {
         this.rowMaker = rowMaker;
     }
 
-    public TraceBlocks blocks(int frame, int subcarrier) {
+    @Override public Optional<Envelope> envelope() { return envelope; }
+
+public TraceBlocks blocks(int frame, int subcarrier) {
         return blocks[frame][subcarrier];
     }
 

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.State;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.RecentValues;
 
 /** The names of species and transitions in a definition, and the atoms that they stand for. */
 final class AtomNames {

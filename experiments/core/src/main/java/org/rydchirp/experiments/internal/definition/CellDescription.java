@@ -12,7 +12,7 @@ import java.util.Map;
 import org.rydchirp.physics.alkali.Beam;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.atom.MasterEquation;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
 

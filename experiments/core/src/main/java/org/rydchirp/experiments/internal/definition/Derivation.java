@@ -15,8 +15,8 @@ import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.State;
 import org.rydchirp.physics.alkali.Transition;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /**
  * How a key that the user leaves out follows from others, such as a Rabi frequency from a power and a waist.

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.rydchirp.physics.internal.constants.Constants;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The units that a kind of quantity may be written in. The first is the one that a bare number has. */
 public enum Dimension {

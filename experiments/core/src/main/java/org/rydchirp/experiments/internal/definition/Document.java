@@ -22,7 +22,7 @@ import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.Scene;
 
 /** See {@link Definition}. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** A piece of YAML that knows where it was written: {@code file:line}, or the flag that gave it. */
 public sealed interface Node {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.Region;

@@ -3,7 +3,7 @@ package org.rydchirp.experiments.internal.definition;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Progress;
-import org.rydchirp.physics.internal.values.Fields;
+import org.rydchirp.physics.internal.support.Fields;
 
 /** How a job is run. None of it changes a trial's outcome. */
 public final class RunOptions extends Fields<RunOptions> {

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rydchirp.physics.atom.Ladder;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.chirp.RateLimits;

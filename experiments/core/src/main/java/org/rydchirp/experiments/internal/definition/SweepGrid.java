@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;
 

@@ -15,7 +15,7 @@ import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 import org.rydchirp.waveform.keys.Key;

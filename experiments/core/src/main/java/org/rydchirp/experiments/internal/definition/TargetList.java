@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The value of {@code scene.targets}: a number of targets to draw, or the targets themselves. */
 record TargetList(int count, List<Listed> listed) {

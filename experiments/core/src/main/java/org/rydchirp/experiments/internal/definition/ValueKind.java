@@ -10,8 +10,8 @@ import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.Interval;
 
 /**

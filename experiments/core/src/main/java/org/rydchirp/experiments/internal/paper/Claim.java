@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.rydchirp.experiments.results.Measured;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** One claim of the paper, the conditions that it is judged by, and the verdict that follows from them. */
 final class Claim {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** What {@link EstimatorsExperiment} shows, in sentences. */
 final class EstimatorFindings {

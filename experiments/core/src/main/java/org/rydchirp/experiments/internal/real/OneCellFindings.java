@@ -21,7 +21,7 @@ import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;

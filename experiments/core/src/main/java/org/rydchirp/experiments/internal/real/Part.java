@@ -14,7 +14,7 @@ import org.rydchirp.experiments.internal.paper.Sweeps;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Setup;
 

@@ -18,7 +18,7 @@ import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.Optimisation;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.slf4j.LoggerFactory;
 
 /** What {@link RealAtomExperiment} shows. A setup whose approximation fails gets no figure. */

@@ -31,8 +31,8 @@ import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** See {@link Results}. */
 final class RunResults implements Results {

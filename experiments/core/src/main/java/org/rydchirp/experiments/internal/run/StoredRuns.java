@@ -24,7 +24,7 @@ import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

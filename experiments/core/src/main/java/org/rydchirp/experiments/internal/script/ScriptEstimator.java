@@ -84,8 +84,8 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
                         Long.class, setup.targetCount().stream().boxed().toList()));
         items.put("moving", setup.motion() == Motion.MOVING);
         items.put("receiver", setup.receiver().frontEnd().id());
-        items.put("has_gain", setup.signalModel().hasATonePerChannel());
-        if (setup.signalModel().hasATonePerChannel()) {
+        items.put("has_gain", setup.signalModel().structure().envelope().isPresent());
+        if (setup.signalModel().structure().envelope().isPresent()) {
             interpreter.exchange.writeTraces("gain", setup.layout(), setup::gain);
         }
         var unused = script.load(interpreter, items);

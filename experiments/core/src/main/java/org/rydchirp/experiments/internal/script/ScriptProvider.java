@@ -16,7 +16,7 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.experiments.internal.files.Digests;
-import org.rydchirp.physics.internal.values.Resources;
+import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Setup;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -17,7 +17,7 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.files.Disk;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

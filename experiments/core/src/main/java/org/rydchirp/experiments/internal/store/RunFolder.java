@@ -22,7 +22,7 @@ import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.TextDecoding;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** A run's folder, held by one process at a time. Its results are never replaced by ones that show less. */
 public final class RunFolder implements Closeable {

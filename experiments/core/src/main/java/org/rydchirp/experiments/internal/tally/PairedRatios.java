@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** Each estimator's error over each other's at the same point. They saw the same scenes, so the trials are paired. */
 public final class PairedRatios {

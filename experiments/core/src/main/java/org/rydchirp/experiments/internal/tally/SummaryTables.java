@@ -17,7 +17,7 @@ import org.rydchirp.experiments.results.Accuracy;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** The tables that summaries are shown in. */
 public final class SummaryTables {

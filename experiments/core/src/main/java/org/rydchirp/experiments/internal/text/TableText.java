@@ -3,7 +3,7 @@ package org.rydchirp.experiments.internal.text;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** Writes the cells of a table, the same way on every machine. */
 public final class TableText {

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

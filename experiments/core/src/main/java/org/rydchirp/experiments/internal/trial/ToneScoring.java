@@ -6,7 +6,8 @@ import static java.lang.Math.pow;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.association.Tones;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -28,7 +29,7 @@ final class ToneScoring {
 
     /** It is NaN if the receiver's gain differs from echo to echo. */
     private double information(int frame, int subcarrier) {
-        if (!setup.signalModel().isGainTimesTone()) {
+        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain)) {
             return Double.NaN;
         }
         double[] gain = setup.gain(frame, subcarrier);

@@ -15,7 +15,7 @@ import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
-import org.rydchirp.physics.internal.values.RecentValues;
+import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;

@@ -30,7 +30,7 @@ import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
 

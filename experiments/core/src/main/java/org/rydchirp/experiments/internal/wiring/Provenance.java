@@ -21,7 +21,7 @@ import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.scoring.Metric;
-import org.rydchirp.physics.internal.text.Numbers;
+import org.rydchirp.physics.internal.support.Numbers;
 
 /** What a run records about the code that made it, and what has changed since. */
 public final class Provenance {

@@ -15,7 +15,7 @@ import org.rydchirp.experiments.internal.definition.OtherExperiments;
 import org.rydchirp.experiments.internal.definition.RunRequest;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
-import org.rydchirp.physics.internal.values.Lazy;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.keys.Key;
 
 /** An experiment with the user's keys on top and its pipeline wired. */

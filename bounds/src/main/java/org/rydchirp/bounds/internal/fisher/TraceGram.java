@@ -1,0 +1,125 @@
+package org.rydchirp.bounds.internal.fisher;
+
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+
+import java.util.function.IntFunction;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.sensing.BeatPhase;
+import org.rydchirp.waveform.sensing.Setup;
+
+/**
+ * The inner products, over one trace's samples, of the 4K functions that K echoes and their derivatives are made of:
+ * g·cos ψ_k and g·sin ψ_k at indices 2k and 2k + 1, then the same times u, the time from mid-trace. Not thread-safe.
+ *
+ * <p>The u² term of a moving target's ∂ψ/∂ν is left out. Beside the u term it is of the order of the sweep over the
+ * carrier, and it enters squared.
+ */
+public abstract class TraceGram {
+    public final double[][] matrix;
+
+    final Setup setup;
+    final int count;
+    final BeatPhase[] phases;
+
+    /** Of each phase at mid-trace. */
+    final double[] cos;
+
+    final double[] sin;
+    private final BeatPhase[] slopes;
+    private final double[] row;
+
+    TraceGram(Setup setup, int count) {
+        this.setup = setup;
+        this.count = count;
+        matrix = new double[4 * count][4 * count];
+        phases = new BeatPhase[count];
+        slopes = new BeatPhase[2 * count];
+        cos = new double[count];
+        sin = new double[count];
+        row = new double[4 * count];
+    }
+
+    /** Whether a setup's echo has a Gram matrix of this kind. */
+    public static boolean serves(Setup setup) {
+        return setup.signalModel().structure() instanceof EchoStructure.RealGain || setup.signalModel().structure() instanceof GainTable;
+    }
+
+    /**
+     * Gives a new one for any number of echoes. The function is safe to call from several threads.
+     *
+     * @param withPhases whether a complex gain counts whole, or only by its size
+     */
+    public static IntFunction<TraceGram> maker(Setup setup, boolean withPhases) {
+        if (setup.signalModel().structure() instanceof GainTable table) {
+            return count -> new ComplexGainGram(setup, table, count, withPhases);
+        }
+        GainSpectra gains = new GainSpectra(setup);
+        return count -> new RealGainGram(gains, count);
+    }
+
+    /** ∂ψ by one of the parameters: K delays, then K Doppler shifts. */
+    public final BeatPhase slope(int parameter) {
+        return slopes[parameter];
+    }
+
+    /** Moves to a trace and fills {@link #matrix}. */
+    public final void fill(Echoes echoes, int frame, int subcarrier) {
+        for (int k = 0; k < count; k++) {
+            phases[k] = BeatPhase.of(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
+            slopes[k] = BeatPhase.perDelay(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
+            slopes[count + k] = BeatPhase.perDoppler(setup, frame, slopes[k]);
+            cos[k] = cos(phases[k].phase());
+            sin[k] = sin(phases[k].phase());
+        }
+        multiply(echoes, frame, subcarrier);
+    }
+
+    /** Fills {@link #matrix}, once the phases are set. */
+    abstract void multiply(Echoes echoes, int frame, int subcarrier);
+
+    /** The product-to-sum identities: the inner products of the pairs at i and j, from Σ a·b and Σ a·conj(b). */
+    final void block(int i, int j, double sumRe, double sumIm, double differenceRe, double differenceIm) {
+        put(i, j, differenceRe + sumRe);
+        put(i + 1, j + 1, differenceRe - sumRe);
+        put(i, j + 1, sumIm - differenceIm);
+        put(i + 1, j, sumIm + differenceIm);
+    }
+
+    private void put(int i, int j, double twice) {
+        matrix[i][j] = twice / 2;
+        matrix[j][i] = twice / 2;
+    }
+
+    /**
+     * Adds this trace to the Gram matrix of the burst's 6K functions: g·cos ψ_k and g·sin ψ_k, the same times ∂ψ/∂τ,
+     * and the same times ∂ψ/∂ν.
+     */
+    public final void addToBurst(double[][] burst) {
+        int plain = 2 * count;
+        for (int i = 0; i < 3 * plain; i++) {
+            double constant = i < plain ? 1 : slopes[(i - plain) / 2].phase();
+            double linear = i < plain ? 0 : slopes[(i - plain) / 2].beat();
+            double[] ofConstant = matrix[i % plain];
+            double[] ofLinear = matrix[plain + i % plain];
+            for (int j = 0; j < row.length; j++) {
+                row[j] = constant * ofConstant[j] + linear * ofLinear[j];
+            }
+            addToBurst(row, burst[i]);
+        }
+    }
+
+    /** Adds inner products with this trace's 4K functions to those with the burst's 6K. */
+    public final void addToBurst(double[] trace, double[] burst) {
+        int plain = 2 * count;
+        for (int i = 0; i < plain; i++) {
+            BeatPhase perDelay = slopes[i / 2];
+            BeatPhase perDoppler = slopes[count + i / 2];
+            burst[i] += trace[i];
+            burst[plain + i] += perDelay.phase() * trace[i] + perDelay.beat() * trace[plain + i];
+            burst[2 * plain + i] += perDoppler.phase() * trace[i] + perDoppler.beat() * trace[plain + i];
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The inner products of echoes and their slopes, from which bounds and fits are made. Not offered to users. */
-@NullMarked
-package org.rydchirp.waveform.internal.numerics.echoes;
-
-import org.jspecify.annotations.NullMarked;

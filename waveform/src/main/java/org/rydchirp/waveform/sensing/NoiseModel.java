@@ -1,0 +1,39 @@
+package org.rydchirp.waveform.sensing;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Kernels;
+
+/** The noise of a setup's whitened traces, as estimators and bounds have to allow for it. Safe to share between threads. */
+public final class NoiseModel {
+    private final Setup setup;
+
+    NoiseModel(Setup setup) {
+        this.setup = setup;
+    }
+
+    /** Whether its level is known in volts, as an atom's is. If not, each capture is scaled by its own noise, and its bias is unknown too. */
+    public boolean isKnown() {
+        return setup.signalModel().isCalibrated();
+    }
+
+    /** Whether it is the same at every beat. */
+    public boolean isWhite() {
+        return !(setup.signalModel().structure() instanceof EchoStructure.ComplexGain);
+    }
+
+    /** Takes out of a trace, in place, what whitening takes out of a capture because its size is unknown, such as the mean. */
+    public void removeUnknowns(int frame, int channel, double[] trace) {
+        if (!isKnown()) {
+            Kernels.removeMean(trace);
+        }
+    }
+
+    /** One burst of whitened noise. */
+    public Capture draw(UniformRandomProvider random) {
+        Capture noise = Capture.zeros(setup.layout());
+        setup.signalModel().synthesiser().whitened(Scene.of(), ZigguratSampler.NormalizedGaussian.of(random)::sample, noise);
+        return noise;
+    }
+}
