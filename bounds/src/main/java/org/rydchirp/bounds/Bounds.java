@@ -26,7 +26,9 @@ public enum Bounds implements Bound {
     @Override
     public boolean serves(Setup setup) {
         return this == COHERENT
-                || (this == CLOSED_FORM ? setup.signalModel().structure().envelope().isPresent() : TraceGram.serves(setup));
+                || (this == CLOSED_FORM
+                        ? setup.signalModel().structure().envelope().isPresent()
+                        : TraceGram.serves(setup));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.rydchirp.bounds;
 
-import static java.lang.Math.sqrt;
-
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Constants;
@@ -16,31 +18,56 @@ public final class SceneBound {
     private final double[] rangeSd;
     private final double[] velocitySd;
 
-    private SceneBound(double[] rangeSd, double[] velocitySd) {
+    private final Map<String, double[]> further;
+
+    private SceneBound(double[] rangeSd, double[] velocitySd, Map<String, double[]> further) {
+        this.further = further;
         this.rangeSd = rangeSd;
         this.velocitySd = velocitySd;
     }
 
     /** A bound from standard deviations in m and in m/s, one of each per target. */
     public static SceneBound of(double[] rangeSd, double[] velocitySd) {
-        Require.check(
-                velocitySd.length == rangeSd.length,
-                "The number of velocity bounds",
-                velocitySd.length,
-                "",
-                "that of the range bounds, " + rangeSd.length);
-        DoubleStream.concat(Arrays.stream(rangeSd), Arrays.stream(velocitySd))
-                .forEach(sd -> Require.check(sd >= 0, "A bound", sd, "", "0 or more"));
-        return new SceneBound(rangeSd.clone(), velocitySd.clone());
+        return new SceneBound(
+                checked("range", rangeSd, rangeSd.length), checked("velocity", velocitySd, rangeSd.length), Map.of());
     }
 
-    /** From the variances of K delays followed by those of K Doppler shifts. */
+    /** A copy with the bounds on a further parameter, in that one's unit, one per target. */
+    public SceneBound with(String parameter, double[] sd) {
+        Map<String, double[]> more = new TreeMap<>(further);
+        more.put(parameter, checked(parameter, sd, rangeSd.length));
+        return new SceneBound(rangeSd, velocitySd, more);
+    }
+
+    private static double[] checked(String parameter, double[] sds, int targets) {
+        Require.check(
+                sds.length == targets,
+                "The number of " + parameter + " bounds",
+                sds.length,
+                "",
+                "that of the range bounds, " + targets);
+        Arrays.stream(sds).forEach(sd -> Require.check(sd >= 0, "A bound", sd, "", "0 or more"));
+        return sds.clone();
+    }
+
+    /** From the variances of K delays, then of K Doppler shifts, and then perhaps of K values of each further parameter. */
     static SceneBound fromVariances(Setup setup, int targets, double[] variances) {
-        double[] range = new double[targets];
-        double[] velocity = new double[targets];
-        Arrays.setAll(range, k -> sqrt(variances[k]) * Constants.SPEED_OF_LIGHT / 2);
-        Arrays.setAll(velocity, k -> setup.velocityOf(sqrt(variances[targets + k])));
-        return new SceneBound(range, velocity);
+        IntFunction<DoubleStream> sds =
+                i -> Arrays.stream(variances, i * targets, (i + 1) * targets).map(Math::sqrt);
+        SceneBound bound = of(
+                sds.apply(0).map(sd -> sd * Constants.SPEED_OF_LIGHT / 2).toArray(),
+                sds.apply(1).map(setup::velocityOf).toArray());
+        for (int i = 2; i * targets < variances.length; i++) {
+            bound = bound.with(
+                    setup.parameters().further().get(i - 2).name(), sds.apply(i).toArray());
+        }
+        return bound;
+    }
+
+    /** The bound on a target's further parameter, in that one's unit. There is none if this kind of bound takes the parameter as known. */
+    public OptionalDouble sd(String parameter, int target) {
+        double[] sds = further.get(parameter);
+        return sds == null ? OptionalDouble.empty() : OptionalDouble.of(sds[target]);
     }
 
     /** The bound on a target's range, in m. Targets count from 0. */

@@ -185,9 +185,9 @@ public final class FrontEndContract {
         }
         double[] noise = whitened(Scene.of());
         for (int lag = 0; lag <= 3; lag++) {
-            double covariance = Kernels.dot(
-                            Arrays.copyOf(noise, noise.length - lag), Arrays.copyOfRange(noise, lag, noise.length))
-                    / noise.length;
+            double covariance =
+                    Kernels.dot(Arrays.copyOf(noise, noise.length - lag), Arrays.copyOfRange(noise, lag, noise.length))
+                            / noise.length;
             Rule.require(
                     abs(covariance - (lag == 0 ? 1 : 0)) < 0.03 + 6 / sqrt(noise.length),
                     "whitened noise must be white with variance 1, and its covariance at a lag of " + lag + " is "
@@ -203,7 +203,8 @@ public final class FrontEndContract {
                 .mapToObj(k -> Simulator.of(setup).measure(Scene.of(), TrialRandom.of(1, k).stream("noise")))
                 .toList();
         int count = noises.size() * layout.traces();
-        double[] window = Fft.hann(layout.samples()); GainTable.Samples gains = new GainTable.Samples(layout.samples());
+        double[] window = Fft.hann(layout.samples());
+        GainTable.Samples gains = new GainTable.Samples(layout.samples());
         for (double share : new double[] {0.02, 0.1, 0.3}) {
             double beat = share * layout.nyquist();
             double ratio = 0;
@@ -234,9 +235,12 @@ public final class FrontEndContract {
     private double[] echoLike(double[] added) {
         double[] inPhase = echo(0, 0, 0);
         double[] quadrature = echo(0, 0, PI / 2);
-        ChannelLayout channels = setup.channels(); double[] cosines = new double[channels.elements()]; double[] sines = new double[channels.elements()];
+        ChannelLayout channels = setup.channels();
+        double[] cosines = new double[channels.elements()];
+        double[] sines = new double[channels.elements()];
         for (int s = 0; s < added.length; s++) {
-            int antenna = channels.element(s / setup.waveform().samples() % channels.count()); cosines[antenna] += added[s] * inPhase[s];
+            int antenna = channels.element(s / setup.waveform().samples() % channels.count());
+            cosines[antenna] += added[s] * inPhase[s];
             sines[antenna] += added[s] * quadrature[s];
         }
         return burst((p, m, into) -> {

@@ -1,7 +1,5 @@
 package org.rydchirp.estimation.likelihood;
 
-import static java.lang.Math.floor;
-
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Waveform;

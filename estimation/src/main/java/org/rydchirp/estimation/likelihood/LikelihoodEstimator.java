@@ -92,8 +92,10 @@ final class LikelihoodEstimator implements CheckedEstimator {
         Shared shared = new Shared(
                 grid, grid.threshold(options.get(FALSE_ALARM)), options, new FitCheck(setup, FitCheck.EXACT));
         EchoStructure structure = setup.signalModel().structure();
-BeatFilter.Bank receiver = structure instanceof GainTable table ? (frame, first, bins) -> new TransferFilter(setup.waveform(), table, frame, first, bins) : structure instanceof BeatFilter.Bank own ? own : null;
-if (receiver != null) {
+        BeatFilter.Bank receiver = structure instanceof GainTable table
+                ? (frame, first, bins) -> new TransferFilter(setup.waveform(), table, frame, first, bins)
+                : structure instanceof BeatFilter.Bank own ? own : null;
+        if (receiver != null) {
             Supplier<FilterBank> bank = new Lazy<>(() -> new FilterBank(grid, receiver));
             return () -> {
                 EchoModel model = structure instanceof GainTable table

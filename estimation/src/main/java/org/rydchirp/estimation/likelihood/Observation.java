@@ -113,8 +113,6 @@ final class Observation implements TraceSums {
         });
     }
 
-    
-
     /** Writes what a fit leaves of one trace, times its gain. */
     void weightedResidual(Fit fit, int index, double[] into) {
         subtract(fit, echo -> true, index);

@@ -46,7 +46,8 @@ final class PlainModel extends EchoModel {
     Fit solve(Echoes echoes) {
         double[][] correlations = new double[groups.count()][6 * echoes.count()];
         double[][][] bursts = grams.computeIfAbsent(
-                        echoes.count(), count -> new BurstGram(setup, groups, !setup.noise().isKnown(), count))
+                        echoes.count(),
+                        count -> new BurstGram(setup, groups, !setup.noise().isKnown(), count))
                 .of(echoes, (functions, index) -> {
                     for (int i = 0; i < functions.length; i++) {
                         correlations[groups.of()[index]][i] += Kernels.dot(functions[i], traces[index]);

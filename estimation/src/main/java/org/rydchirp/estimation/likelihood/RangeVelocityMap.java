@@ -36,8 +36,7 @@ public final class RangeVelocityMap {
         Require.atLeast("The number of rows", mostRows, 1);
         Require.atLeast("The number of columns", mostColumns, 1);
         if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain)
-                || (!setup.noise().isKnown()
-                        && MapPeaks.obstacle(setup).isEmpty())) {
+                || (!setup.noise().isKnown() && MapPeaks.obstacle(setup).isEmpty())) {
             return windowed(setup, measurement, mostColumns, mostRows);
         }
         SearchGrid grid = new SearchGrid(setup, false);

@@ -1,7 +1,5 @@
 package org.rydchirp.benchmarks;
 
-import static java.lang.Math.floor;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;

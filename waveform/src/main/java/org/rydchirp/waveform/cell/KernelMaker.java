@@ -162,13 +162,7 @@ final class KernelMaker {
 
     /** Fills the column of one sample in the rows of a source, which is its own frame or the one before. */
     private void transform(
-            int frame,
-            int sample,
-            int source,
-            float[] influence,
-            double[][] chirps,
-            Fft fft,
-            double[] buffer) {
+            int frame, int sample, int source, float[] influence, double[][] chirps, Fft fft, double[] buffer) {
         int node = grid.node(frame, sample);
         double time = sample * waveform.sampleInterval() + waveform.frameStart(frame - source);
         long nearest = round(time / grid.step);

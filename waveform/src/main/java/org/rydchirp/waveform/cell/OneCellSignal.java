@@ -23,7 +23,7 @@ import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Synthesiser;
 
 /** See {@link CellFrontEnds#ONE_CELL}. It whitens with the Cholesky factor of each frame's noise. */
-final class OneCellSignal extends SignalModel  {
+final class OneCellSignal extends SignalModel {
     /** A fit asks for each frame and phase of an echo in turn, and all of them need the energy of the whole burst. */
     private static final int MOST_REMEMBERED = 4096;
 
@@ -174,6 +174,7 @@ final class OneCellSignal extends SignalModel  {
     }
 
     @Override
-    protected BeatFilter.Bank describeEcho() { return (frame, firstBin, bins) -> new KernelFilter(setup(), kernel, detector, frame, firstBin, bins);
+    protected BeatFilter.Bank describeEcho() {
+        return (frame, firstBin, bins) -> new KernelFilter(setup(), kernel, detector, frame, firstBin, bins);
     }
 }

@@ -42,7 +42,7 @@ import us.hebi.matlab.mat.types.Source;
  * See {@link CellFrontEnds#TRANSFER_FUNCTION}. Its voltage is Π(Δ) + Σ E·Re(H(Δ, ω)·exp(jψ)). It whitens as the paper's
  * receiver does, by the noise at a beat of 0, so the whitened noise is still coloured.
  */
-final class TransferSignal extends SignalModel  {
+final class TransferSignal extends SignalModel {
 
     /** The paper's receiver on this atom. */
     private final SignalModel still;
@@ -72,7 +72,8 @@ final class TransferSignal extends SignalModel  {
         gains = new GainTable(
                 places(setup, knots, first),
                 new SinhAxis(width / 20, 2 * Constants.MEGAHERTZ),
-                rows(setup, response, detunings, still.amplitudePerField().orElseThrow()), still.structure().envelope());
+                rows(setup, response, detunings, still.amplitudePerField().orElseThrow()),
+                still.structure().envelope());
         noise = new Lazy<>(() -> new ColouredNoise(waveform, gains));
     }
 
@@ -160,7 +161,9 @@ final class TransferSignal extends SignalModel  {
     }
 
     @Override
-    protected EchoStructure describeEcho() { return gains; }
+    protected EchoStructure describeEcho() {
+        return gains;
+    }
 
     @Override
     public double strength(double delay, double doppler) {
@@ -208,8 +211,6 @@ final class TransferSignal extends SignalModel  {
     public void toVolts(Capture traces) {
         still.toVolts(traces);
     }
-
-    
 
     @Override
     public OptionalDouble amplitudePerField() {

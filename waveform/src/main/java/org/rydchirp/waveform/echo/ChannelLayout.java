@@ -25,7 +25,12 @@ public final class ChannelLayout {
     public static ChannelLayout of(int count, int elements, boolean complex) {
         int parts = complex ? 2 : 1;
         int unit = Require.atLeast("The number of antennas", elements, 1) * parts;
-        Require.check(count > 0 && count % unit == 0, "The number of channels", count, "", "a multiple of " + unit + ", the antennas times the parts of a sample");
+        Require.check(
+                count > 0 && count % unit == 0,
+                "The number of channels",
+                count,
+                "",
+                "a multiple of " + unit + ", the antennas times the parts of a sample");
         return new ChannelLayout(count, elements, parts);
     }
 

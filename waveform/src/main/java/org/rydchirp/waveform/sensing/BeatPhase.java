@@ -14,7 +14,7 @@ public record BeatPhase(double phase, double beat, double chirp) {
         Waveform waveform = setup.waveform();
         double rate = waveform.rate(frame);
         double drift = doppler * driftPerDoppler(setup);
-        double elapsed = elapsed(waveform, frame);
+        double elapsed = waveform.frameMiddle(frame);
         double now = delay - drift * elapsed;
         // ψ = (τ − τ_l)·F − ν·(T_p + t), where F is the mean of the reference's and the echo's detunings.
         double meanDetuning = setup.detuning(frame, subcarrier, middle(waveform)) - rate * now;
@@ -29,7 +29,7 @@ public record BeatPhase(double phase, double beat, double chirp) {
     public static BeatPhase perDelay(Setup setup, int frame, int subcarrier, double delay, double doppler) {
         double rate = setup.waveform().rate(frame);
         double drift = doppler * driftPerDoppler(setup);
-        double now = delay - drift * elapsed(setup.waveform(), frame);
+        double now = delay - drift * setup.waveform().frameMiddle(frame);
         return new BeatPhase(
                 setup.detuning(frame, subcarrier, middle(setup.waveform())) - 2 * rate * now,
                 2 * rate * (1 + drift),
@@ -38,7 +38,7 @@ public record BeatPhase(double phase, double beat, double chirp) {
 
     /** ∂ψ/∂ν, from ∂ψ/∂τ: a moving target's delay falls by ν·(T_p + t)/ω_RF. */
     public static BeatPhase perDoppler(Setup setup, int frame, BeatPhase perDelay) {
-        double elapsed = elapsed(setup.waveform(), frame);
+        double elapsed = setup.waveform().frameMiddle(frame);
         double scale = driftPerDoppler(setup);
         return new BeatPhase(
                 -elapsed * (1 + scale * perDelay.phase),
@@ -58,9 +58,5 @@ public record BeatPhase(double phase, double beat, double chirp) {
 
     private static double middle(Waveform waveform) {
         return (waveform.samples() - 1) * waveform.sampleInterval() / 2;
-    }
-
-    private static double elapsed(Waveform waveform, int frame) {
-        return waveform.frameStart(frame) + middle(waveform);
     }
 }

@@ -201,6 +201,8 @@ public final class Measurement {
     public double noiseLevel() {
         double level = NoiseFloor.of(whitened, Integer.MAX_VALUE);
         // Coloured noise has another floor, which simulated noise shows.
-return setup.noise().isWhite() ? level : level / NoiseFloor.of(setup.noise().draw(TrialRandom.of(0, 0).stream("floor")), Integer.MAX_VALUE);
+        return setup.noise().isWhite()
+                ? level
+                : level / NoiseFloor.of(setup.noise().draw(TrialRandom.of(0, 0).stream("floor")), Integer.MAX_VALUE);
     }
 }

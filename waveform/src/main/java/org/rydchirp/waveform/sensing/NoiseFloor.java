@@ -76,6 +76,4 @@ final class NoiseFloor {
         double truncatedMean = 1 - TONE / expm1(TONE);
         return count == 0 ? 0 : sum / count / truncatedMean;
     }
-
-    
 }

@@ -33,7 +33,9 @@ public final class NoiseModel {
     /** One burst of whitened noise. */
     public Capture draw(UniformRandomProvider random) {
         Capture noise = Capture.zeros(setup.layout());
-        setup.signalModel().synthesiser().whitened(Scene.of(), ZigguratSampler.NormalizedGaussian.of(random)::sample, noise);
+        setup.signalModel()
+                .synthesiser()
+                .whitened(Scene.of(), ZigguratSampler.NormalizedGaussian.of(random)::sample, noise);
         return noise;
     }
 }

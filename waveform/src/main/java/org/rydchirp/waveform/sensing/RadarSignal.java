@@ -11,7 +11,8 @@ final class RadarSignal extends SignalModel {
     private final FlatSignal flat;
     private final ChannelLayout channels;
 
-    RadarSignal(Setup setup, FrontEnd frontEnd) { super(setup);
+    RadarSignal(Setup setup, FrontEnd frontEnd) {
+        super(setup);
         flat = new FlatSignal(setup);
         channels = ChannelLayout.of(frontEnd.channels(setup.waveform()), frontEnd.antennas(), frontEnd.isComplex());
     }
@@ -19,13 +20,7 @@ final class RadarSignal extends SignalModel {
     /** The imaginary part of exp(j(ψ − θ)) is cos(ψ − θ − π/2). */
     @Override
     public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
-        flat.echo(
-                frame,
-                channels.subcarrier(channel),
-                delay,
-                doppler,
-                phase + channels.part(channel) * PI / 2,
-                into);
+        flat.echo(frame, channels.subcarrier(channel), delay, doppler, phase + channels.part(channel) * PI / 2, into);
     }
 
     @Override
@@ -34,7 +29,9 @@ final class RadarSignal extends SignalModel {
     }
 
     @Override
-    protected EchoStructure describeEcho() { return new EchoStructure.General(flat.structure().envelope()); }
+    protected EchoStructure describeEcho() {
+        return new EchoStructure.General(flat.structure().envelope());
+    }
 
     @Override
     public boolean isCalibrated() {

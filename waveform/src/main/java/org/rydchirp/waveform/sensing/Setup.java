@@ -7,7 +7,10 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.echo.ChannelLayout;
@@ -17,41 +20,13 @@ import org.rydchirp.waveform.echo.EchoStructure;
  * All that an estimator may know: the receiver, the waveform, how targets move, where to search and for how many.
  *
  * <p>Immutable and safe to share between threads. The receiver's tables are built on first use, and are shared with
- * copies that keep the receiver, the waveform and the motion.
+ * copies that keep the receiver, the waveform, the motion and the further parameters.
  */
 public final class Setup {
-    private final Receiver receiver;
-    private final Waveform waveform;
-    private final Motion motion;
-    private final Region region;
-    private final OptionalInt targetCount;
-    private final boolean removesClutter;
-    private final Lazy<SignalModel> signalModel;
+    private final Values values;
 
-    private Setup(
-            Receiver receiver,
-            Waveform waveform,
-            Motion motion,
-            Region region,
-            OptionalInt targetCount,
-            boolean removesClutter) {
-        this.receiver = receiver;
-        this.waveform = waveform;
-        this.motion = motion;
-        this.region = region;
-        this.targetCount = targetCount;
-        this.removesClutter = removesClutter;
-        this.signalModel = new Lazy<>(() -> receiver.frontEnd().prepare(this));
-    }
-
-    private Setup(Setup base, Region region, OptionalInt targetCount, boolean removesClutter) {
-        this.receiver = base.receiver;
-        this.waveform = base.waveform;
-        this.motion = base.motion;
-        this.region = region;
-        this.targetCount = targetCount;
-        this.removesClutter = removesClutter;
-        this.signalModel = base.signalModel;
+    private Setup(Values values) {
+        this.values = values;
     }
 
     /** The default receiver and waveform, with frozen delays and three targets in the default region. */
@@ -61,115 +36,165 @@ public final class Setup {
 
     /** A setup with frozen delays and three targets in the default region. */
     public static Setup of(Receiver receiver, Waveform waveform) {
-        return new Setup(receiver, waveform, Motion.FROZEN, Region.defaults(), OptionalInt.of(3), false);
+        return new Setup(new Values()).withOtherModel(copy -> {
+            copy.receiver = receiver;
+            copy.waveform = waveform;
+        });
     }
 
     /** A copy with another receiver. */
     public Setup withReceiver(Receiver receiver) {
-        return new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
+        return withOtherModel(copy -> copy.receiver = receiver);
     }
 
     /** A copy with another waveform. */
     public Setup withWaveform(Waveform waveform) {
-        return new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
+        return withOtherModel(copy -> copy.waveform = waveform);
     }
 
     /** A copy with another kind of motion. */
     public Setup withMotion(Motion motion) {
-        return motion == this.motion
-                ? this
-                : new Setup(receiver, waveform, motion, region, targetCount, removesClutter);
+        return motion == motion() ? this : withOtherModel(copy -> copy.motion = motion);
     }
 
     /** A copy with another search region. */
     public Setup withRegion(Region region) {
-        return new Setup(this, region, targetCount, removesClutter);
+        return with(copy -> copy.region = region);
+    }
+
+    /** A copy whose targets have a further parameter, which estimators seek in an interval. It replaces one of the same name. */
+    public Setup withParameter(Parameter parameter, Interval sought) {
+        ParameterSpace more = parameters().with(parameter, sought);
+        Consumer<Values> change = copy -> copy.parameters = more;
+        return more.further().equals(parameters().further()) ? with(change) : withOtherModel(change);
     }
 
     /** A copy that tells estimators how many targets there are. */
     public Setup withTargetCount(int count) {
-        return new Setup(
-                this, region, OptionalInt.of(Require.atLeast("The number of targets", count, 0)), removesClutter);
+        return with(copy -> copy.targetCount = OptionalInt.of(Require.atLeast("The number of targets", count, 0)));
     }
 
     /** A copy that leaves it to estimators to find the number of targets. */
     public Setup withUnknownTargetCount() {
-        return new Setup(this, region, OptionalInt.empty(), removesClutter);
+        return with(copy -> copy.targetCount = OptionalInt.empty());
     }
 
     /** A copy whose measurements lose, or keep, whatever is the same in every frame of a chirp rate: leaks, and echoes that do not move. */
     public Setup withClutterRemoved(boolean removesClutter) {
-        return new Setup(this, region, targetCount, removesClutter);
+        return with(copy -> copy.removesClutter = removesClutter);
     }
 
     /** See {@link #withClutterRemoved}; by default they keep it. */
     public boolean removesClutter() {
-        return removesClutter;
+        return values.removesClutter;
     }
 
     /** The receiver. */
     public Receiver receiver() {
-        return receiver;
+        return values.receiver;
     }
 
     /** The waveform. */
     public Waveform waveform() {
-        return waveform;
+        return values.waveform;
     }
 
     /** The receiver's front end, prepared for this setup. */
     public SignalModel signalModel() {
-        return signalModel.get();
+        return values.signalModel.get();
     }
 
     /** The noise of its whitened traces. */
-public NoiseModel noise() { return new NoiseModel(this); }
+    public NoiseModel noise() {
+        return new NoiseModel(this);
+    }
 
-/** What each channel of its captures is. */
-public ChannelLayout channels() { FrontEnd frontEnd = receiver.frontEnd(); return ChannelLayout.of(frontEnd.channels(waveform), frontEnd.antennas(), frontEnd.isComplex()); }
+    /** What each channel of its captures is. */
+    public ChannelLayout channels() {
+        FrontEnd frontEnd = receiver().frontEnd();
+        return ChannelLayout.of(frontEnd.channels(waveform()), frontEnd.antennas(), frontEnd.isComplex());
+    }
 
-/** Whether its traces are the paper's: a real one for each subcarrier, in which an echo is about {@link #gain} times a tone. */
-public boolean hasATracePerSubcarrier() { return signalModel().structure().envelope().isPresent() && channels().count() == waveform.subcarriers() && channels().elements() * channels().parts() == 1; }
+    /** Whether its traces are the paper's: a real one for each subcarrier, in which an echo is about {@link #gain} times a tone. */
+    public boolean hasATracePerSubcarrier() {
+        return signalModel().structure().envelope().isPresent()
+                && channels().count() == waveform().subcarriers()
+                && channels().elements() * channels().parts() == 1;
+    }
 
-/** The waveform with a subcarrier for each of the {@link #channels}. Captures have its shape, and are read and written with it. */
-public Waveform layout() {
-        int channels = receiver.frontEnd().channels(waveform);
-        return channels == waveform.subcarriers() ? waveform : waveform.withSubcarriers(channels);
+    /** The waveform with a subcarrier for each of the {@link #channels}. Captures have its shape, and are read and written with it. */
+    public Waveform layout() {
+        int channels = receiver().frontEnd().channels(waveform());
+        return channels == waveform().subcarriers() ? waveform() : waveform().withSubcarriers(channels);
     }
 
     /** How targets move. */
     public Motion motion() {
-        return motion;
+        return values.motion;
     }
 
     /** Where estimators search. */
     public Region region() {
-        return region;
+        return values.region;
+    }
+
+    /** What targets have beyond range and velocity. */
+    public ParameterSpace parameters() {
+        return values.parameters;
+    }
+
+    /**
+     * The target without further parameters whose echo is that of a given one, in one frame and at one element. A {@link Synthesiser}
+     * simulates these.
+     */
+    public Target asSeen(Target target, int frame, int element) {
+        if (parameters().further().isEmpty()) {
+            return target;
+        }
+        double range = 0;
+        double velocity = 0;
+        double phase = 0;
+        for (Parameter parameter : parameters().further()) {
+            Shift shift = parameter.shift(this, target, frame, element);
+            range += shift.range;
+            velocity += shift.velocity;
+            phase += shift.phase;
+        }
+        // A target's velocity counts from the start of the burst, so what the added velocity would have done since is
+        // taken out again.
+        double elapsed = waveform().frameMiddle(frame);
+        double path = range + velocity * elapsed;
+        return Target.of(
+                        max(0, target.range() + (motion() == Motion.MOVING ? path : range)),
+                        target.velocity() + velocity)
+                .withPhase(
+                        target.phase() + phase - 2 * path * receiver().sensor().carrier() / Constants.SPEED_OF_LIGHT)
+                .withSnr(target.snr());
     }
 
     /** K, or empty if the estimator is to find it. */
     public OptionalInt targetCount() {
-        return targetCount;
+        return values.targetCount;
     }
 
     /** The delay τ − τ_l in s of a target at a range in m: the round trip less the reference's path. */
     public double delayOf(double range) {
-        return (2 * range - receiver.referenceDistance()) / Constants.SPEED_OF_LIGHT;
+        return (2 * range - receiver().referenceDistance()) / Constants.SPEED_OF_LIGHT;
     }
 
     /** The range in m for a delay τ − τ_l in s. */
     public double rangeOf(double delay) {
-        return (delay * Constants.SPEED_OF_LIGHT + receiver.referenceDistance()) / 2;
+        return (delay * Constants.SPEED_OF_LIGHT + receiver().referenceDistance()) / 2;
     }
 
     /** The Doppler shift ν in rad/s for a velocity in m/s. */
     public double dopplerOf(double velocity) {
-        return 2 * velocity * receiver.sensor().carrier() / Constants.SPEED_OF_LIGHT;
+        return 2 * velocity * receiver().sensor().carrier() / Constants.SPEED_OF_LIGHT;
     }
 
     /** The velocity in m/s for a Doppler shift in rad/s. */
     public double velocityOf(double doppler) {
-        return doppler * Constants.SPEED_OF_LIGHT / (2 * receiver.sensor().carrier());
+        return doppler * Constants.SPEED_OF_LIGHT / (2 * receiver().sensor().carrier());
     }
 
     /**
@@ -177,11 +202,11 @@ public Waveform layout() {
      * both. It is negative when the Doppler shift outweighs the delay term, which a real signal does not show.
      */
     public double beat(int frame, double delay, double doppler) {
-        double sweep = 2 * waveform.rate(frame);
-        double migration = motion == Motion.MOVING
+        double sweep = 2 * waveform().rate(frame);
+        double migration = motion() == Motion.MOVING
                 ? sweep
-                        * (waveform.frameStart(frame) + waveform.frameDuration())
-                        / receiver.sensor().carrier()
+                        * (waveform().frameStart(frame) + waveform().frameDuration())
+                        / receiver().sensor().carrier()
                 : 0;
         return sweep * delay - doppler * (1 + migration);
     }
@@ -194,10 +219,10 @@ public Waveform layout() {
     /** The largest magnitude of a beat from the search region, in rad/s. */
     public double highestBeat() {
         double highest = 0;
-        for (int p = 0; p < waveform.frames(); p++) {
+        for (int p = 0; p < waveform().frames(); p++) {
             for (int corner = 0; corner < 4; corner++) {
                 Target target = Target.of(
-                        region.range().at(corner & 1), region.velocity().at(corner >> 1));
+                        region().range().at(corner & 1), region().velocity().at(corner >> 1));
                 highest = max(highest, abs(beat(p, target)));
             }
         }
@@ -206,12 +231,13 @@ public Waveform layout() {
 
     /** The reference's detuning from the atomic transition in rad/s, Eq. (33), at a time in s within the frame. */
     public double detuning(int frame, int subcarrier, double time) {
-        return 2 * waveform.rate(frame) * (time - receiver.referenceDelay()) + waveform.subcarrierOffset(subcarrier);
+        return 2 * waveform().rate(frame) * (time - receiver().referenceDelay())
+                + waveform().subcarrierOffset(subcarrier);
     }
 
     /** A copy of the gain g of one trace: Υ/σ, Eq. (45), scaled so that Σ g² averages 1 over the traces. Only an echo with an {@link EchoStructure#envelope} has one. */
     public double[] gain(int frame, int subcarrier) {
-        double[] gain = new double[waveform.samples()];
+        double[] gain = new double[waveform().samples()];
         gain(frame, subcarrier, gain);
         return gain;
     }
@@ -248,7 +274,7 @@ public Waveform layout() {
     }
 
     private double meanStrength() {
-        return sqrt(region.gridCentres().stream()
+        return sqrt(region().gridCentres().stream()
                 .mapToDouble(target -> pow(strength(target), 2))
                 .average()
                 .orElseThrow());
@@ -257,11 +283,33 @@ public Waveform layout() {
     private double amplitudePerField() {
         return signalModel()
                 .amplitudePerField()
-                .orElseThrow(() ->
-                        new IllegalArgumentException("A " + receiver.frontEnd().id() + " receiver "
-                                + (receiver.frontEnd().hasAtom()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "A " + receiver().frontEnd().id() + " receiver "
+                                + (receiver().frontEnd().hasAtom()
                                         ? "does not say how a field becomes volts"
                                         : "has no atom to turn a field into volts")
                                 + ". Give an SNR instead of an echo field."));
+    }
+
+    private Setup with(Consumer<Values> change) {
+        return new Setup(values.copy(change));
+    }
+
+    private Setup withOtherModel(Consumer<Values> change) {
+        Setup copy = with(change);
+        copy.values.signalModel = new Lazy<>(() -> copy.receiver().frontEnd().prepare(copy));
+        return new Setup(copy.values);
+    }
+
+    @SuppressWarnings("NullAway.Init") // Setup.of gives the first three
+    private static final class Values extends Fields<Values> {
+        Receiver receiver;
+        Waveform waveform;
+        Supplier<SignalModel> signalModel;
+        Motion motion = Motion.FROZEN;
+        Region region = Region.defaults();
+        ParameterSpace parameters = ParameterSpace.EMPTY;
+        OptionalInt targetCount = OptionalInt.of(3);
+        boolean removesClutter;
     }
 }

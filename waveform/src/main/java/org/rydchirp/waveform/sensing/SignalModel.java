@@ -28,9 +28,10 @@ public abstract class SignalModel {
 
     private static final EchoStructure UNDESCRIBED = new EchoStructure.General(Optional.empty());
 
-private final Supplier<EchoStructure> described = new Lazy<>(this::describeEcho);
-private final Supplier<EchoStructure> structure = new Lazy<>(() -> described.get().equals(UNDESCRIBED) ? promised() : described.get());
-private final Setup setup;
+    private final Supplier<EchoStructure> described = new Lazy<>(this::describeEcho);
+    private final Supplier<EchoStructure> structure =
+            new Lazy<>(() -> described.get().equals(UNDESCRIBED) ? promised() : described.get());
+    private final Setup setup;
     private final double delayStep;
     private final double dopplerStep;
 
@@ -151,37 +152,57 @@ private final Setup setup;
     }
 
     /** What it knows of its echo, which makes the bounds and the estimators fast. By default it knows only the samples. */
-protected EchoStructure describeEcho() { return UNDESCRIBED; }
+    protected EchoStructure describeEcho() {
+        return UNDESCRIBED;
+    }
 
-/** What {@link #describeEcho} gives or, for a model that describes nothing, what its promises below come to. */
-public final EchoStructure structure() { return structure.get(); }
+    /** What {@link #describeEcho} gives or, for a model that describes nothing, what its promises below come to. */
+    public final EchoStructure structure() {
+        return structure.get();
+    }
 
-private EchoStructure promised() {
-  return isGainTimesTone() ? new EchoStructure.RealGain(this::gain) : hasStaticGain() || hasATonePerChannel() ? new EchoStructure.General(Optional.of(this::gain)) : UNDESCRIBED;
-}
+    private EchoStructure promised() {
+        return isGainTimesTone()
+                ? new EchoStructure.RealGain(this::gain)
+                : hasStaticGain() || hasATonePerChannel()
+                        ? new EchoStructure.General(Optional.of(this::gain))
+                        : UNDESCRIBED;
+    }
 
-/** The promise that the echo is an {@link EchoStructure.RealGain} with this model's {@link #gain}. By default it follows from {@link #describeEcho}. */
-public boolean isGainTimesTone() { return described.get() instanceof EchoStructure.RealGain; }
+    /** The promise that the echo is an {@link EchoStructure.RealGain} with this model's {@link #gain}. By default it follows from {@link #describeEcho}. */
+    public boolean isGainTimesTone() {
+        return described.get() instanceof EchoStructure.RealGain;
+    }
 
-/**
- * The promise that each subcarrier has a trace of its own, and that {@link #gain} and whitening are the paper's, those
- * of an atom which follows the beat at once. Code written for the paper then runs, even if the echo is another.
- */
-public boolean hasStaticGain() { return isGainTimesTone() || described.get() instanceof EchoStructure.ComplexGain; }
+    /**
+     * The promise that each subcarrier has a trace of its own, and that {@link #gain} and whitening are the paper's, those
+     * of an atom which follows the beat at once. Code written for the paper then runs, even if the echo is another.
+     */
+    public boolean hasStaticGain() {
+        return isGainTimesTone() || described.get() instanceof EchoStructure.ComplexGain;
+    }
 
-/** The weakest promise: {@link #gain} is the echo's {@link EchoStructure#envelope}. Range-Doppler maps need it. */
-public boolean hasATonePerChannel() { return hasStaticGain() || described.get().envelope().isPresent(); }
+    /** The weakest promise: {@link #gain} is the echo's {@link EchoStructure#envelope}. Range-Doppler maps need it. */
+    public boolean hasATonePerChannel() {
+        return hasStaticGain() || described.get().envelope().isPresent();
+    }
 
-/**
- * Writes g of one trace to the start of {@code into}. By default it is the described {@link EchoStructure#envelope}.
- *
- * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
- */
-public void gain(int frame, int subcarrier, double[] into) {
-  described.get().envelope().orElseThrow(() -> new UnsupportedOperationException(
-                "The echo of the receiver " + setup.receiver().frontEnd().id()
-                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent.")).write(frame, subcarrier, into);
-}
+    /**
+     * Writes g of one trace to the start of {@code into}. By default it is the described {@link EchoStructure#envelope}.
+     *
+     * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
+     */
+    public void gain(int frame, int subcarrier, double[] into) {
+        described
+                .get()
+                .envelope()
+                .orElseThrow(
+                        () -> new UnsupportedOperationException(
+                                "The echo of the receiver "
+                                        + setup.receiver().frontEnd().id()
+                                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent."))
+                .write(frame, subcarrier, into);
+    }
 
     /**
      * Whether it knows its bias and its noise in volts. If not, whitening removes each trace's mean and scales the capture by

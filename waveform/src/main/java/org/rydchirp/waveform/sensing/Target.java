@@ -4,6 +4,10 @@ import static java.lang.Math.PI;
 import static java.lang.Math.pow;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Numbers;
@@ -16,7 +20,10 @@ public final class Target {
     private final double phase;
     private final double snr;
 
-    private Target(double range, double velocity, double phase, double snr) {
+    private final SortedMap<String, Double> further;
+
+    private Target(double range, double velocity, double phase, double snr, SortedMap<String, Double> further) {
+        this.further = further;
         this.range = Require.nonNegative("The range", range, "m");
         this.velocity = Require.finite("The velocity", velocity, "m/s");
         this.phase = Require.finite("The phase", phase, "rad");
@@ -25,17 +32,34 @@ public final class Target {
 
     /** A target at a range in m with a velocity in m/s, with phase 0 and an SNR of 20 dB. */
     public static Target of(double range, double velocity) {
-        return new Target(range, velocity, 0, 20);
+        return new Target(range, velocity, 0, 20, Collections.emptySortedMap());
     }
 
     /** A copy with another phase, in rad. */
     public Target withPhase(double phase) {
-        return new Target(range, velocity, phase, snr);
+        return new Target(range, velocity, phase, snr, further);
     }
 
     /** A copy with another SNR, in dB. */
     public Target withSnr(double snr) {
-        return new Target(range, velocity, phase, snr);
+        return new Target(range, velocity, phase, snr, further);
+    }
+
+    /** A copy with the value of a further {@link Parameter}, in that one's unit. */
+    public Target with(String parameter, double value) {
+        SortedMap<String, Double> copy = new TreeMap<>(further);
+        copy.put(parameter, Require.finite("The " + parameter, value, ""));
+        return new Target(range, velocity, phase, snr, Collections.unmodifiableSortedMap(copy));
+    }
+
+    /** The value of a further {@link Parameter}; 0 if it was not given. */
+    public double value(String parameter) {
+        return further.getOrDefault(parameter, 0.0);
+    }
+
+    /** The further parameters that were given, in the order of their names. */
+    public Set<String> parameters() {
+        return further.keySet();
     }
 
     /** The range in m. */
@@ -77,7 +101,7 @@ public final class Target {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Target that && Arrays.equals(values(), that.values());
+        return other instanceof Target that && Arrays.equals(values(), that.values()) && further.equals(that.further);
     }
 
     @Override
@@ -91,7 +115,7 @@ public final class Target {
 
     @Override
     public String toString() {
-        return Numbers.rounded(range, 6) + " m, " + Numbers.rounded(velocity, 6) + " m/s, " + Numbers.brief(snr)
-                + " dB";
+        return Numbers.rounded(range, 6) + " m, " + Numbers.rounded(velocity, 6) + " m/s, " + Numbers.brief(snr) + " dB"
+                + (further.isEmpty() ? "" : ", " + further);
     }
 }

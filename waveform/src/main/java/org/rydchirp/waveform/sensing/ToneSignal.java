@@ -19,7 +19,10 @@ abstract class ToneSignal extends SignalModel {
     abstract double[] gainOf(int frame, int subcarrier);
 
     @Override
-    protected final EchoStructure describeEcho() { return new EchoStructure.RealGain((frame, subcarrier, into) -> System.arraycopy(gainOf(frame, subcarrier), 0, into, 0, setup().waveform().samples())); }
+    protected final EchoStructure describeEcho() {
+        return new EchoStructure.RealGain((frame, subcarrier, into) -> System.arraycopy(
+                gainOf(frame, subcarrier), 0, into, 0, setup().waveform().samples()));
+    }
 
     @Override
     public final void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
@@ -68,8 +71,6 @@ abstract class ToneSignal extends SignalModel {
                 into[s] = tones[s] * gain[s] + gaussian.getAsDouble();
             }
         }
-
-        
 
         /** Σ a·cos(ψ − lag). */
         final void sumTones(Scene scene, int frame, int subcarrier, double lag, double[] into) {

@@ -141,6 +141,11 @@ public final class Waveform {
         return frame * (frameDuration() + guard());
     }
 
+    /** The time in s of the middle of a frame's samples, from the start of the burst. */
+    public double frameMiddle(int frame) {
+        return frameStart(frame) + (samples() - 1) * sampleInterval() / 2;
+    }
+
     /** δ_m in rad/s: how far a subcarrier lies from the atomic transition at the start of a frame. */
     public double subcarrierOffset(int subcarrier) {
         return 2 * PI * (subcarrier - (subcarriers() - 1) / 2.0) / (subcarriers() * chip());

@@ -44,7 +44,8 @@ public abstract class TraceGram {
 
     /** Whether a setup's echo has a Gram matrix of this kind. */
     public static boolean serves(Setup setup) {
-        return setup.signalModel().structure() instanceof EchoStructure.RealGain || setup.signalModel().structure() instanceof GainTable;
+        return setup.signalModel().structure() instanceof EchoStructure.RealGain
+                || setup.signalModel().structure() instanceof GainTable;
     }
 
     /**

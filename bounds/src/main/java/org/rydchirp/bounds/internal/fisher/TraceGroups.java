@@ -12,7 +12,13 @@ import org.rydchirp.waveform.sensing.Setup;
 public record TraceGroups(int count, int[] of) {
     /** A group for each antenna. */
     public static TraceGroups coherent(Setup setup) {
-        ChannelLayout channels = setup.channels(); return new TraceGroups(channels.elements(), IntStream.range(0, setup.layout().traces()).map(index -> channels.element(index % channels.count())).toArray()); }
+        ChannelLayout channels = setup.channels();
+        return new TraceGroups(
+                channels.elements(),
+                IntStream.range(0, setup.layout().traces())
+                        .map(index -> channels.element(index % channels.count()))
+                        .toArray());
+    }
 
     /** A group for each trace, or for the two parts of a complex one. */
     public static TraceGroups free(Setup setup) {

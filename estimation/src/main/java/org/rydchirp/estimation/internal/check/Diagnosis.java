@@ -190,7 +190,8 @@ final class Diagnosis {
         return Optional.of(
                 targets.stream()
                         .filter(target ->
-                                setup.signalModel().structure().envelope().isPresent() && cellsFrom(target, beat) < SHOULDER_CELLS)
+                                setup.signalModel().structure().envelope().isPresent()
+                                        && cellsFrom(target, beat) < SHOULDER_CELLS)
                         .min(Comparator.comparingDouble(target -> cellsFrom(target, beat)))
                         .map(target -> "The echo at " + Numbers.brief(target.range())
                                 + " m is not that of one point at that place. A second target close by does that, as do an extended target, a bent sweep and a wrong scene.motion"

@@ -57,7 +57,9 @@ public final class FitCheck {
         layout = setup.layout();
         plan = new Lazy<>(() -> new Spectrum(layout.samples()));
         bias = new Lazy<>(() -> new BiasShapes(setup));
-        colouredNoise = setup.noise().isWhite() ? null : new Lazy<>(() -> setup.noise().draw(TrialRandom.of(0, 0).stream("floor")));
+        colouredNoise = setup.noise().isWhite()
+                ? null
+                : new Lazy<>(() -> setup.noise().draw(TrialRandom.of(0, 0).stream("floor")));
     }
 
     /** The answer, with a warning if it leaves more than noise or lies where the removal of clutter is blind. */
@@ -186,9 +188,8 @@ public final class FitCheck {
 
     /** Whether it has far more energy than the receiver's noise or, if that is not known, than its own floor. */
     private boolean isLoud(Residual residual) {
-        ExpectedNoise noise = setup.noise().isKnown()
-                ? noiseOf(residual)
-                : noiseOf(residual).raisedTo(residual);
+        ExpectedNoise noise =
+                setup.noise().isKnown() ? noiseOf(residual) : noiseOf(residual).raisedTo(residual);
         return residual.energy
                 > (FAR_MORE_NOISE + 20.0 / layout.samples()) * noise.energy() + tolerance * residual.explained;
     }

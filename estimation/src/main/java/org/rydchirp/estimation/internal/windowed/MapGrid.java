@@ -66,9 +66,7 @@ final class MapGrid {
                 .orElse(8 * dopplerCell);
         firstDelay = min(0, delays.low()) - 2 * delayCell;
         firstDoppler = KnownVelocity.of(setup) ? dopplers.low() : min(dopplers.low() - 2 * dopplerCell, -margin);
-        double across = (max(delays.high(), setup.channels().parts() * PI / fastest)
-                                + 2 * delayCell
-                                - firstDelay)
+        double across = (max(delays.high(), setup.channels().parts() * PI / fastest) + 2 * delayCell - firstDelay)
                         / delayCell
                         * STEPS_PER_CELL
                 + 1;

@@ -31,7 +31,9 @@ final class Window {
 
     Window(int[] slots) {
         length = slots[slots.length - 1] + 1;
-        double[] hann = Fft.hann(length); weights = Arrays.stream(slots).mapToDouble(slot -> hann[slot]).toArray(); double sum = Arrays.stream(weights).sum();
+        double[] hann = Fft.hann(length);
+        weights = Arrays.stream(slots).mapToDouble(slot -> hann[slot]).toArray();
+        double sum = Arrays.stream(weights).sum();
         double middle = IntStream.range(0, slots.length)
                         .mapToDouble(i -> weights[i] * slots[i])
                         .sum()
@@ -73,10 +75,12 @@ final class Window {
     /** From the power summed over some weightings of the slots. */
     private static double[] envelopeOf(List<double[]> rows) {
         int size = STEPS_PER_CELL * rows.get(0).length;
-        
+
         double[] power = new double[size / 2 + 2];
-        Spectrum spectrum = new Spectrum(rows.get(0).length, size); for (double[] row : rows) {
-            spectrum.transform(row); spectrum.addPower(power, 0, spectrum.bins());
+        Spectrum spectrum = new Spectrum(rows.get(0).length, size);
+        for (double[] row : rows) {
+            spectrum.transform(row);
+            spectrum.addPower(power, 0, spectrum.bins());
         }
         double peak = max(Double.MIN_NORMAL, power[0]);
         for (int i = size / 2; i >= 0; i--) {

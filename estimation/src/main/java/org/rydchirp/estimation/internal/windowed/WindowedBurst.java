@@ -36,7 +36,8 @@ public final class WindowedBurst {
     final int lanes;
     final List<RateMap> maps;
     private final Waveform layout;
-    private final ChannelLayout channels; private final int parts;
+    private final ChannelLayout channels;
+    private final int parts;
     private final Window fast;
     private final int size;
     private final Fft fft;
@@ -63,7 +64,8 @@ public final class WindowedBurst {
     public WindowedBurst(Setup setup) {
         this.setup = setup;
         layout = setup.layout();
-        channels = setup.channels(); parts = channels.parts();
+        channels = setup.channels();
+        parts = channels.parts();
         lanes = layout.subcarriers() / parts;
         fast = Window.whole(layout.samples());
         size = paddedLength(layout.samples());
@@ -243,8 +245,7 @@ public final class WindowedBurst {
             double angle = 2 * PI * map.slow.offsets[i] / map.slow.length;
             slowLeak += weight * cos(angle);
             for (int lane = 0; lane < lanes; lane++) {
-                BeatPhase psi = BeatPhase.of(
-                        setup, map.frames[i], channels.subcarrier(lane * parts), delay, doppler);
+                BeatPhase psi = BeatPhase.of(setup, map.frames[i], channels.subcarrier(lane * parts), delay, doppler);
                 int index = trace(map.frames[i], lane);
                 Complex[] at = correlate(sums[0], index, psi, 0);
                 Complex leak = new Complex(response[index][1], -response[index][2])

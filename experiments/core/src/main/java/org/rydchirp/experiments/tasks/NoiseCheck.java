@@ -97,7 +97,8 @@ final class NoiseCheck {
 
     /** A spur or a drift leaves the noise floor as it is, and shows only where the model expects next to no noise. */
     private Optional<String> disturbance(Measurement measurement) {
-        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain) || !QuietSamples.hasSpikes(measurement)) {
+        if (!(setup.signalModel().structure() instanceof EchoStructure.RealGain)
+                || !QuietSamples.hasSpikes(measurement)) {
             return Optional.empty();
         }
         QuietSamples quiet = new QuietSamples(setup);

@@ -39,6 +39,8 @@ public final class Fft {
 
     /** The Hann window sin²(π·(n + ½)/N), whose sidelobes fall fast enough for a strong tone to leave most bins alone. */
     public static double[] hann(int length) {
-        return IntStream.range(0, length).mapToDouble(n -> pow(sin(PI * (n + 0.5) / length), 2)).toArray();
+        return IntStream.range(0, length)
+                .mapToDouble(n -> pow(sin(PI * (n + 0.5) / length), 2))
+                .toArray();
     }
 }

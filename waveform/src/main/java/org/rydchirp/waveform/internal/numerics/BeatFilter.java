@@ -12,13 +12,16 @@ import org.rydchirp.waveform.internal.fft.Spectrum;
  */
 public interface BeatFilter {
     /** The structure of a receiver that makes such filters itself. */
-@FunctionalInterface
-interface Bank extends EchoStructure.Filters {
-/** The filter of one frame, for so many bins from a first one, which may be negative. */
-BeatFilter of(int frame, int firstBin, int bins);
+    @FunctionalInterface
+    interface Bank extends EchoStructure.Filters {
+        /** The filter of one frame, for so many bins from a first one, which may be negative. */
+        BeatFilter of(int frame, int firstBin, int bins);
 
-@Override default Optional<Envelope> envelope() { return Optional.empty(); }
-}
+        @Override
+        default Optional<Envelope> envelope() {
+            return Optional.empty();
+        }
+    }
 
     /** The power that noise has in each bin, summed over the subcarriers. */
     double[] noise();

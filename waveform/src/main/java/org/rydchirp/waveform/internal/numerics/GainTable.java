@@ -20,13 +20,12 @@ import org.rydchirp.waveform.echo.EchoStructure;
  * knots of the detuning and rows of the beat, and are interpolated linearly. Rows are made when first used. Thread-safe.
  */
 public final class GainTable implements EchoStructure.ComplexGain {
-    
 
     /** A row holds Re e, Im e and q for each knot in turn. */
     public static final int PER_KNOT = 3;
 
     private final Optional<Envelope> envelope;
-private final float[][][] places;
+    private final float[][][] places;
     private final TraceBlocks[][] blocks;
     private final SinhAxis beats;
     private final DoubleFunction<float[]> rowMaker;
@@ -41,7 +40,9 @@ private final float[][][] places;
      * @param places where each sample of each trace lies among the knots
      * @param rowMaker gives the row of a beat in rad/s
      */
-    public GainTable(float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker, Optional<Envelope> envelope) { this.envelope = envelope;
+    public GainTable(
+            float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker, Optional<Envelope> envelope) {
+        this.envelope = envelope;
         this.places = places;
         blocks = Arrays.stream(places)
                 .map(frame -> Arrays.stream(frame).map(TraceBlocks::new).toArray(TraceBlocks[]::new))
@@ -50,9 +51,12 @@ private final float[][][] places;
         this.rowMaker = rowMaker;
     }
 
-    @Override public Optional<Envelope> envelope() { return envelope; }
+    @Override
+    public Optional<Envelope> envelope() {
+        return envelope;
+    }
 
-public TraceBlocks blocks(int frame, int subcarrier) {
+    public TraceBlocks blocks(int frame, int subcarrier) {
         return blocks[frame][subcarrier];
     }
 
