@@ -49,6 +49,10 @@
                 <root>${project.basedir}/examples/plugin/src/main/java</root>
                 <root>${project.basedir}/examples/esprit/src/main/java</root>
                 <root>${project.basedir}/examples/receiver/src/main/java</root>
+                <root>${project.basedir}/examples/task/src/main/java</root>
+                <root>${project.basedir}/examples/acceleration/src/main/java</root>
+                <root>${project.basedir}/examples/noise/src/main/java</root>
+                <root>${project.basedir}/examples/wrapper/src/main/java</root>
                 <root>${project.basedir}/examples/pipeline/src/main/java</root>
                 <root>${project.basedir}/examples/downstream/src/main/java</root>
               </compileSourceRoots>
@@ -62,6 +66,10 @@
                 <root>${project.basedir}/examples/plugin/src/test/java</root>
                 <root>${project.basedir}/examples/esprit/src/test/java</root>
                 <root>${project.basedir}/examples/receiver/src/test/java</root>
+                <root>${project.basedir}/examples/task/src/test/java</root>
+                <root>${project.basedir}/examples/acceleration/src/test/java</root>
+                <root>${project.basedir}/examples/noise/src/test/java</root>
+                <root>${project.basedir}/examples/wrapper/src/test/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>
