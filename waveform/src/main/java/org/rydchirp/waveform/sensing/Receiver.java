@@ -1,9 +1,12 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 
@@ -97,6 +100,19 @@ public final class Receiver {
         return referenceDistance() / Constants.SPEED_OF_LIGHT;
     }
 
+    /** The sources of noise beyond the sensor's own, in the order in which they were added. By default there are none. */
+    public List<NoiseSource> addedNoise() {
+        return values.addedNoise;
+    }
+
+    /** A copy with one more source of {@link #addedNoise}. It replaces an added source of the same name. */
+    public Receiver withNoise(NoiseSource source) {
+        List<NoiseSource> sources = new ArrayList<>(addedNoise());
+        sources.removeIf(other -> other.name().equals(source.name()));
+        sources.add(source);
+        return with(copy -> copy.addedNoise = List.copyOf(sources));
+    }
+
     /** Where its front end keeps costly tables. Copies of a receiver share one. */
     public TableStore tables() {
         return values.tables;
@@ -118,6 +134,7 @@ public final class Receiver {
         double bandwidth = 10 * Constants.MEGAHERTZ;
         double referenceRabi = 4 * Constants.MEGAHERTZ;
         double referenceDistance = 1;
+        List<NoiseSource> addedNoise = List.of();
         TableStore tables = new TableStore();
     }
 }
