@@ -1,4 +1,4 @@
-package org.rydchirp.experiments.pipeline;
+package org.rydchirp.experiments.trials;
 
 import java.util.function.Consumer;
 import org.rydchirp.physics.internal.support.Fields;

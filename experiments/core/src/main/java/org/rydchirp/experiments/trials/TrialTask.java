@@ -1,9 +1,9 @@
-package org.rydchirp.experiments.pipeline;
+package org.rydchirp.experiments.trials;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.waveform.keys.Configurable;
+import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
 /**
@@ -11,7 +11,7 @@ import org.rydchirp.waveform.sensing.TrialRandom;
  * and draws it as it does the radar's trials. For keys of its own, a task also implements {@link Configurable}.
  *
  * <p>To install one, make it a public class with a public constructor without arguments, and name it in
- * {@code META-INF/services/org.rydchirp.experiments.pipeline.TrialTask}. A definition chooses it with {@code task: ID}, or by
+ * {@code META-INF/services/org.rydchirp.experiments.trials.TrialTask}. A definition chooses it with {@code task: ID}, or by
  * having a section called ID. It is immutable.
  */
 public interface TrialTask {
@@ -29,12 +29,12 @@ public interface TrialTask {
     /**
      * Does the work that all trials of a point share. It is called on the copy that has the point's keys.
      *
-     * @param point for a task that also depends on built-in keys, such as the waveform's
+     * @param radar what the built-in keys describe, for a task that depends on the waveform or the receiver; others ignore it
      * @return the source of one worker for each thread, which may be asked by several at once. It and the workers are closed
      *     after use if they are {@link AutoCloseable}.
      * @throws IllegalArgumentException with the reason, if the point cannot be run
      */
-    Supplier<Worker> prepare(Point point);
+    Supplier<Worker> prepare(Setup radar);
 
     /** Does trials on one thread at a time, so it may keep buffers. One that has thrown is not used again. */
     @FunctionalInterface
