@@ -8,7 +8,7 @@ import org.rydchirp.waveform.sensing.Setup;
 
 /** The built-in bounds. Each takes the bias, or a {@code flat} trace's mean, as known. Where the gain is complex, the first two use its size at each target's own beat. */
 public enum Bounds implements Bound {
-    /** The paper's Eq. (83), with each frame's own weight. It takes all tones to lie far apart. */
+    /** The paper's Eq. (83), with each frame's own weight. It takes all tones to lie far apart, and further parameters as known. */
     CLOSED_FORM,
     /**
      * Eqs. (55)–(57) summed over the samples, so close tones cost what they should. The nuisances are one scale for all

@@ -31,8 +31,8 @@ final class CoherentBound implements Function<Scene, SceneBound> {
         double[][][] antennas = grams == null
                 ? new BurstGram(setup, TraceGroups.coherent(setup), false, count).of(echoes, (functions, trace) -> {})
                 : new double[][][] {ofTones(grams.apply(count), echoes)};
-        Projection projection = new Projection(count, 2 * count);
-        double[][] information = new double[2 * count][2 * count];
+        Projection projection = new Projection(count, echoes.unknowns());
+        double[][] information = new double[echoes.unknowns()][echoes.unknowns()];
         for (double[][] burst : antennas) {
             projection.factor(burst);
             projection.differentiate(burst, Echoes.amplitudes(scene));
@@ -42,7 +42,8 @@ final class CoherentBound implements Function<Scene, SceneBound> {
     }
 
     private double[][] ofTones(TraceGram trace, Echoes echoes) {
-        double[][] burst = new double[6 * echoes.count()][6 * echoes.count()];
+        int functions = 2 * (echoes.count() + echoes.unknowns());
+        double[][] burst = new double[functions][functions];
         for (int p = 0; p < setup.waveform().frames(); p++) {
             for (int m = 0; m < setup.waveform().subcarriers(); m++) {
                 trace.fill(echoes, p, m);

@@ -1,5 +1,6 @@
 package org.rydchirp.bounds;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.rydchirp.bounds.internal.fisher.Information;
@@ -23,8 +24,8 @@ final class ExactBound implements Function<Scene, SceneBound> {
     public SceneBound apply(Scene scene) {
         int count = scene.targets().size();
         Waveform waveform = setup.waveform();
-        double[][] information = new double[2 * count + 1][2 * count + 1];
         TraceFisher trace = new TraceFisher(setup, grams, scene);
+        double[][] information = new double[trace.unknowns() + 1][trace.unknowns() + 1];
         for (int p = 0; p < waveform.frames(); p++) {
             for (int m = 0; m < waveform.subcarriers(); m++) {
                 trace.fill(p, m);
@@ -36,6 +37,7 @@ final class ExactBound implements Function<Scene, SceneBound> {
                 }
             }
         }
-        return SceneBound.fromVariances(setup, count, Information.variances(information));
+        return SceneBound.fromVariances(
+                setup, count, Arrays.copyOf(Information.variances(information), trace.unknowns()));
     }
 }

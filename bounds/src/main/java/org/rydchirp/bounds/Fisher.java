@@ -17,22 +17,23 @@ public final class Fisher {
     private Fisher() {}
 
     /**
-     * Eqs. (55) and (56). The parameters are K delays in s, K Doppler shifts in rad/s, the common scale of the
+     * Eqs. (55) and (56). The parameters are K delays in s, K Doppler shifts in rad/s, K values of each further parameter, the common scale of the
      * amplitudes, and then the K phases at mid-frame in rad of each trace in turn, frame by frame.
      */
     public static DMatrixRMaj matrix(Setup setup, Scene scene) {
         int count = scene.targets().size();
         int subcarriers = setup.waveform().subcarriers();
-        int size = 2 * count + 1 + count * setup.waveform().traces();
-        DMatrixRMaj fisher = new DMatrixRMaj(size, size);
         TraceFisher trace = new TraceFisher(setup, TraceGram.maker(setup, false), scene);
+        int scale = trace.unknowns();
+        int size = scale + 1 + count * setup.waveform().traces();
+        DMatrixRMaj fisher = new DMatrixRMaj(size, size);
         for (int index = 0; index < setup.waveform().traces(); index++) {
             trace.fill(index / subcarriers, index % subcarriers);
-            for (int i = 0; i <= 3 * count; i++) {
-                for (int j = 0; j <= 3 * count; j++) {
+            for (int i = 0; i <= scale + count; i++) {
+                for (int j = 0; j <= scale + count; j++) {
                     fisher.add(
-                            i <= 2 * count ? i : i + index * count,
-                            j <= 2 * count ? j : j + index * count,
+                            i <= scale ? i : i + index * count,
+                            j <= scale ? j : j + index * count,
                             trace.slope(i) * trace.slope(j) * trace.matrix[trace.row(i)][trace.row(j)]);
                 }
             }

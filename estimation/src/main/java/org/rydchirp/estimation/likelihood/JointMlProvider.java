@@ -17,13 +17,13 @@ import org.rydchirp.waveform.sensing.Setup;
  */
 public final class JointMlProvider implements EstimatorProvider {
     /** The chance that noise alone adds a target to a capture, when the number of targets is unknown. */
-    public static final Option<Double> FALSE_ALARM = LikelihoodEstimator.FALSE_ALARM;
+    public static final Option<Double> FALSE_ALARM = Likelihood.FALSE_ALARM;
 
     /** The most targets to report, when their number is unknown. The time grows as about its fourth power. */
-    public static final Option<Integer> MAX_TARGETS = LikelihoodEstimator.MAX_TARGETS;
+    public static final Option<Integer> MAX_TARGETS = Likelihood.MAX_TARGETS;
 
     /** The most steps that the search for one target may take. A search region that could need more is declined. */
-    public static final Option<Double> MAX_STEPS = LikelihoodEstimator.MAX_STEPS;
+    public static final Option<Double> MAX_STEPS = Likelihood.MAX_STEPS;
 
     /** For {@link ServiceLoader}, and for direct use. */
     public JointMlProvider() {}
@@ -58,6 +58,6 @@ public final class JointMlProvider implements EstimatorProvider {
             throw new UnsupportedSetupException(
                     "Tones of one chirp rate cannot separate delay from Doppler. Use two or more rates, or coherent-ml.");
         }
-        return LikelihoodEstimator.prepare(setup, false, options);
+        return Likelihood.prepare(setup, false, options);
     }
 }

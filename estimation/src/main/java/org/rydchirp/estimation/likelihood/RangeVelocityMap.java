@@ -7,6 +7,8 @@ import static java.lang.Math.min;
 import static java.lang.Math.round;
 
 import org.rydchirp.bounds.internal.fisher.GainSpectra;
+import org.rydchirp.estimation.internal.search.Observation;
+import org.rydchirp.estimation.internal.search.SearchGrid;
 import org.rydchirp.estimation.internal.windowed.MapPeaks;
 import org.rydchirp.estimation.internal.windowed.WindowedBurst;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;

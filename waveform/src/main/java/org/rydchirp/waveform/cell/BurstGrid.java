@@ -102,17 +102,18 @@ final class BurstGrid {
     /** The real and the imaginary part of the reference's Rabi frequency at each node, Ω_l·s_p(t − τ_l). */
     double[][] reference() {
         double[][] field = new double[2][nodes()];
-        add(field, setup.receiver().referenceRabi(), 0, 0, 0);
+        for (int p = 0; p < waveform.frames(); p++) {
+            add(field, p, setup.receiver().referenceRabi(), 0, 0, 0);
+        }
         return field;
     }
 
-    /** Adds rabi·s_p(t − τ)·exp(j(ν(T_p + t) + θ)), for a delay τ − τ_l in s at the start of the burst. */
-    void add(double[][] field, double rabi, double delay, double doppler, double phase) {
+    /** Adds rabi·s_p(t − τ)·exp(j(ν(T_p + t) + θ)) to one frame, for a delay τ − τ_l in s at the start of the burst. */
+    void add(double[][] field, int frame, double rabi, double delay, double doppler, double phase) {
         double drift = setup.motion() == Motion.MOVING
                 ? doppler / setup.receiver().sensor().carrier()
                 : 0;
-        for (int node = 0; node < field[0].length; node++) {
-            int frame = node / perFrame;
+        for (int node = frame * perFrame; node < (frame + 1) * perFrame; node++) {
             double elapsed = waveform.frameStart(frame) + time(node);
             Complex value = signal.at(frame, time(node) - setup.receiver().referenceDelay() - delay + drift * elapsed);
             double x = rabi * cos(doppler * elapsed + phase);

@@ -38,12 +38,16 @@ final class IntegratedCell implements Synthesiser {
         double[][] field = grid.reference();
         for (Target target : scene.targets()) {
             double echoField = pow(10, (target.snr() - setup.snrOf(1, target)) / 20);
-            grid.add(
-                    field,
-                    sensor.rabiPerField() * echoField,
-                    setup.delayOf(target.range()),
-                    setup.dopplerOf(target.velocity()),
-                    target.phase());
+            for (int p = 0; p < into.frames(); p++) {
+                Target seen = setup.asSeen(target, p, 0);
+                grid.add(
+                        field,
+                        p,
+                        sensor.rabiPerField() * echoField,
+                        setup.delayOf(seen.range()),
+                        setup.dopplerOf(seen.velocity()),
+                        seen.phase());
+            }
         }
         SampledField sampled = SampledField.of(steps, field[0], field[1]);
         double blackbody = sensor.rabiPerField() * sqrt(sensor.blackbodyField());

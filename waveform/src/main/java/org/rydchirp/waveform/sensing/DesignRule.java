@@ -2,9 +2,11 @@ package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
+import static java.lang.Math.pow;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 
@@ -33,13 +35,41 @@ public final class DesignRule {
     /** All rules for a setup's search region, with Eq. (51) taken on a grid of so many points. */
     public static List<DesignRule> check(Setup setup, int gridPoints) {
         double[] rates = ChirpDesign.distinctRates(setup.waveform().rates());
-        return List.of(
-                rank(rates),
-                largestRate(setup, rates),
-                smallestStep(setup, rates, gridPoints),
-                guard(setup),
-                sampling(setup),
-                resolution(setup));
+        return Stream.concat(
+                        Stream.of(
+                                rank(rates),
+                                largestRate(setup, rates),
+                                smallestStep(setup, rates, gridPoints),
+                                guard(setup),
+                                sampling(setup),
+                                resolution(setup)),
+                        setup.parameters().further().stream().map(parameter -> steadyShift(setup, parameter.name())))
+                .toList();
+    }
+
+    /** A shift holds for a whole frame. If the Doppler shift changes by ν′ per s, that leaves out a phase of ν′·(T/2)²/2 at the frame's ends. */
+    private static DesignRule steadyShift(Setup setup, String parameter) {
+        Waveform waveform = setup.waveform();
+        double most = 0;
+        for (int end = 0; end < 2; end++) {
+            Target target = setup.region()
+                    .gridCentres()
+                    .get(12)
+                    .with(parameter, setup.parameters().interval(parameter).at(end));
+            for (int p = 1; p < waveform.frames(); p++) {
+                most = max(
+                        most,
+                        abs(setup.asSeen(target, p, 0).velocity()
+                                - setup.asSeen(target, p - 1, 0).velocity()));
+            }
+        }
+        double phase = setup.dopplerOf(most) / waveform.frameStart(1) * pow(waveform.frameDuration(), 2) / 8;
+        return new DesignRule(
+                "steady " + parameter,
+                phase <= 0.1,
+                "Within one frame, the " + parameter + " bends an echo's phase by up to " + Numbers.brief(phase)
+                        + " rad; the limit is 0.1.",
+                "The model leaves that out: shorten the frame, or narrow the " + parameter + ".");
     }
 
     private static DesignRule rank(double[] rates) {

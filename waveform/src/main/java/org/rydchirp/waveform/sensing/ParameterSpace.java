@@ -39,7 +39,7 @@ public final class ParameterSpace {
     }
 
     /**
-     * Where estimators seek one of them, in its own unit. If both ends are equal, they take it as known.
+     * Where estimators seek one of them, in its own unit.
      *
      * @throws IllegalArgumentException if there is none of that name
      */

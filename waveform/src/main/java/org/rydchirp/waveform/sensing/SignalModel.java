@@ -135,13 +135,15 @@ public abstract class SignalModel {
                         double[] trace = into.trace(p, m);
                         Arrays.setAll(trace, s -> gaussian.getAsDouble());
                         for (int k = 0; k < count; k++) {
-                            Target target = scene.targets().get(k);
+                            Target target = setup.asSeen(scene.targets().get(k), p, channels.element(m));
+                            double added =
+                                    target.phase() - scene.targets().get(k).phase();
                             echo(
                                     p,
                                     m,
                                     setup.delayOf(target.range()),
                                     setup.dopplerOf(target.velocity()),
-                                    phases.get(k)[channels.element(m)],
+                                    phases.get(k)[channels.element(m)] + added,
                                     echo);
                             Kernels.add(target.amplitude(), echo, trace);
                         }

@@ -1,6 +1,8 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.rydchirp.physics.internal.support.Lazy;
@@ -16,7 +18,31 @@ public final class Simulator {
 
     private Simulator(Setup setup) {
         this.setup = setup;
-        synthesiser = new Lazy<>(() -> setup.signalModel().synthesiser());
+        synthesiser = new Lazy<>(() -> requireParameters(setup.signalModel().synthesiser()));
+    }
+
+    /** A synthesiser that knows nothing of further parameters would leave them out in silence, so its echo is compared with the shifted one. */
+    private Synthesiser requireParameters(Synthesiser given) {
+        for (Parameter parameter : setup.parameters().further()) {
+            Interval sought = setup.parameters().interval(parameter.name());
+            Target plain = setup.region().gridCentres().get(12);
+            Target other = plain.with(parameter.name(), sought.high() != 0 ? sought.high() : sought.low());
+            int frame = setup.waveform().frames() - 1;
+            int channel = setup.channels().count() - 1;
+            int element = setup.channels().element(channel);
+            Function<Target, double[]> trace = target -> {
+                Capture volts = Capture.zeros(setup.layout());
+                given.voltages(Scene.of(target), () -> 0, volts);
+                return volts.trace(frame, channel);
+            };
+            if (!setup.asSeen(plain, frame, element).equals(setup.asSeen(other, frame, element))
+                    && Arrays.equals(trace.apply(plain), trace.apply(other))) {
+                throw new IllegalArgumentException(
+                        "The receiver " + setup.receiver().frontEnd().id() + " simulates no " + parameter.name()
+                                + ". Use another receiver, or have its synthesiser simulate Setup.asSeen of each target.");
+            }
+        }
+        return given;
     }
 
     /** A simulator for a setup. */

@@ -76,7 +76,7 @@ abstract class ToneSignal extends SignalModel {
         final void sumTones(Scene scene, int frame, int subcarrier, double lag, double[] into) {
             Arrays.fill(into, 0);
             for (int k = 0; k < scene.targets().size(); k++) {
-                Target target = scene.targets().get(k);
+                Target target = setup().asSeen(scene.targets().get(k), frame, 0);
                 BeatPhase psi = BeatPhase.of(
                         setup(),
                         frame,

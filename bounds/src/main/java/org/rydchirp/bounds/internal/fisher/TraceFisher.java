@@ -81,13 +81,18 @@ public final class TraceFisher {
         }
     }
 
-    /** Which row of {@link #matrix} a parameter of [K delays, K Doppler shifts, scale, K phases] acts through. */
+    /** P·K. */
+    public int unknowns() {
+        return echoes.unknowns();
+    }
+
+    /** Which row of {@link #matrix} a parameter of [P·K coordinates, scale, K phases] acts through. */
     public int row(int parameter) {
-        return parameter < count ? parameter : parameter - count;
+        return parameter < unknowns() ? parameter % count : parameter - unknowns() + count;
     }
 
     /** The chain rule's factor from that row to the parameter. */
     public double slope(int parameter) {
-        return parameter < 2 * count ? gram.slope(parameter).beat() : 1;
+        return parameter < unknowns() ? gram.slope(parameter).beat() : 1;
     }
 }

@@ -36,7 +36,7 @@ public abstract class TraceGram {
         this.count = count;
         matrix = new double[4 * count][4 * count];
         phases = new BeatPhase[count];
-        slopes = new BeatPhase[2 * count];
+        slopes = new BeatPhase[Echoes.coordinates(setup) * count];
         cos = new double[count];
         sin = new double[count];
         row = new double[4 * count];
@@ -61,7 +61,7 @@ public abstract class TraceGram {
         return count -> new RealGainGram(gains, count);
     }
 
-    /** ∂ψ by one of the parameters: K delays, then K Doppler shifts. */
+    /** ∂ψ by one of the P·K coordinates of the {@link Echoes}. */
     public final BeatPhase slope(int parameter) {
         return slopes[parameter];
     }
@@ -69,9 +69,18 @@ public abstract class TraceGram {
     /** Moves to a trace and fills {@link #matrix}. */
     public final void fill(Echoes echoes, int frame, int subcarrier) {
         for (int k = 0; k < count; k++) {
-            phases[k] = BeatPhase.of(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
-            slopes[k] = BeatPhase.perDelay(setup, frame, subcarrier, echoes.delay(k), echoes.doppler(k));
-            slopes[count + k] = BeatPhase.perDoppler(setup, frame, slopes[k]);
+            phases[k] = echoes.phase(setup, k, frame, subcarrier);
+            Echoes.Seen seen = echoes.seen(setup, k, frame, 0);
+            BeatPhase perDelay = BeatPhase.perDelay(setup, frame, subcarrier, seen.delay(), seen.doppler());
+            BeatPhase perDoppler = BeatPhase.perDoppler(setup, frame, perDelay);
+            Echoes.Seen[] chain = echoes.slopes(setup, k, frame, 0);
+            for (int i = 0; i < chain.length; i++) {
+                Echoes.Seen by = chain[i];
+                slopes[i * count + k] = new BeatPhase(
+                        by.delay() * perDelay.phase() + by.doppler() * perDoppler.phase() - by.phase(),
+                        by.delay() * perDelay.beat() + by.doppler() * perDoppler.beat(),
+                        0);
+            }
             cos[k] = cos(phases[k].phase());
             sin[k] = sin(phases[k].phase());
         }
@@ -94,13 +103,10 @@ public abstract class TraceGram {
         matrix[j][i] = twice / 2;
     }
 
-    /**
-     * Adds this trace to the Gram matrix of the burst's 6K functions: g·cos ψ_k and g·sin ψ_k, the same times ∂ψ/∂τ,
-     * and the same times ∂ψ/∂ν.
-     */
+    /** Adds this trace to the Gram matrix of the burst's 2K·(1 + P) functions: g·cos ψ_k and g·sin ψ_k, and the same times each {@link #slope}. */
     public final void addToBurst(double[][] burst) {
         int plain = 2 * count;
-        for (int i = 0; i < 3 * plain; i++) {
+        for (int i = 0; i < burst.length; i++) {
             double constant = i < plain ? 1 : slopes[(i - plain) / 2].phase();
             double linear = i < plain ? 0 : slopes[(i - plain) / 2].beat();
             double[] ofConstant = matrix[i % plain];
@@ -112,15 +118,15 @@ public abstract class TraceGram {
         }
     }
 
-    /** Adds inner products with this trace's 4K functions to those with the burst's 6K. */
+    /** Adds inner products with this trace's 4K functions to those with the burst's. */
     public final void addToBurst(double[] trace, double[] burst) {
         int plain = 2 * count;
         for (int i = 0; i < plain; i++) {
-            BeatPhase perDelay = slopes[i / 2];
-            BeatPhase perDoppler = slopes[count + i / 2];
             burst[i] += trace[i];
-            burst[plain + i] += perDelay.phase() * trace[i] + perDelay.beat() * trace[plain + i];
-            burst[2 * plain + i] += perDoppler.phase() * trace[i] + perDoppler.beat() * trace[plain + i];
+            for (int at = plain + i; at < burst.length; at += plain) {
+                BeatPhase slope = slopes[(at - plain) / 2];
+                burst[at] += slope.phase() * trace[i] + slope.beat() * trace[plain + i];
+            }
         }
     }
 }

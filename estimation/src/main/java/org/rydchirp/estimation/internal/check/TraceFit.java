@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -26,17 +27,19 @@ public final class TraceFit {
         echoes = new double[2 * targets.size()][parts * samples];
         gram = new double[echoes.length][echoes.length];
         double[] echo = new double[samples];
+        Echoes places = Echoes.NONE;
+        for (Estimate target : targets) {
+            places = places.plus(Echoes.place(
+                    setup,
+                    target.range(),
+                    target.velocity(),
+                    name -> target.value(name)
+                            .orElse(setup.parameters().interval(name).at(0.5))));
+        }
         for (int i = 0; i < echoes.length; i++) {
-            Estimate target = targets.get(i / 2);
+
             for (int part = 0; part < parts; part++) {
-                setup.signalModel()
-                        .echo(
-                                frame,
-                                channel + part,
-                                setup.delayOf(target.range()),
-                                setup.dopplerOf(target.velocity()),
-                                i % 2 * PI / 2,
-                                echo);
+                places.write(setup, i / 2, frame, channel + part, i % 2 * PI / 2, echo);
                 setup.noise().removeUnknowns(frame, channel + part, echo);
                 System.arraycopy(echo, 0, echoes[i], part * samples, samples);
             }

@@ -28,7 +28,10 @@ public final class ComplexGainEchoes {
     /** Adds A·Re z + B·Im z to one trace, where z is the table's own echo, not yet scaled to an SNR. */
     public void add(
             int frame, int subcarrier, double delay, double doppler, double inPhase, double quadrature, double[] into) {
-        BeatPhase psi = BeatPhase.of(setup, frame, subcarrier, delay, doppler);
+        add(frame, subcarrier, BeatPhase.of(setup, frame, subcarrier, delay, doppler), inPhase, quadrature, into);
+    }
+
+    private void add(int frame, int subcarrier, BeatPhase psi, double inPhase, double quadrature, double[] into) {
         Arrays.fill(cos, 0);
         Arrays.fill(sin, 0);
         tones.add(0, psi.phase(), psi.beat(), psi.chirp(), inPhase, quadrature, cos);
@@ -53,8 +56,7 @@ public final class ComplexGainEchoes {
                     add(
                             p,
                             m,
-                            echoes.delay(k),
-                            echoes.doppler(k),
+                            echoes.phase(setup, k, p, m),
                             scales[k] * own[2 * k],
                             scales[k] * own[2 * k + 1],
                             traces[p * subcarriers + m]);

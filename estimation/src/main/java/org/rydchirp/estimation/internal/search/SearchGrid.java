@@ -1,0 +1,236 @@
+package org.rydchirp.estimation.internal.search;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.abs;
+import static java.lang.Math.ceil;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.round;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rydchirp.bounds.internal.fisher.TraceGroups;
+import org.rydchirp.estimation.internal.windowed.FalseAlarms;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Spectrum;
+import org.rydchirp.waveform.sensing.BeatPhase;
+import org.rydchirp.waveform.sensing.Parameter;
+import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
+
+/** The delays and Doppler shifts at which a search looks, over a setup's region and in one of its {@link Slices}. Shared between threads. */
+public final class SearchGrid {
+    /** Steps per resolution of the whole burst. */
+    private static final double COHERENT_STEPS = 2.5;
+
+    public static final double MOST_STEPS = 8e9;
+
+    /** Each slice keeps tables of its own. */
+    private static final int MOST_SLICES = 1024;
+
+    final Setup setup;
+    public final boolean coherent;
+    public final int delays;
+    public final int dopplers;
+
+    /** Into how many finer steps a coherent search divides each Doppler step; 1 otherwise. */
+    final int substeps;
+
+    /** Peaks closer than both of these, in s and rad/s, are one. */
+    final double delayResolution;
+
+    final double dopplerResolution;
+    final double delayStep;
+    final double dopplerStep;
+    private final Slices slices;
+
+    /** The middle of the region in this slice. */
+    private final double[] middle;
+
+    private final double firstDelay;
+    private final double firstDoppler;
+    private final int size;
+    private final double binsPerBeat;
+    private final long[] origins;
+    private final long[] perDelay;
+    private final long[] perDoppler;
+
+    public SearchGrid(Setup setup, boolean coherent) {
+        this(setup, coherent, MOST_STEPS);
+    }
+
+    /** In the first slice. */
+    public SearchGrid(Setup setup, boolean coherent, double mostSteps) {
+        this(setup, coherent, mostSteps, new Slices(setup, coherent), 0);
+    }
+
+    private SearchGrid(Setup setup, boolean coherent, double mostSteps, Slices slices, int slice) {
+        this.setup = setup;
+        this.slices = slices;
+        middle = slices.middle(slice);
+        this.coherent = coherent;
+        Waveform waveform = setup.waveform();
+        Region region = setup.region();
+        firstDelay = setup.delayOf(region.range().low());
+        firstDoppler = setup.dopplerOf(region.velocity().low());
+        double delaySpan = setup.delayOf(region.range().high()) - firstDelay;
+        double dopplerSpan = setup.dopplerOf(region.velocity().span());
+        double delayCell = waveform.frequencyResolution()
+                / (2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow());
+        DoubleSummaryStatistics detunings = IntStream.range(0, waveform.traces())
+                .mapToDouble(index -> setup.detuning(
+                        index / waveform.subcarriers(), index % waveform.subcarriers(), waveform.frameDuration() / 2))
+                .summaryStatistics();
+        double burstDelayCell =
+                coherent ? 2 * PI / (detunings.getMax() - detunings.getMin()) : delayCell * COHERENT_STEPS;
+        delayResolution = min(delayCell, burstDelayCell);
+        dopplerResolution = coherent
+                ? 2 * PI / (waveform.frameStart(waveform.frames() - 1) + waveform.frameDuration())
+                : waveform.frequencyResolution();
+        double delayCount = ceil(delaySpan / min(delayCell / 2, burstDelayCell / COHERENT_STEPS)) + 1;
+        double dopplerCount = ceil(dopplerSpan / (waveform.frequencyResolution() / 2)) + 1;
+        double substepCount = coherent
+                ? max(1, ceil(COHERENT_STEPS * dopplerSpan / max(1, dopplerCount - 1) / dopplerResolution))
+                : 1;
+        // Without a strong echo no cell can be passed over, so this is what a weak capture costs.
+        double steps = slices.count()
+                * delayCount
+                * dopplerCount
+                * (waveform.frames() + (coherent ? waveform.traces() + waveform.frames() * substepCount : 0));
+        boolean tooLong = max(delayCount, dopplerCount) > 1 << 24 || slices.count() > MOST_SLICES;
+        if (steps > mostSteps || tooLong) {
+            List<String> further =
+                    setup.parameters().further().stream().map(Parameter::name).toList();
+            throw new UnsupportedSetupException("The search region holds " + Numbers.brief(delayCount)
+                    + " steps in range and " + Numbers.brief(dopplerCount) + " in velocity"
+                    + (further.isEmpty()
+                            ? ""
+                            : ", for each of " + Numbers.brief(slices.count()) + " in " + String.join(" and ", further))
+                    + ", too many to search. Narrow search.range or search.velocity"
+                    + further.stream().map(name -> " or search." + name).collect(joining())
+                    + (tooLong
+                            ? "."
+                            : ", or raise the option max-steps from " + Numbers.brief(mostSteps) + " to "
+                                    + Numbers.rounded(1.1 * steps, 2) + " and allow some minutes for each capture."));
+        }
+        delays = (int) delayCount;
+        dopplers = (int) dopplerCount;
+        delayStep = delaySpan / max(1, delays - 1);
+        dopplerStep = dopplerSpan / max(1, dopplers - 1);
+        substeps = (int) substepCount;
+        size = Spectrum.sizeFor(waveform.samples());
+        binsPerBeat = waveform.sampleInterval() * size / (2 * PI);
+        origins = fixed(
+                p -> (setup.beat(p, firstDelay, firstDoppler) + shift(p, 0).beat()) * binsPerBeat + 0.5);
+        perDelay = fixed(p -> setup.beat(p, delayStep, 0) * binsPerBeat);
+        perDoppler = fixed(p -> setup.beat(p, 0, dopplerStep) * binsPerBeat);
+    }
+
+    /** This grid in each slice. */
+    List<SearchGrid> slices() {
+        return IntStream.range(0, (int) slices.count())
+                .mapToObj(slice ->
+                        slice == 0 ? this : new SearchGrid(setup, coherent, Double.POSITIVE_INFINITY, slices, slice))
+                .toList();
+    }
+
+    /** The coordinates of an echo in this slice. */
+    double[] place(double delay, double doppler) {
+        double[] place = middle.clone();
+        place[0] = delay;
+        place[1] = doppler;
+        return place;
+    }
+
+    /** What this slice's further parameters add to the phase and the beat in one trace. A search takes it to be the same all over the region. */
+    BeatPhase shift(int frame, int subcarrier) {
+        BeatPhase plain = BeatPhase.of(setup, frame, subcarrier, middle[0], middle[1]);
+        BeatPhase shifted = Echoes.NONE.plus(middle).phase(setup, 0, frame, subcarrier);
+        return new BeatPhase(shifted.phase() - plain.phase(), shifted.beat() - plain.beat(), 0);
+    }
+
+    double delay(int index) {
+        return firstDelay + index * delayStep;
+    }
+
+    double doppler(double index) {
+        return firstDoppler + index * dopplerStep;
+    }
+
+    /** The bins of the region's four corners in a frame. */
+    IntStream cornerBins(int frame) {
+        return IntStream.range(0, 4)
+                .map(corner -> bin(shift(frame, 0).beat()
+                        + setup.beat(
+                                frame, delay((corner & 1) * (delays - 1)), doppler((corner >> 1) * (dopplers - 1)))));
+    }
+
+    /** The bin nearest to a beat; it may be negative or past Nyquist. */
+    int bin(double beat) {
+        return nearest(beat * binsPerBeat);
+    }
+
+    /** The low bits of the nearest whole number. Adding 1.5·2^52 leaves them at the end of the sum, which is quicker than a cast. */
+    static int nearest(double value) {
+        return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+    }
+
+    /** For one Doppler step and some delays, writes the sum over the frames of a table that runs around the whole circle of bins. */
+    public void gather(double[][] tables, int doppler, int from, int to, double[] into) {
+        Arrays.fill(into, from, to, 0);
+        int mask = size - 1;
+        // Two frames at a time, which halves the reading and writing of the sums.
+        for (int p = 0; p < tables.length; p += 2) {
+            int other = min(p + 1, tables.length - 1);
+            double[] first = tables[p];
+            double[] second = tables[other];
+            double weight = other - p;
+            long one = position(p, from, doppler);
+            long two = position(other, from, doppler);
+            long oneStep = perDelay[p];
+            long twoStep = perDelay[other];
+            for (int i = from; i < to; i++, one += oneStep, two += twoStep) {
+                into[i] += first[(int) (one >> 32) & mask] + weight * second[(int) (two >> 32) & mask];
+            }
+        }
+    }
+
+    /** A cell's beat in a frame, in bins and in fixed point with 32 bits of fraction. Its overflow wraps the bins just as sampling does. */
+    long position(int frame, int delay, int doppler) {
+        return origins[frame] + delay * perDelay[frame] + doppler * perDoppler[frame];
+    }
+
+    private long[] fixed(IntToDoubleFunction binOfFrame) {
+        return IntStream.range(0, setup.waveform().frames())
+                .mapToLong(p -> round(Math.scalb(binOfFrame.applyAsDouble(p) % size, 32)))
+                .toArray();
+    }
+
+    /** Whether an echo lies in the region, or within some resolutions of it. */
+    boolean covers(double delay, double doppler, double margin) {
+        return abs(delay - (delay(0) + delay(delays - 1)) / 2)
+                        <= (delays - 1) * delayStep / 2 + margin * delayResolution
+                && abs(doppler - doppler((dopplers - 1) / 2.0))
+                        <= (dopplers - 1) * dopplerStep / 2 + margin * dopplerResolution;
+    }
+
+    boolean resolves(double delayDifference, double dopplerDifference) {
+        return abs(delayDifference) > delayResolution / 2 || abs(dopplerDifference) > dopplerResolution / 2;
+    }
+
+    /** The energy, in units of the noise's variance, that noise lets one more echo explain with this chance. */
+    public double threshold(double chance) {
+        // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
+        double terms = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
+        return 2
+                * new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent), !coherent)
+                        .threshold(terms, chance / slices.count());
+    }
+}
