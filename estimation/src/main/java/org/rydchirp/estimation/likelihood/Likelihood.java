@@ -35,8 +35,10 @@ final class Likelihood {
         double threshold = grid.threshold(options.get(FALSE_ALARM));
         FitCheck check = new FitCheck(setup, FitCheck.EXACT);
         Supplier<Matching> matchings = Matching.prepare(grid);
-        // Windowed FFTs know nothing of coloured noise.
-        boolean windows = MapPeaks.obstacle(setup).isEmpty() && setup.noise().isWhite();
+        // Windowed FFTs know nothing of coloured noise, or of further parameters.
+        boolean windows = MapPeaks.obstacle(setup).isEmpty()
+                && setup.noise().isWhite()
+                && setup.parameters().further().isEmpty();
         return () -> {
             Matching matching = matchings.get();
             LikelihoodEstimator plain = new LikelihoodEstimator(
