@@ -10,17 +10,23 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.scoring.Metric;
+import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.waveform.cell.CellFrontEnds;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.FrontEnds;
+import org.rydchirp.waveform.sensing.Parameter;
 
-/** The installed estimators, front ends, bounds, metrics, experiments and outputs. Immutable. */
+/** The installed estimators, front ends, bounds, metrics, parameters, sources of noise, tasks, experiments and outputs. Immutable. */
 public final class Catalog {
     private final List<Path> plugins;
     private final List<EstimatorProvider> estimators;
     private final List<FrontEnd> frontEnds;
     private final List<Bound> bounds;
     private final List<Metric> metrics;
+    private final List<Parameter> parameters;
+    private final List<NoiseSource> noiseSources;
+    private final List<TrialTask> tasks;
     private final List<Experiment> experiments;
     private final List<Output> outputs;
 
@@ -38,6 +44,9 @@ public final class Catalog {
         metrics = loader.all(Metric.class).stream()
                 .sorted(Comparator.comparing(metric -> metric.getClass().getName()))
                 .toList();
+        parameters = loader.named(loader.all(Parameter.class), "parameter", Parameter::name);
+        noiseSources = loader.named(loader.all(NoiseSource.class), "noise source", NoiseSource::name);
+        tasks = loader.named(loader.all(TrialTask.class), "task", TrialTask::id);
         experiments = loader.named(loader.all(Experiment.class), "experiment", Experiment::name);
         outputs = loader.all(Output.class);
         loader.requireEachUsed();
@@ -93,6 +102,21 @@ public final class Catalog {
     /** The metrics that every run takes, ordered by their classes' names. An experiment may add more. */
     public List<Metric> metrics() {
         return metrics;
+    }
+
+    /** The further parameters of targets that a definition may use, ordered by name. An experiment may add more. */
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** The sources of noise that every receiver has beside its own, ordered by name. An experiment may add more. */
+    public List<NoiseSource> noiseSources() {
+        return noiseSources;
+    }
+
+    /** The kinds of trial other than the radar's, ordered by id. An experiment may add more. */
+    public List<TrialTask> tasks() {
+        return tasks;
     }
 
     /** The experiments, ordered by name. */

@@ -69,7 +69,7 @@ public final class Run {
         return with(copy -> copy.threads = Require.atLeast("The number of threads", threads, 1));
     }
 
-    /** A copy that stops each point and estimator once both NRMSE intervals have at most this relative half-width. */
+    /** A copy that stops each point and estimator once the watched intervals (of the errors in each parameter, or of a task's watched values) have at most this relative half-width. */
     public Run withPrecision(double share) {
         return with(copy -> copy.precision =
                 Require.check(share > 0 && share < 1, "The precision", share, "", "above 0 and below 1"));

@@ -8,9 +8,12 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.scoring.Metric;
 import org.rydchirp.experiments.scoring.Scoring;
+import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Parameter;
 
 /**
  * A Guice module with shortcuts for the sets of a pipeline.
@@ -61,6 +64,36 @@ public abstract class PipelineModule extends AbstractModule {
     /** The same, for one that Guice makes. */
     protected final void addBound(Class<? extends Bound> type) {
         add(Bound.class).to(type);
+    }
+
+    /** Adds a parameter of targets, which {@code scene.NAME} puts to use. */
+    protected final void addParameter(Parameter parameter) {
+        add(Parameter.class).toInstance(parameter);
+    }
+
+    /** The same, for one that Guice makes. */
+    protected final void addParameter(Class<? extends Parameter> type) {
+        add(Parameter.class).to(type);
+    }
+
+    /** Adds a source of noise to the receiver. */
+    protected final void addNoise(NoiseSource source) {
+        add(NoiseSource.class).toInstance(source);
+    }
+
+    /** The same, for one that Guice makes. */
+    protected final void addNoise(Class<? extends NoiseSource> type) {
+        add(NoiseSource.class).to(type);
+    }
+
+    /** Adds a kind of trial that {@code task} may name. */
+    protected final void addTask(TrialTask task) {
+        add(TrialTask.class).toInstance(task);
+    }
+
+    /** The same, for one that Guice makes. */
+    protected final void addTask(Class<? extends TrialTask> type) {
+        add(TrialTask.class).to(type);
     }
 
     /** Adds a column to the summary. */

@@ -4,9 +4,12 @@ import com.google.inject.util.Modules;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
@@ -15,25 +18,26 @@ import org.rydchirp.estimation.contract.Check;
 import org.rydchirp.estimation.contract.Contract;
 import org.rydchirp.estimation.contract.FrontEndContract;
 import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
+import org.rydchirp.experiments.internal.definition.DefinitionKey;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.JsonSchema;
+import org.rydchirp.experiments.internal.definition.KeyAdapters;
 import org.rydchirp.experiments.internal.definition.KeyReference;
-import org.rydchirp.experiments.internal.definition.StageKeys;
+import org.rydchirp.experiments.internal.definition.KeyTable;
+import org.rydchirp.experiments.internal.definition.StageKind;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
 import org.rydchirp.experiments.internal.text.Nearest;
-import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.internal.wiring.Fingerprints;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.experiments.scoring.Metric;
-import org.rydchirp.physics.internal.support.Numbers;
-import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -41,37 +45,38 @@ import org.rydchirp.waveform.sensing.Setup;
 public final class Inventory {
     private Inventory() {}
 
-    /** A row for each estimator, receiver, added bound, metric and experiment, with rows for its options or keys below it. */
+    /** A row for each estimator, receiver, added bound, metric, parameter, source of noise, task and experiment, with rows for its options or keys below it. */
     public static Table list(Catalog catalog) {
         List<List<Object>> rows = new ArrayList<>();
         for (EstimatorProvider estimator : catalog.estimators()) {
             rows.add(List.of("estimator", estimator.id(), jar(estimator), estimator.description()));
-            estimator
-                    .options()
-                    .forEach(option -> rows.add(List.of(
-                            "option",
-                            estimator.id() + "." + option.name(),
-                            jar(estimator),
-                            option.description() + " (" + option.allowed() + "; default " + option.defaultValue()
-                                    + ")")));
-        }
-        for (FrontEnd frontEnd : catalog.frontEnds()) {
-            rows.add(List.of("receiver", frontEnd.id(), jar(frontEnd), frontEnd.description()));
-            StageKeys.of(frontEnd).forEach(key -> rows.add(row(key, frontEnd)));
-        }
-        for (Bound bound : catalog.bounds()) {
-            if (!(bound instanceof Bounds)) {
-                rows.add(List.of("bound", bound.id(), jar(bound), ""));
-                StageKeys.of(bound).forEach(key -> rows.add(row(key, bound)));
+            for (Option<?> option : estimator.options()) {
+                rows.add(row(
+                        "option", estimator.id() + "." + option.name(), KeyAdapters.of(estimator, option), estimator));
             }
         }
-        for (Metric metric : catalog.metrics()) {
-            rows.add(List.of("metric", metric.name(), jar(metric), ""));
-            StageKeys.of(metric).forEach(key -> rows.add(row(key, metric)));
-        }
+        addRows(rows, catalog, StageKind.RECEIVER, FrontEnd::description);
+        addRows(rows, catalog, StageKind.BOUND, bound -> "");
+        addRows(rows, catalog, StageKind.METRIC, metric -> "");
+        addRows(
+                rows,
+                catalog,
+                StageKind.PARAMETER,
+                parameter -> parameter.unit().isEmpty() ? "" : "in " + parameter.unit());
+        addRows(rows, catalog, StageKind.NOISE, source -> "");
+        addRows(rows, catalog, StageKind.TASK, TrialTask::description);
+        Set<String> installed = StageKind.allIn(catalog)
+                .flatMap(stage -> KeyTable.broughtBy(stage).stream())
+                .map(DefinitionKey::name)
+                .collect(Collectors.toSet());
+        Map<String, Supplier<Vocabulary>> modules = WiredExperiment.vocabularies(catalog);
         for (Experiment experiment : catalog.experiments()) {
             rows.add(List.of("experiment", experiment.name(), jar(experiment), experiment.description()));
-            WiredExperiment.keysOf(experiment, catalog).forEach(key -> rows.add(row(key, experiment)));
+            if (modules.containsKey(experiment.name())) {
+                modules.get(experiment.name()).get().keys().declared().stream()
+                        .filter(key -> !installed.contains(key.name()))
+                        .forEach(key -> rows.add(row("key", key.name(), key, experiment)));
+            }
         }
         return Table.of("installed", List.of("kind", "name", "jar", "description"), rows);
     }
@@ -111,17 +116,20 @@ public final class Inventory {
                 .entries();
     }
 
-    private static List<Object> row(Key<?> key, Object owner) {
-        String unit = key.unit().isEmpty() ? "" : " " + key.unit();
-        return List.of(
-                "key",
-                key.name(),
-                jar(owner),
-                key.description() + " ("
-                        + (key.choices().isEmpty()
-                                ? "from " + Numbers.brief(key.least()) + " to " + Numbers.brief(key.most()) + unit
-                                : "one of " + String.join(", ", key.choices()))
-                        + "; default " + TableText.readable(key.defaultValue()) + unit + ")");
+    private static <T> void addRows(
+            List<List<Object>> rows, Catalog catalog, StageKind<T> kind, Function<T, String> description) {
+        for (T stage : kind.installed().apply(catalog)) {
+            if (!(stage instanceof Bounds)) {
+                rows.add(List.of(kind.word(), kind.id().apply(stage), jar(stage), description.apply(stage)));
+                KeyTable.broughtBy(stage).forEach(key -> rows.add(row("key", key.name(), key, stage)));
+            }
+        }
+    }
+
+    private static List<Object> row(String kind, String name, DefinitionKey<?> key, Object owner) {
+        String standard = key.standard().isEmpty() ? "no default" : "default " + key.standardYaml();
+        String values = key.kind().shape().words().get();
+        return List.of(kind, name, jar(owner), key.description() + " (" + values + "; " + standard + ")");
     }
 
     private static String jar(Object provider) {
@@ -151,7 +159,7 @@ public final class Inventory {
             if (words.estimators().stream().map(EstimatorProvider::id).anyMatch(asked)) {
                 return checkEstimator(sweep.apply(place.withEstimators(id)));
             }
-            if (words.frontEnds().stream().map(FrontEnd::id).anyMatch(asked)) {
+            if (words.ids(StageKind.RECEIVER).stream().anyMatch(asked)) {
                 Setup setup =
                         sweep.apply(place.with("receiver.model", id)).point(0).setup();
                 return FrontEndContract.of(setup.receiver().frontEnd()).run();

@@ -149,7 +149,7 @@ public final class Simulation {
         }
         Document filled = SweepGrid.of(point.definition(), point.vocabulary())
                 .filled()
-                .withProvenance("format", String.valueOf(Product.FORMAT))
+                .withProvenance("format", String.valueOf(Product.FIRST_FORMAT))
                 .withProvenance("rydchirp", Product.version());
         for (int i = 0; i < files.size(); i++) {
             long trial = firstTrial + i;

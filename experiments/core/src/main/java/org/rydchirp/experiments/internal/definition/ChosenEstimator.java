@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rydchirp.bounds.Bound;
@@ -25,33 +24,25 @@ public final class ChosenEstimator implements EstimatorChoice {
 
     ChosenEstimator(EstimatorEntry entry, Document definition, Vocabulary vocabulary) {
         this.entry = entry;
-        provider = entry.id().among("estimator", vocabulary.estimators(), EstimatorProvider::id);
+        provider = vocabulary.named(StageKind.ESTIMATOR, entry.id());
+        files = vocabulary.files();
         Options chosen = Options.defaults();
         for (Map.Entry<String, Node> value : entry.values().entrySet()) {
             if (!value.getKey().equals("bound")) {
                 Node name = new Node.Scalar(value.getKey(), value.getValue().origin());
-                chosen = set(
-                        chosen,
-                        name.among(provider.id() + " option", provider.options(), Option::name),
-                        value.getValue());
+                Option<?> option = name.among(provider.id() + " option", provider.options(), Option::name);
+                chosen = set(chosen, option, value.getValue());
             }
         }
-        files = vocabulary.files();
         for (Option<?> option : provider.options()) {
             if (chosen.get(option) instanceof Path name) {
-                chosen = set(
-                        chosen,
-                        option,
-                        new Node.Scalar(files.resolve(name, origin(option)).toString(), ""));
+                Path file = files.resolve(name, origin(option));
+                chosen = set(chosen, option, new Node.Scalar(file.toString(), ""));
             }
         }
         options = chosen;
-        bound = StageKeys.configured(
-                Bound.class,
-                entry.values()
-                        .getOrDefault("bound", definition.node(Keys.BOUND))
-                        .among("bound", vocabulary.bounds(), Bound::id),
-                definition);
+        Node boundName = entry.values().getOrDefault("bound", definition.node(Keys.BOUND));
+        bound = vocabulary.keys().configured(Bound.class, vocabulary.named(StageKind.BOUND, boundName), definition);
     }
 
     /** Where a file's name was written. A script's own default counts as written in the script. */
@@ -66,28 +57,7 @@ public final class ChosenEstimator implements EstimatorChoice {
     }
 
     private <T> Options set(Options chosen, Option<T> option, Node value) {
-        try {
-            return chosen.with(option, option.parse(optionText(option.name(), value, option.allowed() + ".")));
-        } catch (IllegalArgumentException e) {
-            throw value.error(provider.id() + "'s option " + e.getMessage());
-        }
-    }
-
-    /** An option's value as the text that {@link Option#parse} reads: a scalar's own, or a list's items between brackets. */
-    static String optionText(String name, Node value, String allowed) {
-        if (value instanceof Node.Sequence list) {
-            List<String> items = list.items().stream()
-                    .map(item -> ValueKind.literal("an item of " + name, item, "one value."))
-                    .toList();
-            if (items.stream().anyMatch(item -> item.contains(","))) {
-                throw value.refuse(name, "a list whose items hold no comma.");
-            }
-            return items.toString();
-        }
-        if (value instanceof Node.Scalar scalar) {
-            return scalar.literal();
-        }
-        throw value.refuse(name, allowed);
+        return chosen.with(option, KeyAdapters.of(provider, option).read(value));
     }
 
     @Override

@@ -4,10 +4,20 @@ import static java.lang.Math.max;
 
 import java.util.Optional;
 
-/** A dotted key, what an axis calls it, what it does, its kind of value, and its default, if it has one of its own. */
-record DefinitionKey<T>(String name, String title, String description, ValueKind<T> kind, Optional<T> standard) {
+/**
+ * A key of definitions. The built-in ones are in {@link Keys}; {@link KeyAdapters} makes those of stages and estimators.
+ *
+ * @param name the dotted name
+ * @param title what an axis calls it
+ * @param standard its default, if it has one of its own
+ */
+public record DefinitionKey<T>(String name, String title, String description, ValueKind<T> kind, Optional<T> standard) {
+    T read(Node node) {
+        return kind.read(name, node);
+    }
+
     Object cell(Node node) {
-        return kind.cell().apply(kind.read(name, node));
+        return kind.cell().apply(read(node));
     }
 
     /** The cell of its value in a definition, or nothing if it has none. */
@@ -15,8 +25,28 @@ record DefinitionKey<T>(String name, String title, String description, ValueKind
         return definition.find(this).map(kind.cell()).orElse("");
     }
 
+    /** A value in the form in which it is stored. */
     String yaml(Node node) {
-        return kind.yaml().apply(kind.read(name, node));
+        return kind.yaml().apply(read(node));
+    }
+
+    /** The same for its value in a definition, if it has one. */
+    Optional<String> yamlIn(Document definition) {
+        return definition.find(this).map(kind.yaml());
+    }
+
+    /** Its default as YAML, or nothing. */
+    public String standardYaml() {
+        return standard.map(kind.yaml()).orElse("");
+    }
+
+    /** The unit of a value's cell, or nothing. */
+    String unit(Node node) {
+        return read(node) instanceof Node.Scalar undeclared
+                ? Dimension.writtenIn(undeclared.text())
+                        .map(dimension -> dimension.unit)
+                        .orElse("")
+                : kind.shape().unit();
     }
 
     /** The section that holds it, or nothing at the top level. */

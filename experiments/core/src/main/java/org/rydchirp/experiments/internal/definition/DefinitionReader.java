@@ -33,15 +33,6 @@ final class DefinitionReader {
         return reader.definition();
     }
 
-    static boolean isOption(String key) {
-        return key.startsWith("estimators.") && key.indexOf('.') < key.lastIndexOf('.');
-    }
-
-    /** Whether a key's values are held as they were written, since only an estimator or a stage knows their type. */
-    static boolean isOpen(String key) {
-        return isOption(key) || KeyNames.isOpen(key);
-    }
-
     /** A stored definition shows its derived values, and they go on following their sources unless someone has changed them. */
     private void forgetDerived() {
         if (provenance.remove(DefinitionWriter.DERIVED) instanceof Node.Mapping derived) {
@@ -84,7 +75,7 @@ final class DefinitionReader {
         } else if (name.startsWith("sweep.")) {
             addSweep(name.substring("sweep.".length()), where, value);
         } else if (!name.equals("provenance")) {
-            check(name, where, value);
+            Keys.named(name, where).read(value);
             put(values, name, where, value);
         }
     }
@@ -94,30 +85,19 @@ final class DefinitionReader {
             section.entries().forEach((key, inner) -> addSweep(name + "." + key.text(), key, inner));
             return;
         }
-        if (name.equals(Keys.EXPERIMENT.name())) {
-            throw where.error("experiment cannot be swept. Run each experiment by itself.");
+        if (name.equals(Keys.EXPERIMENT.name()) || name.equals(Keys.TASK.name())) {
+            throw where.error(name + " cannot be swept. Run each " + name + " by itself.");
         }
         if (!(value instanceof Node.Sequence list) || list.items().isEmpty()) {
             throw value.refuse("the sweep of " + name, "a list of one or more values, in square brackets.");
         }
-        list.items().forEach(item -> check(name, where, item));
+        list.items().forEach(item -> Keys.named(name, where).read(item));
         Set<String> seen = new HashSet<>();
         list.items().stream().filter(item -> !seen.add(item.yaml())).findFirst().ifPresent(twice -> {
             throw twice.error("the sweep of " + name + " has " + twice.yaml()
                     + " twice. Keep one; decimals take a point, not a comma.");
         });
         put(sweep, name, where, list.items());
-    }
-
-    private static void check(String name, Node where, Node value) {
-        if (isOption(name)) {
-            if (name.endsWith(".id") || name.endsWith(".label")) {
-                throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
-            }
-            ChosenEstimator.optionText(name, value, "one value, or a list.");
-        } else if (!KeyNames.isOpen(name)) {
-            Keys.named(name, where).kind().read(name, value);
-        }
     }
 
     private static <V> void put(Map<String, V> into, String name, Node where, V value) {

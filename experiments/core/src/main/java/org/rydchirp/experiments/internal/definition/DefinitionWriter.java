@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.rydchirp.physics.internal.support.Numbers;
 
 /** Writes a definition's keys in their usual order, with units, so that they read back the same. */
 final class DefinitionWriter {
@@ -43,7 +42,7 @@ final class DefinitionWriter {
             yaml.append(indent)
                     .append(key.name().substring(key.name().indexOf('.') + 1))
                     .append(':');
-            if (value.startsWith("[{") && Yaml.parse(value, line -> "") instanceof Node.Sequence list) {
+            if (value.startsWith("[{") && Yaml.parse(value) instanceof Node.Sequence list) {
                 list.items()
                         .forEach(item ->
                                 yaml.append('\n').append(indent).append("  - ").append(item.yaml()));
@@ -53,16 +52,14 @@ final class DefinitionWriter {
             yaml.append('\n');
         }
         definition.values.forEach((key, node) ->
-                yaml.append(DefinitionReader.isOpen(key) ? Node.quote(key) + ": " + node.yaml() + "\n" : ""));
+                yaml.append(Keys.names().contains(key) ? "" : Node.quote(key) + ": " + node.yaml() + "\n"));
         if (definition.wholeSweep) {
             yaml.append(definition.sweep.isEmpty() ? "sweep: {}\n" : "sweep:\n");
         }
         definition.sweep.forEach((key, nodes) -> yaml.append(
                         definition.wholeSweep ? "  " + Node.quote(key) : Node.quote("sweep." + key))
                 .append(nodes.stream()
-                        .map(node -> DefinitionReader.isOpen(key)
-                                ? node.yaml()
-                                : Keys.named(key, node).yaml(node))
+                        .map(node -> Keys.named(key, node).yaml(node))
                         .collect(joining(", ", ": [", "]\n"))));
         if (!definition.provenance.isEmpty()) {
             yaml.append("provenance:\n");
@@ -93,7 +90,7 @@ final class DefinitionWriter {
     /** The definition with each default written out, except one that follows from other keys or has to follow a swept one. */
     static Document filled(Document definition, List<EstimatorEntry> estimators) {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
-        values.keySet().removeIf(DefinitionReader::isOption);
+        values.keySet().removeIf(KeyNames::isOption);
         Map<String, String> defaults = new LinkedHashMap<>();
         Keys.all().stream()
                 .filter(key ->
@@ -109,7 +106,7 @@ final class DefinitionWriter {
                     key.startsWith("search.") && definition.sweep.containsKey(key.replace("search.", "scene."));
             boolean unused = key.equals(Keys.FRAMES.name()) && definition.gives(Keys.RATE_LIST.name());
             if (!follows && !unused && !definition.gives(Keys.ALTERNATIVES.getOrDefault(key, ""))) {
-                values.computeIfAbsent(key, absent -> Yaml.parse(yaml, line -> ""));
+                values.computeIfAbsent(key, absent -> Yaml.parse(yaml));
             }
         });
         values.put(Keys.ESTIMATORS.name(), EstimatorEntry.node(estimators, ""));
@@ -118,19 +115,5 @@ final class DefinitionWriter {
 
     private static <T> Optional<String> standard(DefinitionKey<T> key) {
         return key.standard().map(key.kind().yaml());
-    }
-
-    /** The values of some sections' keys, defaults included, in a form that is equal when they are. */
-    static String identity(Document definition, String... sections) {
-        List<String> wanted = List.of(sections);
-        return Keys.all().stream()
-                .filter(key -> wanted.contains(key.section()))
-                .map(key -> key.name() + "=" + cell(definition, key))
-                .collect(joining("\n", "", "\n"));
-    }
-
-    static <T> Object cell(Document definition, DefinitionKey<T> key) {
-        Object cell = key.cellIn(definition);
-        return cell instanceof Double number ? Numbers.exact(number) : cell;
     }
 }

@@ -7,99 +7,154 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.internal.support.Numbers;
 
-/** The units that a kind of quantity may be written in. The first is the one that a bare number has. */
-public enum Dimension {
-    NUMBER("", units -> units.put("%", new BigDecimal("0.01"))),
-    DECIBEL("dB", units -> {}),
-    FREQUENCY("Hz", units -> {
-        prefixed(units, "Hz", 1);
-        prefixed(units, "rad/s", 1 / (2 * PI));
-    }),
-    TIME("s", units -> {
-        prefixed(units, "s", 1);
-        prefixed(units, "sec", 1);
-    }),
-    LENGTH("m", units -> prefixed(units, "m", 1)),
-    VELOCITY("m/s", units -> {
-        prefixed(units, "m/s", 1);
-        units.put("km/h", BigDecimal.TEN.divide(new BigDecimal(36), MathContext.DECIMAL128));
-        units.put("mph", new BigDecimal("0.44704"));
-    }),
-    VOLTAGE("V", units -> prefixed(units, "V", 1)),
-    CURRENT("A", units -> prefixed(units, "A", 1)),
-    POWER("W", units -> prefixed(units, "W", 1)),
-    RESISTANCE("ohm", units -> {
-        prefixed(units, "ohm", 1);
-        prefixed(units, "Ω", 1);
-    }),
-    TEMPERATURE("K", units -> {
-        prefixed(units, "K", 1);
-        units.put("°C", BigDecimal.ONE);
-        units.put("degC", BigDecimal.ONE);
-        units.put("C", BigDecimal.ONE);
-    }),
-    ANGLE("rad", units -> {
-        prefixed(units, "rad", 1);
-        prefixed(units, "deg", PI / 180);
-        units.put("°", BigDecimal.valueOf(PI / 180));
-    }),
-    DIPOLE("C m", units -> {
-        units.put("ea0", BigDecimal.valueOf(Constants.ATOMIC_DIPOLE));
-        units.put("qa0", BigDecimal.valueOf(Constants.ATOMIC_DIPOLE));
-        units.put("D", BigDecimal.valueOf(1e-21 / Constants.SPEED_OF_LIGHT));
-    }),
-    DENSITY(
-            "/m^3",
-            units -> Stream.of("/%s3", "%s-3", "per%s3").forEach(form -> {
-                units.put(form.replace("%s", "m"), BigDecimal.ONE);
-                units.put(form.replace("%s", "cm"), new BigDecimal("1e6"));
-            })),
-    FIELD("V/m", units -> {
-        prefixed(units, "V/m", 1);
-        prefixed(units, "V/cm", 100);
-    }),
-    NOISE("V/sqrt(Hz)", units -> Stream.of("V/sqrt(Hz)", "V/√Hz", "V/rtHz").forEach(unit -> prefixed(units, unit, 1))),
-    /** A sweep of f Hz/s is the rate π·f. */
-    RATE("rad/s^2", units -> {
-        prefixed(units, "rad/s2", 1);
-        Map.of("s", 1.0, "ms", 1e3, "us", 1e6, "ns", 1e9)
-                .forEach((time, perSecond) -> prefixed(units, "Hz/" + time, PI * perSecond));
-    });
-
+/** The units that a kind of quantity may be written in. A bare number has the dimension's own {@link #unit}. */
+public final class Dimension {
+    private static final Map<String, Integer> PREFIXES =
+            Map.of("p", -12, "n", -9, "u", -6, "m", -3, "c", -2, "", 0, "k", 3, "M", 6, "G", 9, "T", 12);
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?)\\s*(.*)");
+    private static final List<Dimension> KNOWN = new ArrayList<>();
+
+    public static final Dimension NUMBER = known("number", "").or("%", 0.01);
+    public static final Dimension DECIBEL = known("decibel", "dB");
+    public static final Dimension FREQUENCY =
+            known("frequency", "Hz", "GHz", "MHz", "kHz").prefixed("Hz", 1).prefixed("rad/s", 1 / (2 * PI));
+    public static final Dimension TIME =
+            known("time", "s", "ms", "us", "ns").prefixed("s", 1).prefixed("sec", 1);
+    public static final Dimension LENGTH = known("length", "m", "nm").prefixed("m", 1);
+    public static final Dimension VELOCITY = known("velocity", "m/s")
+            .prefixed("m/s", 1)
+            .or("km/h", BigDecimal.TEN.divide(new BigDecimal(36), MathContext.DECIMAL128))
+            .or("mph", 0.44704);
+    public static final Dimension VOLTAGE = known("voltage", "V").prefixed("V", 1);
+    public static final Dimension CURRENT = known("current", "A").prefixed("A", 1);
+    public static final Dimension POWER = known("power", "W", "mW", "uW", "nW").prefixed("W", 1);
+    public static final Dimension RESISTANCE =
+            known("resistance", "ohm").prefixed("ohm", 1).prefixed("Ω", 1);
+    public static final Dimension TEMPERATURE =
+            known("temperature", "K").prefixed("K", 1).or("°C", 1).or("degC", 1).or("C", 1);
+    public static final Dimension ANGLE =
+            known("angle", "rad").prefixed("rad", 1).prefixed("deg", PI / 180).or("°", PI / 180);
+    public static final Dimension DIPOLE = known("dipole", "C m", "ea0")
+            .or("ea0", Constants.ATOMIC_DIPOLE)
+            .or("qa0", Constants.ATOMIC_DIPOLE)
+            .or("D", 1e-21 / Constants.SPEED_OF_LIGHT);
+    public static final Dimension DENSITY = known("density", "/m^3")
+            .or("m-3", 1)
+            .or("perm3", 1)
+            .or("/cm3", 1e6)
+            .or("cm-3", 1e6)
+            .or("percm3", 1e6);
+    public static final Dimension FIELD =
+            known("field", "V/m").prefixed("V/m", 1).prefixed("V/cm", 100);
+    public static final Dimension NOISE = known("noise", "V/sqrt(Hz)")
+            .prefixed("V/sqrt(Hz)", 1)
+            .prefixed("V/√Hz", 1)
+            .prefixed("V/rtHz", 1);
+
+    /** A sweep of f Hz/s is the rate π·f. */
+    public static final Dimension RATE = known("rate", "rad/s^2")
+            .prefixed("rad/s2", 1)
+            .prefixed("Hz/s", PI)
+            .prefixed("Hz/ms", PI * 1e3)
+            .prefixed("Hz/us", PI * 1e6)
+            .prefixed("Hz/ns", PI * 1e9);
 
     public final String unit;
+    final String name;
 
-    @SuppressWarnings("ImmutableEnumChecker") // an unmodifiable copy
-    private final Map<String, BigDecimal> factors;
+    /** The units in which a value is written if it then lies from 1 to 1000. */
+    private final List<String> friendly;
 
-    Dimension(String unit, Consumer<Map<String, BigDecimal>> others) {
+    /** What 1 of each spelling is in {@link #unit}. It is filled when the dimension is made. */
+    private final Map<String, BigDecimal> factors = new HashMap<>();
+
+    private Dimension(String name, String unit, String... friendly) {
+        this.name = name;
         this.unit = unit;
-        Map<String, BigDecimal> units = new HashMap<>();
-        others.accept(units);
-        units.put("", BigDecimal.ONE);
-        units.put(normal(unit), BigDecimal.ONE);
-        factors = Map.copyOf(units);
+        this.friendly = List.of(friendly);
+        factors.put("", BigDecimal.ONE);
+        factors.put(normal(unit), BigDecimal.ONE);
     }
 
-    private static void prefixed(Map<String, BigDecimal> units, String unit, double factor) {
-        Map.of("p", -12, "n", -9, "u", -6, "m", -3, "c", -2, "", 0, "k", 3, "M", 6, "G", 9, "T", 12)
-                .forEach((prefix, exponent) ->
-                        units.put(prefix + unit, BigDecimal.valueOf(factor).scaleByPowerOfTen(exponent)));
+    private static Dimension known(String name, String unit, String... friendly) {
+        KNOWN.add(new Dimension(name, unit, friendly));
+        return KNOWN.get(KNOWN.size() - 1);
+    }
+
+    private Dimension or(String spelling, double factor) {
+        return or(spelling, BigDecimal.valueOf(factor));
+    }
+
+    private Dimension or(String spelling, BigDecimal factor) {
+        factors.put(spelling, factor);
+        return this;
+    }
+
+    private Dimension prefixed(String spelling, double factor) {
+        PREFIXES.forEach((prefix, exponent) ->
+                or(prefix + spelling, BigDecimal.valueOf(factor).scaleByPowerOfTen(exponent)));
+        return this;
+    }
+
+    /** Those that the built-in keys have. */
+    static List<Dimension> known() {
+        return Collections.unmodifiableList(KNOWN);
+    }
+
+    /**
+     * The dimension whose values are in any given unit. A unit that is known, such as {@code deg}, also takes the others of
+     * its kind, such as {@code rad}. Any other takes prefixes.
+     */
+    public static Dimension of(String unit) {
+        for (Dimension known : KNOWN) {
+            if (known.unit.equals(unit)) {
+                return known;
+            }
+            BigDecimal own = known.factors.get(normal(unit));
+            // Degrees Celsius are no multiple of kelvins.
+            if (own != null && known != TEMPERATURE) {
+                Dimension scaled = new Dimension(known.name, unit);
+                known.factors.forEach((spelling, factor) ->
+                        scaled.factors.putIfAbsent(spelling, factor.divide(own, MathContext.DECIMAL128)));
+                return scaled;
+            }
+        }
+        Dimension other = new Dimension("this quantity", unit);
+        // A prefix is raised to the power of its own symbol: 1 cm^2 is 1e-4 m^2.
+        Matcher first = Pattern.compile("(?!dB)\\p{L}+(-?\\d)?").matcher(normal(unit));
+        if (first.lookingAt()) {
+            int power = first.group(1) == null ? 1 : Integer.parseInt(first.group(1));
+            PREFIXES.forEach((prefix, exponent) ->
+                    other.or(prefix + normal(unit), BigDecimal.ONE.scaleByPowerOfTen(power * exponent)));
+        }
+        return other;
+    }
+
+    /** The dimension of a text that {@link #format} wrote; none if it is no quantity. */
+    static Optional<Dimension> writtenIn(String text) {
+        Matcher matcher = QUANTITY.matcher(text);
+        if (text.length() > 200 || !matcher.matches() || !text.matches("[^ ,]*\\d( [^,]+)?")) {
+            return Optional.empty();
+        }
+        String written = matcher.group(2);
+        return KNOWN.stream()
+                .filter(known -> known.friendly.contains(written))
+                .findFirst()
+                .or(() -> Optional.of(of(written)));
     }
 
     private static String normal(String unit) {
@@ -131,17 +186,12 @@ public enum Dimension {
         if (fitting.size() != 1) {
             throw new IllegalArgumentException(
                     fitting.isEmpty()
-                            ? " '" + matcher.group(2) + "' is not a unit of " + name().toLowerCase(Locale.ROOT) + "."
+                            ? " '" + matcher.group(2) + "' is not a unit of " + name + "."
                             : " Letter case matters here: write " + String.join(" or ", fitting) + ".");
         }
         BigDecimal value = new BigDecimal(matcher.group(1)).multiply(requireNonNull(factors.get(fitting.get(0))));
         boolean celsius = this == TEMPERATURE && fitting.get(0).endsWith("C");
         return (celsius ? value.add(new BigDecimal("273.15")) : value).doubleValue();
-    }
-
-    /** Whether a quantity that {@link #format} wrote has one of this dimension's units. */
-    public boolean reads(String quantity) {
-        return factors.containsKey(normal(quantity.substring(quantity.indexOf(' '))));
     }
 
     /** Every way to write its unit, without spaces and powers' marks. */
@@ -151,13 +201,6 @@ public enum Dimension {
 
     /** A value with its unit, in a form that reads back as the same double. */
     public String format(double value) {
-        String[] friendly = this == DIPOLE
-                ? new String[] {"ea0"}
-                : this == FREQUENCY
-                        ? new String[] {"GHz", "MHz", "kHz"}
-                        : this == TIME || this == POWER
-                                ? new String[] {"m" + unit, "u" + unit, "n" + unit}
-                                : this == LENGTH && abs(value) < 1e-5 ? new String[] {"nm"} : new String[0];
         for (String other : friendly) {
             double scaled = value / requireNonNull(factors.get(other)).doubleValue();
             String text = Numbers.rounded(scaled, 12) + " " + other;

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
@@ -27,6 +28,9 @@ import org.rydchirp.waveform.sensing.Scene;
 
 /** See {@link Definition}. */
 public final class Document implements Definition {
+
+    /** The value of {@code task} that keeps the radar's trials, whatever sections there are. */
+    static final String RADAR = "radar";
 
     /** By dotted key. Those that start with "estimators." change the list of estimators when it is read. */
     final Map<String, Node> values;
@@ -119,9 +123,8 @@ public final class Document implements Definition {
 
     @Override
     public Document withScene(Scene scene) {
-        List<TargetList.Listed> listed = scene.targets().stream()
-                .map(t -> new TargetList.Listed(t.range(), t.velocity(), Optional.of(t.phase()), Optional.of(t.snr())))
-                .toList();
+        List<TargetList.Listed> listed =
+                scene.targets().stream().map(TargetList.Listed::of).toList();
         return with("scene.targets", new TargetList(listed.size(), listed).yaml());
     }
 
@@ -144,9 +147,7 @@ public final class Document implements Definition {
                 .forEach(merged::remove);
         // Nor does a default that was written out stand against a key that derives it.
         Keys.all().stream()
-                .filter(key -> !provenance.isEmpty()
-                        && gives(key.name())
-                        && find(key).equals(key.standard())
+                .filter(key -> repeatsDefault(key)
                         && Derivation.of(key)
                                 .filter(derivation -> derivation.isTouchedBy(top))
                                 .isPresent())
@@ -230,18 +231,47 @@ public final class Document implements Definition {
     }
 
     /** The node that errors about a key point to. */
-    <T> Node node(DefinitionKey<T> key) {
+    Node node(DefinitionKey<?> key) {
         Node node = values.get(key.name());
-        return node != null
-                ? node
-                : new Node.Scalar(key.standard().map(key.kind().yaml()).orElse(""), "");
+        return node != null ? node : new Node.Scalar(key.standardYaml(), "");
+    }
+
+    /** Those of every point of the sweep. */
+    List<Node> nodes(DefinitionKey<?> key) {
+        return sweep.getOrDefault(key.name(), List.of(node(key)));
+    }
+
+    /** The values that a key with a default has at every point of the sweep. */
+    <T> List<T> all(DefinitionKey<T> key) {
+        return nodes(key).stream().map(key::read).toList();
+    }
+
+    /** Visits each value that is given or swept, with the name of its key. */
+    void forEachValue(BiConsumer<String, Node> visitor) {
+        values.forEach(visitor);
+        sweep.forEach((name, nodes) -> nodes.forEach(node -> visitor.accept(name, node)));
+    }
+
+    /** A stored definition has every default written out, and nobody chose those. */
+    boolean repeatsDefault(DefinitionKey<?> key) {
+        return !provenance.isEmpty() && gives(key.name()) && find(key).equals(key.standard());
+    }
+
+    /** Whether it gives or sweeps a key. */
+    boolean touches(DefinitionKey<?> key) {
+        return gives(key.name()) || sweep.containsKey(key.name());
+    }
+
+    /** The id of the task that it names; none for the radar. */
+    public Optional<String> task() {
+        return find(Keys.TASK).filter(id -> !id.equals(RADAR));
     }
 
     /** The estimators, with each {@code estimators.LABEL.OPTION} applied to those of that label or id. */
     List<EstimatorEntry> estimators() {
         List<EstimatorEntry> entries = new ArrayList<>(get(Keys.ESTIMATORS));
         values.forEach((key, value) -> {
-            if (DefinitionReader.isOption(key)) {
+            if (KeyNames.isOption(key)) {
                 String name = key.substring(key.indexOf('.') + 1, key.lastIndexOf('.'));
                 Predicate<EstimatorEntry> meant = entry -> entry.label().equalsIgnoreCase(name)
                         || entry.id().text().equals(name);

@@ -11,26 +11,12 @@ import java.util.function.Function;
 
 /** Writes the JSON Schema of definitions, in draft 7, which editors know best. It checks names, shapes and units, and leaves limits to a run. */
 public final class JsonSchema {
-    private static final String NUMBER = "^\\s*[-+]?[0-9.][0-9_.]*([eE][-+]?[0-9]+)?\\s*";
 
     private JsonSchema() {}
 
     public static String of(List<KeyReference.Entry> keys) {
         Map<String, Object> definitions = new HashMap<>();
-        for (Dimension dimension : Dimension.values()) {
-            definitions.put(
-                    dimension.name().toLowerCase(Locale.ROOT),
-                    Map.of(
-                            "type",
-                            List.of("number", "string"),
-                            "pattern",
-                            quantity(dimension),
-                            "patternErrorMessage",
-                            "Write a number"
-                                    + (dimension.unit.isEmpty()
-                                            ? "."
-                                            : " in " + dimension.unit + ", or with a unit like it.")));
-        }
+        Dimension.known().forEach(dimension -> definitions.put(dimension.name, ValueShape.written(dimension)));
         keys.forEach(key -> definitions.put("key." + key.name(), key.shape().schema()));
         Map<String, Object> top = properties(keys, JsonSchema::reference);
         top.put(
@@ -91,20 +77,6 @@ public final class JsonSchema {
                 patterns,
                 "additionalProperties",
                 false);
-    }
-
-    /** A number and any spelling of a unit, in either letter case and with any marks between its letters. */
-    private static String quantity(Dimension dimension) {
-        return dimension.spellings().stream()
-                .map(unit -> unit.toLowerCase(Locale.ROOT))
-                .distinct()
-                .map(unit -> unit.chars().mapToObj(JsonSchema::anyForm).collect(joining("[ ^*·]*")))
-                .collect(joining("|", NUMBER + "(", ")\\s*$|^[-+]?0[xob]"));
-    }
-
-    private static String anyForm(int c) {
-        return "[" + Character.toString(c) + (Character.isLetter(c) ? Character.toString(Character.toUpperCase(c)) : "")
-                + Map.of('u', "µμ", '2', "²", '3', "³", '-', "⁻").getOrDefault((char) c, "") + "]";
     }
 
     private static String json(Object value, String indent) {

@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.definition;
 
 import static java.lang.Math.max;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,12 +27,21 @@ final class KeyNames {
                 : isOpenSection(section);
     }
 
+    /** A section that looks like a slip for {@code task} stays open, since released plugins may have one. */
     static boolean isOpenSection(String name) {
         return name.matches("[a-z][a-z0-9-]*")
-                && Stream.concat(
-                                Keys.names().stream().map(each -> each.replaceAll("\\..*", "")),
-                                Stream.of("sweep", "provenance"))
-                        .noneMatch(each -> Nearest.isSlip(name, each));
+                && Stream.concat(tops(Keys.names()), Stream.of("provenance"))
+                        .noneMatch(each -> !each.equals("task") && Nearest.isSlip(name, each));
+    }
+
+    /** Whether it is like {@code estimators.LABEL.OPTION}. */
+    static boolean isOption(String name) {
+        return name.startsWith("estimators.") && name.indexOf('.') < name.lastIndexOf('.');
+    }
+
+    private static Stream<String> tops(Collection<String> names) {
+        return Stream.concat(names.stream().map(each -> each.replaceAll("\\..*", "")), Stream.of("sweep"))
+                .distinct();
     }
 
     /** The error for a name that is neither built in nor one of those that stages declare. */
@@ -50,9 +60,7 @@ final class KeyNames {
                 .filter(each -> each.startsWith(section + "."))
                 .map(each -> each.substring(section.length() + 1))
                 .toList();
-        List<String> tops = Stream.concat(all.stream().map(each -> each.replaceAll("\\..*", "")), Stream.of("sweep"))
-                .distinct()
-                .toList();
+        List<String> tops = tops(all).toList();
         String hint = all.stream()
                 .filter(each -> ("." + each).endsWith("." + last))
                 .findFirst()

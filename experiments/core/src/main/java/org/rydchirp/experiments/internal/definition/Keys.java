@@ -10,7 +10,7 @@ import java.util.Set;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.waveform.sensing.Interval;
 
-/** The built-in keys of a definition, in the order in which they are written; {@link StageKeys} has those of stages. Frequencies are held in Hz, as users give them. */
+/** The built-in keys of a definition, in the order in which they are written; {@link KeyTable} has those of stages. Frequencies are held in Hz, as users give them. */
 final class Keys {
     private static final Map<String, DefinitionKey<?>> ALL = new LinkedHashMap<>();
 
@@ -22,6 +22,13 @@ final class Keys {
 
     static final DefinitionKey<String> EXPERIMENT = key(
             "experiment", "Experiment", "An installed experiment to start from, with its stages", ValueKind.name(), "");
+
+    static final DefinitionKey<String> TASK = key(
+            "task",
+            "Task",
+            "An installed kind of trial to run in place of the radar's; a section of its name also chooses it",
+            ValueKind.name(),
+            "");
 
     static final DefinitionKey<String> MODEL =
             key("receiver.model", "Receiver model", "How a field becomes voltages", ValueKind.name(), "linear");
@@ -408,13 +415,20 @@ final class Keys {
                 title,
                 description,
                 kind,
-                standard.isEmpty() ? Optional.empty() : Optional.of(kind.read(name, Yaml.parse(standard, line -> ""))));
+                standard.isEmpty() ? Optional.empty() : Optional.of(kind.read(name, Yaml.parse(standard))));
         ALL.put(name, key);
         return key;
     }
 
     static Collection<DefinitionKey<?>> all() {
         return ALL.values();
+    }
+
+    /** Those of some sections. */
+    static List<DefinitionKey<?>> in(String... sections) {
+        return all().stream()
+                .filter(key -> List.of(sections).contains(key.section()))
+                .toList();
     }
 
     static Set<String> names() {
@@ -424,9 +438,18 @@ final class Keys {
     /** The key of a name that is written at {@code where}. */
     static DefinitionKey<?> named(String name, Node where) {
         DefinitionKey<?> key = ALL.get(name);
-        if (key == null) {
-            throw KeyNames.unknown(name, where, Set.of());
+        if (key != null) {
+            return key;
         }
-        return key;
+        if (KeyNames.isOption(name)) {
+            if (name.endsWith(".id") || name.endsWith(".label")) {
+                throw where.error(name + " is not an option. Give ids and labels in the list of estimators.");
+            }
+            return KeyAdapters.ofOption(name);
+        }
+        if (KeyNames.isOpen(name)) {
+            return KeyAdapters.undeclared(name);
+        }
+        throw KeyNames.unknown(name, where, Set.of());
     }
 }

@@ -16,8 +16,13 @@ public sealed interface Node {
     /** The node as one line of YAML. */
     String yaml();
 
+    /** A message with the node's place in front. */
+    default String at(String message) {
+        return origin().isEmpty() ? message : origin() + ": " + message;
+    }
+
     default BadInputException error(String message) {
-        return new BadInputException(origin().isEmpty() ? message : origin() + ": " + message);
+        return new BadInputException(at(message));
     }
 
     /** An error of the form "key is value; it must be ...". */

@@ -2,43 +2,26 @@ package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.rydchirp.bounds.Bound;
-import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.waveform.chirp.Schedule;
-import org.rydchirp.waveform.keys.Key;
-import org.rydchirp.waveform.sensing.FrontEnd;
 
 /** Explains a key or a name that is installed, but only as part of an experiment which the definition does not name. */
 public final class OtherExperiments {
-    private static final Map<String, Function<Vocabulary, Stream<String>>> NAMES = Map.of(
-            "bound", words -> words.bounds().stream().map(Bound::id),
-            "waveform.schedule", words -> words.schedules().stream().map(Schedule::id),
-            "receiver.model", words -> words.frontEnds().stream().map(FrontEnd::id),
-            "estimators", words -> words.estimators().stream().map(EstimatorProvider::id));
-
     private OtherExperiments() {}
 
     /** @param others the vocabulary of each installed experiment that has stages of its own, by its name */
     public static void requireNoneNeeded(
             Document definition, Vocabulary own, Map<String, Supplier<Vocabulary>> others) {
         // A stored run opens without its stages.
-        if (others.isEmpty() || definition.provenance("format").isPresent()) {
-            return;
+        if (!others.isEmpty() && definition.provenance("format").isEmpty()) {
+            definition.forEachValue((key, node) -> check(key, node, own, others));
         }
-        definition.values.forEach((key, node) -> check(key, node, own, others));
-        definition.sweep.forEach((key, nodes) -> nodes.forEach(node -> check(key, node, own, others)));
     }
 
     private static void check(String key, Node node, Vocabulary own, Map<String, Supplier<Vocabulary>> others) {
-        Function<Vocabulary, Stream<String>> known = NAMES.getOrDefault(
-                key, words -> words.keys().declared().stream().map(Key::name));
         for (String name : namesIn(key, node)) {
-            if (known.apply(own).noneMatch(name::equalsIgnoreCase)) {
+            if (!knows(own, key, name)) {
                 others.forEach((experiment, words) -> {
-                    if (known.apply(words.get()).anyMatch(name::equalsIgnoreCase)) {
+                    if (knows(words.get(), key, name)) {
                         throw node.error(name + " belongs to the experiment " + experiment
                                 + ", and counts only where that is named. Add 'experiment: " + experiment
                                 + "' to the definition, or give --set experiment=" + experiment + ".");
@@ -48,14 +31,24 @@ public final class OtherExperiments {
         }
     }
 
+    private static boolean knows(Vocabulary words, String key, String name) {
+        List<String> known = StageKind.namedBy(key)
+                .map(words::ids)
+                .orElseGet(() -> words.keys().declared().stream()
+                        .map(DefinitionKey::name)
+                        .toList());
+        return known.stream().anyMatch(name::equalsIgnoreCase);
+    }
+
     private static List<String> namesIn(String key, Node node) {
         if (key.equals(Keys.ESTIMATORS.name())) {
-            return Keys.ESTIMATORS.kind().read(key, node).stream()
+            return Keys.ESTIMATORS.read(node).stream()
                     .map(entry -> entry.id().text())
                     .toList();
         }
-        return KeyNames.isOpen(key)
-                ? List.of(key)
-                : NAMES.containsKey(key) && node instanceof Node.Scalar name ? List.of(name.text()) : List.of();
+        if (StageKind.namedBy(key).isPresent() && node instanceof Node.Scalar name) {
+            return List.of(name.text());
+        }
+        return KeyNames.isOpen(key) ? List.of(key) : List.of();
     }
 }

@@ -1,12 +1,15 @@
 package org.rydchirp.experiments.internal.definition;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.cell.CellFrontEnds;
-import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Symbols;
@@ -50,19 +53,66 @@ final class PointWarnings {
         return warnings;
     }
 
+    /** The same for the further parameters. */
+    static List<String> valuesOutsideSearch(Document definition, List<ParameterKeys> parameters) {
+        List<String> warnings = new ArrayList<>();
+        TargetList targets = definition.get(Keys.TARGETS);
+        for (ParameterKeys keys : parameters) {
+            Interval drawn = definition.get(keys.scene());
+            Interval sought = keys.sought(definition);
+            List<Double> values = new ArrayList<>();
+            targets.listed().forEach(target -> keys.listedIn(target).ifPresent(values::add));
+            if (values.size() < targets.count()) {
+                values.addAll(List.of(drawn.low(), drawn.high()));
+            }
+            if (values.stream().anyMatch(value -> value < sought.low() || value > sought.high())) {
+                warnings.add(Setups.blame(definition, keys.search(), Keys.TARGETS)
+                        .at("estimators seek the " + keys.name() + " in "
+                                + keys.search().kind().yaml().apply(sought)
+                                + ", and a target's may lie outside that. Widen "
+                                + keys.search().name() + "."));
+            }
+        }
+        return warnings;
+    }
+
+    /** Of each key that is given to a task and is not its own. */
+    static List<String> radarKeysOfTask(Document definition, List<DefinitionKey<?>> own) {
+        Set<String> used =
+                new HashSet<>(List.of(Keys.EXPERIMENT.name(), Keys.TASK.name(), Keys.TRIALS.name(), Keys.SEED.name()));
+        own.forEach(key -> used.add(key.name()));
+        String task = definition.get(Keys.TASK);
+        List<String> warnings = new ArrayList<>();
+        definition.values.forEach((name, node) -> {
+            if (!used.contains(name)) {
+                warnings.add(node.at(name
+                        + (name.matches("(receiver|waveform)\\..*")
+                                ? " belongs to the radar, and has no effect unless the task " + task
+                                        + " reads the radar's setup."
+                                : " has no effect, since the definition runs the task " + task + ". Leave it out.")));
+            }
+        });
+        return warnings;
+    }
+
     /** A stage's key has an effect if any point of the sweep uses it; those are {@code keysOfSweep}. */
-    static List<String> settingsWithoutEffect(SweepPoint point, List<Key<?>> keysOfSweep) {
+    static List<String> settingsWithoutEffect(SweepPoint point, List<DefinitionKey<?>> keysOfSweep) {
         Document definition = point.definition();
         Setup setup = point.setup();
         List<String> warnings = new ArrayList<>();
-        definition.values.forEach((name, node) -> {
-            if (KeyNames.isOpen(name)
-                    && keysOfSweep.stream().noneMatch(key -> key.name().equals(name))) {
-                warnings.add(node.error(name + " has no effect, since it belongs to another receiver.model than "
-                                + setup.receiver().frontEnd().id() + ".")
-                        .getMessage());
-            }
-        });
+        Vocabulary vocabulary = point.vocabulary();
+        BiConsumer<List<?>, String> unused = (stages, reason) -> vocabulary.keys().of(stages).stream()
+                .filter(key -> definition.gives(key.name()) && !keysOfSweep.contains(key))
+                .forEach(key -> warnings.add(
+                        definition.node(key).at(key.name() + " has no effect, since it belongs to " + reason + ".")));
+        unused.accept(
+                vocabulary.all(StageKind.RECEIVER),
+                "another receiver.model than " + setup.receiver().frontEnd().id());
+        unused.accept(
+                vocabulary.all(StageKind.TASK), "a task that the definition does not run. Choose that with 'task: ID'");
+        unused.accept(
+                vocabulary.all(StageKind.PARAMETER),
+                "a parameter that is not in use. Give that its interval under scene");
         if (setup.receiver().frontEnd() instanceof CellFrontEnds own
                 && point.vocabulary().readout().isPresent()) {
             warnings.add("The module binds ReadoutModel, which " + own.id()

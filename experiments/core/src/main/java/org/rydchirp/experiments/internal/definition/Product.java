@@ -9,8 +9,11 @@ import java.io.UncheckedIOException;
 
 /** The product's own version. */
 public final class Product {
-    /** The newest format of a stored definition or run that this release opens, and the one that it writes. */
-    public static final int FORMAT = 1;
+    /** The newest format of a stored definition or run that this release opens. A run with a task or further parameters has it. */
+    public static final int FORMAT = 2;
+
+    /** That of everything else, which earlier releases can therefore open. */
+    public static final int FIRST_FORMAT = 1;
 
     private Product() {}
 

@@ -3,26 +3,19 @@ package org.rydchirp.experiments.internal.definition;
 import static java.lang.Math.PI;
 import static java.lang.Math.rint;
 import static java.lang.Math.round;
-import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -37,57 +30,25 @@ final class Setups {
     private Setups() {}
 
     static Setup of(Document definition, Vocabulary vocabulary) {
-        return Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary))
+        Setup setup = Setup.of(receiver(definition, vocabulary), waveform(definition, vocabulary))
                 .withMotion(Motion.valueOf(definition.get(Keys.MOTION).toUpperCase(Locale.ROOT)));
+        for (ParameterKeys keys : vocabulary.keys().parametersOf(definition)) {
+            Parameter parameter = vocabulary.keys().configured(Parameter.class, keys.parameter(), definition);
+            setup = setup.withParameter(parameter, keys.sought(definition));
+        }
+        return setup;
     }
 
-    /** A text that is equal for definitions of which {@link #of} makes the same. */
+    /** A text that is equal for definitions of which {@link #of} makes the same, but for where parameters are sought. */
     static String identity(Document definition, Vocabulary vocabulary) {
-        return DefinitionWriter.identity(definition, "receiver", "waveform")
+        KeyTable keys = vocabulary.keys();
+        return keys.identity(Keys.in("receiver", "waveform"), definition)
+                + keys.identity(keys.of(vocabulary.ofSetups(definition)), definition)
                 + definition.get(Keys.MOTION)
-                + Stream.of(
-                                List.of(frontEnd(definition.node(Keys.MODEL), vocabulary)),
-                                vocabulary.schedules(),
-                                vocabulary.readout().stream().toList())
-                        .flatMap(List::stream)
-                        .flatMap(stage -> StageKeys.of(stage).stream())
-                        .map(key -> " " + key.name() + "=" + StageKeys.yaml(key, definition))
-                        .collect(joining());
-    }
-
-    /** The front ends that any point of a definition has. */
-    static List<FrontEnd> frontEnds(Document d, Vocabulary vocabulary) {
-        return d.sweep.getOrDefault(Keys.MODEL.name(), List.of(d.node(Keys.MODEL))).stream()
-                .map(name -> frontEnd(name, vocabulary))
-                .toList();
-    }
-
-    /** The definition with the defaults of its front ends, for the keys that it leaves out. */
-    static Document withDefaults(Document d, Vocabulary vocabulary) {
-        Map<String, Node> values = new LinkedHashMap<>(d.values);
-        Set<String> taken = new HashSet<>(d.sweep.keySet());
-        // A stored run opens even if its receiver is not installed.
-        Set<String> named = d.sweep.getOrDefault(Keys.MODEL.name(), List.of(d.node(Keys.MODEL))).stream()
-                .map(name -> Keys.MODEL.kind().read(Keys.MODEL.name(), name))
-                .collect(Collectors.toSet());
-        vocabulary.frontEnds().stream()
-                .filter(frontEnd -> named.contains(frontEnd.id()))
-                .forEach(frontEnd -> new TreeMap<>(frontEnd.defaults()).forEach((name, yaml) -> {
-                    Node node = Yaml.parse(yaml, line -> "");
-                    DefinitionKey<?> key = Keys.named(name, node);
-                    // A stored definition has every default written out, and nobody chose those.
-                    boolean open = !d.gives(name)
-                            || (!d.provenance.isEmpty() && d.find(key).equals(key.standard()));
-                    if (open && taken.add(name)) {
-                        values.put(name, node);
-                    }
-                }));
-        return new Document(values, d.sweep, d.wholeSweep, d.provenance);
-    }
-
-    /** The one place where a receiver's name becomes its front end. */
-    private static FrontEnd frontEnd(Node name, Vocabulary vocabulary) {
-        return name.among("receiver", vocabulary.frontEnds(), FrontEnd::id);
+                + vocabulary.ids(StageKind.NOISE)
+                + keys.parametersOf(definition).stream()
+                        .map(ParameterKeys::name)
+                        .toList();
     }
 
     private static double angular(Document definition, DefinitionKey<Double> key) {
@@ -123,19 +84,24 @@ final class Setups {
     }
 
     private static Receiver receiver(Document d, Vocabulary vocabulary) {
-        FrontEnd frontEnd = StageKeys.configured(FrontEnd.class, frontEnd(d.node(Keys.MODEL), vocabulary), d);
+        FrontEnd frontEnd = vocabulary
+                .keys()
+                .configured(FrontEnd.class, vocabulary.frontEndsOf(d).get(0), d);
         if (!frontEnd.hasAtom() && d.gives(Keys.ECHO_FIELD.name())) {
             throw d.node(Keys.ECHO_FIELD)
                     .error("scene.echo-field needs an atom, and receiver.model is " + frontEnd.id()
                             + ". Give scene.snr instead.");
         }
-        return Receiver.defaults()
-                .withFrontEnd(frontEnd)
+        Receiver receiver = Receiver.defaults();
+        for (NoiseSource source : vocabulary.all(StageKind.NOISE)) {
+            receiver = receiver.withNoise(vocabulary.keys().configured(NoiseSource.class, source, d));
+        }
+        return receiver.withFrontEnd(frontEnd)
                 .withTables(vocabulary.tables())
                 .withSensor(sensor(d))
                 .withReadoutModel(vocabulary
                         .readout()
-                        .map(model -> StageKeys.configured(ReadoutModel.class, model, d))
+                        .map(model -> vocabulary.keys().configured(ReadoutModel.class, model, d))
                         .orElseGet(() -> readout(d)))
                 .withBandwidth(angular(d, Keys.BANDWIDTH))
                 .withReferenceRabi(angular(d, Keys.REFERENCE_RABI))
@@ -223,10 +189,13 @@ final class Setups {
     }
 
     private static double[] scheduled(Document d, Vocabulary vocabulary) {
-        Schedule schedule = StageKeys.configured(
-                Schedule.class,
-                d.node(Keys.SCHEDULE).among("waveform.schedule", vocabulary.schedules(), Schedule::id),
-                d);
+        Schedule schedule = vocabulary
+                .keys()
+                .configured(
+                        Schedule.class,
+                        d.node(Keys.SCHEDULE)
+                                .among("waveform.schedule", vocabulary.all(StageKind.SCHEDULE), Schedule::id),
+                        d);
         try {
             return schedule.rates(d.get(Keys.FRAMES).intValue(), limits(d));
         } catch (IllegalArgumentException e) {

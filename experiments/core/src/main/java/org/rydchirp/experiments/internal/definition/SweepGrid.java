@@ -3,7 +3,7 @@ package org.rydchirp.experiments.internal.definition;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.ref.SoftReference;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;
@@ -47,7 +49,7 @@ public final class SweepGrid implements Sweep {
                                 + " points, the limit. Use fewer values or keys, or split it into several runs.");
             }
         }
-        return new SweepGrid(Setups.withDefaults(definition, vocabulary), vocabulary, (int) size);
+        return new SweepGrid(Implied.added(definition, vocabulary), vocabulary, (int) size);
     }
 
     @Override
@@ -63,41 +65,39 @@ public final class SweepGrid implements Sweep {
     @Override
     public Map<String, Object> coordinates(int point) {
         Map<String, Object> coordinates = new LinkedHashMap<>();
-        nodes(point)
-                .forEach((key, node) -> coordinates.put(
-                        key,
-                        DefinitionReader.isOption(key)
-                                ? optionCell(key, node)
-                                : KeyNames.isOpen(key)
-                                        ? vocabulary.keys().cell(key, node)
-                                        : Keys.named(key, node).cell(node)));
+        nodes(point).forEach((name, node) -> coordinates.put(name, key(name).cell(node)));
         return Collections.unmodifiableMap(coordinates);
-    }
-
-    private static Object optionCell(String key, Node node) {
-        String text = ChosenEstimator.optionText(key, node, "one value, or a list.");
-        String number = Numbers.decimal(text);
-        return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
     }
 
     @Override
     public String unit(String key) {
-        Node node = requireNonNull(definition.sweep.get(key), key).get(0);
-        String yaml = DefinitionReader.isOption(key)
-                ? ""
-                : KeyNames.isOpen(key)
-                        ? vocabulary.keys().normalised(key, node).yaml()
-                        : Keys.named(key, node).yaml(node);
-        return Arrays.stream(Dimension.values())
-                .filter(dimension -> yaml.contains(" ") && dimension.reads(yaml))
-                .map(dimension -> dimension.unit)
-                .findFirst()
-                .orElse("");
+        return key(key).unit(requireNonNull(definition.sweep.get(key), key).get(0));
     }
 
     @Override
     public String title(String key) {
-        return KeyReference.title(key, vocabulary);
+        return definition.sweep.containsKey(key) || Keys.names().contains(key) || KeyNames.isOpen(key)
+                ? key(key).title()
+                : key;
+    }
+
+    private DefinitionKey<?> key(String name) {
+        return vocabulary.keys().named(name, new Node.Scalar("", ""));
+    }
+
+    /** The task that it runs, without its keys' values; none for the radar. */
+    public Optional<TrialTask> task() {
+        return vocabulary.taskOf(definition);
+    }
+
+    /** Refuses a task's definition, even if the task is not installed. */
+    public void requireRadar(String command) {
+        definition.task().ifPresent(id -> {
+            throw definition
+                    .node(Keys.TASK)
+                    .error(command + " needs a radar, and this definition runs the task " + id
+                            + ". Use run, report or merge.");
+        });
     }
 
     @Override
@@ -106,31 +106,37 @@ public final class SweepGrid implements Sweep {
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));
         vocabulary.keys().check(fixed);
         String identity = Setups.identity(fixed, vocabulary);
+        Supplier<Setup> setup = new Lazy<>(() -> sharedSetup(identity, fixed));
+        Supplier<List<String>> ofCell =
+                () -> cellWarnings.get(identity, new CellDescription(fixed, setup.get())::warnings);
+        return new SweepPoint(fixed, vocabulary, setup, ofCell, vocabulary.keysOf(definition));
+    }
+
+    private Setup sharedSetup(String identity, Document fixed) {
         AtomicReference<SoftReference<Setup>> slot = hardware.get(identity, AtomicReference::new);
         Setup setup =
                 Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
         slot.set(new SoftReference<>(setup));
-        return new SweepPoint(
-                fixed,
-                vocabulary,
-                setup,
-                () -> cellWarnings.get(identity, new CellDescription(fixed, setup)::warnings),
-                vocabulary.keys().inUse(frontEnds()));
+        return setup;
     }
 
-    /** The definition with every default filled in, the estimators' options too. It gives the same points. */
+    /** The definition with every default filled in, the estimators' options too. That of a task gains none of the radar's. It gives the same points. */
     public Document filled() {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
-        vocabulary
-                .keys()
-                .inUse(frontEnds())
-                .forEach(key -> values.put(key.name(), new Node.Scalar(StageKeys.yaml(key, definition), "")));
+        List<DefinitionKey<?>> keys = new ArrayList<>(vocabulary.keysOf(definition));
+        keys.addAll(List.of(Keys.TRIALS, Keys.SEED));
+        vocabulary.keys().parametersOf(definition).forEach(each -> keys.addAll(List.of(each.scene(), each.search())));
+        keys.forEach(key -> key.yamlIn(definition).ifPresent(yaml -> values.put(key.name(), Yaml.parse(yaml))));
         Map<String, List<Node>> swept = new LinkedHashMap<>(definition.sweep);
-        swept.replaceAll((key, nodes) -> nodes.stream()
-                .map(node -> vocabulary.keys().normalised(key, node))
-                .toList());
+        swept.replaceAll((name, nodes) -> KeyNames.isOpen(name)
+                ? nodes.stream().map(node -> Yaml.parse(key(name).yaml(node))).toList()
+                : nodes);
+        Document own = new Document(values, swept, true, Map.of());
+        if (definition.task().isPresent()) {
+            return own;
+        }
         return DefinitionWriter.filled(
-                new Document(values, swept, true, Map.of()),
+                own,
                 definition.estimators().stream()
                         .map(entry -> new ChosenEstimator(entry, definition, vocabulary).filled())
                         .toList());
@@ -142,7 +148,7 @@ public final class SweepGrid implements Sweep {
 
     /** The front ends that any of its points has. */
     public List<FrontEnd> frontEnds() {
-        return Setups.frontEnds(definition, vocabulary);
+        return vocabulary.frontEndsOf(definition);
     }
 
     private Map<String, Node> nodes(int point) {

@@ -1,87 +1,99 @@
 package org.rydchirp.experiments.internal.definition;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
-import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.sensing.DesignRule;
+import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
 /** See {@link Point}. */
 public final class SweepPoint implements Point {
     private final Document definition;
     private final Vocabulary vocabulary;
-    private final Setup setup;
+    private final TargetList targets;
+    private final List<ParameterKeys> parameters;
+    private final SceneDraw scenes;
+    private final Region searched;
+    private final OptionalInt targetCount;
+    private final Supplier<Setup> setup;
+    private final Supplier<List<String>> cellWarnings;
 
     /** The stages' keys that count at any point of its sweep. */
-    private final List<Key<?>> keysOfSweep;
-
-    private final Region drawn;
-    private final TargetList targets;
-    private final double powerSpread;
-    private final Supplier<Double> snr;
-
-    /** The dB by which the receiver favours a target's place over the mean of the scene's region, at one echo field. */
-    private final ToDoubleFunction<Target> favour;
-
-    private final Supplier<List<String>> cellWarnings;
+    private final List<DefinitionKey<?>> keysOfSweep;
 
     SweepPoint(
             Document definition,
             Vocabulary vocabulary,
-            Setup hardware,
+            Supplier<Setup> hardware,
             Supplier<List<String>> cellWarnings,
-            List<Key<?>> keysOfSweep) {
-        this.cellWarnings = cellWarnings;
-        this.keysOfSweep = keysOfSweep;
+            List<DefinitionKey<?>> keysOfSweep) {
         this.definition = definition;
         this.vocabulary = vocabulary;
-        drawn = new Region(definition.get(Keys.RANGE), definition.get(Keys.VELOCITY));
+        this.cellWarnings = cellWarnings;
+        this.keysOfSweep = keysOfSweep;
         targets = definition.get(Keys.TARGETS);
-        powerSpread = definition.get(Keys.POWER_SPREAD);
-        OptionalInt count = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
-        setup = (count.isPresent() ? hardware.withTargetCount(count.getAsInt()) : hardware.withUnknownTargetCount())
-                .withClutterRemoved(definition.removesClutter())
-                .withRegion(new Region(
-                        definition.find(Keys.SEARCH_RANGE).orElse(drawn.range()),
-                        definition.find(Keys.SEARCH_VELOCITY).orElse(drawn.velocity())));
-        if (setup.removesClutter()
-                && FrameMeans.byRate(setup.waveform().rates()).stream().anyMatch(frames -> frames.length < 2)) {
+        parameters = vocabulary.keys().parametersOf(definition);
+        scenes = new SceneDraw(definition, parameters, hardware);
+        searched = new Region(
+                definition.find(Keys.SEARCH_RANGE).orElse(scenes.region.range()),
+                definition.find(Keys.SEARCH_VELOCITY).orElse(scenes.region.velocity()));
+        targetCount = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
+        setup = new Lazy<>(() -> withSearch(hardware.get()));
+        // A radar is checked at once. A task's point builds one only if the task asks for it.
+        if (definition.task().isEmpty()) {
+            var unused = setup.get();
+        }
+    }
+
+    private Setup withSearch(Setup hardware) {
+        Setup result = targetCount.isPresent()
+                ? hardware.withTargetCount(targetCount.getAsInt())
+                : hardware.withUnknownTargetCount();
+        result = result.withClutterRemoved(definition.removesClutter()).withRegion(searched);
+        // The hardware's own objects, so that the copy shares its signal model.
+        for (Parameter parameter : hardware.parameters().further()) {
+            ParameterKeys keys = parameters.stream()
+                    .filter(each -> each.name().equals(parameter.name()))
+                    .findFirst()
+                    .orElseThrow();
+            result = result.withParameter(parameter, keys.sought(definition));
+        }
+        if (result.removesClutter()
+                && FrameMeans.byRate(result.waveform().rates()).stream().anyMatch(frames -> frames.length < 2)) {
             throw definition
                     .node(Keys.CLUTTER)
                     .error(
                             "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
         }
-        Setup ofScenes = hardware.withRegion(drawn);
-        snr = new Lazy<>(
-                () -> definition.find(Keys.ECHO_FIELD).map(ofScenes::snrOf).orElseGet(() -> definition.get(Keys.SNR)));
-        Supplier<Double> mean = new Lazy<>(() -> ofScenes.snrOf(1));
-        favour = target ->
-                hardware.signalModel().amplitudePerField().isEmpty() ? 0 : hardware.snrOf(1, target) - mean.get();
+        return result;
+    }
+
+    /** The task that it runs, with its keys' values; none for the radar. */
+    public Optional<TrialTask> task() {
+        return vocabulary.taskOf(definition).map(task -> configured(TrialTask.class, task));
     }
 
     @Override
     public Region sceneRegion() {
-        return drawn;
+        return scenes.region;
     }
 
     @Override
@@ -93,40 +105,27 @@ public final class SweepPoint implements Point {
     @Override
     public SceneBound meanBound(Bound bound) {
         Function<Scene, SceneBound> prepared =
-                bound.serves(setup) ? bound.prepare(setup) : scene -> bound.evaluate(setup, scene);
-        List<SceneBound> each = drawn.gridCentres().stream()
-                .map(target -> prepared.apply(Scene.of(target.withSnr(snr() + favour.applyAsDouble(target)))))
+                bound.serves(setup()) ? bound.prepare(setup()) : scene -> bound.evaluate(setup(), scene);
+        List<SceneBound> each = sceneRegion().gridCentres().stream()
+                .map(place -> prepared.apply(Scene.of(scenes.typical(place))))
                 .toList();
-        return SceneBound.of(
-                new double[] {
-                    each.stream().mapToDouble(one -> one.rangeSd(0)).average().orElseThrow()
-                },
-                new double[] {
-                    each.stream()
-                            .mapToDouble(one -> one.velocitySd(0))
-                            .average()
-                            .orElseThrow()
-                });
+        double range =
+                each.stream().mapToDouble(one -> one.rangeSd(0)).average().orElseThrow();
+        double velocity =
+                each.stream().mapToDouble(one -> one.velocitySd(0)).average().orElseThrow();
+        return SceneBound.of(new double[] {range}, new double[] {velocity});
     }
 
     /** The dotted names of the keys that describe the receiver and the waveform, those of its stages too. */
     public List<String> designKeys() {
-        return Stream.concat(
-                        Keys.all().stream()
-                                .filter(key -> Set.of("receiver", "waveform").contains(key.section()))
-                                .map(DefinitionKey::name),
-                        stageKeys().stream().map(Key::name))
+        return Stream.concat(Keys.in("receiver", "waveform").stream(), vocabulary.keysOf(definition).stream())
+                .map(DefinitionKey::name)
                 .toList();
     }
 
-    /** The value of one of those as a table shows it: a number in SI, Hz or dB, or a text. */
+    /** The value of a key as a table shows it: a number in SI, Hz or dB, or a text. */
     public Object valueOf(String name) {
-        Node unplaced = new Node.Scalar("", "");
-        return stageKeys().stream()
-                .filter(key -> key.name().equals(name))
-                .findFirst()
-                .map(key -> vocabulary.keys().cell(name, new Node.Scalar(StageKeys.yaml(key, definition), "")))
-                .orElseGet(() -> Keys.named(name, unplaced).cellIn(definition));
+        return vocabulary.keys().known(name).cellIn(definition);
     }
 
     @Override
@@ -136,7 +135,7 @@ public final class SweepPoint implements Point {
 
     @Override
     public Setup setup() {
-        return setup;
+        return setup.get();
     }
 
     @Override
@@ -146,6 +145,9 @@ public final class SweepPoint implements Point {
 
     /** The same, as the runner knows them. */
     public List<ChosenEstimator> chosen() {
+        if (definition.task().isPresent()) {
+            return List.of();
+        }
         List<ChosenEstimator> choices = definition.estimators().stream()
                 .map(entry -> new ChosenEstimator(entry, definition, vocabulary))
                 .sorted(Comparator.comparing(ChosenEstimator::label))
@@ -161,24 +163,20 @@ public final class SweepPoint implements Point {
 
     @Override
     public Bound bound() {
-        return configured(Bound.class, definition.node(Keys.BOUND).among("bound", vocabulary.bounds(), Bound::id));
+        return configured(Bound.class, vocabulary.named(StageKind.BOUND, definition.node(Keys.BOUND)));
     }
 
     /** A stage with the values that this point gives its keys. */
     public <S> S configured(Class<S> type, S stage) {
-        return StageKeys.configured(type, stage, definition);
+        return vocabulary.keys().configured(type, stage, definition);
     }
 
     public CellDescription cell() {
-        return new CellDescription(definition, setup);
+        return new CellDescription(definition, setup());
     }
 
     public Vocabulary vocabulary() {
         return vocabulary;
-    }
-
-    private List<Key<?>> stageKeys() {
-        return vocabulary.keys().inUse(List.of(setup.receiver().frontEnd()));
     }
 
     @Override
@@ -198,7 +196,7 @@ public final class SweepPoint implements Point {
 
     @Override
     public double snr() {
-        return snr.get();
+        return scenes.snr();
     }
 
     @Override
@@ -214,27 +212,19 @@ public final class SweepPoint implements Point {
 
     @Override
     public Scene scene(TrialRandom random) {
-        Scene scene = Scene.random(targets.count(), drawn, snr(), powerSpread, random.stream("scene"));
-        return Scene.of(IntStream.range(0, targets.count())
-                .mapToObj(k -> {
-                    Target fallback = scene.targets().get(k);
-                    if (!listsTargets()) {
-                        return fallback.withSnr(fallback.snr() + favour.applyAsDouble(fallback));
-                    }
-                    TargetList.Listed listed = targets.listed().get(k);
-                    Target placed = Target.of(listed.range(), listed.velocity())
-                            .withPhase(listed.phase().orElse(fallback.phase()));
-                    return placed.withSnr(listed.snr().orElseGet(() -> fallback.snr() + favour.applyAsDouble(placed)));
-                })
-                .toList());
+        return scenes.scene(random);
     }
 
     @Override
     public List<String> warnings() {
+        if (definition.task().isPresent()) {
+            return PointWarnings.radarKeysOfTask(definition, keysOfSweep);
+        }
         return Stream.of(
                         cellWarnings.get(),
-                        Validity.ofEchoes(definition, setup.receiver()),
+                        Validity.ofEchoes(definition, setup().receiver()),
                         PointWarnings.targetsOutsideSearch(this),
+                        PointWarnings.valuesOutsideSearch(definition, parameters),
                         PointWarnings.settingsWithoutEffect(this, keysOfSweep))
                 .flatMap(List::stream)
                 .toList();
@@ -242,36 +232,36 @@ public final class SweepPoint implements Point {
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
     public String setupIdentity() {
+        List<Interval> sought =
+                parameters.stream().map(keys -> keys.sought(definition)).toList();
         return Setups.identity(definition, vocabulary)
-                + stageValues(vocabulary.bounds().stream().flatMap(bound -> StageKeys.of(bound).stream())) + " "
-                + setup.region() + " " + setup.targetCount() + " " + setup.removesClutter() + "\n";
+                + identity(vocabulary.keys().of(vocabulary.bounds()))
+                + List.of(searched, sought, targetCount, definition.removesClutter()) + "\n";
     }
 
-    /** All that decides this point's setup, scenes and noise, as a text that is equal when they are. */
+    /** All that decides this point's trials but for the estimators and the code, as a text that is equal when it is. */
     public String identity() {
-        return setupIdentity() + DefinitionWriter.identity(definition, "scene") + stageValues(stageKeys().stream())
-                + "seed=" + seed();
+        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("scene"));
+        keys.addAll(vocabulary.keysOf(definition));
+        parameters.forEach(each -> keys.add(each.scene()));
+        return setupIdentity() + identity(keys) + "task=" + definition.task().orElse("") + " seed=" + seed();
     }
 
-    private String stageValues(Stream<Key<?>> keys) {
-        return keys.map(key -> key.name() + "=" + StageKeys.yaml(key, definition) + " ")
-                .collect(joining());
+    private String identity(List<DefinitionKey<?>> keys) {
+        return vocabulary.keys().identity(keys, definition);
     }
 
     /** The keys that make this another setup than the other point's. Captures of one setup have their own targets and seeds. */
     public List<String> keysThatDifferFrom(SweepPoint other) {
-        Stream<String> builtIn = Keys.all().stream()
-                .filter(key -> !key.section().isEmpty() || key.name().equals(Keys.BOUND.name()))
-                .filter(key -> key.name().equals(Keys.TARGETS.name())
+        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("receiver", "waveform", "scene", "search"));
+        keys.add(Keys.BOUND);
+        keys.addAll(vocabulary.keysOf(definition));
+        vocabulary.keys().parameters().forEach(each -> keys.addAll(List.of(each.scene(), each.search())));
+        return keys.stream()
+                .filter(key -> key.equals(Keys.TARGETS)
                         ? targets.count() != other.targets.count()
-                        : !DefinitionWriter.cell(definition, key).equals(DefinitionWriter.cell(other.definition, key)))
-                .map(DefinitionKey::name);
-        return Stream.concat(
-                        builtIn,
-                        stageKeys().stream()
-                                .filter(key ->
-                                        !StageKeys.yaml(key, definition).equals(StageKeys.yaml(key, other.definition)))
-                                .map(Key::name))
+                        : !identity(List.of(key)).equals(other.identity(List.of(key))))
+                .map(DefinitionKey::name)
                 .toList();
     }
 }

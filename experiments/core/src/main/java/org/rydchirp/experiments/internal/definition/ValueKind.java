@@ -38,6 +38,11 @@ public record ValueKind<T>(
         return reader.apply(key, node);
     }
 
+    /** The same texts, for values of another type. */
+    <U> ValueKind<U> as(Function<T, U> to, Function<U, T> from) {
+        return new ValueKind<>(reader.andThen(to), from.andThen(yaml), from.andThen(cell), shape);
+    }
+
     public static ValueKind<Double> any(Dimension dimension) {
         return quantity(dimension, value -> true, "a finite number");
     }
@@ -121,7 +126,7 @@ public record ValueKind<T>(
                     }
                     return word;
                 },
-                word -> word,
+                Node::quote,
                 word -> word,
                 ValueShape.choice(choices));
     }
@@ -160,7 +165,7 @@ public record ValueKind<T>(
                 end.shape.pair());
     }
 
-    private static <T> String cells(ValueKind<T> item, List<T> values) {
+    static <T> String cells(ValueKind<T> item, List<T> values) {
         return values.stream()
                 .map(item.cell)
                 .map(cell -> cell instanceof Double number ? Numbers.exact(number) : cell.toString())

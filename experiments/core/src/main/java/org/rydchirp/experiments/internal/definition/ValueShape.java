@@ -1,5 +1,7 @@
 package org.rydchirp.experiments.internal.definition;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,8 +12,15 @@ import java.util.function.Supplier;
  *
  * @param words for the manual
  * @param json a JSON Schema, as maps and lists
+ * @param unit that of a single number, or nothing
  */
-public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json) {
+public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json, String unit) {
+    private static final String NUMBER = "^\\s*[-+]?[0-9.][0-9_.]*([eE][-+]?[0-9]+)?\\s*";
+
+    ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json) {
+        this(words, json, "");
+    }
+
     Map<String, Object> schema() {
         return json.get();
     }
@@ -42,7 +51,32 @@ public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> j
     static ValueShape quantity(Dimension dimension, String range) {
         return new ValueShape(
                 () -> range + (dimension.unit.isEmpty() ? "" : ", in " + dimension.unit),
-                () -> Map.of("$ref", "#/definitions/" + dimension.name().toLowerCase(Locale.ROOT)));
+                () -> Dimension.known().contains(dimension)
+                        ? Map.of("$ref", "#/definitions/" + dimension.name)
+                        : written(dimension),
+                dimension.unit);
+    }
+
+    /** The schema of a number with a unit. */
+    static Map<String, Object> written(Dimension dimension) {
+        String advice = "Write a number"
+                + (dimension.unit.isEmpty() ? "." : " in " + dimension.unit + ", or with a unit like it.");
+        return Map.of(
+                "type", List.of("number", "string"), "pattern", pattern(dimension), "patternErrorMessage", advice);
+    }
+
+    /** A number and any spelling of a unit, in either letter case and with any marks between its letters. */
+    private static String pattern(Dimension dimension) {
+        return dimension.spellings().stream()
+                .map(unit -> unit.toLowerCase(Locale.ROOT))
+                .distinct()
+                .map(unit -> unit.chars().mapToObj(ValueShape::anyForm).collect(joining("[ ^*·]*")))
+                .collect(joining("|", NUMBER + "(", ")\\s*$|^[-+]?0[xob]"));
+    }
+
+    private static String anyForm(int c) {
+        return "[" + Character.toString(c) + (Character.isLetter(c) ? Character.toString(Character.toUpperCase(c)) : "")
+                + Map.of('u', "µμ", '2', "²", '3', "³", '-', "⁻").getOrDefault((char) c, "") + "]";
     }
 
     static ValueShape mapping(String words, Map<String, Object> properties, List<String> required) {

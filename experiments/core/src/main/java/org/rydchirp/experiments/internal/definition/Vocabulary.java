@@ -1,45 +1,108 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
-import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.physics.readout.ReadoutModel;
-import org.rydchirp.waveform.chirp.Schedule;
-import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.TableStore;
 
 /**
  * What the names in a definition may refer to.
  *
+ * @param members the stages of each {@link StageKind}, by its type
+ * @param unnamed the stages that no definition names, such as impairments
  * @param readout replaces the one that {@code receiver.readout} names, if present
  */
 public record Vocabulary(
-        List<EstimatorProvider> estimators,
-        List<FrontEnd> frontEnds,
-        List<Schedule> schedules,
-        List<Bound> bounds,
+        Map<Class<?>, List<?>> members,
+        List<?> unnamed,
         Optional<ReadoutModel> readout,
-        StageKeys keys,
+        KeyTable keys,
         DataFiles files,
         TableStore tables) {
-    public Vocabulary withTables(TableStore other) {
-        return new Vocabulary(estimators, frontEnds, schedules, bounds, readout, keys, files, other);
+    public static Vocabulary of(
+            Function<StageKind<?>, List<?>> stages,
+            List<?> unnamed,
+            Optional<ReadoutModel> readout,
+            DataFiles files,
+            TableStore tables) {
+        Map<Class<?>, List<?>> members = new LinkedHashMap<>();
+        StageKind.ALL.forEach(kind -> members.put(kind.type(), stages.apply(kind)));
+        List<?> all = Stream.concat(
+                        members.values().stream(),
+                        Stream.of(unnamed, readout.stream().toList()))
+                .flatMap(List::stream)
+                .toList();
+        return new Vocabulary(members, unnamed, readout, new KeyTable(all), files, tables);
     }
 
-    /** That of a catalog alone, when there is nothing for Guice to add or to inject. */
-    public static Vocabulary of(Catalog catalog, DataFiles files, TableStore tables) {
-        return new Vocabulary(
-                catalog.estimators(),
-                catalog.frontEnds(),
-                List.of(Schedules.values()),
-                List.of(Bounds.values()),
-                Optional.empty(),
-                new StageKeys(catalog.frontEnds(), List.of()),
-                files,
-                tables);
+    public Vocabulary withTables(TableStore other) {
+        return new Vocabulary(members, unnamed, readout, keys, files, other);
+    }
+
+    public <T> List<T> all(StageKind<T> kind) {
+        return members.getOrDefault(kind.type(), List.of()).stream()
+                .map(kind.type()::cast)
+                .toList();
+    }
+
+    public <T> List<String> ids(StageKind<T> kind) {
+        return all(kind).stream().map(kind.id()).toList();
+    }
+
+    /** The stage that a node names. */
+    <T> T named(StageKind<T> kind, Node name) {
+        return name.among(kind.word(), all(kind), kind.id());
+    }
+
+    public List<EstimatorProvider> estimators() {
+        return all(StageKind.ESTIMATOR);
+    }
+
+    public List<Bound> bounds() {
+        return all(StageKind.BOUND);
+    }
+
+    /** The front ends that any point of a definition has. */
+    List<FrontEnd> frontEndsOf(Document definition) {
+        return definition.nodes(Keys.MODEL).stream()
+                .map(name -> named(StageKind.RECEIVER, name))
+                .toList();
+    }
+
+    /** The task that a definition runs; none for the radar. */
+    Optional<TrialTask> taskOf(Document definition) {
+        return definition.task().map(id -> named(StageKind.TASK, definition.node(Keys.TASK)));
+    }
+
+    /** The stages that a definition's setups are built from. */
+    List<?> ofSetups(Document definition) {
+        List<?> parameters = keys.parametersOf(definition).stream()
+                .map(ParameterKeys::parameter)
+                .toList();
+        return Stream.of(
+                        frontEndsOf(definition),
+                        all(StageKind.SCHEDULE),
+                        readout.stream().toList(),
+                        all(StageKind.NOISE),
+                        parameters)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The stages' own keys that count at any point of a definition. */
+    List<DefinitionKey<?>> keysOf(Document definition) {
+        return keys.of(taskOf(definition)
+                .<List<?>>map(List::of)
+                .orElseGet(() -> Stream.of(ofSetups(definition), unnamed, all(StageKind.METRIC), bounds())
+                        .flatMap(List::stream)
+                        .toList()));
     }
 }

@@ -79,6 +79,11 @@ final class Yaml {
         }
     }
 
+    /** A value that nobody wrote, such as a default. */
+    static Node parse(String text) {
+        return parse(text, line -> "");
+    }
+
     /** YAML allows a tab wherever it does not indent, and the parser does not. */
     private static Node document(String text, IntFunction<String> origins) {
         try {

@@ -25,6 +25,7 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.internal.definition.StageKind;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.experiments.internal.script.ScriptException;
@@ -143,13 +144,7 @@ public final class Fingerprints {
             return "";
         }
         Path origin = ClassOrigin.of(type);
-        Set<Path> others = Stream.of(
-                        catalog.estimators(),
-                        catalog.frontEnds(),
-                        catalog.bounds(),
-                        catalog.metrics(),
-                        catalog.experiments())
-                .flatMap(List::stream)
+        Set<Path> others = Stream.concat(StageKind.allIn(catalog), catalog.experiments().stream())
                 .map(each -> ClassOrigin.of(each.getClass()))
                 .collect(Collectors.toSet());
         Stream<Path> libraries = catalog.classPath().stream().filter(jar -> !others.contains(jar));

@@ -37,7 +37,7 @@ public final class Provenance {
     /** The definition to store, of a job that uses these estimators and front ends. */
     public static Document of(WiredExperiment job, Collection<?> used, ScriptVersions scripts, RunOptions options) {
         Document stored = job.definition()
-                .withProvenance("format", String.valueOf(Product.FORMAT))
+                .withProvenance("format", String.valueOf(Product.FIRST_FORMAT))
                 .withProvenance("rydchirp", Product.version())
                 .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
                 .withProvenance("code", code())
@@ -80,7 +80,8 @@ public final class Provenance {
     }
 
     private static Stream<Object> plugins(WiredExperiment job, Collection<?> used) {
-        return Stream.<Object>concat(used.stream(), Stream.of(job.experiment()))
+        return Stream.of(used, job.installedNoise(), List.of(job.experiment()))
+                .<Object>flatMap(Collection::stream)
                 .filter(plugin -> plugin instanceof ScriptProvider || !Fingerprints.isBuiltIn(plugin.getClass()));
     }
 

@@ -1,8 +1,11 @@
 package org.rydchirp.experiments.internal.wiring;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -13,10 +16,11 @@ import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.OtherExperiments;
 import org.rydchirp.experiments.internal.definition.RunRequest;
+import org.rydchirp.experiments.internal.definition.StageKind;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
 import org.rydchirp.physics.internal.support.Lazy;
-import org.rydchirp.waveform.keys.Key;
+import org.rydchirp.physics.readout.NoiseSource;
 
 /** An experiment with the user's keys on top and its pipeline wired. */
 public final class WiredExperiment {
@@ -60,16 +64,19 @@ public final class WiredExperiment {
         // Starting Guice takes a while, and a command that runs no pipeline does without it if it can.
         boolean plain = experiment.module().equals(Modules.EMPTY_MODULE)
                 && request.modules().isEmpty()
-                && Stream.of(catalog.estimators(), catalog.frontEnds(), catalog.bounds(), catalog.metrics())
-                        .flatMap(List::stream)
-                        .allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
+                && StageKind.allIn(catalog).allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
         Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
+        Vocabulary vocabulary = plain
+                ? Vocabulary.of(
+                        kind -> kind.installed().apply(catalog),
+                        List.of(),
+                        Optional.empty(),
+                        request.files(),
+                        CachedTables.INSTALLED)
+                : wiring.get().vocabulary();
         sweep = SweepGrid.of(
                 installed ? definition.with("experiment", experiment.name()) : definition,
-                (plain
-                                ? Vocabulary.of(catalog, request.files(), CachedTables.INSTALLED)
-                                : wiring.get().vocabulary())
-                        .withTables(CachedTables.INSTALLED.withThreads(request.threads())));
+                vocabulary.withTables(CachedTables.INSTALLED.withThreads(request.threads())));
         OtherExperiments.requireNoneNeeded(definition, sweep.vocabulary(), vocabularies(catalog));
     }
 
@@ -144,18 +151,9 @@ public final class WiredExperiment {
                         .isPresent();
     }
 
-    /** The keys that an experiment's module brings. */
-    public static List<Key<?>> keysOf(Experiment experiment, Catalog catalog) {
-        if (experiment.module().equals(Modules.EMPTY_MODULE)) {
-            return List.of();
-        }
-        Vocabulary vocabulary = vocabularyOf(experiment, catalog);
-        return vocabulary
-                .keys()
-                .inUse(vocabulary.frontEnds().stream()
-                        .filter(added -> catalog.frontEnds().stream()
-                                .noneMatch(installed -> installed.id().equals(added.id())))
-                        .toList());
+    /** Refuses a task's definition, in the name of a command that needs a radar. */
+    public void requireRadar(String command) {
+        sweep.requireRadar(command);
     }
 
     public List<WiredExperiment> parts() {
@@ -207,9 +205,15 @@ public final class WiredExperiment {
         if (hasStagesFromJava()) {
             return UUID.randomUUID().toString();
         }
-        return experiment.module().equals(Modules.EMPTY_MODULE)
-                ? ""
-                : experiment.name() + " " + Fingerprints.ofJar(experiment, catalog);
+        Stream<String> ofNoise = installedNoise().stream().map(source -> Fingerprints.ofJar(source, catalog));
+        boolean plain = experiment.module().equals(Modules.EMPTY_MODULE);
+        return (plain ? "" : experiment.name() + " " + Fingerprints.ofJar(experiment, catalog))
+                + ofNoise.collect(joining());
+    }
+
+    /** The installed sources of noise, which every radar has. Those of a module count with their experiment. */
+    List<NoiseSource> installedNoise() {
+        return sweep.task().isPresent() ? List.of() : catalog.noiseSources();
     }
 
     /** Whether a Java program gave stages as objects, which cannot be fingerprinted or found again. */

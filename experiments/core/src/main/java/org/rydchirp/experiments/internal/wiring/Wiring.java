@@ -30,8 +30,11 @@ import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Vocabulary;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.scoring.Metric;
+import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -54,7 +57,19 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
             EstimatorProvider.class, "Use addEstimator of PipelineModule, and name it under estimators.",
             Estimator.class, "Use addEstimator of PipelineModule with its provider, and name it under estimators.");
 
-    private static final List<Class<?>> ONLY_IN_SETS = List.of(Schedule.class, Bound.class, Metric.class);
+    private static final Map<Class<?>, String> ONLY_IN_SETS = Map.of(
+            Schedule.class,
+            "addSchedule",
+            Bound.class,
+            "addBound",
+            Metric.class,
+            "addMetric",
+            Parameter.class,
+            "addParameter",
+            NoiseSource.class,
+            "addNoise",
+            TrialTask.class,
+            "addTask");
 
     /** The {@code extra} modules take precedence over the experiment's own, and that over the standard one. */
     static Wiring of(Catalog catalog, Module own, List<Module> extra, DataFiles files) {
@@ -65,7 +80,7 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
             return new Wiring(
                     injector.getInstance(Vocabulary.class),
                     injector.getInstance(Pipeline.class),
-                    unused(injector, given));
+                    unused(injector, given, StandardModule.askedFor(catalog)));
         } catch (CreationException e) {
             throw error(e.getErrorMessages(), e);
         } catch (ProvisionException e) {
@@ -73,9 +88,10 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
         }
     }
 
-    private static List<String> unused(Injector injector, List<Element> given) {
+    private static List<String> unused(Injector injector, List<Element> given, List<Key<?>> askedFor) {
         Set<Key<?>> used = new HashSet<>();
         Deque<Key<?>> open = new ArrayDeque<>(List.of(Key.get(Vocabulary.class), Key.get(Pipeline.class)));
+        open.addAll(askedFor);
         while (!open.isEmpty()) {
             Key<?> key = open.remove();
             if (key.getTypeLiteral().getRawType().getSimpleName().equals("Provider")
@@ -93,10 +109,9 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
                     && !used.contains(binding.getKey())
                     && !binding.getKey().getTypeLiteral().getRawType().getName().startsWith("java.util.")) {
                 Class<?> type = binding.getKey().getTypeLiteral().getRawType();
-                if (ONLY_IN_SETS.contains(type)) {
-                    throw wiredWrongly(
-                            "a " + type.getSimpleName() + " joins a set, so binding it has no effect. Use add"
-                                    + type.getSimpleName() + " of PipelineModule.");
+                if (ONLY_IN_SETS.containsKey(type)) {
+                    throw wiredWrongly("a " + type.getSimpleName() + " joins a set, so binding it has no effect. Use "
+                            + ONLY_IN_SETS.get(type) + " of PipelineModule.");
                 }
                 warnings.add(
                         "The module binds " + type.getSimpleName() + ", which nothing uses. "

@@ -118,7 +118,7 @@ class DefinitionTest {
                 "estimators: [omp, omp]|label of its own",
                 "bound: exakt|Did you mean exact?",
                 "scene: [1|not valid YAML",
-                "new-key: 1\\nprovenance: {format: 2}|Upgrade rydchirp",
+                "new-key: 1\\nprovenance: {format: 3}|Upgrade rydchirp",
                 "just words|keys with values"
             })
     void errorsNameThePlaceAndTheCure(String yaml, String message) {

@@ -24,8 +24,8 @@ class StoredRunsTest extends SmallRuns {
                         .execute())
                 .hasMessageContaining("Another run is using");
         Path file = folder.resolve("run.yaml");
-        Files.writeString(file, Files.readString(file).replace("format: 1", "format: 2"));
-        assertThatThrownBy(() -> stored(SMALL).execute()).hasMessageContaining("format 2");
+        Files.writeString(file, Files.readString(file).replace("format: 1", "format: 3"));
+        assertThatThrownBy(() -> stored(SMALL).execute()).hasMessageContaining("format 3");
         Files.writeString(file, "trials: 3\n");
         assertThatThrownBy(() -> stored(SMALL).execute()).hasMessageContaining("would overwrite it");
         assertThat(file).hasContent("trials: 3");

@@ -1,0 +1,125 @@
+package org.rydchirp.experiments.internal.definition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.rydchirp.estimation.spi.EstimatorProvider;
+import org.rydchirp.estimation.spi.Option;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.keys.Key;
+
+/** Turns a stage's {@link Key}, an estimator's {@link Option}, and a name that nothing has declared yet, into a {@link DefinitionKey}. */
+public final class KeyAdapters {
+    /** A longer description does not fit on an axis. */
+    private static final int LONGEST_TITLE = 50;
+
+    private KeyAdapters() {}
+
+    static DefinitionKey<Object> of(Key<?> key) {
+        String title = sentence(key.description().replaceFirst("^the ", ""));
+        boolean fits = !title.isBlank() && key.description().length() <= LONGEST_TITLE;
+        return new DefinitionKey<>(
+                key.name(), fits ? title : key.name(), key.description(), kind(key), Optional.of(key.defaultValue()));
+    }
+
+    private static ValueKind<Object> kind(Key<?> key) {
+        if (key.defaultValue() instanceof Integer) {
+            return ValueKind.whole((long) key.least(), (long) key.most())
+                    .as(Long::intValue, value -> ((Integer) value).longValue());
+        }
+        if (key.defaultValue() instanceof Double) {
+            return ValueKind.between(Dimension.of(key.unit()), key.least(), key.most())
+                    .as(value -> value, Double.class::cast);
+        }
+        Map<String, Object> words = new LinkedHashMap<>();
+        for (String word : key.choices()) {
+            words.putIfAbsent(
+                    word.toLowerCase(Locale.ROOT),
+                    key.defaultValue() instanceof Boolean ? Boolean.valueOf(word) : word);
+        }
+        return ValueKind.choice(words.keySet().toArray(String[]::new))
+                .as(
+                        word -> requireNonNull(words.get(word)),
+                        value -> value.toString().toLowerCase(Locale.ROOT));
+    }
+
+    /** An option of an estimator, under its own name. */
+    public static <T> DefinitionKey<T> of(EstimatorProvider estimator, Option<T> option) {
+        BiFunction<String, Node, T> reader = (name, node) -> {
+            try {
+                return option.parse(optionText(name, node, option.allowed() + "."));
+            } catch (IllegalArgumentException e) {
+                throw node.error(estimator.id() + "'s option " + e.getMessage());
+            }
+        };
+        ValueShape shape = new ValueShape(
+                option::allowed,
+                () -> Map.of("description", sentence(option.description()) + ": " + option.allowed() + "."));
+        ValueKind<T> kind = new ValueKind<>(reader, String::valueOf, value -> value, shape);
+        return new DefinitionKey<>(
+                option.name(), option.name(), option.description(), kind, Optional.of(option.defaultValue()));
+    }
+
+    /** The text that {@link Option#parse} reads: a scalar's own, or a list's items between brackets. */
+    private static String optionText(String name, Node value, String allowed) {
+        if (value instanceof Node.Sequence list) {
+            List<String> items = list.items().stream()
+                    .map(item -> ValueKind.literal("an item of " + name, item, "one value."))
+                    .toList();
+            if (items.stream().anyMatch(item -> item.contains(","))) {
+                throw value.refuse(name, "a list whose items hold no comma.");
+            }
+            return items.toString();
+        }
+        if (value instanceof Node.Scalar scalar) {
+            return scalar.literal();
+        }
+        throw value.refuse(name, allowed);
+    }
+
+    /** A key {@code estimators.LABEL.OPTION}. Its value is held as it was written, since only the estimator knows its type. */
+    static DefinitionKey<WrittenOption> ofOption(String name) {
+        int dot = name.lastIndexOf('.');
+        String title = "Option " + name.substring(dot + 1) + " of " + name.substring("estimators.".length(), dot);
+        ValueKind<WrittenOption> kind = new ValueKind<>(
+                (key, node) -> new WrittenOption(node.yaml(), optionText(key, node, "one value, or a list.")),
+                WrittenOption::yaml,
+                WrittenOption::cell);
+        return new DefinitionKey<>(name, title, "", kind, Optional.empty());
+    }
+
+    record WrittenOption(String yaml, String text) {
+        Object cell() {
+            String number = Numbers.decimal(text);
+            return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
+        }
+    }
+
+    /**
+     * A key that a stage may declare. Its value is held as it was written, since a definition is read before its stages are known,
+     * and a stored run opens without them.
+     */
+    static DefinitionKey<Node> undeclared(String name) {
+        return new DefinitionKey<>(
+                name, name, "", new ValueKind<>((key, node) -> node, Node::yaml, KeyAdapters::cell), Optional.empty());
+    }
+
+    private static Object cell(Node node) {
+        if (node instanceof Node.Sequence list) {
+            return ValueKind.cells(undeclared("").kind(), list.items());
+        }
+        String text = node instanceof Node.Scalar scalar ? scalar.text() : node.yaml();
+        return Dimension.writtenIn(text)
+                .<Object>map(dimension -> dimension.parse(text))
+                .orElse(text);
+    }
+
+    static String sentence(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+}

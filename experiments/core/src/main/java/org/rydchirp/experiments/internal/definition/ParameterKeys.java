@@ -1,0 +1,52 @@
+package org.rydchirp.experiments.internal.definition;
+
+import java.util.Optional;
+import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Parameter;
+import org.rydchirp.waveform.sensing.Setup;
+
+/** The keys that an installed {@link Parameter} brings, and its field in a listed target. */
+public record ParameterKeys(
+        Parameter parameter, ValueKind<Double> kind, DefinitionKey<Interval> scene, DefinitionKey<Interval> search) {
+    public static ParameterKeys of(Parameter parameter) {
+        String name = parameter.name();
+        try {
+            var unused = Setup.defaults().withParameter(parameter, new Interval(0, 0));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(parameter.getClass().getName() + " cannot be used. " + e.getMessage(), e);
+        }
+        ValueKind<Double> kind = ValueKind.any(Dimension.of(parameter.unit()));
+        ValueKind<Interval> interval = ValueKind.interval(kind);
+        String title = KeyAdapters.sentence(name) + " of the targets";
+        String drawn = "The values of " + name + " over which targets are drawn evenly";
+        String sought = "Where estimators look; by default the scene's";
+        return new ParameterKeys(
+                parameter,
+                kind,
+                new DefinitionKey<>("scene." + name, title, drawn, interval, Optional.empty()),
+                new DefinitionKey<>("search." + name, "Searched " + name, sought, interval, Optional.empty()));
+    }
+
+    String name() {
+        return parameter.name();
+    }
+
+    /** Whether any point of a definition gives either key, or lists a target with the field. */
+    boolean areUsedBy(Document definition) {
+        return definition.touches(scene)
+                || definition.touches(search)
+                || definition.all(Keys.TARGETS).stream()
+                        .flatMap(targets -> targets.listed().stream())
+                        .anyMatch(target -> target.further().containsKey(name()));
+    }
+
+    Interval sought(Document definition) {
+        return definition.find(search).orElseGet(() -> definition.get(scene));
+    }
+
+    Optional<Double> listedIn(TargetList.Listed target) {
+        return Optional.ofNullable(target.further().get(name()))
+                .map(node -> kind.read(Keys.TARGETS.name() + "." + name(), node));
+    }
+}
