@@ -98,8 +98,9 @@ class ManualIT {
     @Execution(ExecutionMode.CONCURRENT)
     @Tag("slow")
     void theCommandsRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
-        assertThat(List.of(Examples.built("plugin"), Examples.built("pipeline"), Examples.built("receiver")))
-                .allMatch(Files::isDirectory);
+        for (String example : List.of("plugin", "pipeline", "receiver", "acceleration", "noise", "task")) {
+            assertThat(Examples.built(example)).isDirectory();
+        }
         Shell.run(folder, "cp", "-R", Examples.PLACE.resolve("docs"), ".").succeeded();
         for (String block : blocks(page, "sh")) {
             assumeTrue(!block.contains("python3") || hasNumPy(), "Python with NumPy and SciPy is not installed");

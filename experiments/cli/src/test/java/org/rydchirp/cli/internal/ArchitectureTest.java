@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.ReceiverModel;
 import org.rydchirp.waveform.sensing.Scene;
+import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.Target;
 
@@ -206,11 +207,8 @@ class ArchitectureTest {
 
     @Test
     void onlyOneClassMapsAReceiversNameToItsFrontEnd() {
-        Function<Predicate<JavaAccess<?>>, Stream<String>> callers = which -> PRODUCT.stream()
-                .flatMap(type -> type.getAccessesFromSelf().stream())
-                .filter(which)
-                .map(access -> access.getOriginOwner().getSimpleName())
-                .distinct();
+        Function<Predicate<JavaAccess<?>>, Stream<String>> callers =
+                which -> filesThat(which).map(file -> file.replace(".java", ""));
         assertThat(callers.apply(
                         access -> access.getTargetOwner().getSimpleName().equals("Keys")
                                 && access.getName().equals("MODEL")))
@@ -221,5 +219,28 @@ class ArchitectureTest {
                                 && access.getName().equals("model"))))
                 .as("who knows the kinds of receiver")
                 .containsOnly("ReceiverModel", "FrontEnds", "CellFrontEnds", "FrontEnd");
+    }
+
+    private static Stream<String> filesThat(Predicate<JavaAccess<?>> access) {
+        return PRODUCT.stream()
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(access)
+                .map(found -> found.getSourceCodeLocation().getSourceFileName())
+                .distinct();
+    }
+
+    /** All others ask the echo's structure or the noise model. */
+    @Test
+    void fewFilesAskASignalModelForItsFlags() {
+        assertThat(filesThat(access -> access.getTargetOwner().isAssignableTo(SignalModel.class)
+                        && access.getName().matches("isGainTimesTone|hasStaticGain|hasATonePerChannel|isCalibrated")))
+                .contains("SignalModel.java")
+                .hasSizeLessThanOrEqualTo(6);
+    }
+
+    @Test
+    void oneFileCallsTheFourierTransformsOfJTransforms() {
+        assertThat(filesThat(access -> access.getTargetOwner().getPackageName().equals("org.jtransforms.fft")))
+                .containsExactly("Fft.java");
     }
 }
