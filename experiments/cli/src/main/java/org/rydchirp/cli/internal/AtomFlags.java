@@ -1,7 +1,5 @@
 package org.rydchirp.cli.internal;
 
-import static java.lang.Math.PI;
-
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
@@ -9,9 +7,8 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.tasks.AtomStudy;
-import org.rydchirp.physics.internal.support.Require;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The atom and its RF field, as all atom commands take them. */
@@ -23,41 +20,38 @@ final class AtomFlags {
     @Nullable
     Path file;
 
-    @CommandLine.Option(
+    @Option(
             names = "--rabi",
             paramLabel = "F",
             description = "The RF Rabi frequency; 0 is plain EIT (default: receiver.reference-rabi).")
     @Nullable
     String rabi;
 
-    @CommandLine.Option(names = "--detuning", paramLabel = "F", description = "The RF detuning (default: 0).")
+    @Option(names = "--detuning", paramLabel = "F", description = "The RF detuning (default: 0).")
     String detuning = "0";
 
-    @CommandLine.Option(
-            names = "--probe-detuning",
-            paramLabel = "F",
-            description = "The probe laser's detuning (default: 0).")
+    @Option(names = "--probe-detuning", paramLabel = "F", description = "The probe laser's detuning (default: 0).")
     String probeDetuning = "0";
 
-    @CommandLine.Option(
+    @Option(
             names = "--coupling-detuning",
             paramLabel = "F",
             description = "The coupling laser's detuning (default: 0).")
     String couplingDetuning = "0";
 
-    @CommandLine.Option(names = "--gamma3", paramLabel = "F", description = "The decay rate of level 3, over 2 pi.")
+    @Option(names = "--gamma3", paramLabel = "F", description = "The decay rate of level 3, over 2 pi.")
     @Nullable
     String gamma3;
 
-    @CommandLine.Option(names = "--gamma4", paramLabel = "F", description = "The decay rate of level 4, over 2 pi.")
+    @Option(names = "--gamma4", paramLabel = "F", description = "The decay rate of level 4, over 2 pi.")
     @Nullable
     String gamma4;
 
-    @CommandLine.Option(names = "--transit", paramLabel = "F", description = "The transit relaxation rate, over 2 pi.")
+    @Option(names = "--transit", paramLabel = "F", description = "The transit relaxation rate, over 2 pi.")
     @Nullable
     String transit;
 
-    @CommandLine.Option(names = "--vapour", paramLabel = "T", description = "The vapour's temperature; 0 is at rest.")
+    @Option(names = "--vapour", paramLabel = "T", description = "The vapour's temperature; 0 is at rest.")
     @Nullable
     String vapour;
 
@@ -68,13 +62,10 @@ final class AtomFlags {
     Console console = new Console();
 
     AtomStudy read(Catalog catalog) {
-        AtomStudy atom = AtomStudy.of(
-                with(
-                        with(with(with(settings.over(file), "gamma3", gamma3), "gamma4", gamma4), "transit", transit),
-                        "vapour",
-                        vapour),
-                catalog,
-                Console::warn);
+        Definition definition = settings.over(file);
+        definition = with(with(definition, "gamma3", gamma3), "gamma4", gamma4);
+        definition = with(with(definition, "transit", transit), "vapour", vapour);
+        AtomStudy atom = AtomStudy.of(definition, catalog, Console::warn);
         double field = rabi == null ? atom.rabi() : Quantities.angularFrequency("--rabi", rabi);
         if (field < 0) {
             throw new BadInputException("--rabi is " + rabi + "; it must be a frequency, 0 or more.");
@@ -88,10 +79,5 @@ final class AtomFlags {
 
     private static Definition with(Definition definition, String key, @Nullable String value) {
         return value == null ? definition : definition.with("receiver." + key, value, "--" + key);
-    }
-
-    /** A flag's frequency in rad/s, which must be above 0. */
-    static double positive(String flag, String frequency) {
-        return 2 * PI * Require.positive(flag, Quantities.angularFrequency(flag, frequency) / (2 * PI), "Hz");
     }
 }

@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import org.rydchirp.experiments.results.Table;
-import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** Results go to standard output, and everything else to standard error. */
 final class Console {
@@ -18,25 +18,26 @@ final class Console {
         CSV
     }
 
-    @CommandLine.Option(
-            names = "--format",
-            paramLabel = "table|csv",
-            description = "How to print the table (default: table).")
+    @Option(names = "--format", paramLabel = "table|csv", description = "How to print the table (default: table).")
     Format format = Format.TABLE;
 
     interface Text {
         void writeTo(Writer out) throws IOException;
     }
 
+    boolean isCsv() {
+        return format == Format.CSV;
+    }
+
     void print(Table table) {
-        write(format == Format.CSV ? table::writeCsv : table::writeText);
+        write(isCsv() ? table::writeCsv : table::writeText);
     }
 
     /** Writes to standard output as the text is made, since it may be long. */
     void write(Text text) {
         // A file of results must not depend on the terminal's encoding.
-        Writer out = new BufferedWriter(
-                new OutputStreamWriter(System.out, format == Format.CSV ? UTF_8 : terminalEncoding()), 1 << 16);
+        Writer out =
+                new BufferedWriter(new OutputStreamWriter(System.out, isCsv() ? UTF_8 : terminalEncoding()), 1 << 16);
         try {
             text.writeTo(out);
             out.flush();
@@ -53,7 +54,7 @@ final class Console {
 
     /** Prose beside a table, which would spoil a CSV. */
     void say(String text) {
-        (format == Format.CSV ? System.err : System.out).println(text);
+        (isCsv() ? System.err : System.out).println(text);
     }
 
     static void note(String text) {

@@ -5,7 +5,9 @@ import static java.lang.Math.min;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.report.Plots;
-import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The flags of a command whose table is a curve. */
 final class CurveFlags {
@@ -25,13 +27,10 @@ final class CurveFlags {
     /** More stretches than a figure has pixels across. */
     private static final int STRETCHES = 2000;
 
-    @CommandLine.Option(names = "--points", paramLabel = "N", description = "The number of points (default: 201).")
+    @Option(names = "--points", paramLabel = "N", description = "The number of points (default: 201).")
     int points = 201;
 
-    @CommandLine.Option(
-            names = "--plot",
-            paramLabel = "FILE",
-            description = "Draw the curve as .png or as pgfplots .tex.")
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the curve as .png or as pgfplots .tex.")
     @Nullable
     Path plot;
 
@@ -48,48 +47,38 @@ final class CurveFlags {
         return Arrays.stream(evenly(log(from), log(to))).map(Math::exp).toArray();
     }
 
-    /** Draws some columns of a table, by their labels, against its first column times a factor. */
-    void draw(Table table, String title, Axis x, double factor, Axis y, String... columnsAndLabels) throws IOException {
+    /** A column of a table, and its label in the legend. */
+    record Line(String column, String label) {}
+
+    /** Draws some columns of a table against its first column times a factor. */
+    void draw(Table table, String title, Axis x, double factor, Axis y, Line... lines) throws IOException {
         if (plot != null) {
-            double[] across = Arrays.stream(column(table, table.columns().get(0)))
-                    .map(value -> value * factor)
-                    .toArray();
-            Plots.write(
-                    Figure.of(
-                            table.name(),
-                            title,
-                            x,
-                            y,
-                            IntStream.range(0, columnsAndLabels.length / 2)
-                                    .mapToObj(i -> line(
-                                            columnsAndLabels[2 * i + 1],
-                                            i,
-                                            across,
-                                            column(table, columnsAndLabels[2 * i])))
-                                    .toList()),
-                    plot);
+            double[] across = column(table, table.columns().get(0));
+            Arrays.setAll(across, i -> across[i] * factor);
+            List<Series> series = new ArrayList<>();
+            for (Line line : lines) {
+                series.add(thinned(line.label(), series.size(), across, column(table, line.column())));
+            }
+            Plots.write(Figure.of(table.name(), title, x, y, series), plot);
         }
     }
 
     /** Of a long curve, only the lowest and the highest point of each short stretch, which look the same as all. */
-    private static Series line(String label, int family, double[] x, double[] y) {
+    private static Series thinned(String label, int family, double[] x, double[] y) {
         int length = (x.length + STRETCHES - 1) / STRETCHES;
-        int[] kept = IntStream.iterate(0, from -> from < x.length, from -> from + length)
-                .flatMap(from -> {
-                    List<Integer> stretch = IntStream.range(from, min(x.length, from + length))
-                            .boxed()
-                            .toList();
-                    Comparator<Integer> height = Comparator.comparingDouble(i -> y[i]);
-                    return IntStream.of(Collections.min(stretch, height), Collections.max(stretch, height))
-                            .distinct()
-                            .sorted();
-                })
-                .toArray();
+        Comparator<Integer> height = Comparator.comparingDouble(i -> y[i]);
+        BitSet kept = new BitSet();
+        for (int from = 0; from < x.length; from += length) {
+            List<Integer> stretch =
+                    IntStream.range(from, min(x.length, from + length)).boxed().toList();
+            kept.set(Collections.min(stretch, height));
+            kept.set(Collections.max(stretch, height));
+        }
         return Series.line(
                 label,
                 family,
-                Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+                kept.stream().mapToDouble(i -> x[i]).toArray(),
+                kept.stream().mapToDouble(i -> y[i]).toArray());
     }
 
     private static double[] column(Table table, String name) {

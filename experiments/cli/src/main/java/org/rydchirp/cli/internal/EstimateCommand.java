@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.CaptureEstimate;
@@ -22,27 +22,27 @@ import org.rydchirp.experiments.tasks.Estimation;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.report.Plots;
 import org.rydchirp.waveform.sensing.Setup;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "estimate",
         description = "Find the targets in captures, nearest first.",
         footer = "  rydchirp estimate capture.npy --targets auto --plot map.png")
-final class EstimateCommand implements Action {
+final class EstimateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CAPTURE", arity = "1..*", description = "Arrays, text, WAV or SigMF files.")
     List<Path> captures = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--setup",
             paramLabel = "FILE",
             description = "A definition (default: the .yaml beside each capture, else the defaults).")
     @Nullable
     Path setupFile;
 
-    @CommandLine.Option(
+    @Option(
             names = "--estimator",
             paramLabel = "ID",
             description =
@@ -50,21 +50,21 @@ final class EstimateCommand implements Action {
     @Nullable
     String estimator;
 
-    @CommandLine.Option(
+    @Option(
             names = "--targets",
             paramLabel = "K|auto",
             description = "The number of targets (default: the setup's, else auto).")
     @Nullable
     String targets;
 
-    @CommandLine.Option(
+    @Option(
             names = "--background",
             paramLabel = "CAPTURE",
             description =
                     "A capture without targets, to subtract in place of the model's bias. Repeat the flag to average several.")
     List<Path> backgrounds = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--plot",
             paramLabel = "FILE",
             description =
@@ -74,6 +74,9 @@ final class EstimateCommand implements Action {
 
     @Mixin
     ReaderFlags flags = new ReaderFlags();
+
+    @Mixin
+    Plugins plugins = new Plugins();
 
     @Mixin
     Settings settings = new Settings();
@@ -89,14 +92,14 @@ final class EstimateCommand implements Action {
     private int status;
 
     @Override
-    public int run(Catalog catalog) throws IOException {
+    public Integer call() throws IOException {
         if (plot != null
                 && (captures.size() > 1
                         || !plot.toString().matches("(?i).+\\.png")
                         || (Files.exists(plot) && Files.isSameFile(plot, captures.get(0))))) {
             throw new BadInputException("--plot draws one capture, into a file of its own whose name ends in .png.");
         }
-        Estimation estimation = estimation(catalog);
+        Estimation estimation = estimation();
         Set<String> errors = new HashSet<>();
         withBursts = flags.sync != null || !flags.axes.isEmpty();
         try (estimation) {
@@ -118,14 +121,11 @@ final class EstimateCommand implements Action {
         } finally {
             if (!tables.isEmpty()) {
                 // The last column is the burst's.
-                int width = tables.get(0).columns().size() - (withBursts ? 0 : 1);
-                console.print(Table.of(
-                        "estimates",
-                        tables.get(0).columns().subList(0, width),
-                        tables.stream()
-                                .flatMap(table -> table.rows().stream())
-                                .map(row -> row.subList(0, width))
-                                .toList()));
+                List<String> columns = tables.get(0).columns();
+                int width = columns.size() - (withBursts ? 0 : 1);
+                List<List<Object>> rows = new ArrayList<>();
+                tables.forEach(table -> table.rows().forEach(row -> rows.add(row.subList(0, width))));
+                console.print(Table.of("estimates", columns.subList(0, width), rows));
             }
         }
         if (plot != null && last != null) {
@@ -134,8 +134,8 @@ final class EstimateCommand implements Action {
         return status;
     }
 
-    private Estimation estimation(Catalog catalog) {
-        Estimation estimation = Estimation.of(catalog, Console::warn)
+    private Estimation estimation() {
+        Estimation estimation = Estimation.of(plugins.catalog(), Console::warn)
                 .withReader(flags.reader())
                 .withProgress(Heartbeat::done)
                 .withChanges(setup -> targets == null
@@ -170,10 +170,8 @@ final class EstimateCommand implements Action {
         int asked = result.measurement().setup().targetCount().orElse(1);
         int found = result.estimates().targets().size();
         if (found < asked && result.bursts() == 1) {
-            Console.note(file + ": "
-                    + (found == 0
-                            ? "no target was found."
-                            : "only " + found + " of " + asked + " targets were found."));
+            String count = found == 0 ? "no target was" : "only " + found + " of " + asked + " targets were";
+            Console.note(file + ": " + count + " found.");
         }
     }
 
@@ -182,11 +180,8 @@ final class EstimateCommand implements Action {
         if (result.bursts() > 1) {
             Plots.write(CaptureEstimate.track(tables, setup), file);
         } else if (setup.signalModel().structure().envelope().isPresent()) {
-            Plots.write(
-                    RangeVelocityMap.of(setup, result.measurement(), 700, 380),
-                    result.estimates().targets(),
-                    result.spectra(),
-                    file);
+            RangeVelocityMap map = RangeVelocityMap.of(setup, result.measurement(), 700, 380);
+            Plots.write(map, result.estimates().targets(), result.spectra(), file);
         } else {
             Plots.write(result.spectra(), file);
         }

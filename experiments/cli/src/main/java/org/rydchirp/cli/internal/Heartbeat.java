@@ -3,8 +3,8 @@ package org.rydchirp.cli.internal;
 import static java.lang.Math.max;
 
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** Tells the user, when a command has been silent for some seconds, that it is still at work and how far it is. */
 final class Heartbeat {
@@ -17,23 +17,21 @@ final class Heartbeat {
     static void start() {
         long started = System.nanoTime();
         heard();
-        var unused = Executors.newSingleThreadScheduledExecutor(task -> {
-                    Thread thread = new Thread(task, "rydchirp-heartbeat");
-                    thread.setDaemon(true);
-                    return thread;
-                })
-                .scheduleWithFixedDelay(
-                        () -> {
-                            long now = System.nanoTime();
-                            // The lines thin out, so that a long job does not fill its log.
-                            if (now - heard > max(SILENCE_NANOS, (now - started) / 5)) {
-                                Console.note("Still working after "
-                                        + ProgressDisplay.clock(Duration.ofNanos(now - started)) + work + ".");
-                            }
-                        },
-                        1,
-                        1,
-                        TimeUnit.SECONDS);
+        Thread thread = new Thread(() -> beat(started), "rydchirp-heartbeat");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static void beat(long started) {
+        while (true) {
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            long now = System.nanoTime();
+            // The lines thin out, so that a long job does not fill its log.
+            if (now - heard > max(SILENCE_NANOS, (now - started) / 5)) {
+                Console.note(
+                        "Still working after " + ProgressDisplay.clock(Duration.ofNanos(now - started)) + work + ".");
+            }
+        }
     }
 
     /** Something else has shown that the command is at work. */

@@ -1,7 +1,11 @@
 package org.rydchirp.cli.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureException;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.experiments.BadInputException;
@@ -17,12 +22,14 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.tasks.Invocation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
 /** The entry point, and the flags that every command has. */
 @Command(
         name = "rydchirp",
         mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
+        scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
@@ -33,63 +40,64 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<Class<?>> COMMANDS = List.of(
+    /** A command with many flags is a class. One with few is a method, whose parameters are its flags. */
+    private static final List<AnnotatedElement> COMMANDS = List.of(
             RunCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
-            ScoreCommand.class,
-            BoundCommand.class,
-            DesignCommand.class,
+            method(CaptureCommands.class, "score"),
+            method(StudyCommands.class, "bound"),
+            method(StudyCommands.class, "design"),
             OptimiseCommand.class,
-            InspectCommand.class,
-            AtomCommand.class,
-            ListCommand.class,
-            CheckCommand.class,
-            NewCommand.class,
-            MergeCommand.class,
-            ReplayCommand.class,
-            ReportCommand.class,
-            SchemaCommand.class,
-            CompletionCommand.class);
+            method(CaptureCommands.class, "inspect"),
+            AtomCommands.class,
+            method(PluginCommands.class, "list"),
+            method(PluginCommands.class, "check"),
+            method(PluginCommands.class, "start"),
+            method(FolderCommands.class, "merge"),
+            method(FolderCommands.class, "replay"),
+            method(FolderCommands.class, "report"),
+            method(PluginCommands.class, "schema"),
+            method(PluginCommands.class, "completion"));
 
-    @CommandLine.Option(
+    @Option(
             names = "--plugins",
             paramLabel = "JAR|DIR|SCRIPT",
-            scope = CommandLine.ScopeType.INHERIT,
+            scope = ScopeType.INHERIT,
             description =
                     "Load estimators, receivers and experiments from a jar or a folder, or an estimator from a .py or .m file. Repeatable.")
     void addPlugins(List<Path> given) {
         plugins.addAll(given);
     }
 
-    @CommandLine.Option(
+    @Option(
             names = "--python",
             paramLabel = "PATH",
-            scope = CommandLine.ScopeType.INHERIT,
+            scope = ScopeType.INHERIT,
             description = "The Python, or the virtual environment, for .py plugins (default: python3).")
     String python = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--octave",
             paramLabel = "PATH",
-            scope = CommandLine.ScopeType.INHERIT,
+            scope = ScopeType.INHERIT,
             description = "The Octave for .m plugins (default: octave-cli).")
     String octave = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--time-limit",
             paramLabel = "TIME",
-            scope = CommandLine.ScopeType.INHERIT,
+            scope = ScopeType.INHERIT,
             description = "How long a script may take for one measurement (default: 60s).")
     String timeLimit = "";
 
-    @CommandLine.Option(
-            names = "--verbose",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Show stack traces and debugging logs.")
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces and debugging logs.")
     boolean verbose;
 
     private final Set<Path> plugins = new LinkedHashSet<>();
+
+    @Nullable
+    Catalog catalog;
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -126,13 +134,21 @@ public final class Main {
 
     /** Picocli takes a while to read a command's flags, so only the command that is named gets read, if one is. */
     CommandLine parser(String... args) {
-        List<Class<?>> named = COMMANDS.stream()
+        List<AnnotatedElement> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         CommandLine parser = new CommandLine(this);
         (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        CommandLine atom = parser.getSubcommands().get("atom");
+        if (atom != null) {
+            AtomCommands.NAMES.forEach(name -> atom.addSubcommand(method(AtomCommands.class, name)));
+        }
         return parser;
+    }
+
+    private static Method method(Class<?> commands, String name) {
+        return CommandLine.getCommandMethods(commands, name).get(0);
     }
 
     private static int misuse(CommandLine.ParameterException e, String[] args) {
@@ -149,15 +165,14 @@ public final class Main {
         }
         CommandLine last =
                 parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1);
-        Object chosen = last.getCommand();
-        if (!(chosen instanceof Action action)) {
+        if (!last.getSubcommands().isEmpty()) {
             last.usage(System.err);
             return BAD_INPUT;
         }
         Logging.setVerbose(verbose);
         try {
-            int status =
-                    action.run(Catalog.including(List.copyOf(plugins), Invocation.scripts(python, octave, timeLimit)));
+            catalog = Catalog.including(List.copyOf(plugins), Invocation.scripts(python, octave, timeLimit));
+            int status = call(parsed);
             return System.out.checkError()
                     ? fail("Standard output could not be written.", new IOException(), FAILED)
                     : status;
@@ -176,22 +191,26 @@ public final class Main {
                     e,
                     FAILED);
         } catch (OutOfMemoryError e) {
-            return fail(
-                    "This needs more than the Java heap of "
-                            + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or use fewer --threads or a smaller setup.",
-                    e,
-                    BAD_INPUT);
+            String cure = "Raise it with -Xmx (JAVA_OPTS for the launcher), or use fewer --threads or a smaller setup.";
+            long heap = Runtime.getRuntime().maxMemory() >> 20;
+            return fail("This needs more than the Java heap of " + heap + " MB. " + cure, e, BAD_INPUT);
         } catch (IOException e) {
+            String file = e instanceof FileSystemException failure ? " " + failure.getFile() : "";
             return fail(
-                    "Cannot write" + (e instanceof FileSystemException failure ? " " + failure.getFile() : "") + ": "
-                            + Invocation.cause(e) + ".",
-                    e,
-                    e instanceof FileSystemException ? BAD_INPUT : FAILED);
+                    "Cannot write" + file + ": " + Invocation.cause(e) + ".", e, file.isEmpty() ? FAILED : BAD_INPUT);
         } catch (UncheckedIOException | IllegalStateException e) {
             return fail(String.valueOf(e.getMessage()), e, FAILED);
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+        } catch (Throwable e) {
             return fault(e);
+        }
+    }
+
+    /** Throws what the command threw, without picocli's wrapper. */
+    private static int call(CommandLine.ParseResult parsed) throws Throwable {
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (CommandLine.ExecutionException e) {
+            throw requireNonNullElse(e.getCause(), e);
         }
     }
 

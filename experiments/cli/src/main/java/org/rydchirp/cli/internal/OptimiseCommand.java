@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.tasks.Optimisation;
 import org.rydchirp.experiments.tasks.Optimum;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Find the values of some keys that give the finest mean bound at a fixed echo field, and write the definition.",
         footer = "  rydchirp optimise --vary waveform.chip=5ns..200ns --vary reference-rabi=1..10MHz --out best.yaml")
-final class OptimiseCommand implements Action {
+final class OptimiseCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
@@ -30,34 +30,30 @@ final class OptimiseCommand implements Action {
     @Nullable
     Path file;
 
-    @CommandLine.Option(
+    @Option(
             names = "--vary",
             paramLabel = "KEY=LOW..HIGH",
             required = true,
             description = "A key of the receiver or the waveform, with its limits. Repeatable.")
     List<String> varied = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--for",
             paramLabel = "range|velocity",
             description = "Whose bound is to be finest (default: range).")
     Optimisation.Goal goal = Optimisation.Goal.RANGE;
 
-    @CommandLine.Option(
-            names = "--out",
-            paramLabel = "FILE",
-            required = true,
-            description = "Where to write the best definition.")
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "Where to write the best definition.")
     Path out = Path.of("");
 
-    @CommandLine.Option(
-            names = "--candidates",
-            paramLabel = "N",
-            description = "The most candidates to try (default: 200).")
+    @Option(names = "--candidates", paramLabel = "N", description = "The most candidates to try (default: 200).")
     int candidates = 200;
 
     @Mixin
     Threads threads = new Threads();
+
+    @Mixin
+    Plugins plugins = new Plugins();
 
     @Mixin
     Settings settings = new Settings();
@@ -66,8 +62,8 @@ final class OptimiseCommand implements Action {
     Console console = new Console();
 
     @Override
-    public int run(Catalog catalog) throws IOException {
-        Optimisation search = Optimisation.of(settings.over(file), catalog, Console::warn)
+    public Integer call() throws IOException {
+        Optimisation search = Optimisation.of(settings.over(file), plugins.catalog(), Console::warn)
                 .withThreads(threads.count())
                 .withGoal(goal)
                 .withCandidates(candidates);

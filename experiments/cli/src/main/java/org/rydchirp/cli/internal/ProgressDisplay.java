@@ -57,12 +57,7 @@ final class ProgressDisplay implements Progress.Timed, AutoCloseable {
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
                         .setEtaFunction(state -> Optional.ofNullable(left))
-                        .setConsumer(new DelegatingProgressBarConsumer(
-                                line -> {
-                                    Heartbeat.heard();
-                                    System.err.print("\r" + line);
-                                },
-                                79))
+                        .setConsumer(new DelegatingProgressBarConsumer(ProgressDisplay::redraw, 79))
                         .build();
             }
             bar.stepTo(settled);
@@ -75,6 +70,11 @@ final class ProgressDisplay implements Progress.Timed, AutoCloseable {
         } else {
             Heartbeat.heard();
         }
+    }
+
+    private static void redraw(String line) {
+        Heartbeat.heard();
+        System.err.print("\r" + line);
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.experiments.definition.Quantities;
-import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The flags that settle how a capture is read. */
 final class ReaderFlags {
@@ -19,21 +19,21 @@ final class ReaderFlags {
         CUT
     }
 
-    @CommandLine.Option(
+    @Option(
             names = "--start",
             paramLabel = "TIME",
             description = "When the burst starts in a longer record (default: time 0, else the first row).")
     @Nullable
     String start;
 
-    @CommandLine.Option(
+    @Option(
             names = "--channels",
             paramLabel = "A",
             split = ",",
             description = "The channels of a text or a WAV to use, by title or by number from 1.")
     List<String> channels = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--variable",
             paramLabel = "NAME",
             description =
@@ -41,35 +41,35 @@ final class ReaderFlags {
     @Nullable
     String variable;
 
-    @CommandLine.Option(
+    @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             description = "The decimal mark of a text, where it can be read both ways.")
     @Nullable
     Decimal decimal;
 
-    @CommandLine.Option(
+    @Option(
             names = "--sync",
             paramLabel = "CHANNEL",
             description = "A trigger or a tuning ramp, which shows where the frames start. Each whole burst is read.")
     @Nullable
     String sync;
 
-    @CommandLine.Option(
+    @Option(
             names = "--axes",
             paramLabel = "AXIS",
             split = ",",
             description = "An array's axes in order: some of burst, frame, antenna and sample.")
     List<String> axes = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--guards",
             paramLabel = "kept|cut",
             description = "Whether a text or a stream has the samples between frames, where its length leaves doubt.")
     @Nullable
     Guards guards;
 
-    @CommandLine.Option(
+    @Option(
             names = "--conjugate",
             description = "Conjugate complex samples, if an up-chirp puts a still target at a negative frequency.")
     boolean conjugate;

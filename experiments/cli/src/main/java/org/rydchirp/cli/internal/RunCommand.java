@@ -2,52 +2,52 @@ package org.rydchirp.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.tasks.Invocation;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
         description = "Run an experiment or a definition, going on from the work already in its folder.",
         footer = "  rydchirp run snr --trials 50 --set scene.targets=2")
-final class RunCommand implements Action {
+final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME|FILE", description = "An installed experiment (see 'list'), or a YAML definition.")
     String source = "";
 
-    @CommandLine.Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/NAME).")
+    @Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/NAME).")
     @Nullable
     Path out;
 
-    @CommandLine.Option(names = "--trials", paramLabel = "N", description = "Trials per point.")
+    @Option(names = "--trials", paramLabel = "N", description = "Trials per point.")
     @Nullable
     String trials;
 
     @Mixin
     Threads threads = new Threads();
 
-    @CommandLine.Option(
+    @Option(
             names = "--precision",
             paramLabel = "SHARE",
             description = "Stop each point and estimator once both NRMSE intervals are this narrow, such as 5%%.")
     @Nullable
     String precision;
 
-    @CommandLine.Option(
-            names = "--shard",
-            paramLabel = "I/N",
-            description = "Do only share I of N, counted from 1; see 'merge'.")
+    @Option(names = "--shard", paramLabel = "I/N", description = "Do only share I of N, counted from 1; see 'merge'.")
     String shard = "1/1";
 
-    @CommandLine.Option(names = "--fresh", description = "First delete the trials stored in the folder.")
+    @Option(names = "--fresh", description = "First delete the trials stored in the folder.")
     boolean fresh;
+
+    @Mixin
+    Plugins plugins = new Plugins();
 
     @Mixin
     Settings settings = new Settings();
@@ -56,21 +56,21 @@ final class RunCommand implements Action {
     Console console = new Console();
 
     @Override
-    public int run(Catalog catalog) {
-        Definition definition = settings.over(Invocation.nameOrFile(source, catalog));
+    public Integer call() {
+        Definition definition = settings.over(Invocation.nameOrFile(source, plugins.catalog()));
         Path folder = out == null ? Invocation.defaultFolder(source) : out;
 
         Run run = Run.of(trials == null ? definition : definition.with("trials", trials, "--trials"))
-                .withCatalog(catalog)
+                .withCatalog(plugins.catalog())
                 .withFolder(folder)
                 .withThreads(threads.count())
                 .withShard(shard);
         run = precision == null ? run : run.withPrecision(Quantities.share("--precision", precision));
+        run = fresh ? run.withFreshStart() : run;
         Results results;
         Interrupts.expect();
         try (ProgressDisplay progress = new ProgressDisplay()) {
-            results =
-                    (fresh ? run.withFreshStart() : run).withProgress(progress).execute();
+            results = run.withProgress(progress).execute();
         }
         boolean stopped = Thread.interrupted() && results.isPartial();
         int status = show(results, folder, console);
@@ -82,11 +82,10 @@ final class RunCommand implements Action {
 
     /** Prints a run's main table, and returns its status. */
     static int show(Results results, Path folder, Console console) {
-        if (console.format == Console.Format.CSV) {
-            console.print(
-                    results.summaries().isEmpty() && !results.tables().isEmpty()
-                            ? results.tables().get(0)
-                            : results.summaryTable());
+        if (console.isCsv()) {
+            boolean onlyTables =
+                    results.summaries().isEmpty() && !results.tables().isEmpty();
+            console.print(onlyTables ? results.tables().get(0) : results.summaryTable());
         } else {
             console.write(out -> Invocation.printTables(results, out));
         }

@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.tasks.Invocation;
-import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The {@code --set} flag. */
 final class Settings {
-    @CommandLine.Option(
+    @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
             description = "Set a key of the definition to a YAML value. Repeatable.")

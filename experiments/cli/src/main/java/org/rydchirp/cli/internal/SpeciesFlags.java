@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.rydchirp.experiments.definition.Quantities;
 import org.rydchirp.experiments.tasks.Transitions;
 import org.rydchirp.physics.alkali.Species;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What the commands about transitions share. */
@@ -13,7 +13,7 @@ final class SpeciesFlags {
     @Parameters(index = "0", paramLabel = "SPECIES", description = "Cs133 (or Cs), Rb85 or Rb87.")
     String species = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--temperature",
             paramLabel = "T",
             description = "That of the blackbody radiation, for the lifetimes (default: 300 K).")

@@ -1,11 +1,11 @@
 package org.rydchirp.cli.internal;
 
 import org.rydchirp.experiments.BadInputException;
-import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The {@code --threads} flag. */
 final class Threads {
-    @CommandLine.Option(
+    @Option(
             names = "--threads",
             paramLabel = "N",
             description =
