@@ -17,18 +17,15 @@ final class ConstantTable {
 
     ConstantTable(String species) {
         try (InputStream in = requireNonNull(ConstantTable.class.getResourceAsStream("constants.csv"))) {
-            new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .map(line -> line.split(",", 6))
-                    .filter(cells -> cells[0].equals(species))
-                    .forEach(cells -> rows.put(
-                            cells[1] + " " + cells[2],
-                            new AtomicConstant(
-                                    cells[1],
-                                    cells[2],
-                                    Double.parseDouble(cells[3]),
-                                    cells[4],
-                                    cells[5].replace("\"", ""))));
+            for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
+                String[] cells = line.split(",", 6);
+                if (cells[0].equals(species)) {
+                    double value = Double.parseDouble(cells[3]);
+                    String source = cells[5].replace("\"", "");
+                    rows.put(
+                            cells[1] + " " + cells[2], new AtomicConstant(cells[1], cells[2], value, cells[4], source));
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Constants;
 
 /**
@@ -38,7 +37,7 @@ final class RadialSolver {
         innermost = sqrt(cbrt(table.get("alpha_c")));
     }
 
-    /** x²·y at each point, scaled so that the {@link #overlap} of two is ∫ u₁·u₂·r dr. */
+    /** x²·y at each grid point, scaled so that the {@link #overlap} of two states is ∫ R₁·R₂·r³ dr. */
     double[] solve(State state) {
         int points = points(state.n());
         double[] potential = potential(state.series(), points);
@@ -111,9 +110,8 @@ final class RadialSolver {
         if (table.find("r_c", letter).isEmpty()) {
             return r -> -1 / r;
         }
-        double[] a = Stream.of("a1", "a2", "a3", "a4")
-                .mapToDouble(name -> table.get(name, letter))
-                .toArray();
+        double[] a = {table.get("a1", letter), table.get("a2", letter), table.get("a3", letter), table.get("a4", letter)
+        };
         double charge = table.get("nuclear_charge");
         double polarisability = table.get("alpha_c");
         double cutoff = table.get("r_c", letter);

@@ -3,9 +3,7 @@ package org.rydchirp.physics.alkali;
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.pow;
-import static java.util.stream.Collectors.joining;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,25 +15,19 @@ record Series(Species species, int l, int twiceJ) {
     /** The letters of l. Quantum defects are known up to G. */
     static final String LETTERS = "SPDFG";
 
-    /** The series of some quantum numbers, checked; n only names the choices in an error. */
+    /** The series with this l and j, which is NaN if it was not given. The n serves only to word an error. */
     static Series of(Species species, int l, double j, int n) {
         Require.check(
                 l >= 0 && l < LETTERS.length(), "The orbital quantum number l", l, "", "from 0 to 4, which is S to G");
-        List<Series> both = all(species).filter(series -> series.l == l).toList();
-        return both.stream()
-                .filter(series -> series.twiceJ == 2 * j)
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException((Double.isNaN(j)
-                                ? "The state " + n + LETTERS.charAt(l) + " needs its j"
-                                : "There is no state " + n + LETTERS.charAt(l) + Numbers.brief(2 * j)
-                                        + "/2, since j is l - 1/2 or l + 1/2")
-                        + ". Use "
-                        + both.stream().map(series -> n + series.term()).collect(joining(" or ")) + "."));
-    }
-
-    static Stream<Series> all(Species species) {
-        return IntStream.range(1, 2 * LETTERS.length())
-                .mapToObj(i -> new Series(species, i / 2, i % 2 == 0 ? i - 1 : i));
+        if (j > 0 && (j == l - 0.5 || j == l + 0.5)) {
+            return new Series(species, l, (int) (2 * j));
+        }
+        String name = n + LETTERS.substring(l, l + 1);
+        String fault = Double.isNaN(j)
+                ? "The state " + name + " needs its j"
+                : "There is no state " + name + Numbers.brief(2 * j) + "/2, since j is l - 1/2 or l + 1/2";
+        String lower = l == 0 ? "" : name + (2 * l - 1) + "/2 or ";
+        throw new IllegalArgumentException(fault + ". Use " + lower + name + (2 * l + 1) + "/2.");
     }
 
     /** Such as D5/2. */
@@ -48,8 +40,11 @@ record Series(Species species, int l, int twiceJ) {
         return abs(l - other.l) == 1 && abs(twiceJ - other.twiceJ) <= 2;
     }
 
+    /** The series that an electric dipole reaches, in the order S1/2, P1/2, P3/2, D3/2 and so on. */
     Stream<Series> reached() {
-        return all(species).filter(this::reaches);
+        return IntStream.range(1, 2 * LETTERS.length())
+                .mapToObj(i -> new Series(species, i / 2, i % 2 == 0 ? i - 1 : i))
+                .filter(this::reaches);
     }
 
     /** A series begins at its lowest measured level; those below belong to the core. */

@@ -93,19 +93,13 @@ public enum Species {
 
     /** The pressure in Pa of the element's saturated vapour at 200 to 550 K, good to about 5 % from 298 K up. */
     public double vapourPressure(double temperature) {
-        Require.check(
-                temperature >= 200 && temperature <= 550,
-                "The cell's temperature",
-                temperature,
-                "K",
-                "from 200 to 550 K");
+        boolean valid = temperature >= 200 && temperature <= 550;
+        Require.check(valid, "The cell's temperature", temperature, "K", "from 200 to 550 K");
         String phase = temperature < table().get("melting_point") ? "solid" : "liquid";
-        return ATMOSPHERE
-                * pow(
-                        10,
-                        table().get("vapour_a", phase)
-                                + table().get("vapour_b", phase) / temperature
-                                + table().get("vapour_c", phase) * log10(temperature));
+        double exponent = table().get("vapour_a", phase)
+                + table().get("vapour_b", phase) / temperature
+                + table().get("vapour_c", phase) * log10(temperature);
+        return ATMOSPHERE * pow(10, exponent);
     }
 
     /** Its atoms per m³ in a cell of the natural element at a temperature in K. For a cell of this isotope alone, divide by {@link #abundance}. */

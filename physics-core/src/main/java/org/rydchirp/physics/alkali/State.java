@@ -18,7 +18,7 @@ public final class State {
     /** The highest principal quantum number that can be asked for. */
     public static final int HIGHEST_N = 150;
 
-    /** Blackbody radiation is followed to states so much higher in n. */
+    /** A lifetime counts blackbody transitions to states up to so much higher in n. */
     private static final int REACH = 30;
 
     private static final Pattern NAME = Pattern.compile("(\\d{1,6})([A-Z])(?:(\\d{1,2})/2)?");
@@ -48,10 +48,8 @@ public final class State {
                     "'" + name
                             + "' is outside the method's range, which has quantum defects only for S, P, D, F and G states. Use one of those.");
         }
-        return species.state(
-                Integer.parseInt(parts.group(1)),
-                l,
-                parts.group(3) != null ? Integer.parseInt(parts.group(3)) / 2.0 : l == 0 ? 0.5 : Double.NaN);
+        double j = parts.group(3) != null ? Integer.parseInt(parts.group(3)) / 2.0 : l == 0 ? 0.5 : Double.NaN;
+        return species.state(Integer.parseInt(parts.group(1)), l, j);
     }
 
     Series series() {
@@ -121,10 +119,8 @@ public final class State {
                             : 1 / expm1(Constants.HBAR * frequency / (Constants.BOLTZMANN * temperature));
                     double dipole =
                             Transition.reducedDipole(this, other, () -> RadialSolver.overlap(own, solver.solve(other)));
-                    return pow(Constants.FINE_STRUCTURE * frequency / Constants.HARTREE, 3)
-                            * dipole
-                            * dipole
-                            * (photons + (other.energy < energy ? 1 : 0));
+                    double cubed = pow(Constants.FINE_STRUCTURE * frequency / Constants.HARTREE, 3);
+                    return cubed * dipole * dipole * (photons + (other.energy < energy ? 1 : 0));
                 })
                 .sum();
         return Constants.HARTREE * 4 / 3 * sum / (series.twiceJ() + 1);

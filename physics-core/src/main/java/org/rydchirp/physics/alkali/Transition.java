@@ -48,7 +48,7 @@ public final class Transition {
         });
     }
 
-    /** The states that one state reaches, with the n of another if they can have it. */
+    /** For an error: one state of each series that {@code from} reaches, with the n nearest to the wanted one. */
     static String nearest(State from, State wanted) {
         return from.series()
                 .reached()
@@ -60,13 +60,10 @@ public final class Transition {
     static double reducedDipole(State from, State to, DoubleSupplier radial) {
         ConstantTable table = from.species().table();
         double j = max(from.j(), to.j());
+        double angular = sqrt(from.j() == to.j() ? (2 * j + 1) / (4 * j * (j + 1)) : (4 * j * j - 1) / (4 * j));
         return table.find("reduced_dipole", from.name() + "-" + to.name())
                 .orElseGet(() -> table.find("reduced_dipole", to.name() + "-" + from.name())
-                        .orElseGet(() -> abs(radial.getAsDouble())
-                                * sqrt(
-                                        from.j() == to.j()
-                                                ? (2 * j + 1) / (4 * j * (j + 1))
-                                                : (4 * j * j - 1) / (4 * j))));
+                        .orElseGet(() -> abs(radial.getAsDouble()) * angular));
     }
 
     /** The state that it starts from, which may lie above the other. */

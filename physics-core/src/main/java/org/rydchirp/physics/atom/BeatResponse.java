@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
+import org.rydchirp.physics.atom.internal.steady.VoigtMean;
+import org.rydchirp.physics.internal.linalg.ComplexBlock;
+import org.rydchirp.physics.internal.linalg.PlainComplex;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Require;
 
@@ -25,15 +29,15 @@ import org.rydchirp.physics.internal.support.Require;
 public final class BeatResponse {
     private static final int N = Liouvillian.SIZE;
 
-    /** L_re and L_im, the generator's changes with the real and the imaginary part of Ω. */
-    private static final DMatrixRMaj BY_RE = new Liouvillian().field(1, 0, 0).matrix();
+    /** L_re and L_im, the generator's derivatives by the real and by the imaginary part of Ω. */
+    private static final DMatrixRMaj BY_RE = Liouvillian.ZERO.withField(1, 0, 0).matrix();
 
-    private static final DMatrixRMaj BY_IM = new Liouvillian().field(0, 1, 0).matrix();
+    private static final DMatrixRMaj BY_IM = Liouvillian.ZERO.withField(0, 1, 0).matrix();
 
     /** A beat below this, in rad/s, counts as 0. */
     private static final double STILL = 1;
 
-    /** The share of the Rabi frequency over which a slope is taken by central differences. */
+    /** The relative change of the Rabi frequency over which a slope is taken by central differences. */
     private static final double NUDGE = 1e-3;
 
     private final DoubleFunction<Liouvillian> atRabi;
@@ -41,10 +45,10 @@ public final class BeatResponse {
     private final DMatrixRMaj equations;
     private final DMatrixRMaj perSpeed;
 
-    /** The parts of ρ that a Doppler shift turns; none at rest. */
+    /** The parts of ρ that a Doppler shift acts on, which are none at rest. */
     private final int[] moving;
 
-    /** The steady state is ρ(0) − Σ v·u/(1 + μ·u). These are each μ and its {@link VoigtMean}. */
+    /** At a velocity u the steady state is ρ(0) − Σ v·u/(1 + μ·u). These are each μ, and its {@link VoigtMean}. */
     private final PlainComplex[] modes;
 
     private final PlainComplex[] means;
@@ -56,7 +60,7 @@ public final class BeatResponse {
     private final double fastest;
     private final Supplier<Double> still = new Lazy<>(() -> swing(0).norm());
 
-    /** {@code perSpeed} is the change of the equations with the velocity, in standard deviations. */
+    /** {@code perSpeed} is ∂L/∂u, the generator's derivative by the velocity in standard deviations. */
     BeatResponse(DoubleFunction<Liouvillian> atRabi, double rabi, DMatrixRMaj perSpeed) {
         this.atRabi = atRabi;
         this.rabi = rabi;
@@ -68,7 +72,7 @@ public final class BeatResponse {
                 .filter(i -> IntStream.range(0, N).anyMatch(j -> perSpeed.get(i, j) != 0))
                 .toArray();
         int count = moving.length;
-        // The steady state at rest, and then its change with each part that a Doppler shift turns.
+        // One factorisation gives ρ(0), and the columns of M = L⁻¹·∂L/∂u that are not 0. The μ are its eigenvalues.
         DMatrixRMaj right = new DMatrixRMaj(N, 1 + count);
         right.set(0, 0, fastest);
         for (int j = 0; j < count; j++) {
@@ -85,20 +89,23 @@ public final class BeatResponse {
             split.re[j][count] = steady.get(moving[j]);
         }
         split.diagonalise();
-        modes = IntStream.range(0, count).mapToObj(j -> split.get(j, j)).toArray(PlainComplex[]::new);
-        means = Arrays.stream(modes).map(VoigtMean::of).toArray(PlainComplex[]::new);
-        drives = IntStream.rangeClosed(0, count)
-                .mapToObj(j -> drive(i -> j == 0
-                        ? new PlainComplex(steady.get(i))
-                        : split.get(count + i, j - 1).multiply(split.get(j - 1, count))))
-                .toArray(PlainComplex[][]::new);
-        absorption = steady.get(Liouvillian.PROBE_IM)
-                + IntStream.range(0, count)
-                        .mapToDouble(j -> split.get(count + N, j)
-                                .multiply(split.get(j, count))
-                                .multiply(means[j].add(-1))
-                                .re())
-                        .sum();
+        modes = new PlainComplex[count];
+        means = new PlainComplex[count];
+        drives = new PlainComplex[1 + count][];
+        drives[0] = drive(i -> new PlainComplex(steady.get(i)));
+        double mean = steady.get(Liouvillian.PROBE_IM);
+        for (int j = 0; j < count; j++) {
+            int mode = j;
+            PlainComplex amount = split.get(j, count);
+            modes[j] = split.get(j, j);
+            means[j] = VoigtMean.of(modes[j]);
+            drives[1 + j] = drive(i -> split.get(count + i, mode).multiply(amount));
+            mean += split.get(count + N, j)
+                    .multiply(amount)
+                    .multiply(means[j].add(-1))
+                    .re();
+        }
+        absorption = mean;
     }
 
     /** (L_re + j·L_im)·ρ. */
@@ -127,15 +134,16 @@ public final class BeatResponse {
      */
     public Complex swing(double beat) {
         if (abs(beat) < STILL && moving.length > 0) {
-            // The echo's resonances then fall on the steady state's, and cannot be split from them.
-            return new Complex((new BeatResponse(atRabi, rabi * (1 + NUDGE), perSpeed).absorption
-                            - new BeatResponse(atRabi, rabi * (1 - NUDGE), perSpeed).absorption)
-                    / (2 * NUDGE * rabi));
+            // The echo's resonances then coincide with the steady state's, so there are no partial fractions.
+            double above = new BeatResponse(atRabi, rabi * (1 + NUDGE), perSpeed).absorption;
+            double below = new BeatResponse(atRabi, rabi * (1 - NUDGE), perSpeed).absorption;
+            return new Complex((above - below) / (2 * NUDGE * rabi));
         }
         PlainComplex swing = meanSwing(beat);
         return new Complex(swing.re(), swing.im());
     }
 
+    /** Splits (L + u·∂L/∂u − jω)⁻¹ into resonances in u, and averages each times each of the steady state's. */
     private PlainComplex meanSwing(double beat) {
         int count = moving.length;
         ComplexBlock system = solved(Require.finite("The beat", beat, "rad/s"));
@@ -155,8 +163,8 @@ public final class BeatResponse {
             PlainComplex mean = VoigtMean.of(mode);
             PlainComplex driven = split.get(i, count).multiply(mean);
             for (int j = 0; j < count; j++) {
-                driven = driven.add(
-                        split.get(i, count + 1 + j).multiply(VoigtMean.ofPair(mode, mean, modes[j], means[j])));
+                PlainComplex pair = VoigtMean.ofPair(mode, mean, modes[j], means[j]);
+                driven = driven.add(split.get(i, count + 1 + j).multiply(pair));
             }
             sum = sum.add(split.get(count, i).multiply(driven));
         }
@@ -180,7 +188,7 @@ public final class BeatResponse {
         return system;
     }
 
-    /** Refuses atoms that do not respond to a still echo, since {@link #gain} is relative to that. */
+    /** Refuses atoms that do not respond at a beat of 0, since {@link #gain} is relative to that response. */
     BeatResponse responsive() {
         if (!(still.get() > 0)) {
             throw new IllegalArgumentException(

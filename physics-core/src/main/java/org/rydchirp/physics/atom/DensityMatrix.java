@@ -1,5 +1,6 @@
 package org.rydchirp.physics.atom;
 
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
 import org.rydchirp.physics.internal.support.Require;
 
 /** The state ρ of the ladder: Hermitian, positive and of trace 1. Levels count from 1. Immutable. */

@@ -1,8 +1,12 @@
 package org.rydchirp.physics.atom;
 
+import static java.lang.Math.PI;
+import static java.lang.Math.sqrt;
+
 import java.util.function.Consumer;
 import org.rydchirp.physics.alkali.Species;
 import org.rydchirp.physics.alkali.Transition;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
 import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Require;
@@ -154,6 +158,20 @@ public final class Ladder {
         return withMass(species.mass())
                 .withProbeWavelength(probe.wavelength())
                 .withGamma2(1 / probe.to().lifetime(0));
+    }
+
+    /** The generator without an RF field, for an atom that moves along the probe at a velocity in m/s. */
+    Liouvillian liouvillian(double velocity) {
+        double[] decay = {0, gamma2(), gamma3(), gamma4()};
+        return Liouvillian.of(probeRabi(), couplingRabi(), decay, transit(), dephasing())
+                .withDetunings(
+                        probeDetuning() - 2 * PI * velocity / probeWavelength(),
+                        couplingDetuning() + 2 * PI * velocity / couplingWavelength());
+    }
+
+    /** The standard deviation in m/s of the atoms' velocity along the probe, √(k_B·T/m), at a temperature in K. */
+    double thermalSpeed(double temperature) {
+        return sqrt(Constants.BOLTZMANN * Require.nonNegative("The vapour temperature", temperature, "K") / mass());
     }
 
     private Ladder with(Consumer<Values> change) {

@@ -1,9 +1,16 @@
 package org.rydchirp.physics.atom;
 
+import static java.lang.Math.PI;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.ejml.data.DMatrixRMaj;
+import org.rydchirp.physics.atom.internal.evolution.Evolution;
+import org.rydchirp.physics.atom.internal.evolution.StillEvolution;
+import org.rydchirp.physics.atom.internal.steady.DopplerAverage;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
+import org.rydchirp.physics.atom.internal.steady.Pencil;
+import org.rydchirp.physics.internal.linalg.PlainComplex;
 import org.rydchirp.physics.internal.support.Require;
 
 /**
@@ -19,9 +26,11 @@ import org.rydchirp.physics.internal.support.Require;
  */
 public final class MasterEquation {
     private final Ladder ladder;
+    private final Liouvillian atRest;
 
     private MasterEquation(Ladder ladder) {
         this.ladder = ladder;
+        atRest = ladder.liouvillian(0);
     }
 
     /** The equation of a ladder. */
@@ -31,14 +40,14 @@ public final class MasterEquation {
 
     /** The steady state of atoms at rest. */
     public DensityMatrix steadyState(double rabi, double detuning) {
-        return new DensityMatrix(Liouvillian.steady(ladder, rabi, detuning).steadyState().data);
+        return new DensityMatrix(atRest.steady(rabi, detuning).steadyState());
     }
 
     /** The steady ρ12 of atoms at rest for many RF detunings, far faster than one by one. */
     public List<Coherence> sweepDetuning(double rabi, double... detunings) {
-        Pencil pencil = new Pencil(Liouvillian.steady(ladder, rabi, 0), new Liouvillian().field(0, 0, 1));
+        Pencil sweep = new Pencil(atRest.steady(rabi, 0), Liouvillian.ZERO.withField(0, 0, 1));
         return Arrays.stream(detunings)
-                .mapToObj(detuning -> pencil.at(Require.finite("The RF detuning", detuning, "rad/s")))
+                .mapToObj(detuning -> coherence(sweep.at(Require.finite("The RF detuning", detuning, "rad/s"))))
                 .toList();
     }
 
@@ -49,11 +58,21 @@ public final class MasterEquation {
      * @param temperature in K; 0 is at rest
      */
     public Coherence vapourCoherence(double rabi, double detuning, double temperature) {
-        if (Require.nonNegative("The vapour temperature", temperature, "K") == 0) {
+        if (temperature == 0) {
             return steadyState(rabi, detuning).probeCoherence();
         }
-        return DopplerAverage.of(
-                new Pencil(Liouvillian.steady(ladder, rabi, detuning), Liouvillian.doppler(ladder, temperature)));
+        Liouvillian doppler = doppler(temperature);
+        return coherence(new DopplerAverage(new Pencil(atRest.steady(rabi, detuning), doppler)).mean());
+    }
+
+    private static Coherence coherence(PlainComplex value) {
+        return new Coherence(value.re(), value.im());
+    }
+
+    /** The generator's derivative by an atom's velocity, in standard deviations at a temperature in K. */
+    private Liouvillian doppler(double temperature) {
+        double shift = 2 * PI * ladder.thermalSpeed(temperature);
+        return Liouvillian.ZERO.withDetunings(-shift / ladder.probeWavelength(), shift / ladder.couplingWavelength());
     }
 
     /** The states of atoms at rest at ascending times in s, from a state at time 0. */
@@ -66,7 +85,7 @@ public final class MasterEquation {
      * ascending times in s, on one thread.
      */
     public DoubleFunction<DensityMatrix> follow(DensityMatrix start, RfField field) {
-        return new Evolution(ladder, field, start)::advanceTo;
+        return follow(start, field, 0);
     }
 
     /**
@@ -74,9 +93,10 @@ public final class MasterEquation {
      * time 0. A warm one is followed by {@link Vapour}, to about 1 % of the changes in ρ12.
      */
     public DoubleFunction<DensityMatrix> follow(DensityMatrix start, RfField field, double temperature) {
-        return temperature == 0
-                ? follow(start, field)
-                : new WarmEvolution(ladder, temperature, field, start)::advanceTo;
+        Evolution evolution = temperature == 0
+                ? new StillEvolution(atRest, field.functions, start.state)
+                : Vapour.of(ladder, temperature, 1).evolution(field, start);
+        return time -> new DensityMatrix(evolution.advanceTo(time));
     }
 
     /** The response of atoms at rest to a weak echo beside a reference of this Rabi frequency and detuning. */
@@ -86,11 +106,10 @@ public final class MasterEquation {
 
     /** The same for a vapour at a temperature in K; 0 is at rest. */
     public BeatResponse beatResponse(double rabi, double detuning, double temperature) {
+        Require.positive("The RF Rabi frequency", rabi, "rad/s");
         return new BeatResponse(
-                field -> Liouvillian.steady(ladder, field, detuning),
-                Require.positive("The RF Rabi frequency", rabi, "rad/s"),
-                temperature == 0
-                        ? new DMatrixRMaj(Liouvillian.SIZE, Liouvillian.SIZE)
-                        : Liouvillian.doppler(ladder, temperature).withTrace(0));
+                reference -> atRest.steady(reference, detuning),
+                rabi,
+                doppler(temperature).withTrace(0));
     }
 }

@@ -7,6 +7,7 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.rydchirp.physics.atom.internal.evolution.FieldFunctions;
 import org.rydchirp.physics.internal.support.Require;
 
 /**
@@ -14,14 +15,7 @@ import org.rydchirp.physics.internal.support.Require;
  * knows its edges and its time scale, so the solver cannot step over any of it. Immutable.
  */
 public final class RfField {
-    final DoubleUnaryOperator re;
-    final DoubleUnaryOperator im;
-    final DoubleUnaryOperator detuning;
-
-    /** The shortest time in which the field changes much between its edges; infinite if it is constant there. */
-    final double timeScale;
-
-    final double[] edges;
+    final FieldFunctions functions;
 
     private RfField(
             DoubleUnaryOperator re,
@@ -29,11 +23,7 @@ public final class RfField {
             DoubleUnaryOperator detuning,
             double timeScale,
             double... edges) {
-        this.re = re;
-        this.im = im;
-        this.detuning = detuning;
-        this.timeScale = timeScale;
-        this.edges = edges;
+        functions = new FieldFunctions(re, im, detuning, timeScale, edges);
     }
 
     /** A constant field. */
@@ -44,22 +34,16 @@ public final class RfField {
     /** A field whose detuning is {@code detuning + 2·rate·t}, as in Eq. (22), for a chirp rate in rad/s². */
     public static RfField chirp(double rabi, double detuning, double rate) {
         check(rabi, detuning);
-        return new RfField(
-                t -> rabi,
-                t -> 0,
-                t -> detuning + 2 * rate * t,
-                1 / sqrt(abs(Require.finite("The chirp rate", rate, "rad/s^2"))));
+        double timeScale = 1 / sqrt(abs(Require.finite("The chirp rate", rate, "rad/s^2")));
+        return new RfField(t -> rabi, t -> 0, t -> detuning + 2 * rate * t, timeScale);
     }
 
     /** A reference with an echo beside it: Ω = rabi + echo·exp(j·offset·t), all in rad/s. */
     public static RfField beat(double rabi, double detuning, double echo, double offset) {
         check(rabi, detuning);
         Require.nonNegative("The echo's Rabi frequency", echo, "rad/s");
-        return new RfField(
-                t -> rabi + echo * cos(offset * t),
-                t -> echo * sin(offset * t),
-                t -> detuning,
-                1 / abs(Require.finite("The echo's offset", offset, "rad/s")));
+        double timeScale = 1 / abs(Require.finite("The echo's offset", offset, "rad/s"));
+        return new RfField(t -> rabi + echo * cos(offset * t), t -> echo * sin(offset * t), t -> detuning, timeScale);
     }
 
     /** A rectangular pulse, with its start and its duration in s. */
@@ -83,15 +67,14 @@ public final class RfField {
             DoubleUnaryOperator detuning,
             double timeScale,
             double... edges) {
+        Require.positive("The time scale", timeScale, "s");
+        Arrays.stream(edges).forEach(edge -> Require.finite("An edge", edge, "s"));
         return new RfField(
                 rabiRe,
                 rabiIm,
                 detuning,
-                Require.positive("The time scale", timeScale, "s"),
-                Arrays.stream(edges)
-                        .map(edge -> Require.finite("An edge", edge, "s"))
-                        .sorted()
-                        .toArray());
+                timeScale,
+                Arrays.stream(edges).sorted().toArray());
     }
 
     private static void check(double rabi, double detuning) {

@@ -1,5 +1,6 @@
 package org.rydchirp.physics.atom;
 
+import org.rydchirp.physics.atom.internal.evolution.FieldSamples;
 import org.rydchirp.physics.internal.support.Require;
 
 /**
@@ -7,14 +8,10 @@ import org.rydchirp.physics.internal.support.Require;
  * carries any detuning Δ, as exp(jΔt). It must be smooth from node to node, and a step of 0 lets it jump.
  */
 public final class SampledField {
-    final double[] steps;
-    final double[] re;
-    final double[] im;
+    final FieldSamples samples;
 
-    private SampledField(double[] steps, double[] re, double[] im) {
-        this.steps = steps;
-        this.re = re;
-        this.im = im;
+    private SampledField(FieldSamples samples) {
+        this.samples = samples;
     }
 
     /**
@@ -38,20 +35,16 @@ public final class SampledField {
             Require.nonNegative("A step", steps[node], "s");
             Require.finite("The Rabi frequency", re[node] + im[node], "rad/s");
         }
-        return new SampledField(steps, re, im);
+        return new SampledField(new FieldSamples(steps, re, im));
     }
 
     /** The number of nodes. */
     public int nodes() {
-        return steps.length;
+        return samples.steps().length;
     }
 
     /** The time in s that a node stands for: half of the step to each side. */
     public double weight(int node) {
-        return (steps[node] + stepAfter(node)) / 2;
-    }
-
-    double stepAfter(int node) {
-        return node + 1 < steps.length ? steps[node + 1] : 0;
+        return samples.weight(node);
     }
 }

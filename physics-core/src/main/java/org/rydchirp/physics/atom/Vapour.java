@@ -8,13 +8,17 @@ import static java.lang.Math.hypot;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
-import static java.lang.Math.sqrt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.rydchirp.physics.atom.internal.evolution.Evolution;
+import org.rydchirp.physics.atom.internal.evolution.VelocityLanes;
+import org.rydchirp.physics.atom.internal.evolution.WarmEvolution;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
 import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.internal.support.Require;
 
@@ -38,30 +42,27 @@ public final class Vapour {
     /** So many classes per standard deviation are added everywhere, for the tails. */
     private static final double PER_DEVIATION = 4;
 
+    /** The size of the Doppler shifts that a step must resolve in a warm vapour. */
     private static final double DOPPLER_SHIFT = 100 * Constants.MEGAHERTZ;
 
     /** Without transit and dephasing, the lasers alone give the resonances about this width. */
     private static final double LEAST_WIDTH = 0.05 * Constants.MEGAHERTZ;
 
-    final List<VelocityLanes> lanes;
+    private final List<VelocityLanes> lanes = new ArrayList<>();
     private final Ladder ladder;
     private final int classes;
 
     private Vapour(Ladder ladder, double[] velocities, double[] weights) {
         this.ladder = ladder;
         classes = velocities.length;
-        List<Ladder> atoms = Arrays.stream(velocities)
-                .mapToObj(u -> ladder.withProbeDetuning(ladder.probeDetuning() - 2 * PI * u / ladder.probeWavelength())
-                        .withCouplingDetuning(ladder.couplingDetuning() + 2 * PI * u / ladder.couplingWavelength()))
-                .toList();
+        List<Liouvillian> atoms =
+                Arrays.stream(velocities).mapToObj(ladder::liouvillian).toList();
         int groups = (classes + MOST_LANES - 1) / MOST_LANES;
-        lanes = IntStream.range(0, groups)
-                .mapToObj(g -> {
-                    int from = g * classes / groups;
-                    int to = (g + 1) * classes / groups;
-                    return new VelocityLanes(atoms.subList(from, to), Arrays.copyOfRange(weights, from, to));
-                })
-                .toList();
+        for (int g = 0; g < groups; g++) {
+            int from = g * classes / groups;
+            int to = (g + 1) * classes / groups;
+            lanes.add(new VelocityLanes(atoms.subList(from, to), Arrays.copyOfRange(weights, from, to)));
+        }
     }
 
     /**
@@ -71,38 +72,36 @@ public final class Vapour {
      */
     public static Vapour of(Ladder ladder, double temperature, double fineness) {
         Require.check(fineness > 0 && fineness <= 100, "The fineness", fineness, "", "above 0 and at most 100");
-        if (Require.nonNegative("The vapour temperature", temperature, "K") == 0) {
+        double deviation = ladder.thermalSpeed(temperature);
+        if (temperature == 0) {
             return new Vapour(ladder, new double[] {0}, new double[] {1});
         }
-        double deviation = sqrt(Constants.BOLTZMANN * temperature / ladder.mass());
         double probe = 2 * PI / ladder.probeWavelength();
         double twoPhoton = max(abs(2 * PI / ladder.couplingWavelength() - probe), probe / 10);
         double width = width(ladder);
         double even = EVEN_SHIFT / twoPhoton;
         double spacing = min(width / twoPhoton, (ladder.gamma2() / 4 + width) / probe);
-        // Classes per m/s, and their count from rest. The trapezoid rule in that count converges exponentially.
+        // The density of classes per m/s, and its integral from rest. Even steps in that integral make the trapezoid
+        // rule converge exponentially.
         DoubleUnaryOperator density = u -> 1 / (spacing * (1 + pow(u / even, 2))) + PER_DEVIATION / deviation;
         DoubleUnaryOperator count = u -> even / spacing * Math.atan(u / even) + PER_DEVIATION * u / deviation;
         double most = count.applyAsDouble(REACH * deviation);
         int half = (int) ceil(fineness * most);
-        double[] velocities = IntStream.range(-half, half)
-                .mapToDouble(i -> new org.hipparchus.analysis.solvers.BrentSolver(1e-14, 1e-14 * deviation, 0)
-                        .solve(
-                                200,
-                                u -> count.applyAsDouble(u) - most * (i + 0.5) / half,
-                                -REACH * deviation,
-                                REACH * deviation))
-                .toArray();
-        double[] weights = Arrays.stream(velocities)
-                .map(u -> exp(-pow(u / deviation, 2) / 2) / density.applyAsDouble(u))
-                .toArray();
+        double[] velocities = new double[2 * half];
+        double[] weights = new double[2 * half];
+        BrentSolver solver = new BrentSolver(1e-14, 1e-14 * deviation, 0);
+        for (int i = 0; i < velocities.length; i++) {
+            double wanted = most * (i - half + 0.5) / half;
+            velocities[i] =
+                    solver.solve(200, u -> count.applyAsDouble(u) - wanted, -REACH * deviation, REACH * deviation);
+            weights[i] = exp(-pow(velocities[i] / deviation, 2) / 2) / density.applyAsDouble(velocities[i]);
+        }
         double total = Arrays.stream(weights).sum();
-        return new Vapour(
-                ladder,
-                velocities,
-                Arrays.stream(weights).map(weight -> weight / total).toArray());
+        Arrays.setAll(weights, i -> weights[i] / total);
+        return new Vapour(ladder, velocities, weights);
     }
 
+    /** About the half-width in rad/s of the narrowest resonance. */
     private static double width(Ladder ladder) {
         return max(LEAST_WIDTH, ladder.transit() + ladder.dephasing() + (ladder.gamma3() + ladder.gamma4()) / 4);
     }
@@ -124,17 +123,20 @@ public final class Vapour {
                 + abs(ladder.couplingDetuning());
         // Moving atoms see detunings of this size whatever the field's own is.
         double doppler = classes > 1 ? DOPPLER_SHIFT : 0;
+        // A step may span 1.4 rad of detuning or 0.4 rad of Rabi oscillation.
         return 1 / hypot(hypot(detuning, doppler) / 1.4, (abs(rabi) + lasers) / 0.4);
     }
 
     /** Starts to follow a field at its first node, from the steady state without any RF field. */
     public VapourEvolution follow(SampledField field) {
-        return follow(field, atom -> MasterEquation.of(atom).steadyState(0, 0));
+        return new VapourEvolution(start(atom -> atom.steady(0, 0).steadyState()), field, -1).advanceTo(0);
     }
 
-    VapourEvolution follow(SampledField field, Function<Ladder, DensityMatrix> start) {
-        return new VapourEvolution(
-                        lanes, lanes.stream().map(group -> group.states(start)).toList(), field, -1)
-                .advanceTo(0);
+    Evolution evolution(RfField field, DensityMatrix first) {
+        return new WarmEvolution(start(atom -> first.state), this::stepFor, field.functions);
+    }
+
+    private List<VelocityLanes.Stepper> start(Function<Liouvillian, double[]> state) {
+        return lanes.stream().map(group -> group.start(state)).toList();
     }
 }

@@ -1,33 +1,27 @@
 package org.rydchirp.physics.atom;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.atom.internal.evolution.Influence;
+import org.rydchirp.physics.atom.internal.evolution.VelocityLanes;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
 import org.rydchirp.physics.internal.support.Require;
 
 /** A {@link Vapour} on its way through a {@link SampledField}. It stands at one node, and only moves on. Not thread-safe. */
 public final class VapourEvolution {
-    private final List<VelocityLanes> lanes;
-    private final List<double[][]> states;
     private final List<VelocityLanes.Stepper> steppers;
     private final SampledField field;
     private int node;
 
-    VapourEvolution(List<VelocityLanes> lanes, List<double[][]> states, SampledField field, int node) {
-        this.lanes = lanes;
-        this.states = states;
+    VapourEvolution(List<VelocityLanes.Stepper> steppers, SampledField field, int node) {
+        this.steppers = steppers;
         this.field = field;
         this.node = node;
-        steppers = lanes.stream().map(group -> group.new Stepper(field)).toList();
     }
 
     /** A copy that moves on by itself. */
     public VapourEvolution copy() {
-        return new VapourEvolution(lanes, states.stream().map(Influence::copy).toList(), field, node);
-    }
-
-    /** Goes on into another field, whose first node is at this instant. This one must be at its last, and is used up. */
-    VapourEvolution into(SampledField next) {
-        return new VapourEvolution(lanes, states, next, -1);
+        return new VapourEvolution(
+                steppers.stream().map(VelocityLanes.Stepper::copy).toList(), field, node);
     }
 
     /** Moves on to a node, and returns itself. */
@@ -36,36 +30,14 @@ public final class VapourEvolution {
             throw new IllegalArgumentException(
                     "The node is " + target + "; it must be from " + node + " to " + (field.nodes() - 1) + ".");
         }
-        for (int g = 0; g < lanes.size(); g++) {
-            for (int next = node + 1; next <= target; next++) {
-                steppers.get(g).forward(states.get(g), next);
-            }
-        }
+        steppers.forEach(stepper -> stepper.forward(field.samples, node + 1, target));
         node = target;
         return this;
     }
 
     /** Im ρ12, averaged over the vapour. */
     public double absorption() {
-        return mean(Liouvillian.PROBE_IM);
-    }
-
-    /** The mean state. The Rydberg levels are half a step ahead, except at the field's last node. */
-    DensityMatrix state() {
-        return new DensityMatrix(
-                IntStream.range(0, Liouvillian.SIZE).mapToDouble(this::mean).toArray());
-    }
-
-    private double mean(int part) {
-        double sum = 0;
-        for (int g = 0; g < lanes.size(); g++) {
-            double[] weights = lanes.get(g).weights;
-            double[] values = states.get(g)[part];
-            for (int i = 0; i < weights.length; i++) {
-                sum += weights[i] * values[i];
-            }
-        }
-        return sum;
+        return VelocityLanes.mean(steppers, Liouvillian.PROBE_IM);
     }
 
     /**
@@ -78,16 +50,12 @@ public final class VapourEvolution {
      */
     public double[][] influence(int[] nodes, int reach) {
         for (int i = 0; i < nodes.length; i++) {
-            Require.check(
-                    nodes[i] > (i == 0 ? node : nodes[i - 1]) && nodes[i] < field.nodes(),
-                    "A node",
-                    nodes[i],
-                    "",
-                    "after the one before it, and in the field");
+            boolean valid = nodes[i] > (i == 0 ? node : nodes[i - 1]) && nodes[i] < field.nodes();
+            Require.check(valid, "A node", nodes[i], "", "after the one before it, and in the field");
         }
         double[][] rows = new double[nodes.length][2 * Require.atLeast("The reach", reach, 1)];
-        for (int g = 0; g < lanes.size() && nodes.length > 0; g++) {
-            new Influence(lanes.get(g), field).addTo(rows, states.get(g), node, nodes, reach);
+        if (nodes.length > 0) {
+            steppers.forEach(stepper -> new Influence(stepper, field.samples).addTo(rows, node, nodes, reach));
         }
         return rows;
     }

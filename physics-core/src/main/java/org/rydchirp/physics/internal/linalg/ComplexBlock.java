@@ -1,4 +1,4 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.internal.linalg;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
@@ -8,35 +8,35 @@ import java.util.Arrays;
 import java.util.Collections;
 
 /**
- * A small complex matrix [A B; C ·] with a square corner A, which stands for C·f(A)·B. EJML has no eigenvectors of
- * complex matrices, and a table of a warm vapour's response needs tens of thousands of them.
+ * A small complex matrix in blocks, [A B; C ·], with A square. It works out C·f(A)·B for a function f, such as the
+ * inverse. EJML has no eigenvectors of complex matrices, and one table of a vapour's response needs tens of thousands.
  */
-final class ComplexBlock {
+public final class ComplexBlock {
     private static final double ROUNDING = 1e-15;
     private static final int MOST_SWEEPS = 200;
 
-    final double[][] re;
-    final double[][] im;
+    public final double[][] re;
+    public final double[][] im;
     private final int size;
 
     /** All zero, with A of size × size, so many rows in C and so many columns in B. */
-    ComplexBlock(int size, int rowsBelow, int columnsBeside) {
+    public ComplexBlock(int size, int rowsBelow, int columnsBeside) {
         this.size = size;
         re = new double[size + rowsBelow][size + columnsBeside];
         im = new double[size + rowsBelow][size + columnsBeside];
     }
 
-    PlainComplex get(int row, int column) {
+    public PlainComplex get(int row, int column) {
         return new PlainComplex(re[row][column], im[row][column]);
     }
 
-    void set(int row, int column, PlainComplex value) {
+    public void set(int row, int column, PlainComplex value) {
         re[row][column] = value.re();
         im[row][column] = value.im();
     }
 
     /** Replaces B by A⁻¹·B, by Gaussian elimination with pivoting. A is used up. */
-    void solve() {
+    public void solve() {
         for (int k = 0; k < size; k++) {
             int pivot = k;
             for (int i = k + 1; i < size; i++) {
@@ -64,7 +64,7 @@ final class ComplexBlock {
     }
 
     /** Changes the basis so that A has its eigenvalues on the diagonal and is 0 elsewhere. C·f(A)·B stays the same. */
-    void diagonalise() {
+    public void diagonalise() {
         double norm = 0;
         for (int j = 0; j < size; j++) {
             for (int i = 0; i < size; i++) {
@@ -81,7 +81,7 @@ final class ComplexBlock {
         for (int j = 1; j < size; j++) {
             for (int i = j - 1; i >= 0; i--) {
                 PlainComplex gap = get(j, j).subtract(get(i, i));
-                // Equal eigenvalues are parted by a rounding error.
+                // Equal eigenvalues are taken to differ by a rounding error, so that the quotient stays finite.
                 PlainComplex share = get(i, j).divide(gap.norm() > negligible ? gap : new PlainComplex(negligible));
                 for (int row = 0; row < re.length; row = row == i ? size : row + 1) {
                     re[row][j] += share.re() * re[row][i] - share.im() * im[row][i];
@@ -138,7 +138,7 @@ final class ComplexBlock {
         set(row, column, PlainComplex.ZERO);
     }
 
-    /** The Givens rotation of basis vectors i and i + 1 that takes (a, b) to (r, 0). Both rows are 0 before a column. */
+    /** The Givens rotation of basis vectors i and i + 1 that takes (a, b) to (r, 0). Rows start at fromColumn. */
     private void rotate(int i, int fromColumn, double aRe, double aIm, double bRe, double bIm) {
         double a = sqrt(aRe * aRe + aIm * aIm);
         double length = sqrt(a * a + bRe * bRe + bIm * bIm);

@@ -1,45 +1,45 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.internal.linalg;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.sqrt;
 
 /** A complex number with the schoolbook arithmetic. Hipparchus guards against overflow and rounding, at five times the cost. */
-record PlainComplex(double re, double im) {
-    static final PlainComplex ZERO = new PlainComplex(0, 0);
+public record PlainComplex(double re, double im) {
+    public static final PlainComplex ZERO = new PlainComplex(0, 0);
 
-    PlainComplex(double re) {
+    public PlainComplex(double re) {
         this(re, 0);
     }
 
-    PlainComplex add(PlainComplex other) {
+    public PlainComplex add(PlainComplex other) {
         return new PlainComplex(re + other.re, im + other.im);
     }
 
-    PlainComplex add(double other) {
+    public PlainComplex add(double other) {
         return new PlainComplex(re + other, im);
     }
 
-    PlainComplex subtract(PlainComplex other) {
+    public PlainComplex subtract(PlainComplex other) {
         return new PlainComplex(re - other.re, im - other.im);
     }
 
-    PlainComplex multiply(PlainComplex other) {
+    public PlainComplex multiply(PlainComplex other) {
         return new PlainComplex(re * other.re - im * other.im, re * other.im + im * other.re);
     }
 
-    PlainComplex multiply(double other) {
+    public PlainComplex multiply(double other) {
         return new PlainComplex(re * other, im * other);
     }
 
-    PlainComplex divide(PlainComplex other) {
+    public PlainComplex divide(PlainComplex other) {
         return multiply(other.conjugate()).multiply(1 / (other.re * other.re + other.im * other.im));
     }
 
-    PlainComplex conjugate() {
+    public PlainComplex conjugate() {
         return new PlainComplex(re, -im);
     }
 
-    double norm() {
+    public double norm() {
         return sqrt(re * re + im * im);
     }
 

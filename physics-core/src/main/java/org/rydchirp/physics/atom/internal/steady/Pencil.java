@@ -1,4 +1,4 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.atom.internal.steady;
 
 import static java.lang.Math.abs;
 
@@ -10,16 +10,17 @@ import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecompositio
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.hipparchus.complex.Complex;
+import org.rydchirp.physics.internal.linalg.PlainComplex;
 
 /**
  * The steady ρ12 as a function of one parameter x that enters the master equation linearly, such as a detuning or an
- * atom's velocity. The state is (1 + x·M)⁻¹·ρ(0); with M in Hessenberg form, each x costs n² steps instead of n³.
- * Not thread-safe.
+ * atom's velocity. The state is (1 + x·M)⁻¹·ρ(0), with M = L⁻¹·∂L/∂x. Once M is in Hessenberg form, each x costs n²
+ * steps instead of n³. Not thread-safe.
  */
-final class Pencil {
+public final class Pencil {
     private static final int N = Liouvillian.SIZE;
 
-    /** In units of the matrix's largest entry, and tried in turn. Any unrelated numbers of about this size would do. */
+    /** Shifts for {@link #poles}, in units of M's largest entry. Any unrelated numbers of about this size would do. */
     private static final double[] SHIFTS = {1.3, -2.9, 7.1, -31, 523};
 
     private final DMatrixRMaj hessenberg;
@@ -29,30 +30,24 @@ final class Pencil {
     private final double[] carried = new double[N];
     private final double[] next = new double[N];
 
-    Pencil(Liouvillian atZero, Liouvillian perUnit) {
+    public Pencil(Liouvillian atZero, Liouvillian perUnit) {
         HessenbergSimilarDecomposition_DDRM decomposition = new HessenbergSimilarDecomposition_DDRM(N);
         decomposition.decompose(atZero.relative(perUnit));
         hessenberg = decomposition.getH(null);
         DMatrixRMaj basis = decomposition.getQ(null);
-        start = CommonOps_DDRM.multTransA(basis, atZero.steadyState(), null).data;
+        start = CommonOps_DDRM.multTransA(basis, new DMatrixRMaj(atZero.steadyState()), null).data;
         outputRe = CommonOps_DDRM.extractRow(basis, Liouvillian.PROBE_RE, null).data;
         outputIm = CommonOps_DDRM.extractRow(basis, Liouvillian.PROBE_IM, null).data;
     }
 
-    /** The complex values of x at which ρ12 is infinite: the resonances, each with its half-width as imaginary part. */
-    List<Complex> poles() {
-        return eigenvalues().stream()
-                .filter(value -> value.norm() > 0)
-                .map(value -> value.reciprocal().negate())
-                .toList();
-    }
-
     /**
-     * The QR iteration ends when an entry is small beside its neighbours on the diagonal. On resonance many eigenvalues
-     * are 0 or come in pairs ±λ, and that may never happen. Adding a multiple of the identity moves them all away from 0,
-     * at a cost of one rounding error of the matrix's norm.
+     * The resonances: the complex x = −1/λ at which ρ12 is infinite, for each eigenvalue λ of M.
+     *
+     * <p>The QR iteration ends when an entry is small beside its neighbours on the diagonal. On resonance many λ are 0 or
+     * come in pairs ±λ, and that may never happen. Adding a multiple of the identity moves them all away from 0, at a
+     * cost of one rounding error of M's norm.
      */
-    private List<Complex> eigenvalues() {
+    List<Complex> poles() {
         double norm = CommonOps_DDRM.elementMaxAbs(hessenberg);
         for (double multiple : SHIFTS) {
             double shift = multiple * norm;
@@ -63,6 +58,8 @@ final class Pencil {
                 return IntStream.range(0, N)
                         .mapToObj(eigen::getEigenvalue)
                         .map(value -> new Complex(value.real - shift, value.imaginary))
+                        .filter(value -> value.norm() > 0)
+                        .map(value -> value.reciprocal().negate())
                         .toList();
             }
         }
@@ -70,10 +67,10 @@ final class Pencil {
     }
 
     /**
-     * Gaussian elimination with pivoting between neighbouring rows. Each finished row of the triangle is used at once to
-     * solve for the two outputs, so no triangle is stored.
+     * ρ12 at x, by Gaussian elimination with pivoting between neighbouring rows. Each finished row of the triangle is
+     * used at once to solve for the two outputs, so no triangle is stored.
      */
-    Coherence at(double x) {
+    public PlainComplex at(double x) {
         double[] h = hessenberg.data;
         double[] row = carried;
         double[] below = next;
@@ -111,6 +108,6 @@ final class Pencil {
             below = pivot;
         }
         double last = right / row[N - 1];
-        return new Coherence(re + pendingRe[N - 1] * last, im + pendingIm[N - 1] * last);
+        return new PlainComplex(re + pendingRe[N - 1] * last, im + pendingIm[N - 1] * last);
     }
 }

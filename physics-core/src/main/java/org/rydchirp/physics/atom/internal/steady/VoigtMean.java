@@ -1,4 +1,4 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.atom.internal.steady;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
@@ -8,9 +8,10 @@ import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.linalg.PlainComplex;
 
-/** The mean of 1/(1 + λ·u) over a standard normal u: one resonance, averaged over a vapour. */
-final class VoigtMean {
+/** The Voigt profile as the mean of 1/(1 + λ·u) over a standard normal u: one resonance, averaged over a vapour. */
+public final class VoigtMean {
     /** Terms of Weideman's series for the Faddeeva function (SIAM J. Numer. Anal. 31, 1497, 1994); its error is then 1e-14. */
     private static final int TERMS = 40;
 
@@ -18,7 +19,7 @@ final class VoigtMean {
     private static final double[] SERIES =
             IntStream.rangeClosed(1, TERMS).mapToDouble(VoigtMean::coefficient).toArray();
 
-    /** Closer arguments than this share would lose the digits of a difference quotient. */
+    /** A difference quotient would lose its digits if its arguments were relatively closer than this. */
     private static final double CLOSE = 1e-5;
 
     private VoigtMean() {}
@@ -34,7 +35,7 @@ final class VoigtMean {
                 / (4 * TERMS);
     }
 
-    static PlainComplex of(PlainComplex lambda) {
+    public static PlainComplex of(PlainComplex lambda) {
         if (lambda.norm() < 1e-5) {
             return lambda.multiply(lambda).add(1);
         }
@@ -59,8 +60,8 @@ final class VoigtMean {
         return faddeeva.multiply(jz).multiply(-sqrt(PI));
     }
 
-    /** The mean of −u/((1 + λ·u)·(1 + μ·u)), which is the difference quotient of the two means that are given. */
-    static PlainComplex ofPair(PlainComplex lambda, PlainComplex ofLambda, PlainComplex mu, PlainComplex ofMu) {
+    /** The mean of −u/((1 + λ·u)·(1 + μ·u)), which is (ofLambda − ofMu)/(λ − μ), or its limit where λ nears μ. */
+    public static PlainComplex ofPair(PlainComplex lambda, PlainComplex ofLambda, PlainComplex mu, PlainComplex ofMu) {
         PlainComplex gap = lambda.subtract(mu);
         double near = CLOSE * max(0.01, abs(lambda.re()) + abs(lambda.im()));
         boolean sameSide = lambda.im() * mu.im() > 0 || near < 0.1 * CLOSE;

@@ -1,4 +1,4 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.atom.internal.evolution;
 
 import static java.lang.Math.cos;
 import static java.lang.Math.max;
@@ -6,12 +6,14 @@ import static java.lang.Math.min;
 import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
+import org.rydchirp.physics.internal.linalg.LaneLoops;
+
 /**
- * What the RF field does in the time of one node: a rotation of levels 3 and 4, which is the same for every velocity.
- * Not thread-safe.
+ * The RF field's action over the time that one node stands for, taken as instantaneous (operator splitting). It rotates
+ * levels 3 and 4, in the same way for every velocity. Not thread-safe.
  *
  * <p>Kicks at a step h make the light shift of a field detuned by Δ too small by |Ω|²·Δ·h²/48. Adding that back removes
- * the largest error of splitting the field from the lasers.
+ * the largest error of the splitting.
  */
 final class RfKick {
     /** The parts of ρ that it mixes: (ρ13, ρ14), (ρ23, ρ24) and (ρ33, ρ44, ρ34), each real part before its imaginary. */
@@ -20,7 +22,7 @@ final class RfKick {
     /** The parts that it leaves alone. */
     static final int[] SPARED = {0, 1, 4, 5};
 
-    /** The rotation in rad with which a slope is taken by central differences. */
+    /** The change of the rotation, in rad, over which a derivative is taken by central differences. */
     private static final double NUDGE = 1e-5;
 
     /** The 4 × 4 matrix of either of the first two groups, and then that of the third. */
@@ -28,14 +30,14 @@ final class RfKick {
 
     private final double[] other = new double[32];
 
-    /** Becomes the kick of a node. */
-    RfKick at(SampledField field, int node) {
+    /** Sets its matrices to the kick of a node. */
+    RfKick at(FieldSamples field, int node) {
         fill(field, node, 0, 0, matrices);
         return this;
     }
 
-    /** Becomes that kick's slope by the real part of the node's Ω, or else by the imaginary part. */
-    RfKick slope(SampledField field, int node, boolean real) {
+    /** Sets them to that kick's derivative by the real part of the node's Ω, or else by the imaginary part. */
+    RfKick slope(FieldSamples field, int node, boolean real) {
         double nudge = NUDGE / max(1e-30, field.weight(node));
         fill(field, node, real ? nudge : 0, real ? 0 : nudge, matrices);
         fill(field, node, real ? -nudge : 0, real ? 0 : -nudge, other);
@@ -45,16 +47,16 @@ final class RfKick {
         return this;
     }
 
-    private static void fill(SampledField field, int node, double moreRe, double moreIm, double[] into) {
+    private static void fill(FieldSamples field, int node, double moreRe, double moreIm, double[] into) {
         int before = max(0, node - 1);
-        int after = min(field.nodes() - 1, node + 1);
-        double turnRe = field.stepAfter(node) * field.re[after] - field.steps[node] * field.re[before];
-        double turnIm = field.stepAfter(node) * field.im[after] - field.steps[node] * field.im[before];
+        int after = min(field.steps().length - 1, node + 1);
+        double turnRe = field.stepAfter(node) * field.re()[after] - field.steps()[node] * field.re()[before];
+        double turnIm = field.stepAfter(node) * field.im()[after] - field.steps()[node] * field.im()[before];
         double weight = field.weight(node);
-        // A change of Ω moves the neighbours' light shifts as much as its own, and both are counted here.
-        double z = weight * ((field.re[node] + 2 * moreRe) * turnIm - (field.im[node] + 2 * moreIm) * turnRe) / 96;
-        double x = weight * (field.re[node] + moreRe) / 2;
-        double y = weight * (field.im[node] + moreIm) / 2;
+        // z is the missing light shift. A change of Ω moves the neighbours' as much as its own, hence the factors 2.
+        double z = weight * ((field.re()[node] + 2 * moreRe) * turnIm - (field.im()[node] + 2 * moreIm) * turnRe) / 96;
+        double x = weight * (field.re()[node] + moreRe) / 2;
+        double y = weight * (field.im()[node] + moreIm) / 2;
         double angle = sqrt(x * x + y * y + z * z);
         double sinc = angle == 0 ? 1 : sin(angle) / angle;
         rotation(cos(angle), -z * sinc, y * sinc, -x * sinc, into);

@@ -1,15 +1,15 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.internal.linalg;
 
 import java.util.Arrays;
 
 /**
- * Loops over velocity classes. The JIT compiler turns a loop into vector instructions only if its body is about this
- * small and all its arrays have the same index.
+ * Loops over arrays with one entry, or lane, for each velocity class. The JIT compiler turns a loop into vector
+ * instructions only if its body is about this small and all its arrays have the same index.
  */
-final class LaneLoops {
+public final class LaneLoops {
     private LaneLoops() {}
 
-    static void mix(
+    public static void mix(
             double[] into, double a, double[] w, double b, double[] x, double c, double[] y, double d, double[] z) {
         for (int i = 0; i < into.length; i++) {
             into[i] = (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
@@ -17,20 +17,16 @@ final class LaneLoops {
     }
 
     /** Writes Σ factors[k]·state[parts[k]], lane by lane. */
-    static void products(double[] into, double[][] factors, double[][] state, int[] parts) {
+    public static void products(double[] into, double[][] factors, double[][] state, int[] parts) {
         int k = 0;
         for (; k + 3 <= parts.length; k += 3) {
+            double[] x = state[parts[k]];
+            double[] y = state[parts[k + 1]];
+            double[] z = state[parts[k + 2]];
             if (k == 0) {
-                set(into, factors[0], state[parts[0]], factors[1], state[parts[1]], factors[2], state[parts[2]]);
+                set(into, factors[0], x, factors[1], y, factors[2], z);
             } else {
-                add(
-                        into,
-                        factors[k],
-                        state[parts[k]],
-                        factors[k + 1],
-                        state[parts[k + 1]],
-                        factors[k + 2],
-                        state[parts[k + 2]]);
+                add(into, factors[k], x, factors[k + 1], y, factors[k + 2], z);
             }
         }
         if (k == 0) {
@@ -59,8 +55,8 @@ final class LaneLoops {
         }
     }
 
-    /** In four sums, which do not wait for each other. */
-    static double sum(double[] lanes) {
+    /** The sum of the lanes, in four partial sums, which the processor works on side by side. */
+    public static double sum(double[] lanes) {
         double first = 0;
         double second = 0;
         double third = 0;

@@ -1,4 +1,4 @@
-package org.rydchirp.physics.atom;
+package org.rydchirp.physics.atom.internal.evolution;
 
 import static java.lang.Math.min;
 
@@ -8,54 +8,50 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rydchirp.physics.atom.internal.steady.Liouvillian;
+import org.rydchirp.physics.internal.linalg.LaneLoops;
 
 /**
- * How the mean Im ρ12 of some velocity classes at a node depends on the field at the nodes before it. The adjoint of
- * the master equation runs back from each node that is asked about, and all of them share one pass. Not thread-safe.
+ * The derivatives of the mean Im ρ12 of some velocity classes at a node by the field at the nodes before it, by the
+ * adjoint method. An adjoint state runs back from each node that is asked about, all in one pass. Not thread-safe.
  */
-final class Influence {
-    /** States are kept at every so many nodes, and those between are made again on the way back. */
+public final class Influence {
+    /** The state is saved at every so many nodes, and those between are worked out again on the way back. */
     private static final int STRETCH = 64;
 
     private static final int[] MIXED =
             Arrays.stream(RfKick.GROUPS).flatMapToInt(Arrays::stream).toArray();
 
     private final VelocityLanes lanes;
-    private final SampledField field;
+    private final FieldSamples field;
     private final VelocityLanes.Stepper stepper;
     private final RfKick kick = new RfKick();
     private final double[][][] beforeKicks;
     private final double[] products;
 
-    /** A kick's slope times the state: by part of ρ, and the same arrays in the order of {@link #MIXED}. */
+    /** A kick's derivative times the state: by part of ρ, and the same arrays in the order of {@link #MIXED}. */
     private final double[][] change;
 
     private final double[][] mixedChange;
 
-    Influence(VelocityLanes lanes, SampledField field) {
-        this.lanes = lanes;
+    /** From the present state of a stepper, which is not changed. */
+    public Influence(VelocityLanes.Stepper present, FieldSamples field) {
+        lanes = present.lanes;
         this.field = field;
-        stepper = lanes.new Stepper(field);
+        stepper = present.copy();
         beforeKicks = Stream.generate(lanes::zeros).limit(STRETCH).toArray(double[][][]::new);
         products = new double[lanes.weights.length];
         change = lanes.zeros();
         mixedChange = Arrays.stream(MIXED).mapToObj(part -> change[part]).toArray(double[][]::new);
     }
 
-    static double[][] copy(double[][] state) {
-        return Arrays.stream(state).map(double[]::clone).toArray(double[][]::new);
-    }
-
-    /** Adds to the rows that {@link VapourEvolution#influence} describes, from the state at the node {@code start}. */
-    void addTo(double[][] rows, double[][] state, int start, int[] nodes, int reach) {
+    /** Adds to the rows that {@code VapourEvolution.influence} describes. The present node is {@code start}. */
+    public void addTo(double[][] rows, int start, int[] nodes, int reach) {
         int end = nodes[nodes.length - 1];
         Deque<double[][]> kept = new ArrayDeque<>();
-        double[][] running = copy(state);
-        for (int node = start + 1; node <= end; node++) {
-            if ((node - start - 1) % STRETCH == 0) {
-                kept.push(copy(running));
-            }
-            stepper.forward(running, node);
+        for (int first = start + 1; first <= end; first += STRETCH) {
+            kept.push(stepper.snapshot());
+            stepper.forward(field, first, min(end, first + STRETCH - 1));
         }
         // The adjoints under way, from the latest node asked about to the earliest.
         List<double[][]> adjoints = new ArrayList<>();
@@ -81,16 +77,17 @@ final class Influence {
                         rows[latest - a][2 * (nodes[latest - a] - node) + part] += LaneLoops.sum(products);
                     }
                 }
-                stepper.backward(adjoints, node);
+                stepper.backward(field, node, adjoints);
             }
         }
     }
 
     private void replay(double[][] state, int first, int last) {
+        stepper.state = state;
         for (int node = first; node <= last; node++) {
-            stepper.forward(state, node);
+            stepper.forward(field, node, node);
             for (int part : MIXED) {
-                System.arraycopy(stepper.beforeKick()[part], 0, beforeKicks[node - first][part], 0, products.length);
+                System.arraycopy(stepper.between[part], 0, beforeKicks[node - first][part], 0, products.length);
             }
         }
     }
