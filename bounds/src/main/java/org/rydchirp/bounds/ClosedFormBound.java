@@ -1,13 +1,11 @@
 package org.rydchirp.bounds;
 
-import static java.lang.Math.max;
 import static java.lang.Math.pow;
-import static java.lang.Math.sqrt;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.rydchirp.bounds.internal.fisher.TimeMoments;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.TraceBlocks;
 import org.rydchirp.waveform.sensing.Scene;
@@ -26,12 +24,10 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
         if (setup.signalModel().structure() instanceof GainTable table) {
             atUnitAmplitude = target -> ofOwnGain(setup, table, target);
         } else {
+            int channels = setup.channels().count();
             Variances shared = lineFit(
                     setup,
-                    p -> IntStream.range(0, setup.layout().subcarriers())
-                            .mapToDouble(m -> weight(
-                                    setup.gain(p, m), s -> s * setup.waveform().sampleInterval()))
-                            .reduce(0, Double::sum));
+                    p -> Each.sum(channels, m -> TimeMoments.of(setup, p, m).information()));
             atUnitAmplitude = target -> shared;
         }
     }
@@ -39,25 +35,24 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
     private static Variances ofOwnGain(Setup setup, GainTable table, Target target) {
         double strength =
                 setup.signalModel().strength(setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
+        double interval = setup.waveform().sampleInterval();
         GainTable.Samples gain = new GainTable.Samples(setup.waveform().samples());
         return lineFit(setup, p -> {
             GainTable.Curve curve = table.curve(p, setup.beat(p, target));
             double weight = 0;
             for (int m = 0; m < setup.waveform().subcarriers(); m++) {
                 TraceBlocks blocks = table.blocks(p, m);
-                double[] sizes = new double[curve.atBlocks(m, gain)];
-                Arrays.setAll(
-                        sizes,
-                        b -> sqrt(blocks.length(b) * (gain.re[b] * gain.re[b] + gain.im[b] * gain.im[b])) / strength);
-                weight += weight(sizes, b -> blocks.middle(b) * setup.waveform().sampleInterval());
+                IntToDoubleFunction power = b -> blocks.length(b) * (gain.re[b] * gain.re[b] + gain.im[b] * gain.im[b]);
+                weight += TimeMoments.of(curve.atBlocks(m, gain), power, b -> blocks.middle(b) * interval)
+                        .information();
             }
-            return weight;
+            return weight / (strength * strength);
         });
     }
 
     private static Variances lineFit(Setup setup, IntToDoubleFunction weightOfFrame) {
         int frames = setup.waveform().frames();
-        double[] weight = IntStream.range(0, frames).mapToDouble(weightOfFrame).toArray();
+        double[] weight = Each.array(frames, weightOfFrame);
         double delayDelay = 0;
         double delayDoppler = 0;
         double dopplerDoppler = 0;
@@ -75,21 +70,6 @@ final class ClosedFormBound implements Function<Scene, SceneBound> {
         return centred > 1e-24 * delayDelay
                 ? new Variances(1 / centred, 1 / dopplerDoppler + coupling * coupling / centred)
                 : new Variances(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-    }
-
-    /** The information on one trace's beat at unit amplitude, in s², Eqs. (80)–(82), from its gains and their times in s. */
-    private static double weight(double[] gain, IntToDoubleFunction times) {
-        double zeroth = 0;
-        double first = 0;
-        double second = 0;
-        for (int b = 0; b < gain.length; b++) {
-            double t = times.applyAsDouble(b);
-            double half = gain[b] * gain[b] / 2;
-            zeroth += half;
-            first += half * t;
-            second += half * t * t;
-        }
-        return zeroth > 0 ? max(0, second - first * first / zeroth) : 0;
     }
 
     @Override

@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.sensing.Setup;
@@ -82,9 +82,8 @@ public final class SceneBound {
 
     @Override
     public String toString() {
-        return IntStream.range(0, rangeSd.length)
-                .mapToObj(k -> Numbers.brief(rangeSd[k]) + " m, " + Numbers.brief(velocitySd[k]) + " m/s")
-                .toList()
+        return Each.list(
+                        rangeSd.length, k -> Numbers.brief(rangeSd[k]) + " m, " + Numbers.brief(velocitySd[k]) + " m/s")
                 .toString();
     }
 

@@ -65,7 +65,7 @@ public final class BurstGram {
         Echoes.Seen[] chain = echoes.slopes(setup, k, frame, channels.element(channel));
         for (int part = 0; part < 2; part++) {
             double[] echo = functions[2 * k + part];
-            echoes.write(setup, k, frame, channel, part * PI / 2, echo);
+            echoes.write(setup, k, frame * channels.count() + channel, part * PI / 2, echo);
             setup.signalModel()
                     .slopes(
                             frame,

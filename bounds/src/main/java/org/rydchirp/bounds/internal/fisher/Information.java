@@ -5,12 +5,12 @@ import static java.lang.Math.sqrt;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.rydchirp.physics.internal.support.Each;
 
 /** Inverts information matrices, whose entries span 25 orders of magnitude, after scaling their diagonal to 1. */
 public final class Information {
@@ -67,9 +67,7 @@ public final class Information {
 
     /** The factors that scale the diagonal to 1. */
     public static double[] scales(DMatrixRMaj matrix) {
-        return IntStream.range(0, matrix.numRows)
-                .mapToDouble(i -> matrix.get(i, i) > 0 ? 1 / sqrt(matrix.get(i, i)) : 1)
-                .toArray();
+        return Each.array(matrix.numRows, i -> matrix.get(i, i) > 0 ? 1 / sqrt(matrix.get(i, i)) : 1);
     }
 
     private static double[] normalise(DMatrixRMaj matrix) {

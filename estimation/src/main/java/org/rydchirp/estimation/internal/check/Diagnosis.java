@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -38,6 +39,11 @@ final class Diagnosis {
     private final List<Residual> residuals;
     private final Residual worst;
 
+    /** The energy that the residuals have, and that which noise alone would give them. */
+    private final double energy;
+
+    private final double noiseEnergy;
+
     Diagnosis(FitCheck check, Measurement measurement, List<Estimate> targets, List<Residual> residuals) {
         this.check = check;
         this.measurement = measurement;
@@ -46,6 +52,8 @@ final class Diagnosis {
         this.residuals = residuals;
         calibrated = setup.noise().isKnown();
         worst = Collections.max(residuals, Comparator.comparingDouble(Residual::peak));
+        energy = Each.sum(residuals, each -> each.energy);
+        noiseEnergy = Each.sum(residuals, each -> check.noiseOf(each).energy());
     }
 
     Cause cause() {
@@ -64,13 +72,7 @@ final class Diagnosis {
 
     /** Whether an atom's capture holds far more than its noise and the estimated echoes. A radar's leak may do so harmlessly. */
     private boolean isOverwhelming() {
-        return calibrated
-                && excess()
-                        > 5
-                                * residuals.stream()
-                                        .mapToDouble(each -> each.explained
-                                                + check.noiseOf(each).energy())
-                                        .sum();
+        return calibrated && excess() > 5 * (noiseEnergy + Each.sum(residuals, each -> each.explained));
     }
 
     /** The energy beyond the noise's, and no less than that energy's own scatter. */
@@ -112,10 +114,7 @@ final class Diagnosis {
     }
 
     private Optional<String> bias() {
-        double noise = residuals.stream()
-                .mapToDouble(each -> check.noiseOf(each).energy())
-                .sum();
-        double sureExcess = residuals.stream().mapToDouble(each -> each.energy).sum() - noise - 2 * sqrt(2 * noise);
+        double sureExcess = energy - noiseEnergy - 2 * sqrt(2 * noiseEnergy);
         return calibrated && check.bias().explainedIn(residuals) > max(BEYOND_CHANCE, sureExcess / 2)
                 ? Optional.of(
                         "Its bias, the voltage without any echo, is not the model's. Even a small error in the cell's temperature, the lasers or the burst's start does that, as do an offset, AC coupling and very strong echoes."
@@ -125,25 +124,16 @@ final class Diagnosis {
 
     /** An echo's beat changes with the chirp rate, and a spur's does not. */
     private Optional<String> spur() {
-        if (residuals.stream()
-                        .mapToDouble(each -> abs(setup.waveform().rate(each.frame)))
-                        .distinct()
-                        .count()
-                < 2) {
+        double rate = abs(setup.waveform().rate(worst.frame));
+        if (residuals.stream().allMatch(each -> abs(setup.waveform().rate(each.frame)) == rate)) {
             return Optional.empty();
         }
-        double[] least = IntStream.range(0, worst.power.length)
-                .mapToDouble(this::inMostFrames)
-                .toArray();
-        int line = IntStream.range(0, least.length)
-                .boxed()
-                .max(Comparator.comparingDouble(bin -> least[bin]))
-                .orElseThrow();
+        double[] least = Each.array(worst.power.length, this::inMostFrames);
+        int line = Each.highest(least.length, bin -> least[bin]);
         double[] around = Arrays.stream(least, max(0, line - 24), min(least.length, line + 25))
                 .sorted()
                 .toArray();
-        // Noise is x times its mean in n frames at once with a chance of about exp(−n·x), which is negligible from n·x
-        // = 20.
+        // Noise is x times its mean in n frames at once with a chance of exp(−n·x), which is negligible from n·x = 20.
         // The lowest bins hold drift, and what is left of an atom's bias.
         return line > (calibrated ? 12 : 2)
                         && least[line] > max(2 + 30.0 / residuals.size(), LINE * around[around.length / 2])
@@ -153,11 +143,10 @@ final class Diagnosis {
     }
 
     private int topNear(int bin) {
-        return IntStream.rangeClosed(bin - 2, min(worst.power.length - 1, bin + 2))
-                .boxed()
-                .max(Comparator.comparingDouble(near ->
-                        residuals.stream().mapToDouble(each -> each.power[near]).sum()))
-                .orElseThrow();
+        int first = bin - 2;
+        return first
+                + Each.highest(
+                        min(5, worst.power.length - first), i -> Each.sum(residuals, each -> each.power[first + i]));
     }
 
     /** The power over the floor that two frames in three reach. In the others, a false target may have taken the spur. */
@@ -187,18 +176,18 @@ final class Diagnosis {
             return Optional.empty();
         }
         double beat = beatOf(worst.peakBin);
-        return Optional.of(
-                targets.stream()
-                        .filter(target ->
-                                setup.signalModel().structure().envelope().isPresent()
-                                        && cellsFrom(target, beat) < SHOULDER_CELLS)
-                        .min(Comparator.comparingDouble(target -> cellsFrom(target, beat)))
-                        .map(target -> "The echo at " + Numbers.brief(target.range())
-                                + " m is not that of one point at that place. A second target close by does that, as do an extended target, a bent sweep and a wrong scene.motion"
-                                + (setup.receiver().frontEnd().hasAtom()
-                                        ? ", or an atom that is slower or more saturated than the estimator assumes."
-                                        : "."))
-                        .orElse(
+        boolean hasTones = setup.signalModel().structure().envelope().isPresent();
+        String ofAtom = setup.receiver().frontEnd().hasAtom()
+                ? ", or an atom that is slower or more saturated than the estimator assumes."
+                : ".";
+        return targets.stream()
+                .filter(target -> hasTones && cellsFrom(target, beat) < SHOULDER_CELLS)
+                .min(Comparator.comparingDouble(target -> cellsFrom(target, beat)))
+                .map(target -> "The echo at " + Numbers.brief(target.range())
+                        + " m is not that of one point at that place. A second target close by does that, as do an extended target, a bent sweep and a wrong scene.motion"
+                        + ofAtom)
+                .or(
+                        () -> Optional.of(
                                 "It has tones that no estimate explains, the strongest at " + Numbers.hertz(beat)
                                         + " in frame " + (worst.frame + 1)
                                         + ". They may be a leak or a spur, echoes from outside the search region, or targets that were missed or not asked for."));
@@ -211,10 +200,7 @@ final class Diagnosis {
     }
 
     private Optional<String> noise() {
-        double ratio = residuals.stream().mapToDouble(each -> each.energy).sum()
-                / residuals.stream()
-                        .mapToDouble(each -> check.noiseOf(each).energy())
-                        .sum();
+        double ratio = energy / noiseEnergy;
         return ratio < 1.15
                 ? Optional.empty()
                 : Optional.of(

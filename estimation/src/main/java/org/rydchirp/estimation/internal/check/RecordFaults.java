@@ -7,7 +7,6 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Numbers;
@@ -101,21 +100,16 @@ final class RecordFaults {
                 && IntStream.range(0, layout.frames())
                         .allMatch(p -> Arrays.stream(volts(p * layout.subcarriers() + channel))
                                 .allMatch(value -> value == longest.value()));
+        String parts = measurement.setup().channels().parts() > 1 ? ", counting real and imaginary parts in turn" : "";
         return dead
                 ? Optional.of("Channel " + (channel + 1) + " of " + layout.subcarriers() + " is "
-                        + Numbers.brief(longest.value()) + " throughout"
-                        + (measurement.setup().receiver().frontEnd().isComplex()
-                                ? ", counting real and imaginary parts in turn"
-                                : "")
+                        + Numbers.brief(longest.value()) + " throughout" + parts
                         + ". Check its cable, and which channels were read.")
                 : Optional.empty();
     }
 
     private Optional<String> clipping() {
-        return DoubleStream.of(highest, lowest)
-                .mapToObj(this::clippingAt)
-                .flatMap(Optional::stream)
-                .findFirst();
+        return clippingAt(highest).or(() -> clippingAt(lowest));
     }
 
     /** A clipped signal piles up at its extreme, again and again, while noise makes the extreme rarer than the value next to it. */
@@ -156,8 +150,7 @@ final class RecordFaults {
                 filled += trace[s] == longest.value() && trace[s - 1] == longest.value() ? 1 : 0;
             }
         }
-        // Repeats gather where the signal is slow, so the square root of their mean share stands for their chance
-        // there.
+        // Repeats are likelier where the signal is slow. The root of their mean share allows for that.
         double chanceOfRepeat = sqrt((repeats - filled + 1) / (samples() - filled));
         return longest.length() >= FEWEST
                         && !isBias(longest.trace(), longest.start() + longest.length() / 2, longest.value())

@@ -39,7 +39,7 @@ public final class TraceFit {
         for (int i = 0; i < echoes.length; i++) {
 
             for (int part = 0; part < parts; part++) {
-                places.write(setup, i / 2, frame, channel + part, i % 2 * PI / 2, echo);
+                places.write(setup, i / 2, frame * setup.channels().count() + channel + part, i % 2 * PI / 2, echo);
                 setup.noise().removeUnknowns(frame, channel + part, echo);
                 System.arraycopy(echo, 0, echoes[i], part * samples, samples);
             }

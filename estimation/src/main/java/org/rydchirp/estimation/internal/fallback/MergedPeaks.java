@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.fit.BeatCells;
+import org.rydchirp.estimation.internal.fit.EchoModel;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.Misfit;
 import org.rydchirp.estimation.internal.search.Pursuit;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -59,8 +61,7 @@ final class MergedPeaks {
     /** The peaks, strongest first, with each group of merged ones replaced by its echoes. */
     List<Estimate> split(List<Estimate> peaks) {
         List<Estimate> misshapen = peaks.stream().filter(this::isMisshapen).toList();
-        // With two rates, any tone of the one and any of the other make an echo, unless the phase between repeats pairs
-        // them.
+        // With two rates, any two tones make an echo, unless the phase between repeats says which belong together.
         boolean pairsAnyTones =
                 ChirpDesign.distinctRates(setup.waveform().rates()).length == 2 && Double.isInfinite(slowCell);
         if (misshapen.isEmpty() || pairsAnyTones) {
@@ -97,11 +98,13 @@ final class MergedPeaks {
             List<List<Echo>> tones = misshapen.stream()
                     .map(peak -> strong(around(peak, echoes(fewer))))
                     .toList();
-            double weakest = tones.stream()
-                    .mapToDouble(
-                            own -> own.stream().mapToDouble(Echo::power).min().orElse(0))
-                    .min()
-                    .orElseThrow();
+            double weakest = tones.stream().anyMatch(List::isEmpty)
+                    ? 0
+                    : tones.stream()
+                            .flatMap(List::stream)
+                            .mapToDouble(Echo::power)
+                            .min()
+                            .orElseThrow();
             double gained =
                     2 * (more.explained() - fewer.explained()) / setup.layout().traces();
             return gained > WEAK * weakest && tones.stream().anyMatch(this::areResolved);
@@ -109,16 +112,11 @@ final class MergedPeaks {
     }
 
     private List<Echo> echoes(Fit fit) {
-        return IntStream.range(0, fit.count())
-                .mapToObj(k -> new Echo(
-                        Estimate.of(
-                                setup.rangeOf(fit.echoes().delay(k)),
-                                setup.velocityOf(fit.echoes().doppler(k))),
-                        IntStream.range(0, fit.amplitudes().length)
-                                .mapToDouble(index -> fit.power(index, k))
-                                .average()
-                                .orElseThrow()))
-                .toList();
+        return Each.list(
+                fit.count(),
+                k -> new Echo(
+                        EchoModel.estimate(setup, fit.echoes(), k),
+                        fit.powers(k).average().orElseThrow()));
     }
 
     /** The echoes within reach of a peak, or of a strong echo that is. */

@@ -15,6 +15,7 @@ import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Kernels;
@@ -44,6 +45,13 @@ public abstract class EchoModel {
 
     /** The variance of the noise, from what a fit leaves. */
     public abstract double noise(Fit fit);
+
+    /** The same for exact sums, from the measurement's energy. An atom's noise is never taken to be below its model's, and no noise to be below the fit's rounding. */
+    public static double noiseLeft(Setup setup, double energy, Fit fit, long parameters) {
+        double samples = (double) setup.layout().traces() * setup.waveform().samples();
+        double least = max(setup.noise().isKnown() ? 1 : Double.MIN_NORMAL, 1e-9 * energy);
+        return max(least, (energy - fit.explained()) / max(1, samples - parameters));
+    }
 
     /** Overwrites {@code into} with what a fit leaves of each trace. */
     public abstract void leave(Fit fit, double[][] into);
@@ -129,9 +137,7 @@ public abstract class EchoModel {
     /** The echoes as targets, with a warning if a standard deviation cannot be trusted. */
     public final Estimates describe(Fit fit, Uncertainty known) {
 
-        List<Estimate> targets = IntStream.range(0, fit.count())
-                .mapToObj(k -> target(fit.echoes(), k, known))
-                .toList();
+        List<Estimate> targets = Each.list(fit.count(), k -> target(fit.echoes(), k, known));
         String doubtful = IntStream.range(0, fit.count())
                 .filter(k -> !known.trusted()[k])
                 .mapToDouble(k -> targets.get(k).range())
@@ -148,7 +154,7 @@ public abstract class EchoModel {
 
     private Estimate target(Echoes echoes, int k, Uncertainty known) {
         IntToDoubleFunction sd = coordinate -> sqrt(known.variances()[coordinate * echoes.count() + k]);
-        Estimate target = Estimate.of(setup.rangeOf(echoes.delay(k)), setup.velocityOf(echoes.doppler(k)))
+        Estimate target = estimate(setup, echoes, k)
                 .withSd(
                         sd.applyAsDouble(0) * Constants.SPEED_OF_LIGHT / 2,
                         KnownVelocity.of(setup) ? 0 : setup.velocityOf(sd.applyAsDouble(1)))
@@ -159,5 +165,10 @@ public abstract class EchoModel {
                     setup.parameters().further().get(i - 2).name(), echoes.coordinate(k, i), sd.applyAsDouble(i));
         }
         return target;
+    }
+
+    /** An echo's range and velocity. */
+    public static Estimate estimate(Setup setup, Echoes echoes, int k) {
+        return Estimate.of(setup.rangeOf(echoes.delay(k)), setup.velocityOf(echoes.doppler(k)));
     }
 }

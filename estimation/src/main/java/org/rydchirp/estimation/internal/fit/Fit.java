@@ -4,6 +4,8 @@ import static java.lang.Math.pow;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.bounds.internal.fisher.Projection;
 import org.rydchirp.bounds.internal.fisher.TraceGroups;
@@ -67,6 +69,11 @@ public record Fit(Echoes echoes, double explained, double[] gradient, double[][]
     /** How much more a Gauss–Newton step would explain. */
     public double promise() {
         return Kernels.dot(Information.step(curvature, gradient, 0), gradient);
+    }
+
+    /** A² + B² of one echo in each trace. */
+    public DoubleStream powers(int echo) {
+        return IntStream.range(0, amplitudes.length).mapToDouble(trace -> power(trace, echo));
     }
 
     /** A² + B² of one echo in one trace. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.bounds.internal.fisher.Projection;
 import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -73,9 +74,7 @@ public final class JointModel extends ToneModel {
             projection.factor(gram.matrix);
             share.add(index, gram, projection);
         }
-        double[] powers = IntStream.range(0, count)
-                .mapToDouble(k -> power(fit, k, share.amplitudeVariances))
-                .toArray();
+        double[] powers = Each.array(count, k -> power(fit, k, share.amplitudeVariances));
         double[] fitted = Information.variances(fit.curvature());
         double[] least = IntStream.range(0, count).allMatch(share::isTrusted)
                 ? new double[fitted.length]
@@ -83,9 +82,7 @@ public final class JointModel extends ToneModel {
         boolean[] trusted = new boolean[count];
         IntStream.range(0, count).forEach(k -> trusted[k] = share.isTrusted(k));
         return new Uncertainty(
-                IntStream.range(0, fitted.length)
-                        .mapToDouble(i -> noise * max(least[i], fitted[i] * pow(share.widening(i), 2)))
-                        .toArray(),
+                Each.array(fitted.length, i -> noise * max(least[i], fitted[i] * pow(share.widening(i), 2))),
                 Arrays.stream(powers).map(power -> power / noise).toArray(),
                 trusted);
     }

@@ -3,8 +3,7 @@ package org.rydchirp.estimation.internal.fit;
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
@@ -12,7 +11,6 @@ import org.rydchirp.waveform.sensing.Waveform;
 
 /** The signs that a capture departs from the model, so that its likelihood is no guide. */
 public final class Misfit {
-
     /** Echoes cancel if their energies add up to this multiple of what they explain together. */
     private static final double CANCELLING = 3;
 
@@ -28,12 +26,8 @@ public final class Misfit {
 
     /** Whether a fit has large echoes that cancel. Each trace of a radar without an atom has a gain of energy 1. */
     public static boolean cancels(Fit fit) {
-        return fit.count() > 1
-                && IntStream.range(0, fit.count())
-                                        .mapToDouble(k -> energy(fit, k, index -> true))
-                                        .sum()
-                                / 2
-                        > CANCELLING * fit.explained();
+        double apart = Each.sum(fit.count(), k -> fit.powers(k).sum()) / 2;
+        return fit.count() > 1 && apart > CANCELLING * fit.explained();
     }
 
     /**
@@ -41,39 +35,38 @@ public final class Misfit {
      * either much weaker than that one or, unlike a target, much weaker in some traces than in the rest.
      */
     public static boolean hasShoulder(Setup setup, Fit fit, boolean coherent) {
-        Waveform waveform = setup.waveform();
-        int channels = fit.count() == 0 ? 1 : fit.amplitudes().length / waveform.frames();
-        Echoes echoes = fit.echoes();
-        // Where frames repeat, an echo at the same beat but another Doppler shift is a target of its own.
         double slowCell = slowCell(setup, coherent);
-        double[][] powers = IntStream.range(0, fit.count())
-                .mapToObj(k -> IntStream.range(0, fit.amplitudes().length)
-                        .mapToDouble(index -> fit.power(index, k))
-                        .sorted()
-                        .toArray())
-                .toArray(double[][]::new);
-        IntPredicate uneven =
-                k -> powers[k][powers[k].length / 4] < UNEVEN * powers[k][powers[k].length - 1 - powers[k].length / 4];
-        return IntStream.range(0, fit.count())
-                .anyMatch(weak -> energy(
-                                fit,
-                                weak,
-                                index -> IntStream.range(0, fit.count())
-                                        .anyMatch(strong -> strong != weak
-                                                && (fit.power(index, weak) < WEAK * fit.power(index, strong)
-                                                        || uneven.test(weak))
-                                                && abs(echoes.doppler(weak) - echoes.doppler(strong))
-                                                        < NEAR_CELLS * slowCell
-                                                && abs(abs(setup.beat(
-                                                                        index / channels,
-                                                                        echoes.delay(weak),
-                                                                        echoes.doppler(weak)))
-                                                                - abs(setup.beat(
-                                                                        index / channels,
-                                                                        echoes.delay(strong),
-                                                                        echoes.doppler(strong))))
-                                                        < NEAR_CELLS * waveform.frequencyResolution()))
-                        > 0.7 * energy(fit, weak, index -> true));
+        for (int weak = 0; weak < fit.count(); weak++) {
+            double[] powers = fit.powers(weak).sorted().toArray();
+            boolean uneven = powers[powers.length / 4] < UNEVEN * powers[powers.length - 1 - powers.length / 4];
+            double beside = 0;
+            for (int trace = 0; trace < powers.length; trace++) {
+                boolean found = false;
+                for (int strong = 0; strong < fit.count(); strong++) {
+                    found |= strong != weak
+                            && (uneven || fit.power(trace, weak) < WEAK * fit.power(trace, strong))
+                            && areNear(
+                                    setup,
+                                    fit.echoes(),
+                                    weak,
+                                    strong,
+                                    trace / setup.channels().count(),
+                                    slowCell);
+                }
+                beside += found ? fit.power(trace, weak) : 0;
+            }
+            if (beside > 0.7 * fit.powers(weak).sum()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Where frames repeat, an echo at the same beat but another Doppler shift is a target of its own. */
+    private static boolean areNear(Setup setup, Echoes echoes, int one, int other, int frame, double slowCell) {
+        double apart = abs(echoes.beat(setup, one, frame)) - abs(echoes.beat(setup, other, frame));
+        return abs(apart) < NEAR_CELLS * setup.waveform().frequencyResolution()
+                && abs(echoes.doppler(one) - echoes.doppler(other)) < NEAR_CELLS * slowCell;
     }
 
     /** The Doppler shift in rad/s that the phase from one repeat to the next resolves; infinite if that is not used. */
@@ -82,12 +75,5 @@ public final class Misfit {
         return coherent && ChirpDesign.distinctRates(waveform.rates()).length < waveform.frames()
                 ? 2 * PI / waveform.frameStart(waveform.frames())
                 : Double.POSITIVE_INFINITY;
-    }
-
-    private static double energy(Fit fit, int echo, IntPredicate traces) {
-        return IntStream.range(0, fit.amplitudes().length)
-                .filter(traces)
-                .mapToDouble(index -> fit.power(index, echo))
-                .sum();
     }
 }

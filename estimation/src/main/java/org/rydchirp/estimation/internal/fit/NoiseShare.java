@@ -3,10 +3,12 @@ package org.rydchirp.estimation.internal.fit;
 import static java.lang.Math.abs;
 import static java.lang.Math.sqrt;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.bounds.internal.fisher.Projection;
 import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -102,15 +104,11 @@ final class NoiseShare {
     /** Whether two echoes' tones lie within half a cell in a quarter of the frames. */
     private boolean collide(int one, int other) {
         int frames = setup.waveform().frames();
+        IntToDoubleFunction apart = p -> abs(abs(echoes.beat(setup, one, p)) - abs(echoes.beat(setup, other, p)));
         return 4
-                        * IntStream.range(0, frames)
-                                .filter(p -> abs(beat(p, one) - beat(p, other))
-                                        < setup.waveform().frequencyResolution() / 2)
-                                .count()
+                        * Each.sum(
+                                frames,
+                                p -> apart.applyAsDouble(p) < setup.waveform().frequencyResolution() / 2 ? 1 : 0)
                 >= frames;
-    }
-
-    private double beat(int frame, int echo) {
-        return abs(setup.beat(frame, echoes.delay(echo), echoes.doppler(echo)));
     }
 }

@@ -1,7 +1,6 @@
 package org.rydchirp.estimation.internal.fit;
 
 import static java.lang.Math.atan2;
-import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
 import java.util.HashMap;
@@ -59,15 +58,8 @@ public final class PlainModel extends EchoModel {
         for (int index = 0; index < traces.length; index++) {
             System.arraycopy(traces[index], 0, into[index], 0, echo.length);
             for (int k = 0; k < fit.count(); k++) {
-                double[] amplitudes = fit.amplitudes()[index];
-                fit.echoes()
-                        .write(
-                                setup,
-                                k,
-                                index / layout.subcarriers(),
-                                index % layout.subcarriers(),
-                                atan2(amplitudes[2 * k + 1], amplitudes[2 * k]),
-                                echo);
+                double phase = atan2(fit.amplitudes()[index][2 * k + 1], fit.amplitudes()[index][2 * k]);
+                fit.echoes().write(setup, k, index, phase, echo);
                 Kernels.add(-sqrt(fit.power(index, k)), echo, into[index]);
             }
             setup.noise().removeUnknowns(index / layout.subcarriers(), index % layout.subcarriers(), into[index]);
@@ -76,13 +68,11 @@ public final class PlainModel extends EchoModel {
 
     @Override
     public double noise(Fit fit) {
-        double measured = (energy - fit.explained())
-                / max(
-                        1,
-                        (double) traces.length * layout.samples()
-                                - 2.0 * groups.count() * fit.count()
-                                - fit.echoes().unknowns());
-        return max(measured, max(setup.noise().isKnown() ? 1 : Double.MIN_NORMAL, 1e-9 * energy));
+        return noiseLeft(
+                setup,
+                energy,
+                fit,
+                2L * groups.count() * fit.count() + fit.echoes().unknowns());
     }
 
     @Override

@@ -8,6 +8,7 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * How well a fit is known.
@@ -25,14 +26,7 @@ public record Uncertainty(double[] variances, double[] snrs, boolean[] trusted) 
         int count = fit.count();
         int traces = fit.amplitudes().length;
         double noiseShare = 4.0 * groups / traces;
-        double[] snrs = IntStream.range(0, count)
-                .mapToDouble(k -> IntStream.range(0, traces)
-                                        .mapToDouble(index -> fit.power(index, k))
-                                        .average()
-                                        .orElseThrow()
-                                / noise
-                        - noiseShare)
-                .toArray();
+        double[] snrs = Each.array(count, k -> fit.powers(k).average().orElseThrow() / noise - noiseShare);
         boolean[] trusted = new boolean[count];
         IntStream.range(0, count)
                 .forEach(k -> trusted[k] = groups == 1 || snrs[k] > noiseShare * max(0.7, 8 / sqrt(groups)));

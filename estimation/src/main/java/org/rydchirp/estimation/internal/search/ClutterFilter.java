@@ -90,6 +90,6 @@ public final class ClutterFilter {
 
     /** Noise may push a target on the region's edge a little way out. */
     private boolean isClutter(Fit fit, int echo) {
-        return !region.covers(fit.echoes().delay(echo), fit.echoes().doppler(echo), 0.25);
+        return !region.covers(fit.echoes(), echo, 0.25);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
 import org.rydchirp.waveform.sensing.Setup;
@@ -28,20 +29,18 @@ final class FilterBank {
     FilterBank(SearchGrid grid, BeatFilter.Bank receiver) {
         Setup setup = grid.setup;
         List<SearchGrid> slices = grid.slices();
-        List<IntSummaryStatistics> bands = IntStream.range(0, setup.waveform().frames())
-                .mapToObj(p -> slices.stream()
-                        .flatMapToInt(slice -> slice.cornerBins(p))
-                        .summaryStatistics())
-                .toList();
+        List<IntSummaryStatistics> bands = Each.list(
+                setup.waveform().frames(),
+                p -> slices.stream().flatMapToInt(slice -> slice.cornerBins(p)).summaryStatistics());
         firstBins = bands.stream().mapToInt(band -> band.getMin() - MARGIN).toArray();
-        filters = IntStream.range(0, firstBins.length)
-                .mapToObj(p -> receiver.of(
+        filters = Each.list(
+                firstBins.length,
+                p -> receiver.of(
                         p,
                         firstBins[p],
                         min(
                                 Spectrum.sizeFor(setup.waveform().samples()),
-                                bands.get(p).getMax() + MARGIN + 1 - firstBins[p])))
-                .toList();
+                                bands.get(p).getMax() + MARGIN + 1 - firstBins[p])));
         double[] means = filters.stream()
                 .mapToDouble(filter -> Arrays.stream(filter.noise()).average().orElseThrow())
                 .toArray();

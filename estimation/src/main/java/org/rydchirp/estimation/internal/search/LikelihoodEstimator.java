@@ -50,20 +50,17 @@ public final class LikelihoodEstimator implements CheckedEstimator {
         model.load(measurement);
         Found found = find(fit -> false);
         double noise = model.noise(found.fit());
-        Estimates answer = Cause.leading(
-                setup.noise().isKnown() && noise > MORE_NOISE && model.exceedsKnownNoise(found.fit())
-                        ? check.cause(measurement, found.targets().targets())
-                                .addedTo(
-                                        inside(found),
-                                        noise >= FitCheck.FAR_MORE_NOISE,
-                                        "The standard deviations are widened to match what the fit leaves.")
-                        : checked(measurement, inside(found)));
-        return found.unsettled()
-                ? answer.withWarning(
-                        "The estimates cannot be trusted: the fit does not settle, since the atom's resonances are too narrow for this estimator."
-                                + " Give the cell its receiver.transit or receiver.dephasing"
-                                + (coherent ? "." : ", or use coherent-ml."))
-                : answer;
+        String widened = "The standard deviations are widened to match what the fit leaves.";
+        Estimates answer = inside(found);
+        if (setup.noise().isKnown() && noise > MORE_NOISE && model.exceedsKnownNoise(found.fit())) {
+            Cause cause = check.cause(measurement, found.targets().targets());
+            answer = Cause.leading(cause.addedTo(answer, noise >= FitCheck.FAR_MORE_NOISE, widened));
+        } else {
+            answer = Cause.leading(checked(measurement, answer));
+        }
+        String unsettled =
+                "The estimates cannot be trusted: the fit does not settle, since the atom's resonances are too narrow for this estimator. Give the cell its receiver.transit or receiver.dephasing";
+        return found.unsettled() ? answer.withWarning(unsettled + (coherent ? "." : ", or use coherent-ml.")) : answer;
     }
 
     /** Searches the measurement that the model has loaded, and gives up at a fit that is {@code hopeless}. */
@@ -99,12 +96,10 @@ public final class LikelihoodEstimator implements CheckedEstimator {
     /** Rivals are held against the fit as the search left it, since they have not been polished either. */
     private Estimates described(Fit fit, Fit unpolished) {
         Uncertainty known = model.uncertainty(fit);
+        double noise = model.noise(unpolished);
         Optional<Rival> rival = pursuit.rival(unpolished, known)
-                .map(other -> new Rival(
-                        setup,
-                        fit.echoes(),
-                        other,
-                        (other.explained() - unpolished.explained()) / model.noise(unpolished)));
+                .map(other ->
+                        new Rival(setup, fit.echoes(), other, (other.explained() - unpolished.explained()) / noise));
         Estimates answer =
                 model.describe(fit, rival.map(other -> other.covered(known)).orElse(known));
         if (setup.targetCount().isEmpty() && fit.count() == mostTargets) {

@@ -3,7 +3,6 @@ package org.rydchirp.estimation.internal.search;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.internal.fisher.GainSpectra;
-import org.rydchirp.bounds.internal.fisher.TraceGroups;
 import org.rydchirp.estimation.internal.fit.ComplexGainSums;
 import org.rydchirp.estimation.internal.fit.EchoModel;
 import org.rydchirp.estimation.internal.fit.PlainModel;
@@ -25,8 +24,7 @@ public record Matching(
     public static Supplier<Matching> prepare(SearchGrid grid) {
         Setup setup = grid.setup;
         EchoStructure structure = setup.signalModel().structure();
-        Supplier<PlainModel> plain =
-                () -> new PlainModel(setup, grid.coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup));
+        Supplier<PlainModel> plain = () -> new PlainModel(setup, grid.groups());
         if (structure instanceof EchoStructure.RealGain) {
             return ofRealGain(grid);
         }

@@ -1,7 +1,5 @@
 package org.rydchirp.estimation.internal.search;
 
-import static java.lang.Math.max;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.rydchirp.bounds.internal.fisher.GainSpectra;
 import org.rydchirp.bounds.internal.fisher.RealGainGram;
 import org.rydchirp.bounds.internal.fisher.TraceGram;
+import org.rydchirp.estimation.internal.fit.EchoModel;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.TraceSums;
 import org.rydchirp.waveform.internal.echoes.Echoes;
@@ -175,11 +174,8 @@ public final class Observation implements TraceSums {
         return gram;
     }
 
-    /** An atom's noise is never taken to be below its model's, and no noise to be below the rounding of the fit. */
     @Override
     public double noise(Fit fit, long parameters) {
-        double samples = (double) traces.length * work.length;
-        double measured = (energy - fit.explained()) / max(1, samples - parameters - (flat ? traces.length : 0));
-        return max(measured, max(flat ? Double.MIN_NORMAL : 1, 1e-9 * energy));
+        return EchoModel.noiseLeft(setup, energy, fit, parameters + (flat ? traces.length : 0));
     }
 }

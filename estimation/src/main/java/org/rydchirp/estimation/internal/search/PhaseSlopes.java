@@ -2,7 +2,8 @@ package org.rydchirp.estimation.internal.search;
 
 import static java.lang.Math.pow;
 
-import java.util.Arrays;
+import org.rydchirp.bounds.internal.fisher.TimeMoments;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -17,21 +18,22 @@ final class PhaseSlopes {
         double[][] products = new double[2][2];
         double[] means = new double[2];
         double total = 0;
+        boolean hasGain = setup.signalModel().structure().envelope().isPresent();
+        TimeMoments even = new TimeMoments(1, 0, pow(waveform.frameDuration(), 2) / 12);
         for (int index = 0; index < waveform.traces(); index++) {
             int frame = index / waveform.subcarriers();
             int subcarrier = index % waveform.subcarriers();
-            double[] time = timeMoments(setup, frame, subcarrier);
+            TimeMoments time = hasGain ? TimeMoments.of(setup, frame, subcarrier) : even;
             BeatPhase perDelay = BeatPhase.perDelay(setup, frame, subcarrier, 0, 0);
             BeatPhase[] slopes = {perDelay, BeatPhase.perDoppler(setup, frame, perDelay)};
-            double weight = coherent ? time[0] : 1;
-            double[] own = Arrays.stream(slopes)
-                    .mapToDouble(slope -> coherent ? slope.phase() + slope.beat() * time[1] : 0)
-                    .toArray();
+            double weight = coherent ? time.energy() : 1;
+            double[] own = Each.array(2, i -> coherent ? slopes[i].phase() + slopes[i].beat() * time.mean() : 0);
             total += weight;
             for (int i = 0; i < 2; i++) {
                 means[i] += weight * own[i];
                 for (int j = 0; j < 2; j++) {
-                    products[i][j] += weight * (own[i] * own[j] + slopes[i].beat() * slopes[j].beat() * time[2]);
+                    products[i][j] +=
+                            weight * (own[i] * own[j] + slopes[i].beat() * slopes[j].beat() * time.variance());
                 }
             }
         }
@@ -39,23 +41,5 @@ final class PhaseSlopes {
             products[i / 2][i % 2] = (products[i / 2][i % 2] - means[i / 2] * means[i % 2] / total) / total;
         }
         return products;
-    }
-
-    /** A trace's energy, and the mean in s and the variance in s² of the time from its middle. A gain that is not known is taken as even. */
-    private static double[] timeMoments(Setup setup, int frame, int subcarrier) {
-        if (setup.signalModel().structure().envelope().isEmpty()) {
-            return new double[] {1, 0, pow(setup.waveform().frameDuration(), 2) / 12};
-        }
-        double[] gain = setup.gain(frame, subcarrier);
-        double energy = Double.MIN_NORMAL;
-        double first = 0;
-        double second = 0;
-        for (int s = 0; s < gain.length; s++) {
-            double time = (s - (gain.length - 1) / 2.0) * setup.waveform().sampleInterval();
-            energy += gain[s] * gain[s];
-            first += gain[s] * gain[s] * time;
-            second += gain[s] * gain[s] * time * time;
-        }
-        return new double[] {energy, first / energy, second / energy - pow(first / energy, 2)};
     }
 }

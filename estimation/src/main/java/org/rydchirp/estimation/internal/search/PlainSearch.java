@@ -8,15 +8,14 @@ import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.rydchirp.bounds.internal.fisher.TimeMoments;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.PlainModel;
 import org.rydchirp.estimation.internal.windowed.KnownVelocity;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.fft.Spectrum;
@@ -147,9 +146,7 @@ final class PlainSearch implements EchoSearch {
     }
 
     private void writeEcho(int index, double delay, double doppler, double phase, double[] into) {
-        Echoes.NONE
-                .plus(grid.place(delay, doppler))
-                .write(setup, 0, index / layout.subcarriers(), index % layout.subcarriers(), phase, into);
+        Echoes.NONE.plus(grid.place(delay, doppler)).write(setup, 0, index, phase, into);
     }
 
     /** Makes the spectrum of y·conj(z), whose bins are offsets from the echo's beat. It uses up {@link #echo}. */
@@ -194,9 +191,8 @@ final class PlainSearch implements EchoSearch {
             for (int i = 0; i < coarse.delays; i++) {
                 double sum = 0;
                 for (int p = 0; p < power.length; p++) {
-                    sum += power[p][
-                            coarse.bin(setup.beat(p, coarse.delay(i) - middleDelay, coarse.doppler(j) - middleDoppler))
-                                    & (size - 1)];
+                    double beat = setup.beat(p, coarse.delay(i) - middleDelay, coarse.doppler(j) - middleDoppler);
+                    sum += power[p][coarse.bin(beat) & (size - 1)];
                 }
                 if (sum > peaks.least()) {
                     peaks.offer(sum, coarse.delay(i), coarse.doppler(j));
@@ -207,14 +203,12 @@ final class PlainSearch implements EchoSearch {
     }
 
     /** Each trace against the echo at one place, in the groups of traces that share an amplitude and a phase. */
-    private Collection<List<Local>> locals(double delay, double doppler) {
-        return IntStream.range(0, residual.length)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        index -> model.groups.of()[index],
-                        TreeMap::new,
-                        Collectors.mapping(index -> local(index, delay, doppler), Collectors.toList())))
-                .values();
+    private List<List<Local>> locals(double delay, double doppler) {
+        List<List<Local>> groups = Each.list(model.groups.count(), group -> new ArrayList<>());
+        for (int index = 0; index < residual.length; index++) {
+            groups.get(model.groups.of()[index]).add(local(index, delay, doppler));
+        }
+        return groups;
     }
 
     private Local local(int index, double delay, double doppler) {
@@ -240,21 +234,18 @@ final class PlainSearch implements EchoSearch {
                 turning[by] += (2 * part - 1) * Kernels.dot(slopes[by], echo[1 - part]);
             }
         }
-        double energy = Double.MIN_NORMAL;
-        double moment = 0;
-        for (int s = 0; s < layout.samples(); s++) {
-            double power = echo[0][s] * echo[0][s] + echo[1][s] * echo[1][s];
-            energy += power;
-            moment += power * (s - (layout.samples() - 1) / 2.0) * layout.sampleInterval();
-        }
+        TimeMoments time = TimeMoments.of(
+                layout.samples(),
+                s -> echo[0][s] * echo[0][s] + echo[1][s] * echo[1][s],
+                s -> (s - (layout.samples() - 1) / 2.0) * layout.sampleInterval());
         transform(index);
         return new Local(
                 frame,
-                IntStream.rangeClosed(-bins, bins).mapToDouble(this::re).toArray(),
-                IntStream.rangeClosed(-bins, bins).mapToDouble(this::im).toArray(),
-                (turning[0] - setup.beat(frame, moment, 0)) / energy,
-                (turning[1] - setup.beat(frame, 0, moment)) / energy,
-                energy);
+                Each.array(2 * bins + 1, i -> re(i - bins)),
+                Each.array(2 * bins + 1, i -> im(i - bins)),
+                turning[0] / time.energy() - setup.beat(frame, time.mean(), 0),
+                turning[1] / time.energy() - setup.beat(frame, 0, time.mean()),
+                time.energy());
     }
 
     /** Offers the peaks of the coherent sum near a place, and within the region. */
@@ -265,7 +256,7 @@ final class PlainSearch implements EchoSearch {
     }
 
     private void coherently(double middleDelay, double middleDoppler, Peaks peaks) {
-        Collection<List<Local>> groups = locals(middleDelay, middleDoppler);
+        List<List<Local>> groups = locals(middleDelay, middleDoppler);
         double step = grid.dopplerResolution / STEPS;
         double beyond = KnownVelocity.of(setup) ? 0 : 2 * step;
         double first = max(-REACH * coarse.dopplerResolution, coarse.doppler(0) - beyond - middleDoppler);
@@ -285,8 +276,7 @@ final class PlainSearch implements EchoSearch {
     }
 
     /** Half the energy that an echo would explain, at one offset in delay and at evenly spaced ones in Doppler shift. */
-    private void heights(
-            Collection<List<Local>> groups, double delay, double firstDoppler, double step, double[] into) {
+    private void heights(List<List<Local>> groups, double delay, double firstDoppler, double step, double[] into) {
         double[] re = new double[into.length];
         double[] im = new double[into.length];
         Arrays.fill(into, 0);

@@ -14,7 +14,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rydchirp.bounds.internal.fisher.TraceGroups;
 import org.rydchirp.estimation.internal.fit.EchoModel;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.Uncertainty;
@@ -38,7 +37,10 @@ public final class Pursuit {
     /** Answers differ if a search can tell them apart, or if they lie so many standard deviations apart. */
     private static final double APART = 4;
 
-    /** The floor of one trace is a median of about 25 independent powers, whose error is 0.29. This is two and a half of those. An atom's uneven gain doubles it. */
+    /**
+     * The noise floor of one trace is the median of about 25 independent powers, whose relative error is 0.29. This allows for 2.5 times that
+     * error. An atom's uneven gain leaves fewer independent powers, and doubles it.
+     */
     private static final double FLOOR_SCATTER = 0.7;
 
     /** What an echo outside the region must explain beyond the threshold, in units of the noise's variance: noise does so 7 times less often. */
@@ -47,7 +49,7 @@ public final class Pursuit {
     /** Searching again and refining all echoes after each new one costs the fourth power of their number, so it stops here. */
     private static final int MOST_REVISED = 16;
 
-    /** Of a larger crowd, so many echoes are still added with care, and the whole fit gets so many steps at the end. */
+    /** When more targets than that are asked for, the first 8 are still refined one by one, and the whole fit gets 5 steps at the end. */
     private static final int CROWD_LEADERS = 8;
 
     private static final int CROWD_STEPS = 5;
@@ -125,8 +127,8 @@ public final class Pursuit {
     }
 
     /**
-     * Gives the fit one step unless that would only fit noise, and adds the best place as it is. That echo gets its steps as
-     * later ones come. Peaks of noise have no sidelobes to speak of, so several are added at once where a count must be filled.
+     * Adds the best place without refining it. The echoes found so far get one Gauss–Newton step first, if that would explain more than
+     * noise. Where only peaks of noise are left and a count must be filled, several are added at once.
      */
     private Optional<Fit> withMoreQuickly(Fit fit, int most) {
         Fit stepped = fit.promise() > threshold * model.noise(fit) ? model.refine(fit, 1) : fit;
@@ -152,10 +154,8 @@ public final class Pursuit {
                 * (grid.setup.noise().isKnown() ? 2 : 1)
                 / sqrt(grid.setup.waveform().traces());
         int newest = fewer.count();
-        // The threshold is that of the region, and a peak of noise that has been followed out of it must not add to its
-        // chances.
-        double bar = threshold
-                + (grid.covers(more.echoes().delay(newest), more.echoes().doppler(newest), 0) ? 0 : OUTSIDE);
+        // The threshold holds inside the region. A peak of noise that the fit has followed out of it must pass more.
+        double bar = threshold + (grid.covers(more.echoes(), newest, 0) ? 0 : OUTSIDE);
         return more.explained() - fewer.explained()
                 > bar * max(model.noise(more), search.floorAround(more, newest) / (1 + scatter));
     }
@@ -169,7 +169,7 @@ public final class Pursuit {
         return Optional.ofNullable(best);
     }
 
-    /** A candidate matters only if it can beat a leader, or be its rival. */
+    /** Refines a candidate, but only while it may still come to fit nearly as well as the best so far. */
     private Fit attempt(Echoes echoes, int steps, Fit leader) {
         Fit fit = model.refine(model.fit(echoes), steps, leader.explained() - RIVAL * model.noise(leader));
         tried.add(new Tried(fit.echoes(), fit.explained()));
@@ -222,8 +222,7 @@ public final class Pursuit {
 
     /** Whether an echo with an SNR per trace, as a ratio, explains more than noise could somewhere in the region. */
     public boolean isDetectable(double snr) {
-        double terms = (grid.coherent ? TraceGroups.coherent(grid.setup) : TraceGroups.free(grid.setup)).count();
-        return snr * grid.setup.layout().traces() / 2 + 2 * terms > threshold;
+        return snr * grid.setup.layout().traces() / 2 + 2 * grid.groups().count() > threshold;
     }
 
     /** Another answer inside the region that the last {@link #find} met, and that fits about as well. */
@@ -238,7 +237,7 @@ public final class Pursuit {
     }
 
     private boolean differs(Echoes other, Echoes own, double[] variances) {
-        return IntStream.range(0, other.count()).allMatch(k -> grid.covers(other.delay(k), other.doppler(k), 0.25))
+        return IntStream.range(0, other.count()).allMatch(k -> grid.covers(other, k, 0.25))
                 && IntStream.range(0, other.count())
                         .anyMatch(k ->
                                 IntStream.range(0, own.count()).allMatch(l -> differs(other, k, own, l, variances)));

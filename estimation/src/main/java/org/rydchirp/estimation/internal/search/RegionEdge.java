@@ -6,6 +6,7 @@ import static java.lang.Math.min;
 import static java.util.stream.Collectors.joining;
 
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
@@ -54,14 +55,15 @@ public final class RegionEdge {
         Estimates moved = found.withTargets(found.targets().stream()
                 .map(target -> outside(setup, target) > 1 ? nearestInside(setup, target) : target)
                 .toList());
-        String further = setup.parameters().further().stream()
-                .map(each -> " or search." + each.name())
-                .collect(joining());
-        return anyFarOutside(setup, detectable)
-                ? moved.withWarning(
-                        "The best fit lies outside the search region, and is moved to its edge, where its standard deviations mean nothing. Widen search.range or search.velocity"
-                                + further + ".")
-                : moved;
+        String warning =
+                "The best fit lies outside the search region, and is moved to its edge, where its standard deviations mean nothing. Widen ";
+        return anyFarOutside(setup, detectable) ? moved.withWarning(warning + keys(setup) + ".") : moved;
+    }
+
+    /** The keys that set the search region, for a message. */
+    static String keys(Setup setup) {
+        Stream<String> further = setup.parameters().further().stream().map(each -> " or search." + each.name());
+        return "search.range or search.velocity" + further.collect(joining());
     }
 
     private static Estimate nearestInside(Setup setup, Estimate target) {

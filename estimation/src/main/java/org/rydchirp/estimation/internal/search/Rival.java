@@ -3,11 +3,11 @@ package org.rydchirp.estimation.internal.search;
 import static java.lang.Math.exp;
 import static java.lang.Math.pow;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.fit.BeatCells;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.Uncertainty;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -51,14 +51,11 @@ record Rival(Setup setup, Echoes best, Fit fit, double gain) {
     }
 
     private int nearest(int echo) {
-        return IntStream.range(0, fit.count())
-                .boxed()
-                .min(Comparator.comparingDouble(l -> cells(echo, l)))
-                .orElseThrow();
+        return Each.highest(fit.count(), l -> -cells(echo, l));
     }
 
     private double cells(int own, int other) {
-        return BeatCells.between(
-                setup, fit.echoes().delay(other) - best.delay(own), fit.echoes().doppler(other) - best.doppler(own));
+        Echoes rival = fit.echoes();
+        return BeatCells.between(setup, rival.delay(other) - best.delay(own), rival.doppler(other) - best.doppler(own));
     }
 }

@@ -6,7 +6,6 @@ import static java.lang.Math.ceil;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.round;
-import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -16,11 +15,11 @@ import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.TraceGroups;
 import org.rydchirp.estimation.internal.windowed.FalseAlarms;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.BeatPhase;
-import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -106,19 +105,14 @@ public final class SearchGrid {
                 * (waveform.frames() + (coherent ? waveform.traces() + waveform.frames() * substepCount : 0));
         boolean tooLong = max(delayCount, dopplerCount) > 1 << 24 || slices.count() > MOST_SLICES;
         if (steps > mostSteps || tooLong) {
-            List<String> further =
-                    setup.parameters().further().stream().map(Parameter::name).toList();
+            String further = slices.count() > 1
+                    ? ", for each of " + Numbers.brief(slices.count()) + " values of the further parameters"
+                    : "";
+            String slowly = ", or raise the option max-steps from " + Numbers.brief(mostSteps) + " to "
+                    + Numbers.rounded(1.1 * steps, 2) + " and allow some minutes for each capture.";
             throw new UnsupportedSetupException("The search region holds " + Numbers.brief(delayCount)
-                    + " steps in range and " + Numbers.brief(dopplerCount) + " in velocity"
-                    + (further.isEmpty()
-                            ? ""
-                            : ", for each of " + Numbers.brief(slices.count()) + " in " + String.join(" and ", further))
-                    + ", too many to search. Narrow search.range or search.velocity"
-                    + further.stream().map(name -> " or search." + name).collect(joining())
-                    + (tooLong
-                            ? "."
-                            : ", or raise the option max-steps from " + Numbers.brief(mostSteps) + " to "
-                                    + Numbers.rounded(1.1 * steps, 2) + " and allow some minutes for each capture."));
+                    + " steps in range and " + Numbers.brief(dopplerCount) + " in velocity" + further
+                    + ", too many to search. Narrow " + RegionEdge.keys(setup) + (tooLong ? "." : slowly));
         }
         delays = (int) delayCount;
         dopplers = (int) dopplerCount;
@@ -135,10 +129,9 @@ public final class SearchGrid {
 
     /** This grid in each slice. */
     List<SearchGrid> slices() {
-        return IntStream.range(0, (int) slices.count())
-                .mapToObj(slice ->
-                        slice == 0 ? this : new SearchGrid(setup, coherent, Double.POSITIVE_INFINITY, slices, slice))
-                .toList();
+        return Each.list(
+                (int) slices.count(),
+                slice -> slice == 0 ? this : new SearchGrid(setup, coherent, Double.POSITIVE_INFINITY, slices, slice));
     }
 
     /** The coordinates of an echo in this slice. */
@@ -166,10 +159,10 @@ public final class SearchGrid {
 
     /** The bins of the region's four corners in a frame. */
     IntStream cornerBins(int frame) {
+        double shift = shift(frame, 0).beat();
         return IntStream.range(0, 4)
-                .map(corner -> bin(shift(frame, 0).beat()
-                        + setup.beat(
-                                frame, delay((corner & 1) * (delays - 1)), doppler((corner >> 1) * (dopplers - 1)))));
+                .map(i -> bin(
+                        shift + setup.beat(frame, delay(i % 2 * (delays - 1)), doppler((i >> 1) * (dopplers - 1)))));
     }
 
     /** The bin nearest to a beat; it may be negative or past Nyquist. */
@@ -215,10 +208,13 @@ public final class SearchGrid {
 
     /** Whether an echo lies in the region, or within some resolutions of it. */
     boolean covers(double delay, double doppler, double margin) {
-        return abs(delay - (delay(0) + delay(delays - 1)) / 2)
-                        <= (delays - 1) * delayStep / 2 + margin * delayResolution
-                && abs(doppler - doppler((dopplers - 1) / 2.0))
-                        <= (dopplers - 1) * dopplerStep / 2 + margin * dopplerResolution;
+        double delayReach = (delays - 1) * delayStep / 2 + margin * delayResolution;
+        double dopplerReach = (dopplers - 1) * dopplerStep / 2 + margin * dopplerResolution;
+        return abs(delay - middle[0]) <= delayReach && abs(doppler - middle[1]) <= dopplerReach;
+    }
+
+    boolean covers(Echoes echoes, int echo, double margin) {
+        return covers(echoes.delay(echo), echoes.doppler(echo), margin);
     }
 
     boolean resolves(double delayDifference, double dopplerDifference) {
@@ -228,9 +224,12 @@ public final class SearchGrid {
     /** The energy, in units of the noise's variance, that noise lets one more echo explain with this chance. */
     public double threshold(double chance) {
         // At one place the energy is χ² with two degrees of freedom for each complex amplitude.
-        double terms = (coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup)).count();
-        return 2
-                * new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent), !coherent)
-                        .threshold(terms, chance / slices.count());
+        FalseAlarms noise = new FalseAlarms(setup, PhaseSlopes.covariance(setup, coherent), !coherent);
+        return 2 * noise.threshold(groups().count(), chance / slices.count());
+    }
+
+    /** The traces in which an echo is taken to have one amplitude and one phase. */
+    TraceGroups groups() {
+        return coherent ? TraceGroups.coherent(setup) : TraceGroups.free(setup);
     }
 }

@@ -5,9 +5,9 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -24,26 +24,22 @@ final class Trades {
     private Trades() {}
 
     static List<Echoes> of(SearchGrid grid, Echoes echoes) {
-        Waveform waveform = grid.setup.waveform();
-        Comparator<Integer> byRate = Comparator.comparingDouble(waveform::rate);
-        int low = IntStream.range(0, waveform.frames()).boxed().min(byRate).orElseThrow();
-        int high = IntStream.range(0, waveform.frames()).boxed().max(byRate).orElseThrow();
+        Setup setup = grid.setup;
+        Waveform waveform = setup.waveform();
+        int low = Each.highest(waveform.frames(), p -> -waveform.rate(p));
+        int high = Each.highest(waveform.frames(), waveform::rate);
         List<Echoes> trades = new ArrayList<>();
         for (int k = 0; low != high && k < echoes.count(); k++) {
-            Echoes mirrored = through(grid.setup, echoes, k, low, -beat(grid.setup, echoes, k, low), high);
-            if (grid.covers(mirrored.delay(k), mirrored.doppler(k), 0.5)
-                    && keepsTones(grid.setup, echoes, mirrored, k, k)) {
+            Echoes mirrored = through(setup, echoes, k, low, -echoes.beat(setup, k, low), high);
+            if (isPlausible(grid, echoes, mirrored, k, k)) {
                 trades.add(mirrored);
             }
             for (int l = 0; l < k; l++) {
                 for (int signs = 0; signs < 4; signs++) {
-                    Echoes traded = through(
-                            grid.setup, echoes, k, low, (1 - 2 * (signs & 1)) * beat(grid.setup, echoes, l, low), high);
-                    traded = through(
-                            grid.setup, traded, l, low, (1 - (signs & 2)) * beat(grid.setup, echoes, k, low), high);
-                    if (grid.covers(traded.delay(k), traded.doppler(k), 0.5)
-                            && grid.covers(traded.delay(l), traded.doppler(l), 0.5)
-                            && keepsTones(grid.setup, echoes, traded, k, l)) {
+                    Echoes half =
+                            through(setup, echoes, k, low, (1 - 2 * (signs & 1)) * echoes.beat(setup, l, low), high);
+                    Echoes traded = through(setup, half, l, low, (1 - (signs & 2)) * echoes.beat(setup, k, low), high);
+                    if (isPlausible(grid, echoes, traded, k, l)) {
                         trades.add(traded);
                     }
                 }
@@ -52,23 +48,24 @@ final class Trades {
         return trades;
     }
 
-    private static double beat(Setup setup, Echoes echoes, int echo, int frame) {
-        return setup.beat(frame, echoes.delay(echo), echoes.doppler(echo));
-    }
-
     /** With one echo turned about its beat in the high frame, so that it has a new beat in the low frame. */
     private static Echoes through(Setup setup, Echoes echoes, int echo, int low, double lowBeat, int high) {
         double dopplerPerDelay = -setup.beat(high, 1, 0) / setup.beat(high, 0, 1);
-        double shift = (lowBeat - beat(setup, echoes, echo, low)) / setup.beat(low, 1, dopplerPerDelay);
+        double shift = (lowBeat - echoes.beat(setup, echo, low)) / setup.beat(low, 1, dopplerPerDelay);
         return echoes.with(echo, echoes.delay(echo) + shift, echoes.doppler(echo) + shift * dopplerPerDelay);
     }
 
-    private static boolean keepsTones(Setup setup, Echoes before, Echoes after, int k, int l) {
+    /** Whether two changed echoes lie in the region, and have about the same two tones in every frame as before. */
+    private static boolean isPlausible(SearchGrid grid, Echoes before, Echoes after, int k, int l) {
+        Setup setup = grid.setup;
+        if (!grid.covers(after, k, 0.5) || !grid.covers(after, l, 0.5)) {
+            return false;
+        }
         return IntStream.range(0, setup.waveform().frames()).allMatch(p -> {
-            double a = abs(beat(setup, before, k, p));
-            double b = abs(beat(setup, before, l, p));
-            double c = abs(beat(setup, after, k, p));
-            double d = abs(beat(setup, after, l, p));
+            double a = abs(before.beat(setup, k, p));
+            double b = abs(before.beat(setup, l, p));
+            double c = abs(after.beat(setup, k, p));
+            double d = abs(after.beat(setup, l, p));
             return max(abs(min(a, b) - min(c, d)), abs(max(a, b) - max(c, d)))
                     < NEAR * setup.waveform().frequencyResolution();
         });

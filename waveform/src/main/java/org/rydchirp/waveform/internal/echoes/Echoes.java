@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.waveform.echo.ChannelLayout;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Scene;
@@ -83,6 +84,11 @@ public final class Echoes {
         return places[echo][1];
     }
 
+    /** Its beat at mid-frame in rad/s, without what further parameters add. */
+    public double beat(Setup setup, int echo, int frame) {
+        return setup.beat(frame, delay(echo), doppler(echo));
+    }
+
     /** A copy with one more echo. */
     public Echoes plus(double... place) {
         double[][] more = Arrays.copyOf(places, count() + 1);
@@ -122,9 +128,12 @@ public final class Echoes {
         return new BeatPhase(psi.phase() - seen.phase, psi.beat(), psi.chirp());
     }
 
-    /** Overwrites {@code into} with one whitened trace of an echo of amplitude 1 and the phase θ. */
-    public void write(Setup setup, int echo, int frame, int channel, double phase, double[] into) {
-        Seen seen = seen(setup, echo, frame, setup.channels().element(channel));
+    /** Overwrites {@code into} with one whitened trace of an echo of amplitude 1 and the phase θ. Traces count by frame, and then by channel. */
+    public void write(Setup setup, int echo, int trace, double phase, double[] into) {
+        ChannelLayout channels = setup.channels();
+        int frame = trace / channels.count();
+        int channel = trace % channels.count();
+        Seen seen = seen(setup, echo, frame, channels.element(channel));
         setup.signalModel().echo(frame, channel, seen.delay, seen.doppler, seen.phase + phase, into);
     }
 

@@ -12,7 +12,7 @@ import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * The sums Σ x[s]·uⁿ·exp(j·(beat·u + chirp·u²)) for n = 0, 1, 2, with u the time in s from mid-trace, from about 30
@@ -65,9 +65,7 @@ public final class ChirpSum {
     /** What a trace must be multiplied by before its spectrum is given to {@link #evaluate}. */
     public static double[] emphasis(int samples) {
         double alpha = alpha(samples);
-        return IntStream.range(0, samples)
-                .mapToDouble(s -> exp(alpha * pow(s - (samples - 1) / 2.0, 2)))
-                .toArray();
+        return Each.array(samples, s -> exp(alpha * pow(s - (samples - 1) / 2.0, 2)));
     }
 
     /** Evaluates the sums at a beat in rad/s and a chirp in rad/s², and turns them by the phasor (cos, sin). */

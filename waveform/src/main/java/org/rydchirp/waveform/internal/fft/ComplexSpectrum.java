@@ -3,7 +3,7 @@ package org.rydchirp.waveform.internal.fft;
 import static java.lang.Math.PI;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 
 /** The counterpart of {@link Spectrum} for a complex trace, on the same bins, of either sign. Not thread-safe. */
 public final class ComplexSpectrum {
@@ -21,9 +21,7 @@ public final class ComplexSpectrum {
         size = Spectrum.sizeFor(samples);
         fft = new Fft(size);
         buffer = new double[2 * size];
-        double[] angles = IntStream.range(0, 2 * size)
-                .mapToDouble(bin -> PI * ((long) bin * (samples - 1) % (2L * size)) / size)
-                .toArray();
+        double[] angles = Each.array(2 * size, bin -> PI * ((long) bin * (samples - 1) % (2L * size)) / size);
         centreCos = Arrays.stream(angles).map(Math::cos).toArray();
         centreSin = Arrays.stream(angles).map(Math::sin).toArray();
     }

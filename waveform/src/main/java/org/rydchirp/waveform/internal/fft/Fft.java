@@ -4,8 +4,8 @@ import static java.lang.Math.PI;
 import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 
-import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * The discrete Fourier transform X[k] = Σ x[n]·exp(−2πj·k·n/N) of one length N, in place. It is the only user of JTransforms.
@@ -39,8 +39,6 @@ public final class Fft {
 
     /** The Hann window sin²(π·(n + ½)/N), whose sidelobes fall fast enough for a strong tone to leave most bins alone. */
     public static double[] hann(int length) {
-        return IntStream.range(0, length)
-                .mapToDouble(n -> pow(sin(PI * (n + 0.5) / length), 2))
-                .toArray();
+        return Each.array(length, n -> pow(sin(PI * (n + 0.5) / length), 2));
     }
 }

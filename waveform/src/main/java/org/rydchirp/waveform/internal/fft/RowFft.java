@@ -5,7 +5,7 @@ import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * Fourier transforms across the rows of a matrix, in place and for all columns at once. Every inner loop runs along a
@@ -23,12 +23,8 @@ final class RowFft {
     /** For a number of rows that is a power of 2. */
     RowFft(int length) {
         this.length = length;
-        cos = IntStream.range(0, length)
-                .mapToDouble(i -> cos(2 * PI * i / length))
-                .toArray();
-        sin = IntStream.range(0, length)
-                .mapToDouble(i -> -sin(2 * PI * i / length))
-                .toArray();
+        cos = Each.array(length, i -> cos(2 * PI * i / length));
+        sin = Each.array(length, i -> -sin(2 * PI * i / length));
     }
 
     /** Transforms the first so many columns, and writes the frequency k that each row ends up with. */
