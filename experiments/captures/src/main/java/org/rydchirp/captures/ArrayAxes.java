@@ -1,5 +1,6 @@
 package org.rydchirp.captures;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -18,10 +19,8 @@ record ArrayAxes(int bursts, int[] strides) {
     /** The lengths of frame, channel and sample that a variable must have. */
     static List<Long> lengths(Variable variable, Expected expected) {
         Waveform layout = expected.layout();
-        return List.of(
-                (long) layout.frames(),
-                (long) layout.subcarriers() / (expected.complex() ? variable.parts() : 1),
-                (long) layout.samples());
+        long middle = layout.subcarriers() / (expected.complex() ? variable.parts() : 1);
+        return List.of((long) layout.frames(), middle, (long) layout.samples());
     }
 
     static boolean fits(Variable variable, Expected expected, List<String> named) {
@@ -45,26 +44,22 @@ record ArrayAxes(int bursts, int[] strides) {
         List<Long> lengths = squeezed(shape);
         String mismatch = variable.title() + " has the shape " + shape + ", but the setup has " + wanted + " frames, "
                 + (expected.atom() ? "subcarriers" : "antennas") + " and samples. ";
-        if (!lengths.stream()
-                .sorted()
-                .toList()
-                .equals(squeezed(wanted).stream().sorted().toList())) {
+        if (!sorted(lengths).equals(sorted(squeezed(wanted)))) {
             throw new CaptureException(mismatch + cure(shape, wanted, expected));
         }
-        boolean inOrder = lengths.equals(squeezed(wanted));
-        if (!inOrder && Set.copyOf(lengths).size() < lengths.size()) {
+        if (!lengths.equals(squeezed(wanted)) && Set.copyOf(lengths).size() < lengths.size()) {
             throw new CaptureException(
                     mismatch
                             + "Two axes are equally long, so their order cannot be told. Name them, as in --axes frame,sample,antenna.");
         }
-        int[] strides = new int[4];
-        int next = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            strides[axis + 1] = wanted.get(axis) == 1
-                    ? 0
-                    : variable.stride(variable.longAxes()[inOrder ? next++ : lengths.indexOf(wanted.get(axis))]);
+        // Each long axis takes the name of the first unused one of the setup that is as long.
+        List<Long> unused = new ArrayList<>(wanted);
+        List<String> names = new ArrayList<>();
+        for (Long length : lengths) {
+            names.add(NAMES.get(1 + unused.indexOf(length)));
+            unused.set(unused.indexOf(length), 0L);
         }
-        return new ArrayAxes(1, strides);
+        return byName(variable, wanted, names);
     }
 
     private static ArrayAxes byName(Variable variable, List<Long> wanted, List<String> named) {
@@ -95,6 +90,10 @@ record ArrayAxes(int bursts, int[] strides) {
         return shape.stream().filter(length -> length != 1).toList();
     }
 
+    private static List<Long> sorted(List<Long> lengths) {
+        return lengths.stream().sorted().toList();
+    }
+
     private static String cure(List<Long> shape, List<Long> wanted, Expected expected) {
         if (shape.size() > 3 || shape.isEmpty()) {
             return "Name its axes, as in --axes burst,frame,antenna,sample.";
@@ -104,21 +103,18 @@ record ArrayAxes(int bursts, int[] strides) {
         long samples = shape.get(shape.size() - 1);
         Waveform layout = expected.layout();
         int rates = ChirpDesign.distinctRates(layout.rates()).length;
-        return (squeezed(shape.subList(1, shape.size())).equals(squeezed(wanted))
-                        ? "If its first axis counts bursts, name its axes, as in --axes burst,frame,sample. Otherwise give"
-                        : "Give")
-                + " its setup with --setup, or mend it with"
-                + (frames == wanted.get(0)
-                        ? ""
-                        : !expected.atom() && frames % rates == 0
-                                ? " --set waveform.repeats=" + frames / rates
-                                : " --set waveform.frames=" + frames)
-                + (middle == wanted.get(1)
-                        ? ""
-                        : " --set " + (middle == 1 ? "waveform.subcarriers" : expected.middleKey()) + "=" + middle)
-                + (samples == wanted.get(2)
-                        ? ""
-                        : " --set waveform.frame=" + Numbers.rounded(samples * layout.sampleInterval() * 1e6, 9)
-                                + "us");
+        String cure = squeezed(shape.subList(1, shape.size())).equals(squeezed(wanted))
+                ? "If its first axis counts bursts, name its axes, as in --axes burst,frame,sample. Otherwise give"
+                : "Give";
+        cure += " its setup with --setup, or mend it with";
+        if (frames != wanted.get(0)) {
+            boolean repeated = !expected.atom() && frames % rates == 0;
+            cure += " --set waveform." + (repeated ? "repeats=" + frames / rates : "frames=" + frames);
+        }
+        if (middle != wanted.get(1)) {
+            cure += " --set " + (middle == 1 ? "waveform.subcarriers" : expected.middleKey()) + "=" + middle;
+        }
+        String frame = Numbers.rounded(samples * layout.sampleInterval() * 1e6, 9) + "us";
+        return samples == wanted.get(2) ? cure : cure + " --set waveform.frame=" + frame;
     }
 }

@@ -7,79 +7,36 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.waveform.echo.ChannelLayout;
 import org.rydchirp.waveform.sensing.Capture;
-import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Reads captures, telling their format from their content. Immutable. Faults are reported as {@link CaptureException}. */
 public final class CaptureReader {
-    /** Whatever none of these recognises is taken for a table in text, which has no signature. */
-    private static final List<Format> FORMATS = Stream.<Format>concat(
-                    Stream.of(
-                            new SigmfFormat(),
-                            new NpyFormat(),
-                            new NpzFormat(),
-                            new Hdf5Format(),
-                            new Mat5Format(),
-                            new Mat4Format(),
-                            new WavFormat(),
-                            new LvmFormat(),
-                            new OctaveFormat()),
-                    ForeignFormat.ALL.stream())
-            .toList();
+    private final ReadOptions options;
 
-    final OptionalDouble start;
-    final List<String> channels;
-    final Optional<String> variable;
-    final Optional<Character> decimalMark;
-    final Optional<String> sync;
-    final List<String> axes;
-    final Optional<Boolean> guardsKept;
-    private final Values values;
-    private final Consumer<String> warnings;
-
-    private static final class Values extends Fields<Values> {
-        OptionalDouble start = OptionalDouble.empty();
-        List<String> channels = List.of();
-        Optional<String> variable = Optional.empty();
-        Optional<Character> decimalMark = Optional.empty();
-        Optional<String> sync = Optional.empty();
-        List<String> axes = List.of();
-        Optional<Boolean> guardsKept = Optional.empty();
-        boolean conjugate;
-    }
-
-    private CaptureReader(Values values, Consumer<String> warnings) {
-        this.values = values;
-        this.warnings = warnings;
-        start = values.start;
-        channels = values.channels;
-        variable = values.variable;
-        decimalMark = values.decimalMark;
-        sync = values.sync;
-        axes = values.axes;
-        guardsKept = values.guardsKept;
+    private CaptureReader(ReadOptions options) {
+        this.options = options;
     }
 
     /** A reader that works everything out by itself, and gives its warnings to a consumer. */
     public static CaptureReader of(Consumer<String> warnings) {
-        return new CaptureReader(new Values(), warnings);
+        return new CaptureReader(new ReadOptions()).with(copy -> copy.warnings = warnings);
     }
 
-    private CaptureReader with(Consumer<Values> change) {
-        return new CaptureReader(values.copy(change), warnings);
+    private CaptureReader with(Consumer<ReadOptions> change) {
+        return new CaptureReader(options.copy(change));
     }
 
     /** A copy for a text or another stream in which the burst starts at this time in s: on the time column, or else from the first sample. */
@@ -140,74 +97,72 @@ public final class CaptureReader {
         return with(copy -> copy.conjugate = true);
     }
 
-    boolean cutsAStream() {
-        return sync.isPresent() || axes.contains("burst");
-    }
-
     /** The real voltages of a file's first burst, in the shape of a waveform. */
     public Capture read(Path file, Waveform waveform) {
-        return bursts(file, new Expected(waveform, false, true)).get(0);
+        return bursts(file, new Expected(waveform, ChannelLayout.of(waveform.subcarriers(), 1, false), true))
+                .get(0);
     }
 
     /** The bursts of a file, in the shape that a setup's front end records. Each is made when it is asked for. */
     public List<Capture> readBursts(Path file, Setup setup) {
-        FrontEnd frontEnd = setup.receiver().frontEnd();
-        return bursts(
-                file,
-                new Expected(
-                        setup.layout(),
-                        frontEnd.isComplex(),
-                        frontEnd.hasAtom() || setup.waveform().subcarriers() > 1));
+        boolean atom = setup.receiver().frontEnd().hasAtom() || setup.waveform().subcarriers() > 1;
+        return bursts(file, new Expected(setup.layout(), setup.channels(), atom));
     }
 
     private List<Capture> bursts(Path file, Expected expected) {
-        if (values.conjugate && !expected.complex()) {
+        if (options.conjugate && !expected.complex()) {
             throw new CaptureException(
                     file + ": --conjugate is for complex samples. Use --set receiver.model=iq, or leave it out.");
         }
-        List<Capture> bursts = using(file, recording -> recording.bursts(expected));
-        return Expected.lazily(bursts.size(), index -> {
-            try {
-                return values.conjugate ? conjugate(bursts.get(index)) : bursts.get(index);
-            } catch (CaptureException e) {
-                throw new CaptureException(file + ": " + e.getMessage(), e);
+        Recording.Bursts bursts = naming(file, () -> open(file).bursts(expected));
+        // A long record so takes no more memory than its file's values.
+        return new AbstractList<>() {
+            @Override
+            public Capture get(int index) {
+                return naming(file, () -> capture(bursts.traces(), Objects.checkIndex(index, size()), expected));
             }
-        });
+
+            @Override
+            public int size() {
+                return bursts.count();
+            }
+        };
     }
 
-    private static Capture conjugate(Capture capture) {
-        Capture conjugate = Capture.zeros(capture.frames(), capture.subcarriers(), capture.samples());
+    private Capture capture(Recording.Traces traces, int burst, Expected expected) {
+        Capture capture = Capture.zeros(expected.layout());
         for (int p = 0; p < capture.frames(); p++) {
             for (int m = 0; m < capture.subcarriers(); m++) {
                 double[] trace = capture.trace(p, m);
-                int sign = m % 2 == 0 ? 1 : -1;
-                Arrays.setAll(conjugate.trace(p, m), s -> sign * trace[s]);
+                traces.fill(burst, p, m, trace);
+                if (options.conjugate && expected.channels().part(m) == 1) {
+                    Arrays.setAll(trace, s -> -trace[s]);
+                }
             }
         }
-        return conjugate;
+        return capture;
     }
 
     /** What a file holds, whether or not it fits any setup. */
     public Inspection inspect(Path file) {
-        return using(file, Recording::inspect);
+        return naming(file, () -> open(file).inspect());
     }
 
-    private <T> T using(Path file, Function<Recording, T> use) {
+    /** A refusal is worded to follow the file's name, which is put before it here. */
+    private static <T> T naming(Path file, Reading<T> reading) {
         try {
-            return use.apply(open(file, warning -> warnings.accept(file + ": " + warning)));
+            return reading.get();
         } catch (CaptureException e) {
             throw new CaptureException(file + ": " + e.getMessage(), e);
         } catch (NoSuchFileException e) {
             throw new CaptureException(file + ": there is no such file.", e);
         } catch (IOException e) {
-            throw new CaptureException(
-                    file + ": cannot be read: "
-                            + (e instanceof AccessDeniedException ? "permission is denied" : e.getMessage()) + ".",
-                    e);
+            String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
+            throw new CaptureException(file + ": cannot be read: " + cause + ".", e);
         }
     }
 
-    private Recording open(Path file, Consumer<String> warn) throws IOException {
+    private Recording open(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new CaptureException("is a folder or a pipe. Give a file.");
         }
@@ -218,19 +173,12 @@ public final class CaptureReader {
         if (head.isEmpty()) {
             throw new CaptureException("is empty. Save the capture again.");
         }
-        for (Format format : FORMATS) {
-            if (format.recognises(file, head)) {
-                return format.open(file, this, warn);
+        ReadOptions named = options.copy(copy -> copy.warnings = warning -> options.warn(file + ": " + warning));
+        for (Format format : Format.ALL) {
+            if (format.signature().matches(file, head)) {
+                return format.reader().open(file, named);
             }
         }
-        return new TextRecording(TextTable.read(file, decimalMark), withoutVariable(warn), warn);
-    }
-
-    /** For the formats whose data has no name. */
-    CaptureReader withoutVariable(Consumer<String> warn) {
-        if (variable.isPresent()) {
-            warn.accept("--variable has no effect, since this file has no variables.");
-        }
-        return with(copy -> copy.variable = Optional.empty());
+        return TextReader.open(file, named);
     }
 }

@@ -26,46 +26,34 @@ public final class CaptureWriter {
      * {@code .csv} with a time column and a column per subcarrier, with the guards cut.
      */
     public static void write(Path file, Capture capture, Waveform waveform) throws IOException {
-        capture.requireShape(waveform);
-        if (extension(file, "npy", "mat", "csv").equals("csv")) {
-            replace(file, draft -> writeText(draft, capture, waveform));
-        } else {
-            writeArray(file, "voltage", capture);
-        }
+        write(file, capture, waveform, 1);
     }
 
     /** The same for any front end. Complex samples make a complex array, or in text a column for each part. */
     public static void write(Path file, Capture capture, Setup setup) throws IOException {
-        if (!setup.receiver().frontEnd().isComplex()
-                || extension(file, "npy", "mat", "csv").equals("csv")) {
-            write(file, capture, setup.layout());
-            return;
+        write(file, capture, setup.layout(), setup.channels().parts());
+    }
+
+    private static void write(Path file, Capture capture, Waveform layout, int parts) throws IOException {
+        capture.requireShape(layout);
+        if (extension(file, "npy", "mat", "csv").equals("csv")) {
+            replace(file, draft -> writeText(draft, capture, layout));
+        } else {
+            writeArray(file, "voltage", capture, parts);
         }
-        capture.requireShape(setup.layout());
-        int lanes = capture.subcarriers() / 2;
-        writeArray(
-                file,
-                "voltage",
-                new int[] {capture.frames(), lanes, capture.samples()},
-                true,
-                IntStream.range(0, capture.frames() * lanes)
-                        .mapToObj(i -> IntStream.range(0, 2 * capture.samples())
-                                .mapToDouble(s -> capture.trace(i / lanes, i % lanes * 2 + s % 2)[s / 2])
-                                .toArray())
-                        .toList());
     }
 
     /** Writes any values in the shape of a capture as {@code .npy}, or as a {@code .mat} variable of this name. */
     public static void writeArray(Path file, String name, Capture values) throws IOException {
-        int subcarriers = values.subcarriers();
-        writeArray(
-                file,
-                name,
-                new int[] {values.frames(), subcarriers, values.samples()},
-                false,
-                IntStream.range(0, values.frames() * subcarriers)
-                        .mapToObj(i -> values.trace(i / subcarriers, i % subcarriers))
-                        .toList());
+        writeArray(file, name, values, 1);
+    }
+
+    private static void writeArray(Path file, String name, Capture values, int parts) throws IOException {
+        int channels = values.subcarriers();
+        List<double[]> rows = IntStream.range(0, values.frames() * channels)
+                .mapToObj(i -> values.trace(i / channels, i % channels))
+                .toList();
+        writeArray(file, name, new int[] {values.frames(), channels / parts, values.samples()}, parts == 2, rows);
     }
 
     /** Writes a vector as {@code .npy}, or as a {@code .mat} variable of this name. */

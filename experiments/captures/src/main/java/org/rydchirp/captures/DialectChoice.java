@@ -37,17 +37,17 @@ final class DialectChoice {
         return dialect;
     }
 
-    private record Reading(Dialect dialect, double share, long numbers) {}
+    private record Candidate(Dialect dialect, double share, long numbers) {}
 
-    private static Reading reading(Dialect dialect, List<String> body) {
-        List<String> cells = body.stream()
-                .flatMap(line -> dialect.split(line).stream())
-                .filter(cell -> !cell.isEmpty())
-                .toList();
-        List<String> numbers =
-                cells.stream().filter(cell -> dialect.number(cell).isPresent()).toList();
+    private static Candidate candidate(Dialect dialect, List<String> body) {
+        List<String> cells = cells(dialect, body);
+        List<String> numbers = cells.stream().filter(dialect::isNumber).toList();
         // By digits rather than by cells, so that a wrong separator cannot gain by making many small numbers.
-        return new Reading(dialect, (double) digits(numbers) / max(1, digits(cells)), numbers.size());
+        return new Candidate(dialect, (double) digits(numbers) / max(1, digits(cells)), numbers.size());
+    }
+
+    private static List<String> cells(Dialect dialect, List<String> body) {
+        return body.stream().flatMap(line -> dialect.split(line).stream()).toList();
     }
 
     private static long digits(List<String> cells) {
@@ -60,24 +60,26 @@ final class DialectChoice {
 
     private static Dialect dialect(List<String> body, List<String> head, Optional<Character> decimalMark) {
         boolean units = 2 * body.stream().filter(Dialect::hasUnit).count() > body.size();
-        List<Reading> readings = Stream.of('.', ',')
+        List<Candidate> candidates = Stream.of('.', ',')
                 .filter(mark -> decimalMark.orElse(mark).equals(mark))
                 .flatMap(mark -> Dialect.SEPARATORS
                         .chars()
-                        .mapToObj(separator -> reading(new Dialect((char) separator, mark, units), body)))
-                .sorted(Comparator.comparingDouble(Reading::share).reversed())
+                        .mapToObj(separator -> candidate(new Dialect((char) separator, mark, units), body)))
+                .sorted(Comparator.comparingDouble(Candidate::share).reversed())
                 .toList();
-        Reading best = readings.get(0);
+        Candidate best = candidates.get(0);
         if (best.share() < 0.5) {
             throw new CaptureException(
                     "holds no table of numbers"
                             + (body.isEmpty() ? "" : "; a typical line is '" + shown(body.get(body.size() / 2)) + "'")
                             + ". A capture is .npy, .mat, or text with a row per sample, real numbers in the cells, and one decimal mark.");
         }
-        List<Reading> rivals =
-                readings.stream().filter(other -> other.share() == best.share()).toList();
-        Reading fewest =
-                rivals.stream().min(Comparator.comparingLong(Reading::numbers)).orElseThrow();
+        List<Candidate> rivals = candidates.stream()
+                .filter(other -> other.share() == best.share())
+                .toList();
+        Candidate fewest = rivals.stream()
+                .min(Comparator.comparingLong(Candidate::numbers))
+                .orElseThrow();
         if (rivals.stream().anyMatch(other -> other.numbers() > fewest.numbers())) {
             return oneColumnOrTwo(body, head, decimalMark, fewest.dialect());
         }
@@ -94,13 +96,13 @@ final class DialectChoice {
             return one;
         }
         Dialect two = new Dialect(',', '.', one.units());
-        List<String> title = head.stream()
-                .filter(line -> line.chars().anyMatch(Character::isLetter)
-                        && two.split(line).stream()
-                                .noneMatch(cell -> two.number(cell).isPresent()))
-                .reduce((a, b) -> b)
-                .map(two::split)
-                .orElse(List.of());
+        List<String> title = List.of();
+        for (String line : head) {
+            List<String> cells = two.split(line);
+            if (line.chars().anyMatch(Character::isLetter) && cells.stream().noneMatch(two::isNumber)) {
+                title = cells;
+            }
+        }
         if (title.size() == 2 && Titles.isAxis(title.get(0))) {
             return two;
         }
@@ -110,10 +112,8 @@ final class DialectChoice {
     }
 
     private static void refuseDoubtfulCommas(Dialect dialect, List<String> body) {
-        List<String> cells = body.stream()
-                .flatMap(line -> dialect.split(line).stream())
-                .filter(cell -> dialect.number(cell).isPresent())
-                .toList();
+        List<String> cells =
+                cells(dialect, body).stream().filter(dialect::isNumber).toList();
         if (dialect.equals(new Dialect(',', '.'))
                 && cells.stream().noneMatch(cell -> cell.contains("."))
                 && body.stream().anyMatch(line -> line.matches(".*\\d,0\\d.*"))) {
@@ -130,9 +130,9 @@ final class DialectChoice {
                     "in '" + withComma.get(0)
                             + "' the comma is either a decimal mark or a thousands separator. If it marks decimals, give --decimal comma; if thousands, export the file without them.");
         }
-        for (int c = 0;
-                dialect.separator() != ',' && c < dialect.split(body.get(0)).size();
-                c++) {
+        int columns =
+                dialect.separator() == ',' ? 0 : dialect.split(body.get(0)).size();
+        for (int c = 0; c < columns; c++) {
             refuseThousandsPoints(dialect, body, c);
         }
     }
@@ -164,8 +164,7 @@ final class DialectChoice {
             int column = c;
             List<String> foreign = rows.stream()
                     .map(row -> row.get(column))
-                    .filter(cell ->
-                            dialect.number(cell).isEmpty() && other.number(cell).isPresent())
+                    .filter(cell -> !dialect.isNumber(cell) && other.isNumber(cell))
                     .toList();
             if (2 * foreign.size() > rows.size()) {
                 throw new CaptureException("column " + (c + 1) + " has numbers like '" + shown(foreign.get(0))

@@ -7,10 +7,8 @@ import static java.lang.Math.rint;
 import static java.lang.Math.round;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -19,7 +17,7 @@ import org.rydchirp.waveform.sensing.Waveform;
 final class Framing {
     private final TimeAxis axis;
     private final Waveform waveform;
-    private final Consumer<String> warn;
+    private final ReadOptions options;
     private final double interval;
     private final int samples;
 
@@ -29,10 +27,10 @@ final class Framing {
     private final long cutLength;
     private final long keptLength;
 
-    Framing(TimeAxis axis, Waveform waveform, Consumer<String> warn) {
+    Framing(TimeAxis axis, Waveform waveform, ReadOptions options) {
         this.axis = axis;
         this.waveform = waveform;
-        this.warn = warn;
+        this.options = options;
         interval = waveform.sampleInterval();
         samples = waveform.samples();
         period = waveform.frameStart(1) / interval;
@@ -40,7 +38,7 @@ final class Framing {
         keptLength = round((waveform.frames() - 1) * period) + samples;
     }
 
-    int[] starts(OptionalDouble start, Optional<Boolean> guardsKept) {
+    int[] starts() {
         if (abs(axis.interval() / interval - 1) > axis.tolerance()) {
             throw new CaptureException("is sampled every " + Numbers.rounded(axis.interval(), 6)
                     + " s, but the setup says " + Numbers.rounded(interval, 6)
@@ -48,14 +46,14 @@ final class Framing {
                     + Numbers.rounded(axis.interval(), 7));
         }
         if (abs(axis.interval() / interval - 1) > max(1e-3, axis.tolerance() - axis.rounding())) {
-            warn.accept("its header's sample interval, " + Numbers.withPrefix(axis.interval(), "s")
+            options.warn("its header's sample interval, " + Numbers.withPrefix(axis.interval(), "s")
                     + ", has too few digits to confirm the setup's, " + Numbers.withPrefix(interval, "s")
                     + ", which is used.");
         }
-        int first = firstRow(start);
+        int first = firstRow(options.start);
         int available = axis.end - first;
         boolean jumps = waveform.frames() > 1 && available > samples && isGap(first + samples);
-        boolean cut = jumps || !guardsKept.orElse(available != cutLength);
+        boolean cut = jumps || !options.guardsKept.orElse(available != cutLength);
         if (available < (cut ? cutLength : keptLength)) {
             requireEven(first, min(available, samples));
             IntStream.range(first + 1, axis.end)
@@ -78,7 +76,7 @@ final class Framing {
             requireEven(first, (int) (cut ? cutLength : keptLength));
         }
         if (!cut && waveform.frames() > 1 && abs(period - rint(period)) > 1e-3) {
-            warn.accept(
+            options.warn(
                     "frames start between samples, and each is read from the nearest. That upsets coherent-ml; make waveform.frame plus waveform.guard a whole number of samples.");
         }
         return starts;
@@ -112,15 +110,14 @@ final class Framing {
     }
 
     private void requireEven(int first, int count) {
-        IntStream.range(first + 1, first + count)
-                .filter(this::isGap)
-                .findFirst()
-                .ifPresent(row -> {
-                    throw new CaptureException("the time steps by " + Numbers.brief(position(row) - position(row - 1))
-                            + " samples at line " + axis.line(row)
-                            + ", where no guard was cut. Rows are missing or repeated, or the times need more digits. If a frame ends there, --set waveform.frame="
-                            + Numbers.rounded((row - first) * interval * 1e6, 9) + "us");
-                });
+        for (int row = first + 1; row < first + count; row++) {
+            if (isGap(row)) {
+                throw new CaptureException("the time steps by " + Numbers.brief(position(row) - position(row - 1))
+                        + " samples at line " + axis.line(row)
+                        + ", where no guard was cut. Rows are missing or repeated, or the times need more digits. If a frame ends there, --set waveform.frame="
+                        + Numbers.rounded((row - first) * interval * 1e6, 9) + "us");
+            }
+        }
     }
 
     /** The time either jumps by the guard, or starts again with each frame. */

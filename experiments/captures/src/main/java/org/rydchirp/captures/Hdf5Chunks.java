@@ -113,7 +113,7 @@ final class Hdf5Chunks {
         long count = IntStream.range(0, shape.length)
                 .mapToLong(axis -> across(axis, largest[axis]))
                 .reduce(1, Math::multiplyExact);
-        for (long number = 0; number < min(count, file.size() / bytes + 1); number++) {
+        for (long number = 0; number < min(count, file.size / bytes + 1); number++) {
             add(number, address + number * bytes, bytes, new BitSet());
         }
     }

@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.object.message.DataLayoutMessage;
+import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import io.jhdf.object.message.DataSpace;
 import io.jhdf.object.message.DataSpaceMessage;
 import io.jhdf.object.message.FilterPipelineMessage;
+import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -61,15 +63,12 @@ final class Hdf5Dataset {
 
     /** The text of a dataset that holds one short text. */
     static String text(Hdf5Object object) {
-        return object.message(Hdf5Object.LAYOUT, DataLayoutMessage.class)
-                        instanceof DataLayoutMessage.ContiguousDataLayoutMessage layout
-                ? new String(
-                                object.file
-                                        .read(layout.getAddress(), min(layout.getSize(), 100))
-                                        .array(),
-                                UTF_8)
-                        .trim()
-                : "";
+        if (!(object.message(Hdf5Object.LAYOUT, DataLayoutMessage.class)
+                instanceof ContiguousDataLayoutMessage layout)) {
+            return "";
+        }
+        ByteBuffer bytes = object.file.read(layout.getAddress(), min(layout.getSize(), 100));
+        return new String(bytes.array(), UTF_8).trim();
     }
 
     /** The values, of which there must be few enough for an array. {@code warn} is told of those that were never written. */
@@ -80,14 +79,12 @@ final class Hdf5Dataset {
             return read(Hdf5Chunks.of(object.file, space, type.bytes(), chunked), true, warn);
         }
         if (layout instanceof DataLayoutMessage.ChunkedDataLayoutMessageV4 chunked) {
-            return read(
-                    Hdf5Chunks.of(object.file, space, type.bytes(), chunked),
-                    (object.required(Hdf5Object.LAYOUT).get(2) & 1) == 0,
-                    warn);
+            boolean filtersEdges = (object.required(Hdf5Object.LAYOUT).get(2) & 1) == 0;
+            return read(Hdf5Chunks.of(object.file, space, type.bytes(), chunked), filtersEdges, warn);
         }
         long size = (long) count * type.bytes();
         ByteBuffer bytes;
-        if (layout instanceof DataLayoutMessage.ContiguousDataLayoutMessage contiguous) {
+        if (layout instanceof ContiguousDataLayoutMessage contiguous) {
             if (!object.file.isDefined(contiguous.getAddress())) {
                 return filled(0, warn);
             }
@@ -116,22 +113,18 @@ final class Hdf5Dataset {
             written += product(extent(corner, chunks.shape));
         }
         double[] data = filled(written, warn);
-        List<FilterPipelineMessage.FilterInfo> filters =
-                object.body(Hdf5Object.FILTERS).isEmpty()
-                        ? List.of()
-                        : object.message(Hdf5Object.FILTERS, FilterPipelineMessage.class)
-                                .getFilters();
+        List<FilterInfo> filters = object.body(Hdf5Object.FILTERS).isEmpty()
+                ? List.of()
+                : object.message(Hdf5Object.FILTERS, FilterPipelineMessage.class)
+                        .getFilters();
         for (Chunk chunk : chunks.written) {
             long[] corner = chunk.getChunkOffset();
             int[] extent = extent(corner, chunks.shape);
-            byte[] bytes = Hdf5Filters.undo(
-                    object.file.read(chunk.getAddress(), chunk.getSize()).array(),
-                    filtersEdges || Arrays.equals(extent, chunks.shape) ? filters : List.of(),
-                    chunk.getFilterMask(),
-                    chunks.bytes);
-            if (product(extent) > 0) {
-                copy(ByteBuffer.wrap(bytes), chunks.shape, corner, extent, data, 0, 0, 0);
-            }
+            byte[] stored =
+                    object.file.read(chunk.getAddress(), chunk.getSize()).array();
+            List<FilterInfo> applied = filtersEdges || Arrays.equals(extent, chunks.shape) ? filters : List.of();
+            byte[] bytes = Hdf5Filters.undo(stored, applied, chunk.getFilterMask(), chunks.bytes);
+            copy(ByteBuffer.wrap(bytes), chunks.shape, corner, extent, data);
         }
         return data;
     }
@@ -147,24 +140,21 @@ final class Hdf5Dataset {
         return Arrays.stream(lengths).asLongStream().reduce(1, (a, b) -> a * b);
     }
 
-    /** Copies a chunk's rows from one axis on, given the row-major places that the axes before it have reached. */
-    private void copy(
-            ByteBuffer from,
-            int[] chunk,
-            long[] corner,
-            int[] extent,
-            double[] data,
-            int axis,
-            int source,
-            int target) {
-        int inChunk = source * chunk[axis];
-        int inData = (int) (target * shape[axis] + corner[axis]);
-        if (axis == shape.length - 1) {
-            type.decode(from, inChunk, data, inData, extent[axis]);
-            return;
-        }
-        for (int i = 0; i < extent[axis]; i++) {
-            copy(from, chunk, corner, extent, data, axis + 1, inChunk + i, inData + i);
+    /** Copies a chunk's rows, which run along the last axis, to their row-major places in the data. */
+    private void copy(ByteBuffer from, int[] chunk, long[] corner, int[] extent, double[] data) {
+        int last = shape.length - 1;
+        long count = product(extent);
+        for (long first = 0; first < count; first += extent[last]) {
+            long source = 0;
+            long target = 0;
+            long below = count;
+            for (int axis = 0; axis <= last; axis++) {
+                below /= extent[axis];
+                long index = first / below % extent[axis];
+                source = source * chunk[axis] + index;
+                target = target * shape[axis] + corner[axis] + index;
+            }
+            type.decode(from, (int) source, data, (int) target, extent[last]);
         }
     }
 

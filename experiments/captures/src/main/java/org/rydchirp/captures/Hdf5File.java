@@ -7,7 +7,7 @@ import io.jhdf.Superblock;
 import io.jhdf.SymbolTableEntry;
 import io.jhdf.Utils;
 import io.jhdf.checksum.ChecksumUtils;
-import io.jhdf.storage.HdfBackingStorage;
+import io.jhdf.storage.HdfFileChannel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -19,32 +19,24 @@ import java.nio.file.Path;
  * The bytes of an HDF5 file, as jHDF's parsers ask for them. Every read is checked against the file's length before memory
  * is taken for it, so a damaged address or size is refused.
  */
-final class Hdf5File implements HdfBackingStorage, AutoCloseable {
+final class Hdf5File extends HdfFileChannel implements AutoCloseable {
     static final long UNDEFINED = -1;
     static final String SIGNATURE = "\211HDF\r\n\032\n";
 
     final Path path;
-    private final FileChannel channel;
-    private final long size;
+
+    final long size;
     private final long base;
-    private final Superblock superblock;
 
     /** The bytes that may still be read. Only a structure that runs in a circle uses them up. */
     private long allowance;
 
-    private Hdf5File(Path path, FileChannel channel) throws IOException {
+    private Hdf5File(Path path, FileChannel channel, long base, Superblock superblock) throws IOException {
+        super(channel, superblock);
         this.path = path;
-        this.channel = channel;
+        this.base = base;
         size = channel.size();
         allowance = 16 * size + (1 << 26);
-        base = start(channel);
-        if (base < 0) {
-            throw damaged("it has no signature");
-        }
-        if (size < base + 96) {
-            throw new CaptureException("is an HDF5 file that is cut off within its header. Save or copy it again.");
-        }
-        superblock = Superblock.readSuperblock(channel, base);
         // Addresses count from the superblock, also if a user block was put before it later.
         long declared = superblock.getEndOfFileAddress() - superblock.getBaseAddressByte() + base;
         if (declared > size) {
@@ -56,15 +48,28 @@ final class Hdf5File implements HdfBackingStorage, AutoCloseable {
     static Hdf5File open(Path path) throws IOException {
         FileChannel channel = FileChannel.open(path);
         try {
-            return new Hdf5File(path, channel);
+            long base = start(channel);
+            if (base < 0) {
+                throw damaged("it has no signature");
+            }
+            if (channel.size() < base + 96) {
+                throw new CaptureException("is an HDF5 file that is cut off within its header. Save or copy it again.");
+            }
+            return new Hdf5File(path, channel, base, Superblock.readSuperblock(channel, base));
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
         }
     }
 
+    static boolean isHdf5(Path file, String head) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return head.startsWith("\211HDF") || start(channel) >= 0;
+        }
+    }
+
     /** Where the superblock is, or -1: at 0, or after a user block of 512 bytes times a power of two. */
-    static long start(FileChannel channel) throws IOException {
+    private static long start(FileChannel channel) throws IOException {
         for (long at = 0; at < channel.size(); at = at == 0 ? 512 : 2 * at) {
             ByteBuffer bytes = ByteBuffer.allocate(SIGNATURE.length());
             channel.read(bytes, at);
@@ -85,14 +90,14 @@ final class Hdf5File implements HdfBackingStorage, AutoCloseable {
     }
 
     long rootAddress() {
-        return superblock instanceof Superblock.SuperblockV0V1 old
+        return getSuperblock() instanceof Superblock.SuperblockV0V1 old
                 ? new SymbolTableEntry(this, old.getRootGroupSymbolTableAddress() - base).getObjectHeaderAddress()
-                : ((Superblock.SuperblockV2V3) superblock).getRootGroupObjectHeaderAddress();
+                : ((Superblock.SuperblockV2V3) getSuperblock()).getRootGroupObjectHeaderAddress();
     }
 
     /** Only the latest superblock says whether its writer has closed the file. */
     boolean isOpenForWriting() {
-        return superblock.getVersionOfSuperblock() >= 3 && (read(11, 1).get() & 1) != 0;
+        return getSuperblock().getVersionOfSuperblock() >= 3 && (read(11, 1).get() & 1) != 0;
     }
 
     /** The next address in a buffer, or {@link #UNDEFINED}. */
@@ -120,7 +125,7 @@ final class Hdf5File implements HdfBackingStorage, AutoCloseable {
         ByteBuffer bytes = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
         try {
             while (bytes.hasRemaining()) {
-                if (channel.read(bytes, base + address + bytes.position()) < 0) {
+                if (getFileChannel().read(bytes, base + address + bytes.position()) < 0) {
                     throw damaged("it has shrunk while being read");
                 }
             }
@@ -163,44 +168,5 @@ final class Hdf5File implements HdfBackingStorage, AutoCloseable {
     @Override
     public long getUserBlockSize() {
         return base;
-    }
-
-    @Override
-    public Superblock getSuperblock() {
-        return superblock;
-    }
-
-    @Override
-    public FileChannel getFileChannel() {
-        return channel;
-    }
-
-    @Override
-    public int getSizeOfOffsets() {
-        return superblock.getSizeOfOffsets();
-    }
-
-    @Override
-    public int getSizeOfLengths() {
-        return superblock.getSizeOfLengths();
-    }
-
-    @Override
-    public long size() {
-        return size;
-    }
-
-    @Override
-    public boolean inMemory() {
-        return false;
-    }
-
-    @Override
-    public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

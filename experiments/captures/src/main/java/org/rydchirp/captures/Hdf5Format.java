@@ -4,7 +4,6 @@ import io.jhdf.exceptions.HdfChecksumMismatchException;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,30 +18,24 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** HDF5, and with it MATLAB's v7.3 format and Octave's {@code -hdf5}, which have each array's axes in reverse. */
-final class Hdf5Format implements Format {
+final class Hdf5Format {
     private static final int MOST_LEVELS = 32;
     private static final int MOST_OBJECTS = 10_000;
 
-    @Override
-    public boolean recognises(Path file, String head) throws IOException {
-        try (FileChannel channel = FileChannel.open(file)) {
-            return head.startsWith("\211HDF") || Hdf5File.start(channel) >= 0;
-        }
-    }
+    private Hdf5Format() {}
 
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+    static Recording open(Path file, ReadOptions options) throws IOException {
         try (Hdf5Tree tree = new Hdf5Tree()) {
-            Listing listing = new Listing(tree, ArrayRecording.wanted(options), warn);
+            Listing listing = new Listing(tree, options);
             guarded(() -> {
                 Hdf5Object root = tree.root(file);
                 if (root.file.isOpenForWriting()) {
-                    warn.accept("its writer has not closed it, so it may be incomplete.");
+                    options.warn("its writer has not closed it, so it may be incomplete.");
                 }
                 listing.members(root, "", "", 0);
                 return root;
             });
-            return new ArrayRecording(listing.format, listing.variables, listing.unread, options, warn);
+            return new ArrayRecording(listing.format, listing.variables, listing.unread, options);
         }
     }
 
@@ -53,23 +46,22 @@ final class Hdf5Format implements Format {
         String format = "HDF5";
         private final Set<String> seen = new HashSet<>();
         private final Hdf5Tree tree;
-        private final String wanted;
-        private final Consumer<String> warn;
+        private final ReadOptions options;
 
-        Listing(Hdf5Tree tree, String wanted, Consumer<String> warn) {
+        Listing(Hdf5Tree tree, ReadOptions options) {
             this.tree = tree;
-            this.wanted = wanted;
-            this.warn = warn;
+            this.options = options;
         }
 
         /** An object has its path in the file, and the name that its writer gave it, which for Octave is shorter. */
         void members(Hdf5Object group, String groupPath, String groupName, int level) throws IOException {
-            List<Hdf5Object.Link> links = new ArrayList<>(group.links());
+            String wanted = options.wanted() + ".";
+            List<Hdf5Object.Link> links = group.links();
             links.sort(Comparator.comparing(link -> !link.path().isEmpty()));
             for (Hdf5Object.Link link : links) {
                 String path = groupPath + link.name();
                 String name = groupName + link.name();
-                boolean asked = (wanted + ".").startsWith(name + ".") || (wanted + ".").startsWith(path + ".");
+                boolean asked = wanted.startsWith(name + ".") || wanted.startsWith(path + ".");
                 // Names that begin with # are MATLAB's own stores of cells and objects.
                 if (!asked && (name.startsWith("#") || level > MOST_LEVELS || seen.size() > MOST_OBJECTS)) {
                     continue;
@@ -92,9 +84,8 @@ final class Hdf5Format implements Format {
             if (object.isDataset()) {
                 Optional<Object> matlab = object.attribute("MATLAB_class");
                 format = matlab.isPresent() ? "MATLAB v7.3 (HDF5)" : format;
-                if (matlab.map(kind -> kind.toString().matches("double|single|u?int\\d+"))
-                                .orElse(true)
-                        && object.attribute("MATLAB_empty").isEmpty()) {
+                boolean numeric = matlab.orElse("double").toString().matches("double|single|u?int\\d+");
+                if (numeric && object.attribute("MATLAB_empty").isEmpty()) {
                     addArray(object, name, matlab.isPresent());
                 }
             } else if (object.attribute("OCTAVE_NEW_FORMAT").isPresent()) {
@@ -105,7 +96,7 @@ final class Hdf5Format implements Format {
                 } else if (type.matches("(float |u?int\\d+ )?(complex )?matrix")) {
                     Hdf5Object value = member(object, "value");
                     if (value.attribute("OCTAVE_EMPTY_MATRIX").isEmpty()) {
-                        addArray(value, wanted.equals(path + ".value") ? wanted : name, true);
+                        addArray(value, options.wanted().equals(path + ".value") ? path + ".value" : name, true);
                     }
                 }
             } else if (object.attribute("MATLAB_sparse").isEmpty()) {
@@ -124,26 +115,19 @@ final class Hdf5Format implements Format {
                 if (reversed) {
                     Collections.reverse(shape);
                 }
-                variables.add(new Variable(
-                        name,
-                        shape,
-                        reversed,
-                        dataset.type.parts().size() == 2,
-                        count -> load(
-                                object.file.path,
-                                object.address,
-                                warning -> warn.accept("in the variable " + name + ", " + warning))));
+                Consumer<String> warn = warning -> options.warn("in the variable " + name + ", " + warning);
+                Variable.Loader loader = count -> guarded(() -> load(object.file.path, object.address, warn));
+                variables.add(
+                        new Variable(name, shape, reversed, dataset.type.parts().size() == 2, loader));
             });
         }
     }
 
     private static double[] load(Path path, long address, Consumer<String> warn) throws IOException {
-        return guarded(() -> {
-            try (Hdf5File file = Hdf5File.open(path)) {
-                Hdf5Object object = new Hdf5Object(file, address);
-                return inVolts(Hdf5Dataset.of(object).orElseThrow().read(warn), object);
-            }
-        });
+        try (Hdf5File file = Hdf5File.open(path)) {
+            Hdf5Object object = new Hdf5Object(file, address);
+            return inVolts(Hdf5Dataset.of(object).orElseThrow().read(warn), object);
+        }
     }
 
     /** By the attributes of the CF conventions, which netCDF-4 and many loggers write. */
@@ -161,10 +145,6 @@ final class Hdf5Format implements Format {
 
     private static double number(Hdf5Object object, String attribute, double otherwise) {
         return object.attribute(attribute).orElse("") instanceof Number number ? number.doubleValue() : otherwise;
-    }
-
-    private interface Reading<T> {
-        T get() throws IOException;
     }
 
     /** jHDF's parsers throw whatever a bad byte leads them to, and wrap what they are thrown. */

@@ -68,10 +68,8 @@ final class Hdf5Object {
         int beforeSize = 6 + ((flags & 32) == 0 ? 0 : 16) + ((flags & 16) == 0 ? 0 : 4);
         int width = 1 << (flags & 3);
         long size = Utils.readBytesAsUnsignedLong(file.read(address + beforeSize, width), width);
-        add(
-                file.checked(address, beforeSize + width + size, "OHDR").position(beforeSize + width),
-                false,
-                (flags & 4) == 0 ? 0 : 2);
+        ByteBuffer block = file.checked(address, beforeSize + width + size, "OHDR");
+        add(block.position(beforeSize + width), false, (flags & 4) == 0 ? 0 : 2);
     }
 
     /** Each message has its type, size and flags, and then so many bytes of padding or of its creation order. */
@@ -115,8 +113,7 @@ final class Hdf5Object {
         ByteBuffer framed = ByteBuffer.allocate(4 + body.remaining()).order(ByteOrder.LITTLE_ENDIAN);
         framed.put((byte) type).putChar((char) body.remaining()).put((byte) 0).put(body);
         if (type == LAYOUT && framed.get(4) == 5) {
-            // HDF5 2.0's version differs from the one before only in the width of its indexes' entries, which they
-            // state.
+            // Version 5, of HDF5 2.0, differs only in the width of its indexes' entries, which they state.
             framed.put(4, (byte) 4);
         }
         return kind.cast(Message.readObjectHeaderV2Message(framed.flip(), file, false));
@@ -135,14 +132,9 @@ final class Hdf5Object {
             for (long node : nodes) {
                 for (SymbolTableEntry entry : new GroupSymbolTableNode(file, node).getSymbolTableEntries()) {
                     String name = Utils.readUntilNull(names.position(entry.getLinkNameOffset()));
-                    links.add(
-                            entry.getCacheType() == SOFT_LINK_ENTRY
-                                    ? new Link(
-                                            name,
-                                            Hdf5File.UNDEFINED,
-                                            "",
-                                            Utils.readUntilNull(names.position(entry.getLinkValueOffset())))
-                                    : new Link(name, entry.getObjectHeaderAddress(), "", ""));
+                    boolean soft = entry.getCacheType() == SOFT_LINK_ENTRY;
+                    String path = soft ? Utils.readUntilNull(names.position(entry.getLinkValueOffset())) : "";
+                    links.add(new Link(name, soft ? Hdf5File.UNDEFINED : entry.getObjectHeaderAddress(), "", path));
                 }
             }
         });
@@ -203,9 +195,8 @@ final class Hdf5Object {
                 .map(body -> new AttributeMessage(body, file, new BitSet()))
                 .filter(attribute -> attribute.getDataSpace().getTotalLength() == 1)
                 .findFirst()
-                .map(attribute -> Array.get(
-                        DatasetReader.readDataset(
-                                attribute.getDataType(), attribute.getDataBuffer(), new int[] {1}, file),
-                        0));
+                .map(found ->
+                        DatasetReader.readDataset(found.getDataType(), found.getDataBuffer(), new int[] {1}, file))
+                .map(values -> Array.get(values, 0));
     }
 }

@@ -52,9 +52,7 @@ record Hdf5Type(int bytes, List<Part> parts) {
         }
         Part first = parts.get(parts.get(0).offset() < parts.get(1).offset() ? 0 : 1);
         Part second = parts.get(parts.get(0).offset() < parts.get(1).offset() ? 1 : 0);
-        if (second.offset() - first.offset() < first.bytes()
-                || second.offset() > bytes - second.bytes()
-                || bytes > 256) {
+        if (second.offset - first.offset < first.bytes || second.offset > bytes - second.bytes || bytes > 256) {
             throw Hdf5File.damaged("the parts of a complex number do not fit it");
         }
         return Optional.of(new Hdf5Type(bytes, parts));
@@ -97,28 +95,18 @@ record Hdf5Type(int bytes, List<Part> parts) {
                 || type.getExponentBias() != (1 << (type.getExponentSize() - 1)) - 1) {
             throw Hdf5File.unread("floating-point numbers that are not those of IEEE 754");
         }
-        return new Part(offset, type.getSize(), type.getByteOrder(), SampleType.decoder("f" + type.getSize()));
+        SampleType stored = new SampleType("f" + type.getSize(), type.getByteOrder());
+        return new Part(offset, stored.width(), stored.order(), stored.decoder());
     }
 
-    /** A converter's 12 bits, say, may lie anywhere in their two bytes. */
     private static Part part(FixedPoint type, int offset) {
         int bytes = type.getSize();
         int bits = type.getBitPrecision();
-        int above = Long.SIZE - type.getBitOffset() - bits;
-        if (bytes < 1 || bytes > Long.BYTES || bits < 1 || type.getBitOffset() < 0 || above < Long.SIZE - 8 * bytes) {
+        int lowest = type.getBitOffset();
+        if (bytes < 1 || bytes > Long.BYTES || bits < 1 || lowest < 0 || lowest + bits > 8 * bytes) {
             throw Hdf5File.unread("whole numbers of " + bits + " bits in " + bytes + " bytes");
         }
-        boolean big = type.getByteOrder().equals(ByteOrder.BIG_ENDIAN);
-        return new Part(offset, bytes, type.getByteOrder(), in -> {
-            long word = 0;
-            for (int i = 0; i < bytes; i++) {
-                word |= (in.get() & 0xffL) << (8 * (big ? bytes - 1 - i : i));
-            }
-            long unsigned = word << above >>> (Long.SIZE - bits);
-            return type.isSigned()
-                    ? (double) (word << above >> (Long.SIZE - bits))
-                    : 2.0 * (double) (unsigned >>> 1) + (double) (unsigned & 1);
-        });
+        return new Part(offset, bytes, type.getByteOrder(), SampleType.whole(bytes, type.isSigned(), lowest, bits));
     }
 
     /** Decodes so many values, from one place on to another; both places count values. */

@@ -5,19 +5,23 @@ import static java.lang.Math.min;
 import static org.rydchirp.captures.TextLayout.cell;
 import static org.rydchirp.captures.TextLayout.shown;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.physics.internal.support.Numbers;
 
@@ -68,16 +72,13 @@ final class LvmSegment {
         }
         for (int c = 0; c < building.size(); c++) {
             String cell = cell(row, c);
-            building.get(c)
-                    .add(
-                            cell.isEmpty()
-                                    ? TextTable.empty()
-                                    : dialect.number(cell)
-                                            .orElseThrow(
-                                                    () -> new CaptureException("line " + line + " has '" + shown(cell)
-                                                            + "' amid the data, where a real number belongs (read with "
-                                                            + dialect
-                                                            + "). Mend or remove it.")));
+            OptionalDouble value = dialect.number(cell);
+            if (value.isEmpty() && !cell.isEmpty()) {
+                throw new CaptureException("line " + line + " has '" + shown(cell)
+                        + "' amid the data, where a real number belongs (read with " + dialect
+                        + "). Mend or remove it.");
+            }
+            building.get(c).add(value.orElse(TextColumn.EMPTY));
         }
         lines.add(line);
     }
@@ -97,27 +98,21 @@ final class LvmSegment {
                                 + ", where a number belongs (read with " + dialect + "). Mend it."));
     }
 
-    /** In s since 1970 on the file's own clock, and in s of the day, apart so as to keep the digits. NaN if there is none. */
-    private double[] stamp(int channel) {
+    /** In s since 1970 on the file's own clock, which a double would hold to too few digits. */
+    private Optional<BigDecimal> stamp(int channel) {
         Matcher stamp = STAMP.matcher(setting("date", channel) + " " + setting("time", channel));
-        try {
-            if (stamp.matches()) {
-                int[] parts = IntStream.rangeClosed(1, 5)
-                        .map(group -> Integer.parseInt(stamp.group(group)))
-                        .toArray();
-                return new double[] {
-                    86_400.0
-                            * (double)
-                                    LocalDate.of(parts[0], parts[1], parts[2]).toEpochDay(),
-                    3600 * parts[3]
-                            + 60 * parts[4]
-                            + Double.parseDouble(stamp.group(6).replace(',', '.'))
-                };
-            }
-        } catch (DateTimeException e) {
-            // Such a stamp says nothing.
+        if (!stamp.matches()) {
+            return Optional.empty();
         }
-        return new double[] {Double.NaN, Double.NaN};
+        IntUnaryOperator part = group -> Integer.parseInt(stamp.group(group));
+        try {
+            long day = LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
+                    .toEpochDay();
+            long minute = (24 * day + part.applyAsInt(4)) * 60 + part.applyAsInt(5);
+            return Optional.of(new BigDecimal(stamp.group(6).replace(',', '.')).add(BigDecimal.valueOf(60 * minute)));
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 
     /** The size in s of a channel's X unit. */
@@ -133,6 +128,14 @@ final class LvmSegment {
         return Titles.seconds(label).orElse(1);
     }
 
+    private double rounding(int channel) {
+        return TextHeader.rounding(setting("delta_x", channel));
+    }
+
+    private int timeCell(int channel) {
+        return ownTimes ? channel - 1 : 0;
+    }
+
     private double start(int channel) {
         return setting("x0", channel).isEmpty() ? 0 : number("x0", channel);
     }
@@ -140,7 +143,7 @@ final class LvmSegment {
     /** The number of rows up to a channel's last value. */
     private int length(int channel) {
         int length = cells[channel].length;
-        while (length > 0 && TextTable.isEmpty(cells[channel][length - 1])) {
+        while (length > 0 && TextColumn.isEmpty(cells[channel][length - 1])) {
             length--;
         }
         return length;
@@ -148,9 +151,9 @@ final class LvmSegment {
 
     /** A single X column is the first channel's, and serves another only if their headers agree. One with too few digits serves none. */
     private boolean hasWrittenTimes(int channel) {
-        double[] written = cells[ownTimes ? channel - 1 : 0];
+        double[] written = cells[timeCell(channel)];
         double step = number("delta_x", channel);
-        if (length(channel) == 0 || Arrays.stream(written).allMatch(TextTable::isEmpty)) {
+        if (length(channel) == 0 || Arrays.stream(written).allMatch(TextColumn::isEmpty)) {
             return false;
         }
         double start = start(channel);
@@ -166,7 +169,7 @@ final class LvmSegment {
     /** The times of a channel's values, in s. */
     private double[] times(int channel) {
         double unit = unit(channel);
-        double[] written = cells[ownTimes ? channel - 1 : 0];
+        double[] written = cells[timeCell(channel)];
         boolean isWritten = hasWrittenTimes(channel);
         double step = number("delta_x", channel);
         if (!isWritten && length(channel) > 0 && !(step > 0)) {
@@ -181,7 +184,7 @@ final class LvmSegment {
     }
 
     /** All segments in one table, with a column of times in s before each channel that has values. */
-    static TextTable table(List<LvmSegment> segments, Charset charset, Consumer<String> warn) {
+    static TextTable table(List<LvmSegment> segments, Charset charset, ReadOptions options) {
         LvmSegment first = segments.get(0);
         for (LvmSegment segment : segments) {
             segment.cells = segment.building.stream()
@@ -195,62 +198,57 @@ final class LvmSegment {
                         + " on has other channels or units than the first. Save each in a file of its own.");
             }
         }
+        int[] lines =
+                segments.stream().flatMapToInt(segment -> segment.lines.build()).toArray();
         int[] used = Arrays.stream(first.channels)
                 .filter(c -> segments.stream().anyMatch(segment -> segment.length(c) > 0))
                 .toArray();
-        int[] lines =
-                segments.stream().flatMapToInt(segment -> segment.lines.build()).toArray();
-        int[] columns = Arrays.stream(used)
-                .flatMap(c -> IntStream.of(first.ownTimes ? c - 1 : 0, c))
-                .toArray();
-        List<String> titles = IntStream.range(0, columns.length)
-                .mapToObj(c -> c % 2 == 0 ? "time (s)" : first.titles.get(columns[c]))
-                .toList();
-        TextTable table = new TextTable(
-                charset,
-                new TextLayout(
-                        first.dialect, columns, first.titleLine, Collections.nCopies(columns.length, ""), Map.of()),
-                new TextHeader(titles, first.settings.getOrDefault("y_unit_label", List.of()), first.dialect),
-                lines.length);
-        System.arraycopy(lines, 0, table.lines, 0, lines.length);
-        table.rows = lines.length;
-        for (int c = 0; c < used.length; c++) {
-            table.declaredTimes.add(2 * c);
-            if (!first.hasWrittenTimes(used[c])) {
-                table.computed.put(2 * c, TextHeader.rounding(first.setting("delta_x", used[c])));
+        List<TextColumn> columns = new ArrayList<>();
+        List<TextColumn> times = new ArrayList<>();
+        Map<TextColumn, Double> computed = new HashMap<>();
+        for (int c : used) {
+            TextColumn time = new TextColumn(columns.size(), first.timeCell(c), "time (s)", new double[lines.length]);
+            TextColumn volts = new TextColumn(columns.size() + 1, c, first.titles.get(c), new double[lines.length]);
+            columns.addAll(List.of(time, volts));
+            times.add(time);
+            if (!first.hasWrittenTimes(c)) {
+                computed.put(time, first.rounding(c));
             }
-            join(segments, used[c], table.columns[2 * c], table.columns[2 * c + 1]);
+            join(segments, c, time.values(), volts.values());
         }
         segments.stream()
-                .flatMap(segment -> Arrays.stream(used)
-                        .filter(c -> segment.number("samples", c) > segment.length(c))
-                        .mapToObj(c -> "the header before line " + segment.titleLine + " declares "
-                                + segment.setting("samples", c) + " samples, but has "
-                                + Numbers.count(segment.length(c), "row") + " below it. It may be cut off."))
+                .flatMap(segment -> segment.shortfalls(used))
                 .findFirst()
-                .ifPresent(warn);
-        return table;
+                .ifPresent(options::warn);
+        TextHeader header = new TextHeader(first.settings.getOrDefault("y_unit_label", List.of()), first.dialect);
+        return new TextTable(charset, first.dialect, Map.of(), header, columns, lines, times, computed);
+    }
+
+    private Stream<String> shortfalls(int[] used) {
+        return Arrays.stream(used)
+                .filter(c -> number("samples", c) > length(c))
+                .mapToObj(c -> "the header before line " + titleLine + " declares " + setting("samples", c)
+                        + " samples, but has " + Numbers.count(length(c), "row") + " below it. It may be cut off.");
     }
 
     /** A segment's times go on from the last one's, or else start anew at its time stamp. */
     private static void join(List<LvmSegment> segments, int channel, double[] times, double[] values) {
-        Arrays.fill(times, TextTable.empty());
-        double[] origin = segments.get(0).stamp(channel);
+        Arrays.fill(times, TextColumn.EMPTY);
+        Optional<BigDecimal> origin = segments.get(0).stamp(channel);
         double firstStart = Double.NaN;
         double next = Double.NaN;
         int row = 0;
         for (LvmSegment segment : segments) {
             double[] own = segment.times(channel);
             if (own.length > 0) {
-                double[] stamp = segment.stamp(channel);
-                double later = stamp[0] - origin[0] + (stamp[1] - origin[1]);
-                double shift = own[0] == firstStart && Double.isFinite(later) ? later : 0;
+                Optional<BigDecimal> later = segment.stamp(channel).flatMap(stamp -> origin.map(stamp::subtract));
+                double shift =
+                        own[0] == firstStart ? later.orElse(BigDecimal.ZERO).doubleValue() : 0;
                 double step = segment.number("delta_x", channel) * segment.unit(channel);
                 // Neither a stamp's last digits nor a rounded interval, added up over the rows so far, make a gap.
-                double slack = (shift == 0 ? 0 : RESOLUTION)
-                        + (segment.hasWrittenTimes(channel)
-                                ? 0
-                                : row * step * min(0.005, TextHeader.rounding(segment.setting("delta_x", channel))));
+                double rounding =
+                        segment.hasWrittenTimes(channel) ? 0 : row * step * min(0.005, segment.rounding(channel));
+                double slack = (shift == 0 ? 0 : RESOLUTION) + rounding;
                 shift = abs(own[0] + shift - next) <= slack ? next - own[0] : shift;
                 for (int i = 0; i < own.length; i++) {
                     times[row + i] = own[i] + shift;

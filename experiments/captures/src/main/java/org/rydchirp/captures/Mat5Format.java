@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -14,28 +14,20 @@ import java.util.zip.ZipException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
 
 /** MATLAB's v5 and v7 formats. Headers are read first, so that only the wanted variable is inflated. */
-final class Mat5Format implements Format {
-    @Override
-    public boolean recognises(Path file, String head) {
-        return head.startsWith("\000\001IM", 124)
-                || head.startsWith("\001\000MI", 124)
-                || head.startsWith("MATLAB 5.0 MAT-file")
-                || head.startsWith("MATLAB 7.3 MAT-file");
-    }
-
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) {
-        return new ArrayRecording(
-                "MATLAB v5 or v7", variables(file, ArrayRecording.wanted(options), warn), options, warn);
-    }
+final class Mat5Format {
+    private Mat5Format() {}
 
     /** On the heap, and never more than the header has declared. */
     private record Allocator(double mostBytes) implements BufferAllocator {
@@ -52,7 +44,7 @@ final class Mat5Format implements Format {
         public void release(ByteBuffer buffer) {}
     }
 
-    private static List<Variable> variables(Path file, String wanted, Consumer<String> warn) {
+    static Recording open(Path file, ReadOptions options) {
         List<Variable> variables = new ArrayList<>();
         List<Mat5Element> elements;
         try {
@@ -60,61 +52,55 @@ final class Mat5Format implements Format {
         } catch (IOException e) {
             throw damaged(e);
         }
-        for (Mat5Element element :
-                elements.stream().filter(each -> !each.struct()).toList()) {
-            read(
-                    element,
-                    0,
-                    header -> {
-                        if (!header.isLogical() && !header.getName().isEmpty()) {
-                            List<Long> shape = Arrays.stream(header.getDimensions())
-                                    .mapToObj(Integer::toUnsignedLong)
-                                    .toList();
-                            variables.add(new Variable(
-                                    header.getName(), shape, true, header.isComplex(), size -> data(element, size)));
-                        }
-                        return false;
-                    },
-                    mat -> mat);
-        }
+        elements.stream().filter(each -> !each.struct()).forEach(each -> addHeader(each, variables));
         // A struct can only be read whole, so that is spared if a plain array has the wanted name.
-        if (variables.stream().noneMatch(variable -> variable.name().equals(wanted))) {
-            for (Mat5Element element :
-                    elements.stream().filter(Mat5Element::struct).toList()) {
-                try {
-                    read(element, Limits.mostBytes(), header -> true, mat -> mat)
-                            .getEntries()
-                            .forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
-                } catch (CaptureException e) {
-                    if (elements.size() == 1) {
-                        throw e;
-                    }
-                    warn.accept("a struct in it is too large, or cannot be read, and is passed over.");
+        boolean found = variables.stream().anyMatch(variable -> variable.name().equals(options.wanted()));
+        for (Mat5Element element : elements) {
+            try {
+                if (element.struct() && !found) {
+                    MatFile mat = read(element, Limits.mostBytes(), header -> true, whole -> whole);
+                    mat.getEntries().forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
                 }
+            } catch (CaptureException e) {
+                if (elements.size() == 1) {
+                    throw e;
+                }
+                options.warn("a struct in it is too large, or cannot be read, and is passed over.");
             }
         }
-        return variables;
+        return new ArrayRecording("MATLAB v5 or v7", variables, Map.of(), options);
     }
 
-    private static void addFields(String name, us.hebi.matlab.mat.types.Array array, List<Variable> into) {
-        if (array instanceof us.hebi.matlab.mat.types.Struct struct && struct.getNumElements() == 1) {
+    /** The library shows each header to a filter, which notes it and declines the data. */
+    private static void addHeader(Mat5Element element, List<Variable> into) {
+        Variable.Loader loader = size -> read(element, 8.0 * size, any -> true, mat -> values(mat.getMatrix(0)));
+        Mat5Reader.EntryFilter noting = header -> {
+            if (!header.isLogical() && !header.getName().isEmpty()) {
+                into.add(new Variable(
+                        header.getName(), shape(header.getDimensions()), true, header.isComplex(), loader));
+            }
+            return false;
+        };
+        read(element, 0, noting, mat -> mat);
+    }
+
+    private static List<Long> shape(int[] dimensions) {
+        return Arrays.stream(dimensions).mapToObj(Integer::toUnsignedLong).toList();
+    }
+
+    private static void addFields(String name, Array array, List<Variable> into) {
+        if (array instanceof Struct struct && struct.getNumElements() == 1) {
             struct.getFieldNames().forEach(field -> addFields(name + "." + field, struct.get(field), into));
-        } else if (array instanceof us.hebi.matlab.mat.types.Matrix matrix
-                && !(array instanceof us.hebi.matlab.mat.types.Sparse)
+        } else if (array instanceof Matrix matrix
+                && !(array instanceof Sparse)
                 && !matrix.isLogical()
                 && !name.startsWith(".")) {
             into.add(new Variable(
-                    name,
-                    Arrays.stream(matrix.getDimensions())
-                            .mapToObj(Integer::toUnsignedLong)
-                            .toList(),
-                    true,
-                    matrix.isComplex(),
-                    count -> values(matrix)));
+                    name, shape(matrix.getDimensions()), true, matrix.isComplex(), size -> values(matrix)));
         }
     }
 
-    private static double[] values(us.hebi.matlab.mat.types.Matrix matrix) {
+    private static double[] values(Matrix matrix) {
         int parts = matrix.isComplex() ? 2 : 1;
         // The library takes the top bit of a uint64 for a sign.
         double wrap = matrix.getType() == MatlabType.UInt64 ? 0x1p64 : 0;
@@ -122,10 +108,6 @@ final class Mat5Format implements Format {
                 .mapToDouble(i -> i % parts == 0 ? matrix.getDouble(i / parts) : matrix.getImaginaryDouble(i / parts))
                 .map(value -> value < 0 ? value + wrap : value)
                 .toArray();
-    }
-
-    private static double[] data(Mat5Element element, int size) {
-        return read(element, 8.0 * size, header -> true, mat -> values(mat.getMatrix(0)));
     }
 
     /** With {@code mostBytes} at 0, only the header is read. */
@@ -157,16 +139,17 @@ final class Mat5Format implements Format {
 
     static void write(Path file, String name, int[] shape, boolean complex, List<double[]> rows) throws IOException {
         int[] dimensions = shape.length == 1 ? new int[] {1, shape[0]} : shape;
-        us.hebi.matlab.mat.types.Matrix matrix = Mat5.newNumerical(
+        Matrix matrix = Mat5.newNumerical(
                 dimensions, MatlabType.Double, false, complex, new Allocator(Double.POSITIVE_INFINITY));
+        int parts = complex ? 2 : 1;
         int inner = shape.length == 3 ? shape[1] : 1;
-        for (int row = 0; row < rows.size(); row++) {
-            int first = row / inner + row % inner * (rows.size() / inner);
-            for (int s = 0; s < rows.get(row).length; s++) {
-                if (complex && s % 2 == 1) {
-                    matrix.setImaginaryDouble(first + s / 2 * rows.size(), rows.get(row)[s]);
-                } else {
-                    matrix.setDouble(first + (complex ? s / 2 : s) * rows.size(), rows.get(row)[s]);
+        int count = rows.size() / parts;
+        for (int row = 0; row < count; row++) {
+            int first = row / inner + row % inner * (count / inner);
+            for (int s = 0; s < shape[shape.length - 1]; s++) {
+                matrix.setDouble(first + s * count, rows.get(row * parts)[s]);
+                if (complex) {
+                    matrix.setImaginaryDouble(first + s * count, rows.get(row * parts + 1)[s]);
                 }
             }
         }

@@ -14,14 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /** NumPy's {@code .npy} format, versions 1 to 3. */
-final class NpyFormat implements Format {
-    private static final String MAGIC = "\223NUMPY";
+final class NpyFormat {
+    static final String MAGIC = "\223NUMPY";
 
     private static final int LONGEST_HEADER = 1 << 16;
 
@@ -31,28 +31,17 @@ final class NpyFormat implements Format {
     private static final Pattern SHAPE =
             Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");
 
-    @Override
-    public boolean recognises(Path file, String head) {
-        return head.startsWith(MAGIC);
-    }
+    private NpyFormat() {}
 
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
-        return new ArrayRecording(
-                "NumPy .npy",
-                List.of(variable("", () -> Files.newInputStream(file), Files.size(file))),
-                options.withoutVariable(warn),
-                warn);
-    }
-
-    interface Source {
-        InputStream open() throws IOException;
+    static Recording open(Path file, ReadOptions options) throws IOException {
+        Variable array = variable("", () -> Files.newInputStream(file), Files.size(file));
+        return new ArrayRecording("NumPy .npy", List.of(array), Map.of(), options.withoutVariable());
     }
 
     /** The array in a source of so many bytes. */
-    static Variable variable(String name, Source source, long size) throws IOException {
+    static Variable variable(String name, Reading<InputStream> source, long size) throws IOException {
         byte[] head;
-        try (InputStream in = source.open()) {
+        try (InputStream in = source.get()) {
             head = in.readNBytes(LONGEST_HEADER + 12);
         }
         ByteBuffer bytes =
@@ -91,14 +80,14 @@ final class NpyFormat implements Format {
                                 ? ", so it is cut off. Save or copy it again."
                                 : ". If several arrays were saved into it, save each in a file of its own."));
             }
-            try (InputStream in = source.open()) {
+            try (InputStream in = source.get()) {
                 in.skipNBytes((long) prefix + length);
                 return part.read(in, count);
             }
         });
     }
 
-    /** Complex rows have each real part before its imaginary one. */
+    /** The rows run along the last axis. If the array is complex, each row of real parts is followed by its imaginary ones. */
     static void write(Path file, int[] shape, boolean complex, List<double[]> rows) throws IOException {
         String header = "{'descr': '" + (complex ? "<c16" : "<f8") + "', 'fortran_order': False, 'shape': ("
                 + Arrays.stream(shape).mapToObj(length -> length + ", ").collect(joining()) + "), }";
@@ -106,10 +95,13 @@ final class NpyFormat implements Format {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             out.write((MAGIC + "\001\000" + (char) (header.length() & 0xff) + (char) (header.length() >> 8) + header)
                     .getBytes(StandardCharsets.ISO_8859_1));
-            for (double[] row : rows) {
-                ByteBuffer bytes =
-                        ByteBuffer.allocate(Double.BYTES * row.length).order(ByteOrder.LITTLE_ENDIAN);
-                bytes.asDoubleBuffer().put(row);
+            int parts = complex ? 2 : 1;
+            int length = parts * shape[shape.length - 1];
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * length).order(ByteOrder.LITTLE_ENDIAN);
+            for (int row = 0; row < rows.size(); row += parts) {
+                for (int i = 0; i < length; i++) {
+                    bytes.putDouble(Double.BYTES * i, rows.get(row + i % parts)[i / parts]);
+                }
                 out.write(bytes.array());
             }
         }

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -16,17 +14,12 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** NumPy's {@code .npz}: a zip archive of {@code .npy} files. No more is inflated than an array's header declares. */
-final class NpzFormat implements Format {
-    private static final Pattern SIGNATURE = Pattern.compile("PK\\x03\\x04.{26}[^\\x00]{1,200}\\.npy", Pattern.DOTALL);
+final class NpzFormat {
     private static final int MOST_ARRAYS = 10_000;
 
-    @Override
-    public boolean recognises(Path file, String head) {
-        return SIGNATURE.matcher(head).lookingAt();
-    }
+    private NpzFormat() {}
 
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+    static Recording open(Path file, ReadOptions options) throws IOException {
         List<Variable> variables = new ArrayList<>();
         Map<String, String> unread = new LinkedHashMap<>();
         try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -39,7 +32,7 @@ final class NpzFormat implements Format {
                     variables.add(NpyFormat.variable(name, () -> new Checked(file, entry), entry.getSize()));
                 } catch (CaptureException e) {
                     // Texts and objects are passed over, as in a .mat file.
-                    if (e.getCause() != null || name.equals(ArrayRecording.wanted(options))) {
+                    if (e.getCause() != null || name.equals(options.wanted())) {
                         unread.put(name, String.valueOf(e.getMessage()));
                     }
                 }
@@ -52,7 +45,7 @@ final class NpzFormat implements Format {
             }
             throw new CaptureException("is a damaged or cut-off .npz archive. Save or copy it again.", e);
         }
-        return new ArrayRecording("NumPy .npz", variables, unread, options, warn);
+        return new ArrayRecording("NumPy .npz", variables, unread, options);
     }
 
     /** An entry that verifies its checksum as its last byte is read, which {@link ZipFile} does not. */

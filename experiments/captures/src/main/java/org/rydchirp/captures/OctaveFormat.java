@@ -12,41 +12,25 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
 
 /** The text that Octave's plain {@code save} writes: each variable under a header of comments. */
-final class OctaveFormat implements Format {
-    private static final Pattern SIGNATURE = Pattern.compile("(?m)^[#%] name: \\S+\\s+[#%] type: ");
+final class OctaveFormat {
     private static final Pattern KEYWORD = Pattern.compile("[#%] (name|type|ndims|rows|columns|length): (.*)");
     private static final Pattern NUMERIC = Pattern.compile("(global )?(float |u?int\\d+ )?(complex )?(matrix|scalar)");
     private static final Pattern HAS_MEMBERS = Pattern.compile("(global )?((scalar )?struct|class|function handle)");
     private static final Dialect CELLS = new Dialect(' ', '.');
 
-    /** The members of a struct look like variables, and are told from them only by its count. */
-    private static final class Parent {
-        final String name;
-        final boolean readable;
-        long members;
+    /** A struct with so many members still to come. They look like variables, and only this count tells them apart. */
+    private record Parent(String name, boolean readable, long members) {}
 
-        Parent(String name, boolean readable, long members) {
-            this.name = name;
-            this.readable = readable;
-            this.members = members;
-        }
-    }
+    private OctaveFormat() {}
 
-    @Override
-    public boolean recognises(Path file, String head) {
-        return SIGNATURE.matcher(head).find();
-    }
-
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
-        TextTable.requireShortLines(file, ISO_8859_1, 1 << 26);
+    static Recording open(Path file, ReadOptions options) throws IOException {
+        TextReader.requireShortLines(file, ISO_8859_1, 1 << 26);
         List<Variable> variables = new ArrayList<>();
         try (BufferedReader in = Files.newBufferedReader(file, ISO_8859_1)) {
             Map<String, String> header = new HashMap<>();
@@ -66,15 +50,15 @@ final class OctaveFormat implements Format {
                         Parent parent = element ? null : parents.peek();
                         nested = element || (parent != null && !parent.readable);
                         if (parent != null) {
-                            parent.members--;
+                            parents.pop();
+                            parents.push(new Parent(parent.name, parent.readable, parent.members - 1));
                         }
                         header.put("name", parent == null ? keyword.group(2) : parent.name + "." + keyword.group(2));
                     } else if (keyword.group(1).equals("length")
                             && HAS_MEMBERS.matcher(type).matches()) {
-                        parents.push(new Parent(
-                                header.getOrDefault("name", ""),
-                                !nested && type.endsWith("scalar struct"),
-                                count(keyword.group(2), number)));
+                        boolean readable = !nested && type.endsWith("scalar struct");
+                        parents.push(
+                                new Parent(header.getOrDefault("name", ""), readable, count(keyword.group(2), number)));
                     } else {
                         header.put(keyword.group(1), keyword.group(2));
                     }
@@ -84,7 +68,7 @@ final class OctaveFormat implements Format {
                 }
             }
         }
-        return new ArrayRecording("Octave text", variables, options, warn);
+        return new ArrayRecording("Octave text", variables, Map.of(), options);
     }
 
     /** From its header and the line below it. Only a matrix that is given by rows and columns is written row by row. */
@@ -95,12 +79,9 @@ final class OctaveFormat implements Format {
                         : Stream.of(header.getOrDefault("rows", "1"), header.getOrDefault("columns", "1")))
                 .map(length -> count(length, number))
                 .toList();
-        return new Variable(
-                header.getOrDefault("name", ""),
-                shape,
-                byAxes,
-                header.getOrDefault("type", "").contains("complex"),
-                size -> data(file, byAxes ? number + 1 : number, size));
+        boolean complex = header.getOrDefault("type", "").contains("complex");
+        long first = byAxes ? number + 1 : number;
+        return new Variable(header.getOrDefault("name", ""), shape, byAxes, complex, size -> data(file, first, size));
     }
 
     private static long count(String text, long line) {

@@ -1,12 +1,16 @@
 package org.rydchirp.captures;
 
-import java.util.List;
-import org.rydchirp.waveform.sensing.Capture;
-
 /** The content of a file, before a setup is laid over it. */
 interface Recording {
     Inspection inspect();
 
-    /** One or more. */
-    List<Capture> bursts(Expected expected);
+    Bursts bursts(Expected expected);
+
+    /** One or more bursts. */
+    record Bursts(int count, Traces traces) {}
+
+    /** Writes the voltages of a trace when it is asked for. */
+    interface Traces {
+        void fill(int burst, int frame, int channel, double[] trace);
+    }
 }

@@ -4,68 +4,53 @@ import static java.lang.Math.abs;
 import static java.lang.Math.round;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Numbers;
-import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Channels that were sampled evenly, as a sound card or a software radio records them. */
 final class SampleRecording implements Recording {
+    record Channel(String name, double[] values) {}
+
     private final String format;
-    private final List<String> names;
-    private final List<double[]> channels;
+    private final List<Channel> channels;
+    private final int length;
     private final boolean complex;
     private final SampleClock clock;
-    private final CaptureReader options;
-    private final Consumer<String> warn;
+    private final ReadOptions options;
 
     /** Complex samples are two channels each. */
-    SampleRecording(
-            String format,
-            List<String> names,
-            List<double[]> channels,
-            boolean complex,
-            SampleClock clock,
-            CaptureReader options,
-            Consumer<String> warn) {
-        if (channels.get(0).length == 0) {
+    SampleRecording(String format, List<Channel> channels, boolean complex, SampleClock clock, ReadOptions options) {
+        length = channels.get(0).values().length;
+        if (length == 0) {
             throw new CaptureException("holds no samples. Save the capture again.");
         }
         this.format = format;
-        this.names = names;
         this.channels = channels;
         this.complex = complex;
         this.clock = clock;
         this.options = options;
-        this.warn = warn;
     }
 
-    static SampleRecording interleaved(
-            String format,
-            double[] values,
-            int count,
-            boolean complex,
-            SampleClock clock,
-            CaptureReader options,
-            Consumer<String> warn) {
-        return new SampleRecording(
-                format,
-                IntStream.range(0, count)
-                        .mapToObj(c ->
-                                complex ? (c / 2 + 1) + (c % 2 == 0 ? " real" : " imaginary") : String.valueOf(c + 1))
-                        .toList(),
-                IntStream.range(0, count)
-                        .mapToObj(c -> IntStream.range(0, values.length / count)
-                                .mapToDouble(s -> values[s * count + c])
-                                .toArray())
-                        .toList(),
-                complex,
-                clock,
-                options,
-                warn);
+    /** The channels in an array, in which they lie {@code across} apart and their samples {@code along} apart. */
+    static List<Channel> split(double[] values, int count, int across, int along, boolean complex) {
+        List<Channel> channels = new ArrayList<>();
+        for (int c = 0; c < count; c++) {
+            int first = c * across;
+            double[] own = new double[values.length / count];
+            Arrays.setAll(own, s -> values[first + s * along]);
+            channels.add(new Channel(name(c, complex), own));
+        }
+        return channels;
+    }
+
+    /** For a channel without a title. */
+    static String name(int channel, boolean complex) {
+        return complex ? (channel / 2 + 1) + (channel % 2 == 0 ? " real" : " imaginary") : String.valueOf(channel + 1);
     }
 
     /** The index of a channel that is given by its name, or by its number from 1. */
@@ -83,47 +68,40 @@ final class SampleRecording implements Recording {
         return index;
     }
 
-    private int sync() {
-        return options.sync.map(name -> pick(name.strip(), names, names)).orElse(-1);
+    private Channel pick(String wanted) {
+        List<String> names = channels.stream().map(Channel::name).toList();
+        return channels.get(pick(wanted.strip(), names, names));
     }
 
-    private List<Integer> data() {
-        int sync = sync();
-        return (options.channels.isEmpty()
-                        ? IntStream.range(0, names.size()).boxed()
-                        : options.channels.stream().map(name -> pick(name.strip(), names, names)))
-                .filter(c -> c != sync)
-                .toList();
+    private List<Channel> data() {
+        Optional<Channel> sync = options.sync.map(this::pick);
+        Stream<Channel> picked = options.channels.isEmpty()
+                ? channels.stream()
+                : options.channels.stream().map(this::pick);
+        return picked.filter(channel -> !sync.equals(Optional.of(channel))).toList();
     }
 
     @Override
     public Inspection inspect() {
-        clock.gaps().stream()
-                .findFirst()
-                .ifPresent(gap -> warn.accept("it has " + gap
-                        + (clock.gaps().size() > 1 ? ", and " + (clock.gaps().size() - 1) + " more." : ".")));
-        return new Inspection(
-                List.of("Format: " + format + "."),
-                data().stream()
-                        .map(c -> {
-                            double[] values = channels.get(c);
-                            return new Inspection.Channel(
-                                    names.get(c),
-                                    values.length,
-                                    clock.interval(),
-                                    values[0],
-                                    values[values.length - 1]);
-                        })
-                        .toList());
+        List<SampleClock.Gap> gaps = clock.gaps();
+        if (!gaps.isEmpty()) {
+            options.warn("it has " + gaps.get(0) + (gaps.size() > 1 ? ", and " + (gaps.size() - 1) + " more." : "."));
+        }
+        List<Inspection.Channel> shown = new ArrayList<>();
+        for (Channel channel : data()) {
+            double[] values = channel.values();
+            shown.add(new Inspection.Channel(channel.name(), length, clock.interval(), values[0], values[length - 1]));
+        }
+        return new Inspection(List.of("Format: " + format + "."), shown);
     }
 
     @Override
-    public List<Capture> bursts(Expected expected) {
-        return bursts(expected, data(), sync());
+    public Bursts bursts(Expected expected) {
+        return bursts(expected, data(), options.sync.map(this::pick));
     }
 
-    /** From some of the channels, by their indices. {@code sync} counts only if the options name a sync channel. */
-    List<Capture> bursts(Expected expected, List<Integer> data, int sync) {
+    /** From channels that have been picked already. */
+    Bursts bursts(Expected expected, List<Channel> data, Optional<Channel> sync) {
         Waveform layout = expected.layout();
         if (complex && !expected.complex() && options.channels.isEmpty()) {
             throw new CaptureException("is complex. Use --set receiver.model=iq.");
@@ -141,40 +119,33 @@ final class SampleRecording implements Recording {
                             + Numbers.rounded(clock.interval(), 7));
         }
         long from = round(options.start.orElse(0) / layout.sampleInterval());
-        if (from < 0 || from >= channels.get(0).length + clock.lost()) {
+        if (from < 0 || from >= length + clock.lost()) {
             throw new CaptureException(
                     "has no sample at --start " + Numbers.withPrefix(options.start.orElse(0), "s") + ".");
         }
-        List<int[]> starts = options.sync.isPresent() ? synced(sync, from, layout) : evenly(from, layout);
-        return Expected.lazily(starts.size(), burst -> {
-            Capture capture = Capture.zeros(layout);
-            for (int p = 0; p < layout.frames(); p++) {
-                int start = starts.get(burst)[p];
-                for (int m = 0; m < data.size(); m++) {
-                    double[] values = channels.get(data.get(m));
-                    for (int s = start; s < start + layout.samples(); s++) {
-                        if (!Samples.isValid(values[s])) {
-                            throw new CaptureException("channel " + names.get(data.get(m)) + " has "
-                                    + Samples.fault(values[s], "at sample " + s + ", counted from 0"));
-                        }
-                    }
-                    System.arraycopy(values, start, capture.trace(p, m), 0, layout.samples());
-                }
+        List<int[]> starts = sync.isPresent() ? synced(sync.get(), from, layout) : evenly(from, layout);
+        return new Bursts(starts.size(), (burst, p, m, trace) -> {
+            int start = starts.get(burst)[p];
+            double[] values = data.get(m).values();
+            int invalid = Samples.firstInvalid(values, start, start + trace.length);
+            if (invalid >= 0) {
+                throw new CaptureException("channel " + data.get(m).name() + " has "
+                        + Samples.fault(values[invalid], "at sample " + invalid + ", counted from 0"));
             }
-            return capture;
+            System.arraycopy(values, start, trace, 0, trace.length);
         });
     }
 
     /** The bursts that the sync channel marks, but for those across a gap. */
-    private List<int[]> synced(int sync, long from, Waveform layout) {
-        List<int[]> bursts = new ArrayList<>(SyncBursts.of(channels.get(sync), (int) clock.stored(from), layout, warn));
+    private List<int[]> synced(Channel sync, long from, Waveform layout) {
+        List<int[]> bursts = SyncBursts.of(sync.values(), (int) clock.stored(from), layout, options);
         for (SampleClock.Gap gap : clock.gaps()) {
             if (bursts.removeIf(
                     starts -> starts[0] < gap.at() && gap.at() < starts[starts.length - 1] + layout.samples())) {
                 if (bursts.isEmpty()) {
                     throw new CaptureException("has " + gap + ", and no burst without one. Record it again.");
                 }
-                warn.accept("a burst is left out, for " + gap + ".");
+                options.warn("a burst is left out, for " + gap + ".");
             }
         }
         return bursts;
@@ -182,7 +153,7 @@ final class SampleRecording implements Recording {
 
     /** One burst or, if the axes name bursts, as many as follow each other up to a gap in a frame. */
     private List<int[]> evenly(long from, Waveform layout) {
-        long available = channels.get(0).length + clock.lost() - from;
+        long available = length + clock.lost() - from;
         boolean many = options.axes.contains("burst");
         double period = period(available, many, layout);
         long whole = wholeFrames(available, period, layout) / layout.frames();
@@ -193,7 +164,7 @@ final class SampleRecording implements Recording {
                     + ". Give its setup with --setup, or use fewer frames.");
         }
         if (!many && whole >= 2) {
-            warn.accept(
+            options.warn(
                     "only its first burst is read. For all, give --sync if it has a trigger channel, and else --axes burst,frame,sample.");
         }
         List<int[]> bursts = new ArrayList<>();
@@ -210,7 +181,7 @@ final class SampleRecording implements Recording {
                     if (bursts.isEmpty()) {
                         throw new CaptureException(cause + ". Record it again, or pick a later burst" + cure);
                     }
-                    warn.accept("it " + cause + ", so the reading stops there. Pick later bursts" + cure);
+                    options.warn("it " + cause + ", so the reading stops there. Pick later bursts" + cure);
                     return bursts;
                 }
                 starts[p] = (int) clock.stored(tick);

@@ -29,7 +29,7 @@ record SampleType(String code, ByteOrder order) {
     }
 
     void read(InputStream in, double[] data, int offset, int count) throws IOException {
-        ToDoubleFunction<ByteBuffer> decoder = decoder(code);
+        ToDoubleFunction<ByteBuffer> decoder = decoder();
         int width = width();
         for (int first = 0; first < count; first += CHUNK) {
             int wanted = min(CHUNK, count - first);
@@ -44,18 +44,15 @@ record SampleType(String code, ByteOrder order) {
         }
     }
 
-    static ToDoubleFunction<ByteBuffer> decoder(String type) {
-        return switch (type) {
+    ToDoubleFunction<ByteBuffer> decoder() {
+        return switch (code) {
             case "f8" -> ByteBuffer::getDouble;
             case "f4" -> ByteBuffer::getFloat;
             case "f2" -> in -> half(in.getChar());
             case "f16" -> SampleType::extended;
             case "i8" -> in -> (double) in.getLong();
             case "i4" -> ByteBuffer::getInt;
-            case "i3", "i5", "i6", "i7" -> {
-                int width = Integer.parseInt(type.substring(1));
-                yield in -> signed(in, width);
-            }
+            case "i3", "i5", "i6", "i7" -> whole(width(), true, 0, 8 * width());
             case "i2" -> ByteBuffer::getShort;
             case "u8" -> in -> Double.parseDouble(Long.toUnsignedString(in.getLong()));
             case "u4" -> in -> (double) Integer.toUnsignedLong(in.getInt());
@@ -65,13 +62,20 @@ record SampleType(String code, ByteOrder order) {
         };
     }
 
-    private static double signed(ByteBuffer in, int width) {
-        boolean big = in.order().equals(ByteOrder.BIG_ENDIAN);
-        long high = 0;
-        for (int i = 0; i < width; i++) {
-            high |= (in.get() & 0xffL) << (Long.SIZE - 8 * (big ? i + 1 : width - i));
-        }
-        return (double) (high >> (Long.SIZE - 8 * width));
+    /** A whole number of so many bits, which start at bit {@code lowest} of its bytes, as a converter's 12 bits may. */
+    static ToDoubleFunction<ByteBuffer> whole(int bytes, boolean signed, int lowest, int bits) {
+        return in -> {
+            boolean big = in.order().equals(ByteOrder.BIG_ENDIAN);
+            long word = 0;
+            for (int i = 0; i < bytes; i++) {
+                word |= (in.get() & 0xffL) << (8 * (big ? bytes - 1 - i : i));
+            }
+            long atTop = word << (Long.SIZE - lowest - bits);
+            long unsigned = atTop >>> (Long.SIZE - bits);
+            return signed
+                    ? (double) (atTop >> (Long.SIZE - bits))
+                    : 2.0 * (double) (unsigned >>> 1) + (double) (unsigned & 1);
+        };
     }
 
     private static double half(int bits) {

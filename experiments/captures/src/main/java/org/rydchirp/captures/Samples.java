@@ -13,10 +13,20 @@ final class Samples {
         return abs(value) < 9e37;
     }
 
+    /** The first place in a stretch that holds no valid value, or -1. */
+    static int firstInvalid(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!isValid(values[i])) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
     /** What an invalid value is, where it stands, and the cure. */
     static String fault(double value, String place) {
         return Double.isNaN(value) || value == 9.91e37
-                ? (TextTable.isEmpty(value) ? "an empty cell" : Numbers.brief(value)) + " " + place
+                ? (TextColumn.isEmpty(value) ? "an empty cell" : Numbers.brief(value)) + " " + place
                         + ". Every sample must be a finite number."
                 : Numbers.brief(value) + ", a mark for a sample out of range, " + place
                         + ", so the signal was clipped. Record it again with a wider input range.";

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.TextDecoding;
 import org.snakeyaml.engine.v2.api.Load;
@@ -23,7 +22,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** The core keys of a {@code .sigmf-meta}, by SigMF 1.2. A value of the wrong type is refused, never passed over. */
-final class SigmfDescription {
+record SigmfDescription(Map<?, ?> all, Map<?, ?> global) {
     private static final int MOST_BYTES = 1 << 24;
 
     /** A recorder's time stamps come from its host, and scatter by up to about this, in s. */
@@ -31,14 +30,6 @@ final class SigmfDescription {
 
     /** The samples from one on, which follow so many other bytes. */
     record Segment(long start, long headerBytes, Map<?, ?> keys) {}
-
-    private final Map<?, ?> all;
-    private final Map<?, ?> global;
-
-    private SigmfDescription(Map<?, ?> all) {
-        this.all = all;
-        global = all.get("global") instanceof Map<?, ?> map ? map : Map.of();
-    }
 
     /** JSON is YAML, once its tabs are spaces and it has no character that YAML bars. */
     static SigmfDescription read(Path meta) throws IOException {
@@ -54,7 +45,8 @@ final class SigmfDescription {
                 .setBufferSize(text.length() + 1)
                 .build());
         try {
-            return new SigmfDescription(parser.loadFromString(text) instanceof Map<?, ?> map ? map : Map.of());
+            Map<?, ?> all = parser.loadFromString(text) instanceof Map<?, ?> map ? map : Map.of();
+            return new SigmfDescription(all, all.get("global") instanceof Map<?, ?> map ? map : Map.of());
         } catch (YamlEngineException | IllegalArgumentException | StackOverflowError e) {
             throw new CaptureException("its SigMF description is not valid JSON. Save it again.", e);
         }
@@ -126,15 +118,15 @@ final class SigmfDescription {
 
     /** The number of samples that the annotations reach. */
     long annotated() {
-        return list("annotations").stream()
-                        .mapToLong(keys -> count(keys, "core:sample_start", 0) + count(keys, "core:sample_count", 0))
-                        .max()
-                        .orElse(0)
-                - origin();
+        long end = 0;
+        for (Map<?, ?> keys : list("annotations")) {
+            end = max(end, count(keys, "core:sample_start", 0) + count(keys, "core:sample_count", 0));
+        }
+        return end - origin();
     }
 
-    /** The sample rate and the lost samples. {@code warn} is told of other breaks between segments. */
-    SampleClock clock(Consumer<String> warn) {
+    /** The sample rate and the lost samples. Other breaks between segments are warned of. */
+    SampleClock clock(ReadOptions options) {
         double interval = 1 / number(global, "core:sample_rate", Double.NaN);
         if (global.get("core:sample_rate") != null && !(interval > 0 && Double.isFinite(interval))) {
             throw wrong(global, "core:sample_rate", "above 0, in Hz");
@@ -156,22 +148,20 @@ final class SigmfDescription {
             if (gap > 0) {
                 gaps.add(new SampleClock.Gap(segment.start(), gap, segment.start() + lost));
             }
+            String place = " at sample " + segment.start();
             double from = number(before.keys(), "core:frequency", Double.NaN);
             double to = number(segment.keys(), "core:frequency", Double.NaN);
             if (abs(to - from) > 0) {
-                breaks.add("its core:frequency moves by " + Numbers.withPrefix(to - from, "Hz") + " at sample "
-                        + segment.start());
+                breaks.add("its core:frequency moves by " + Numbers.withPrefix(to - from, "Hz") + place);
             }
             double jump = jump(before, segment, (double) (segment.start() - before.start() + gap) * interval);
             if (abs(jump) > 0) {
-                breaks.add("its core:datetime jumps by " + Numbers.withPrefix(jump, "s") + " at sample "
-                        + segment.start());
+                breaks.add("its core:datetime jumps by " + Numbers.withPrefix(jump, "s") + place);
             }
         }
-        breaks.stream()
-                .findFirst()
-                .ifPresent(first ->
-                        warn.accept(first + ", counted from 0. A burst across that is wrong; pick one with --start."));
+        if (!breaks.isEmpty()) {
+            options.warn(breaks.get(0) + ", counted from 0. A burst across that is wrong; pick one with --start.");
+        }
         return SampleClock.of(interval, gaps);
     }
 

@@ -14,21 +14,16 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A SigMF recording: raw samples in a {@code .sigmf-data}, described by the {@code .sigmf-meta} beside it. Either name will do. */
-final class SigmfFormat implements Format {
+final class SigmfFormat {
     private static final Pattern TYPE = Pattern.compile("([rc])(f32|f64|i32|i16|u32|u16|i8|u8)(_le|_be)?");
 
-    @Override
-    public boolean recognises(Path file, String head) {
-        return file.toString().matches("(?s).*\\.sigmf-(meta|data)");
-    }
+    private SigmfFormat() {}
 
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+    static Recording open(Path file, ReadOptions options) throws IOException {
         SigmfDescription description = SigmfDescription.read(beside(file, renamed(file, "meta")));
         if (description.text("core:metadata_only").equals("true")) {
             throw new CaptureException(
@@ -61,10 +56,10 @@ final class SigmfFormat implements Format {
         Limits.check("holds", (double) samples * channels);
         verify(data, description.text("core:sha512"));
         if (bytes % block != 0 || description.annotated() > samples) {
-            warn.accept((bytes % block != 0
-                            ? "it ends within a sample"
-                            : "its annotations reach past its " + samples + " samples")
-                    + ". It may be cut off, or core:datatype or core:num_channels may be wrong.");
+            String sign = bytes % block != 0
+                    ? "it ends within a sample"
+                    : "its annotations reach past its " + samples + " samples";
+            options.warn(sign + ". It may be cut off, or core:datatype or core:num_channels may be wrong.");
         }
         double[] values = new double[(int) samples * channels];
         try (InputStream in = new BufferedInputStream(Files.newInputStream(data))) {
@@ -75,14 +70,9 @@ final class SigmfFormat implements Format {
                 part.read(in, values, (int) start * channels, (int) (end - start) * channels);
             }
         }
-        return SampleRecording.interleaved(
-                "SigMF, " + type.group(),
-                values,
-                channels,
-                complex,
-                description.clock(warn),
-                options.withoutVariable(warn),
-                warn);
+        List<SampleRecording.Channel> split = SampleRecording.split(values, channels, 1, channels, complex);
+        SampleClock clock = description.clock(options);
+        return new SampleRecording("SigMF, " + type.group(), split, complex, clock, options.withoutVariable());
     }
 
     private static String renamed(Path file, String ending) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -57,13 +56,13 @@ final class SyncEdges {
     }
 
     /** The samples at which a frame may start, from one on. If the rates alternate, a burst starts at every other. */
-    static int[] starts(double[] sync, int from, Waveform waveform, boolean alternating, Consumer<String> warn) {
+    static int[] starts(double[] sync, int from, Waveform waveform, boolean alternating, ReadOptions options) {
         SyncEdges channel = new SyncEdges(sync, from);
         double rise = channel.duration(true) / waveform.samples();
         double fall = channel.duration(false) / waveform.samples();
         if (max(rise, fall) < RAMP_FRAMES) {
             if (max(rise, alternating ? fall : 0) > SLOW_FRAMES) {
-                warn.accept(
+                options.warn(
                         "its --sync channel is neither a sharp trigger nor a straight ramp. Each frame is taken to start where it passes its middle.");
             }
             return channel.edges.stream()

@@ -3,6 +3,7 @@ package org.rydchirp.captures;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static org.rydchirp.captures.TextLayout.cell;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,6 +37,10 @@ final class TextHeader {
     private static final Pattern UNIT_ROW = Pattern.compile("((vertical|y|voltage|v) ?)?units?( label)?");
     private static final Pattern VALUE = Pattern.compile("([-+]?[\\d.,]+(?:[eE][-+]?\\d+)?)\\s*(.*)");
 
+    private static final Pattern PHRASE = Pattern.compile(
+            "(\\p{L}[\\p{L} _()\\[\\]/]{0,40}0?)(?:\\s*[:=;,\\t]\\s*|\\s+(?=[-+\\d]))((?:[^,;:=\\t]|,(?=\\d))+)");
+    private static final Pattern PREFIXED_VOLTS = Pattern.compile("(?<![\\d\\p{L}]|\\d )[muµμ]V(?![\\p{L}/])");
+
     final List<String> titles;
 
     /** A name in lower-case words, the value, and whatever may give its unit. */
@@ -47,8 +53,8 @@ final class TextHeader {
     private final List<List<String>> unitRows;
 
     /** For a format that gives each column's title and unit in places of their own. */
-    TextHeader(List<String> titles, List<String> unitRow, Dialect dialect) {
-        this.titles = titles;
+    TextHeader(List<String> unitRow, Dialect dialect) {
+        titles = List.of();
         this.dialect = dialect;
         unitRows = List.of(unitRow);
     }
@@ -65,7 +71,7 @@ final class TextHeader {
             addPhrases(above.get(i));
             List<String> below = i + 1 < above.size() ? dialect.split(above.get(i + 1)) : List.of();
             for (int c = layout.columns()[layout.columns().length - 1] + 1; c < below.size(); c++) {
-                add(TextLayout.cell(row, c), below.get(c), "", 0);
+                add(cell(row, c), below.get(c), "", 0);
             }
         }
         head.stream().skip(layout.firstLine()).limit(200).map(dialect::split).forEach(this::addAcross);
@@ -84,16 +90,12 @@ final class TextHeader {
     private List<String> upToTitles(List<String> above, int[] columns) {
         int last = columns[columns.length - 1];
         int end = above.size();
-        while (end > 0
-                && dialect.number(TextLayout.cell(dialect.split(above.get(end - 1)), last))
-                        .isPresent()
-                && !Titles.isAxis(dialect.split(above.get(end - 1)).get(0))) {
+        Predicate<List<String>> perChannel = row -> dialect.isNumber(cell(row, last)) && !Titles.isAxis(row.get(0));
+        while (end > 0 && perChannel.test(dialect.split(above.get(end - 1)))) {
             end--;
         }
-        boolean titled = end > 0
-                && titles(above.subList(0, end), columns).stream()
-                        .anyMatch(title ->
-                                Titles.isAxis(title) || Titles.volts(title).isPresent());
+        boolean titled = titles(above.subList(0, end), columns).stream()
+                .anyMatch(title -> Titles.isAxis(title) || Titles.volts(title).isPresent());
         return titled ? above.subList(0, end) : above;
     }
 
@@ -101,13 +103,9 @@ final class TextHeader {
     private void requireUnitsPlaced(List<String> above) {
         boolean placed = !unitRows.isEmpty()
                 || titles.stream().anyMatch(title -> Titles.volts(title).isPresent())
-                || settings.stream()
-                        .anyMatch(setting -> VOLT_UNIT.matcher(setting.name()).matches());
+                || !named(VOLT_UNIT).isEmpty();
         String last = above.isEmpty() ? "" : above.get(above.size() - 1);
-        if (!placed
-                && Pattern.compile("(?<![\\d\\p{L}]|\\d )[muµμ]V(?![\\p{L}/])")
-                        .matcher(last)
-                        .find()) {
+        if (!placed && PREFIXED_VOLTS.matcher(last).find()) {
             throw new CaptureException(
                     "the line '" + TextLayout.shown(last) + "' gives units that cannot be matched to its "
                             + Numbers.count(titles.size(), "column") + ". Give each column one title, like CH1 (mV).");
@@ -116,15 +114,13 @@ final class TextHeader {
 
     private void addAcross(List<String> row) {
         for (int c = 0; c + 1 < row.size(); c++) {
-            add(row.get(c), row.get(c + 1), TextLayout.cell(row, c + 2), c);
+            add(row.get(c), row.get(c + 1), cell(row, c + 2), c);
         }
     }
 
     /** Settings written as "name: value", "name = value" or "name value". */
     private void addPhrases(String line) {
-        Matcher phrase = Pattern.compile(
-                        "(\\p{L}[\\p{L} _()\\[\\]/]{0,40}0?)(?:\\s*[:=;,\\t]\\s*|\\s+(?=[-+\\d]))((?:[^,;:=\\t]|,(?=\\d))+)")
-                .matcher(line.substring(0, min(line.length(), 500)));
+        Matcher phrase = PHRASE.matcher(line.substring(0, min(line.length(), 500)));
         while (phrase.find()) {
             add(phrase.group(1), phrase.group(2).strip(), "", 0);
         }
@@ -148,10 +144,9 @@ final class TextHeader {
         List<String> titles = new ArrayList<>(Collections.nCopies(columns.length, ""));
         for (int i = above.size() - 1; i >= max(0, above.size() - 2); i--) {
             List<String> row = cells(above.get(i), columns[columns.length - 1] + 1);
-            String first = words(TextLayout.cell(row, columns[0]));
-            List<String> own = Arrays.stream(columns)
-                    .mapToObj(c -> TextLayout.cell(row, c))
-                    .toList();
+            String first = words(cell(row, columns[0]));
+            List<String> own =
+                    Arrays.stream(columns).mapToObj(c -> cell(row, c)).toList();
             if (own.get(own.size() - 1).isEmpty()
                     || Stream.of(INTERVAL, RATE, START, TIME_UNIT, VOLT_UNIT)
                             .anyMatch(name -> name.matcher(first).matches())
@@ -172,33 +167,38 @@ final class TextHeader {
         if (dialect.separator() != ' ' && plain.size() >= count) {
             return plain;
         }
-        return Stream.of("\\s+(?![\\s(\\[/]|in\\s)(?<!\\sin\\s|/\\s)", "\\s{2,}|\\t", "\\s*[,;]\\s*", "(?<=[)\\]])\\s+")
-                .map(separator -> List.of(line.strip().split(separator, -1)))
-                .filter(cells -> cells.size() == count)
-                .findFirst()
-                // The first title may be missing, or be a # that was taken for a comment's mark.
-                .orElse(
-                        plain.size() > count && Titles.isAxis(plain.get(0))
-                                ? plain
-                                : plain.size() == count - 1 && count > 2
-                                        ? Stream.concat(Stream.of(""), plain.stream())
-                                                .toList()
-                                        : List.of());
+        for (String separator : List.of(
+                "\\s+(?![\\s(\\[/]|in\\s)(?<!\\sin\\s|/\\s)", "\\s{2,}|\\t", "\\s*[,;]\\s*", "(?<=[)\\]])\\s+")) {
+            List<String> cells = List.of(line.strip().split(separator, -1));
+            if (cells.size() == count) {
+                return cells;
+            }
+        }
+        // The first title may be missing, or be a # that was taken for a comment's mark.
+        if (plain.size() == count - 1 && count > 2) {
+            return Stream.concat(Stream.of(""), plain.stream()).toList();
+        }
+        return plain.size() > count && Titles.isAxis(plain.get(0)) ? plain : List.of();
     }
 
-    private OptionalDouble number(Pattern name, ToDoubleFunction<String> scale) {
+    private List<Setting> named(Pattern name) {
         return settings.stream()
                 .filter(setting -> name.matcher(setting.name()).matches())
-                .flatMapToDouble(setting -> {
-                    Matcher value = VALUE.matcher(setting.value());
-                    OptionalDouble number = value.matches()
-                            ? new Dialect(' ', '.').number(value.group(1).replace(dialect.decimalMark(), '.'))
-                            : OptionalDouble.empty();
-                    return number.stream()
-                            .map(each -> each
-                                    * scale.applyAsDouble(value.group(2).isEmpty() ? setting.unit() : value.group(2)));
-                })
-                .findFirst();
+                .toList();
+    }
+
+    /** The first number under a name, times the size of its unit; NaN if there is none. */
+    private double number(Pattern name, ToDoubleFunction<String> scale) {
+        for (Setting setting : named(name)) {
+            Matcher value = VALUE.matcher(setting.value());
+            String digits = value.matches() ? value.group(1).replace(dialect.decimalMark(), '.') : "";
+            OptionalDouble number = new Dialect(' ', '.').number(digits);
+            if (number.isPresent()) {
+                return number.getAsDouble()
+                        * scale.applyAsDouble(value.group(2).isEmpty() ? setting.unit() : value.group(2));
+            }
+        }
+        return Double.NaN;
     }
 
     private static double seconds(String unit) {
@@ -210,13 +210,12 @@ final class TextHeader {
         return prefix.find() ? pow(1000, "KMG".indexOf(prefix.group(1).toUpperCase(Locale.ROOT)) + 1) : 1;
     }
 
-    /** The sample interval in s that the header claims. */
-    OptionalDouble interval() {
-        return DoubleStream.concat(
-                        number(INTERVAL, TextHeader::seconds).stream(),
-                        number(RATE, TextHeader::hertz).stream().map(rate -> 1 / rate))
+    /** The sample interval in s that the header claims, or NaN. */
+    double interval() {
+        return DoubleStream.of(number(INTERVAL, TextHeader::seconds), 1 / number(RATE, TextHeader::hertz))
                 .filter(value -> value > 0 && Double.isFinite(value))
-                .findFirst();
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /**
@@ -236,8 +235,7 @@ final class TextHeader {
 
     /** {@link #rounding} of the header's sample interval. */
     double intervalRounding() {
-        return settings.stream()
-                .filter(setting -> INTERVAL.matcher(setting.name()).matches())
+        return named(INTERVAL).stream()
                 .map(setting -> VALUE.matcher(setting.value()))
                 .filter(Matcher::matches)
                 .mapToDouble(value -> rounding(value.group(1)))
@@ -247,37 +245,35 @@ final class TextHeader {
 
     /** The unit that a row of units gives a cell's column; empty if there is none. */
     String unitLabel(int cell) {
-        return unitRows.isEmpty() ? "" : TextLayout.cell(unitRows.get(0), cell);
+        return unitRows.isEmpty() ? "" : cell(unitRows.get(0), cell);
     }
 
-    /** The time in s of index 0. */
-    OptionalDouble start() {
-        return number(START, unit -> unit.matches("[-/:].*") ? Double.NaN : seconds(unit)).stream()
-                .filter(Double::isFinite)
-                .findFirst();
+    /** The time in s of index 0, if that is given as a finite number. A date or a clock time is not. */
+    double start() {
+        return number(START, unit -> unit.matches("[-/:].*") ? Double.NaN : seconds(unit));
     }
 
-    OptionalDouble length() {
+    /** The number of samples that the header declares, or NaN. */
+    double length() {
         return number(LENGTH, unit -> 1);
     }
 
     /** The size in s of a column's unit, from its title or else from a setting. */
-    double timeScale(int column) {
-        return Titles.seconds(titles.get(column)).orElseGet(() -> unit(TIME_UNIT, Integer.MAX_VALUE, Titles::seconds));
+    double timeScale(TextColumn column) {
+        return Titles.seconds(column.title()).orElseGet(() -> unit(TIME_UNIT, Integer.MAX_VALUE, Titles::seconds));
     }
 
     /** The size in V of a column's unit, from its title, a row of units, or else the nearest setting to its left. */
-    double voltScale(int column, int cell) {
-        return Stream.concat(Stream.of(titles.get(column)), unitRows.stream().map(row -> TextLayout.cell(row, cell)))
+    double voltScale(TextColumn column) {
+        return Stream.concat(Stream.of(column.title()), unitRows.stream().map(row -> cell(row, column.place())))
                 .flatMapToDouble(text -> Titles.volts(text).stream())
                 .findFirst()
-                .orElseGet(() -> unit(VOLT_UNIT, cell, Titles::volts));
+                .orElseGet(() -> unit(VOLT_UNIT, column.place(), Titles::volts));
     }
 
     private double unit(Pattern name, int cell, Function<String, OptionalDouble> scale) {
-        return settings.stream()
+        return named(name).stream()
                 .filter(setting -> setting.column() < max(1, cell)
-                        && name.matcher(setting.name()).matches()
                         && scale.apply(setting.value()).isPresent())
                 .max(Comparator.comparingInt(Setting::column))
                 .map(setting -> scale.apply(setting.value()).orElseThrow())

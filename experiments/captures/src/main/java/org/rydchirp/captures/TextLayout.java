@@ -2,6 +2,7 @@ package org.rydchirp.captures;
 
 import static java.lang.Math.min;
 import static java.lang.Math.rint;
+import static java.util.Collections.frequency;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
 
 /**
@@ -24,51 +25,69 @@ import org.rydchirp.captures.internal.Dialect;
  * @param leftOut a cell from each other column that has changing digits, by the column's place in the line
  */
 record TextLayout(Dialect dialect, int[] columns, int firstLine, List<String> units, Map<Integer, String> leftOut) {
+
+    /** The cells of a line, and which of them are numbers. A comment has none. */
+    private record Row(List<String> cells, BitSet numeric) {
+        static Row of(String line, Dialect dialect) {
+            List<String> cells = Dialect.isComment(line) ? List.of() : dialect.split(line);
+            BitSet numeric = new BitSet();
+            IntStream.range(0, cells.size()).forEach(c -> numeric.set(c, dialect.isNumber(cells.get(c))));
+            return new Row(cells, numeric);
+        }
+
+        String cell(int column) {
+            return TextLayout.cell(cells, column);
+        }
+
+        boolean hasText(int column) {
+            return !cell(column).isEmpty() && !numeric.get(column);
+        }
+
+        long numbers(int[] columns) {
+            return Arrays.stream(columns).filter(numeric::get).count();
+        }
+
+        /** Whether the columns from one on are merely numbered, from 0 or from 1. */
+        boolean counts(int[] columns, int from) {
+            return IntStream.of(0, 1)
+                    .anyMatch(first -> IntStream.range(from, columns.length)
+                            .allMatch(c -> cell(columns[c]).equals(String.valueOf(first + c - from))));
+        }
+    }
+
     static TextLayout of(List<String> head, Optional<Character> decimalMark) {
         Dialect dialect = DialectChoice.of(head, decimalMark);
-        List<List<String>> rows = head.stream()
-                .map(line -> Dialect.isComment(line) ? List.<String>of() : dialect.split(line))
-                .toList();
-        int[] columns = columns(rows, dialect);
+        List<Row> rows = head.stream().map(line -> Row.of(line, dialect)).toList();
+        int[] columns = columns(rows);
         int firstLine = firstLine(rows, dialect, columns);
-        List<List<String>> data = rows.stream()
+        List<Row> data = rows.stream()
                 .skip(firstLine)
-                .filter(row -> numbers(row, dialect, columns) > 0)
+                .filter(row -> row.numbers(columns) > 0)
                 .toList();
-        return new TextLayout(
-                dialect,
-                columns,
-                firstLine,
-                Arrays.stream(columns).mapToObj(c -> unit(data, c, dialect)).toList(),
-                leftOut(data, columns));
+        List<String> units = Arrays.stream(columns)
+                .mapToObj(c -> dialect.units() ? unit(data, c) : "")
+                .toList();
+        return new TextLayout(dialect, columns, firstLine, units, leftOut(data, columns));
     }
 
-    private static String unit(List<List<String>> data, int column, Dialect dialect) {
-        return Stream.of("s", "V")
-                .filter(unit -> dialect.units()
-                        && 2
-                                        * data.stream()
-                                                .filter(row -> Dialect.baseUnit(cell(row, column))
-                                                        .equals(unit))
-                                                .count()
-                                > data.size())
-                .findFirst()
-                .orElse("");
+    /** The unit that most of a column's cells have. */
+    private static String unit(List<Row> data, int column) {
+        List<String> units =
+                data.stream().map(row -> Dialect.baseUnit(row.cell(column))).toList();
+        return 2 * frequency(units, "s") > units.size() ? "s" : 2 * frequency(units, "V") > units.size() ? "V" : "";
     }
 
-    private static Map<Integer, String> leftOut(List<List<String>> data, int[] columns) {
+    private static Map<Integer, String> leftOut(List<Row> data, int[] columns) {
         Map<Integer, String> cells = new TreeMap<>();
-        for (int c = 0; c < data.get(data.size() / 2).size(); c++) {
-            if (Arrays.binarySearch(columns, c) >= 0) {
-                continue;
-            }
+        for (int c = 0; c < data.get(data.size() / 2).cells.size(); c++) {
             int column = c;
             List<String> withDigits = data.stream()
-                    .map(row -> cell(row, column))
+                    .map(row -> row.cell(column))
                     .filter(cell -> cell.chars().anyMatch(Character::isDigit))
                     .toList();
-            if (withDigits.size() > 0.9 * data.size()
-                    && withDigits.stream().distinct().count() > 1) {
+            boolean changing = withDigits.size() > 0.9 * data.size()
+                    && Set.copyOf(withDigits).size() > 1;
+            if (changing && Arrays.binarySearch(columns, c) < 0) {
                 cells.put(c, withDigits.get(0));
             }
         }
@@ -83,47 +102,37 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine, List<String> un
         return column >= 0 && column < row.size() ? row.get(column) : "";
     }
 
-    private static int[] columns(List<List<String>> rows, Dialect dialect) {
-        List<BitSet> numeric = rows.stream()
-                .map(row -> IntStream.range(0, row.size())
-                        .filter(c -> dialect.number(row.get(c)).isPresent())
-                        .collect(BitSet::new, BitSet::set, BitSet::or))
-                .toList();
+    private static int[] columns(List<Row> rows) {
         // The usual pattern of numbers in a line, with later lines counting for more than a preamble's.
         Map<BitSet, Long> votes = new LinkedHashMap<>();
-        IntStream.range(0, rows.size())
-                .filter(i -> !numeric.get(i).isEmpty())
-                .forEach(i -> votes.merge(numeric.get(i), (long) i * i + 1, Long::sum));
+        IntStream.range(0, rows.size()).forEach(i -> votes.merge(rows.get(i).numeric, (long) i * i + 1, Long::sum));
+        votes.remove(new BitSet());
         BitSet usual =
                 Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
-        int[] data = IntStream.range(numeric.indexOf(usual), rows.size())
-                .filter(i -> numeric.get(i).intersects(usual))
-                .toArray();
-        int width = Arrays.stream(data).map(i -> numeric.get(i).length()).max().orElseThrow();
-        // A column of settings has a label to the left of each number, and does not fill every row.
+        List<Row> data = rows.stream()
+                .dropWhile(row -> !row.numeric.equals(usual))
+                .filter(row -> row.numeric.intersects(usual))
+                .toList();
+        int width = data.stream().mapToInt(row -> row.numeric.length()).max().orElseThrow();
         return IntStream.range(0, width)
-                .filter(c -> {
-                    int[] filled = Arrays.stream(data)
-                            .filter(i -> numeric.get(i).get(c))
-                            .toArray();
-                    long unlabelled = Arrays.stream(filled)
-                            .filter(i -> c == 0
-                                    || numeric.get(i).get(c - 1)
-                                    || cell(rows.get(i), c - 1).isEmpty())
-                            .count();
-                    return usual.get(c)
-                            ? unlabelled > 0 || filled.length > 0.9 * data.length
-                            : unlabelled > 1 + data.length / 20;
-                })
+                .filter(c -> holdsData(data, c, usual.get(c)))
                 .toArray();
     }
 
-    private static int firstLine(List<List<String>> rows, Dialect dialect, int[] columns) {
+    /** A column of settings has a label to the left of each number, and does not fill every row. */
+    private static boolean holdsData(List<Row> data, int column, boolean usual) {
+        List<Row> filled = data.stream().filter(row -> row.numeric.get(column)).toList();
+        long unlabelled =
+                filled.stream().filter(row -> !row.hasText(column - 1)).count();
+        return usual ? unlabelled > 0 || filled.size() > 0.9 * data.size() : unlabelled > 1 + data.size() / 20;
+    }
+
+    private static int firstLine(List<Row> rows, Dialect dialect, int[] columns) {
         for (int i = 0; columns.length > 0 && i < rows.size(); i++) {
-            List<List<String>> below = rows.subList(i + 1, rows.size());
-            if (isData(rows.get(i), below, dialect, columns) && !isNumbering(rows.get(i), columns, below, dialect)) {
+            List<Row> below = rows.subList(i + 1, rows.size());
+            if (isData(rows.get(i), below, columns) && !isNumbering(rows.get(i), below, columns, dialect)) {
                 int first = i;
-                while (first > 0 && lacksOnlyItsTime(rows.get(first - 1), dialect, columns)) {
+                while (first > 0 && lacksOnlyItsTime(rows.get(first - 1), columns)) {
                     first--;
                 }
                 return first;
@@ -134,58 +143,38 @@ record TextLayout(Dialect dialect, int[] columns, int firstLine, List<String> un
     }
 
     /** Such a row is data, however faulty; taking it for titles would lose the real ones. A table's own titles may be 0, 1, 2. */
-    private static boolean lacksOnlyItsTime(List<String> row, Dialect dialect, int[] columns) {
-        return cell(row, columns[0]).isEmpty()
-                && row.stream()
-                        .allMatch(cell -> cell.isEmpty() || dialect.number(cell).isPresent())
-                && numbers(row, dialect, columns) > 0
-                && IntStream.of(0, 1)
-                        .noneMatch(first -> IntStream.range(1, columns.length)
-                                .allMatch(c -> cell(row, columns[c]).equals(String.valueOf(first + c - 1))));
+    private static boolean lacksOnlyItsTime(Row row, int[] columns) {
+        return row.cell(columns[0]).isEmpty()
+                && IntStream.range(0, row.cells.size()).noneMatch(row::hasText)
+                && row.numbers(columns) > 0
+                && !row.counts(columns, 1);
     }
 
-    private static boolean isData(List<String> row, List<List<String>> below, Dialect dialect, int[] columns) {
-        long numbers = numbers(row, dialect, columns);
-        if (dialect.number(cell(row, columns[0])).isEmpty()) {
-            return false;
-        }
+    private static boolean isData(Row row, List<Row> below, int[] columns) {
         // A setting such as "Channels, 2" can lie in the data's columns, but then more text follows it there.
-        if (columns[0] > 0 && !cell(row, columns[0] - 1).isEmpty() && isTextAbove(below, dialect, columns[0])) {
+        if (!row.numeric.get(columns[0]) || (!row.cell(columns[0] - 1).isEmpty() && isTextAbove(below, columns[0]))) {
             return false;
         }
-        long empty = Arrays.stream(columns).filter(c -> cell(row, c).isEmpty()).count();
-        boolean whole = numbers + empty == columns.length && row.size() > columns[columns.length - 1];
+        boolean whole =
+                Arrays.stream(columns).noneMatch(row::hasText) && row.cells.size() > columns[columns.length - 1];
         // A line that begins as data and goes on as text is a faulty row, not a preamble, if data follows at once.
-        return whole
-                || (2 * numbers >= columns.length
-                        && !below.isEmpty()
-                        && numbers(below.get(0), dialect, columns) == columns.length);
+        boolean followed = !below.isEmpty() && below.get(0).numbers(columns) == columns.length;
+        return whole || (followed && 2 * row.numbers(columns) >= columns.length);
     }
 
     /** Whether a column has text within the next few rows, and a number after that. */
-    private static boolean isTextAbove(List<List<String>> rows, Dialect dialect, int column) {
-        return rows.stream()
-                .limit(20)
-                .map(row -> cell(row, column))
-                .dropWhile(cell -> cell.isEmpty() || dialect.number(cell).isPresent())
-                .anyMatch(cell -> dialect.number(cell).isPresent());
-    }
-
-    private static long numbers(List<String> row, Dialect dialect, int[] columns) {
-        return Arrays.stream(columns)
-                .filter(c -> dialect.number(cell(row, c)).isPresent())
-                .count();
+    private static boolean isTextAbove(List<Row> rows, int column) {
+        return rows.stream().limit(20).dropWhile(row -> !row.hasText(column)).anyMatch(row -> row.numeric.get(column));
     }
 
     /** Titles that merely count the columns, above numbers that are not whole. */
-    private static boolean isNumbering(List<String> row, int[] columns, List<List<String>> below, Dialect dialect) {
+    private static boolean isNumbering(Row row, List<Row> below, int[] columns, Dialect dialect) {
         return columns.length > 1
-                && IntStream.of(0, 1)
-                        .anyMatch(first -> IntStream.range(0, columns.length)
-                                .allMatch(c -> cell(row, columns[c]).equals(String.valueOf(first + c))))
+                && row.counts(columns, 0)
                 && below.stream()
                         .limit(5)
-                        .allMatch(next -> dialect.number(cell(next, columns[columns.length - 1])).stream()
-                                .anyMatch(value -> value != rint(value)));
+                        .map(next -> dialect.number(next.cell(columns[columns.length - 1]))
+                                .orElse(0))
+                        .allMatch(value -> value != rint(value));
     }
 }

@@ -6,192 +6,144 @@ import static java.lang.Math.max;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.rydchirp.captures.SampleRecording.Channel;
 import org.rydchirp.physics.internal.support.Numbers;
-import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** A text's columns as a time axis and channels in V. */
 final class TextRecording implements Recording {
+    private static final Pattern NUMBERED = Pattern.compile("(\\p{L}+)[ _]?(\\d{1,6})");
+
     private final TextTable table;
-    private final CaptureReader options;
-    private final Consumer<String> warn;
-    private final List<String> titles;
-    private final List<Integer> axes;
-    private final List<Integer> all;
+    private final ReadOptions options;
+    private final List<TextColumn> axes;
+
+    /** The columns that are not axes. */
+    private final List<TextColumn> all;
 
     /** The columns in use. A sync channel is the last of them. */
-    private final List<Integer> channels;
+    private final List<TextColumn> channels;
 
-    TextRecording(TextTable table, CaptureReader options, Consumer<String> warn) {
+    TextRecording(TextTable table, ReadOptions options) {
         this.table = table;
         this.options = options;
-        this.warn = warn;
-        titles = table.header.titles;
-        axes = table.declaredTimes.isEmpty() ? axes() : table.declaredTimes;
-        all = IntStream.range(0, titles.size())
-                .filter(c -> !axes.contains(c))
-                .boxed()
-                .toList();
-        if (all.isEmpty() || table.rows == 0) {
+        axes = table.times().isEmpty() ? axes(table.columns()) : table.times();
+        all = table.columns().stream().filter(column -> !axes.contains(column)).toList();
+        if (all.isEmpty() || table.lines().length == 0) {
             throw new CaptureException("has no rows of voltages beside its time column. Export the channels too.");
         }
-        List<Integer> sync = options.sync.stream().map(this::pick).toList();
-        List<Integer> data = options.channels.isEmpty()
-                ? inOrder(all)
+        List<TextColumn> sync = options.sync.stream().map(this::pick).toList();
+        List<TextColumn> data = options.channels.isEmpty()
+                ? inOrder()
                 : options.channels.stream().map(this::pick).toList();
         channels = Stream.concat(data.stream().filter(c -> !sync.contains(c)), sync.stream())
                 .toList();
-        for (int column : data) {
-            String label = table.header.unitLabel(table.layout.columns()[column]);
-            if (Titles.isOtherUnit(titles.get(column))
+        for (TextColumn column : data) {
+            String label = table.header().unitLabel(column.place());
+            if (Titles.isOtherUnit(column.title())
                     || (label.matches("\\D.*") && Titles.volts(label).isEmpty())) {
-                warn.accept("the channel '" + titles.get(column)
+                options.warn("the channel '" + column.title()
                         + "' does not seem to be in volts, and is read as if it were. Pick others with --channels.");
             }
         }
-        if (!table.footer.isEmpty()) {
-            warn.accept("the data ends before line " + table.footerLine + ", which has '"
-                    + TextLayout.shown(table.footer) + "'.");
-        }
-        table.header.length().stream()
-                .filter(declared -> declared > table.rows)
-                .forEach(declared -> warn.accept("its header declares " + Numbers.rounded(declared, 10)
-                        + " samples, but it has " + Numbers.count(table.rows, "row") + ". It may be cut off."));
-    }
-
-    /** The time of some channels, over the rows from the first that has them all up to the last that does. */
-    private TimeAxis axis(List<Integer> some) {
-        int time = axes.stream()
-                .filter(c -> c < some.get(0) && TimeAxis.isTime(table, c))
-                .reduce((a, b) -> b)
-                .orElse(axes.isEmpty() ? some.get(0) : axes.get(0));
-        IntPredicate whole = row ->
-                Stream.concat(Stream.of(time), some.stream()).noneMatch(c -> TextTable.isEmpty(table.columns[c][row]));
-        int first = IntStream.range(0, table.rows)
-                .filter(whole)
-                .findFirst()
-                .orElseThrow(() -> new CaptureException(
-                        "no row has a number in every channel. Pick the ones in use with --channels."));
-        int last = IntStream.iterate(table.rows - 1, row -> row - 1)
-                .filter(whole)
-                .findFirst()
-                .orElseThrow();
-        return new TimeAxis(table, axes, some, first, last + 1);
     }
 
     private void warnOfWhatIsLeftOut(TimeAxis axis) {
-        table.layout
-                .leftOut()
-                .forEach((column, cell) -> warn.accept("column " + (column + 1) + " is left out, since cells like '"
-                        + TextLayout.shown(cell) + "' are not numbers."
-                        + (Double.isNaN(axis.interval())
-                                ? " If they are times, nothing checks them against waveform.sample-interval; export them in seconds."
-                                : "")));
-        if (axis.end - axis.first < table.rows) {
-            warn.accept("the reader leaves out " + Numbers.count(table.rows - (axis.end - axis.first), "row")
-                    + " at the ends, for empty cells.");
+        String unchecked = Double.isNaN(axis.interval())
+                ? " If they are times, nothing checks them against waveform.sample-interval; export them in seconds."
+                : "";
+        table.leftOut()
+                .forEach((column, cell) -> options.warn("column " + (column + 1) + " is left out, since cells like '"
+                        + TextLayout.shown(cell) + "' are not numbers." + unchecked));
+        int rows = table.lines().length - (axis.end - axis.first);
+        if (rows > 0) {
+            options.warn("the reader leaves out " + Numbers.count(rows, "row") + " at the ends, for empty cells.");
         }
     }
 
     /** The columns of time or index: by their title, or else because they lead and rise in even steps. */
-    private List<Integer> axes() {
-        if (titles.size() == 1 && Titles.isTime(titles.get(0)) && TimeAxis.risesEvenly(table.columns[0], table.rows)) {
-            throw new CaptureException("has only the time, in the column '" + titles.get(0)
-                    + "', and no column with voltages. Export it again with its channels.");
+    private static List<TextColumn> axes(List<TextColumn> columns) {
+        if (columns.size() == 1
+                && Titles.isTime(columns.get(0).title())
+                && columns.get(0).risesEvenly()) {
+            throw new CaptureException("has only the time, in the column '"
+                    + columns.get(0).title() + "', and no column with voltages. Export it again with its channels.");
         }
-        List<Integer> axes = new ArrayList<>();
-        for (int c = 0; c < titles.size(); c++) {
-            String title = titles.get(c);
-            double[] values = table.columns[c];
-            boolean mayBe = Titles.volts(title).isEmpty() && titles.size() > 1;
-            boolean repeats = axes.stream()
-                    .anyMatch(other -> Arrays.equals(table.columns[other], 0, table.rows, values, 0, table.rows));
+        List<TextColumn> axes = new ArrayList<>();
+        for (TextColumn column : columns) {
+            String title = column.title();
+            double[] values = column.values();
+            boolean mayBe = Titles.volts(title).isEmpty() && columns.size() > 1;
+            boolean repeats = axes.stream().anyMatch(other -> Arrays.equals(other.values(), values));
             boolean named = Titles.isTime(title)
-                    || (Titles.isIndex(title)
-                            && Arrays.stream(values, 0, table.rows).allMatch(value -> !(value > floor(value))));
-            boolean afterIndex = c == 1 && title.isEmpty() && axes.size() == 1 && !TimeAxis.isTime(table, 0);
-            if (mayBe
-                    && (named
-                            || repeats
-                            || ((c == 0 || afterIndex || Titles.isAxis(title))
-                                    && c + 1 < titles.size()
-                                    && TimeAxis.risesEvenly(values, table.rows)))) {
-                axes.add(c);
+                    || (Titles.isIndex(title) && Arrays.stream(values).noneMatch(value -> value > floor(value)));
+            boolean afterIndex = column.index() == 1
+                    && title.isEmpty()
+                    && axes.size() == 1
+                    && !axes.get(0).isTime();
+            boolean leads =
+                    (column.index() == 0 || afterIndex || Titles.isAxis(title)) && column.index() + 1 < columns.size();
+            if (mayBe && (named || repeats || (leads && column.risesEvenly()))) {
+                axes.add(column);
             }
         }
         return axes;
     }
 
     /** Titles like sc0 and sc1 say which subcarrier a column is. Other numbered titles only hint at it. */
-    private List<Integer> inOrder(List<Integer> columns) {
-        Function<Integer, String> name =
-                column -> Titles.name(titles.get(column)).toLowerCase(Locale.ROOT);
-        List<String> stems = columns.stream()
-                .map(name)
-                .map(each -> each.replaceFirst("[ _]?\\d{1,6}$", "#"))
-                .distinct()
-                .toList();
-        if (stems.size() > 1
-                || !stems.get(0).matches("\\p{L}+#")
-                || columns.stream().map(name).anyMatch(each -> each.endsWith("#"))) {
-            return columns;
+    private List<TextColumn> inOrder() {
+        Set<String> stems = new HashSet<>();
+        Map<TextColumn, Integer> numbers = new HashMap<>();
+        for (TextColumn column : all) {
+            Matcher numbered = NUMBERED.matcher(Titles.name(column.title()).toLowerCase(Locale.ROOT));
+            if (!numbered.matches()) {
+                return all;
+            }
+            stems.add(numbered.group(1));
+            numbers.put(column, Integer.parseInt(numbered.group(2)));
         }
-        List<Integer> sorted = columns.stream()
-                .sorted(Comparator.comparingInt(
-                        column -> Integer.parseInt(name.apply(column).replaceAll("\\D", ""))))
-                .toList();
-        if (sorted.equals(columns) || stems.get(0).matches("(sc|subcarrier)#")) {
+        List<TextColumn> sorted =
+                all.stream().sorted(Comparator.comparing(numbers::get)).toList();
+        if (stems.equals(Set.of("sc")) || stems.equals(Set.of("subcarrier"))) {
             return sorted;
         }
-        warn.accept(
-                "its channels are not in the order of their numbers, and are taken as they stand. Give their order with --channels.");
-        return columns;
+        if (stems.size() == 1 && !sorted.equals(all)) {
+            options.warn(
+                    "its channels are not in the order of their numbers, and are taken as they stand. Give their order with --channels.");
+        }
+        return all;
     }
 
-    private String name(int column, int number) {
-        String name = Titles.name(titles.get(column));
-        return name.isEmpty() ? String.valueOf(number) : name;
+    private String name(TextColumn column) {
+        String name = Titles.name(column.title());
+        return name.isEmpty() ? String.valueOf(all.indexOf(column) + 1) : name;
     }
 
-    private List<String> names(List<Integer> columns) {
-        return IntStream.range(0, columns.size())
-                .mapToObj(i -> name(columns.get(i), i + 1))
-                .toList();
-    }
-
-    private int pick(String wanted) {
+    private TextColumn pick(String wanted) {
+        List<String> titles = all.stream().map(TextColumn::title).toList();
         return all.get(SampleRecording.pick(
-                wanted.strip(), names(all), all.stream().map(titles::get).toList()));
+                wanted.strip(), all.stream().map(this::name).toList(), titles));
     }
 
-    private double scale(int column) {
-        return table.header.voltScale(column, table.layout.columns()[column]);
-    }
-
-    private Optional<String> fault(int column, int from, int to) {
-        double[] values = table.columns[column];
-        return IntStream.range(from, to)
-                .filter(row -> !Samples.isValid(values[row]))
-                .boxed()
-                .findFirst()
-                .map(row -> "line " + table.lines[row] + " has "
-                        + Samples.fault(
-                                values[row], "in column " + (table.layout.columns()[column] + 1)));
+    private String fault(TextColumn column, int row) {
+        return "line " + table.lines()[row] + " has "
+                + Samples.fault(column.values()[row], "in column " + (column.place() + 1));
     }
 
     private boolean shareATimeBase() {
         try {
-            return axis(channels).end > 0;
+            return new TimeAxis(table, axes, channels).end > 0;
         } catch (CaptureException e) {
-            return axes.stream().filter(c -> TimeAxis.isTime(table, c)).count() < 2;
+            return axes.stream().filter(TextColumn::isTime).count() < 2;
         }
     }
 
@@ -199,97 +151,94 @@ final class TextRecording implements Recording {
     @Override
     public Inspection inspect() {
         boolean apart = !shareATimeBase();
-        TimeAxis common = axis(apart ? channels.subList(0, 1) : channels);
+        TimeAxis common = new TimeAxis(table, axes, apart ? channels.subList(0, 1) : channels);
         warnOfWhatIsLeftOut(common);
         List<String> notes = new ArrayList<>(List.of(
-                "Format: text in " + table.charset + ", with " + table.layout.dialect() + ".",
-                "Data: lines " + table.lines[common.first] + " to " + table.lines[common.end - 1] + ".",
+                "Format: text in " + table.charset() + ", with " + table.dialect() + ".",
+                "Data: lines " + common.line(common.first) + " to " + common.line(common.end - 1) + ".",
                 common.describe()));
         List<Inspection.Channel> shown = new ArrayList<>();
-        for (int column : channels) {
-            TimeAxis axis = apart ? axis(List.of(column)) : common;
-            String name = name(column, all.indexOf(column) + 1);
-            int rows = axis.end - axis.first;
-            fault(column, axis.first, axis.end).ifPresent(warn);
-            notes.add("Channel " + name + ": column " + (table.layout.columns()[column] + 1) + ", in "
-                    + Numbers.withPrefix(scale(column), "V").substring(2) + "."
+        for (TextColumn column : channels) {
+            TimeAxis axis = apart ? new TimeAxis(table, axes, List.of(column)) : common;
+            double[] values = column.values();
+            double scale = table.header().voltScale(column);
+            int invalid = Samples.firstInvalid(values, axis.first, axis.end);
+            if (invalid >= 0) {
+                options.warn(fault(column, invalid));
+            }
+            notes.add("Channel " + name(column) + ": column " + (column.place() + 1) + ", in "
+                    + Numbers.withPrefix(scale, "V").substring(2) + "."
                     + (!apart || axis.describe().equals(common.describe()) ? "" : " " + axis.describe()));
+            double interval = axis.isUneven() ? Double.NaN : axis.interval();
             shown.add(new Inspection.Channel(
-                    name,
-                    rows,
-                    4 * axis.gaps() > rows ? Double.NaN : axis.interval(),
-                    table.columns[column][axis.first] * scale(column),
-                    table.columns[column][axis.end - 1] * scale(column)));
+                    name(column),
+                    axis.end - axis.first,
+                    interval,
+                    values[axis.first] * scale,
+                    values[axis.end - 1] * scale));
         }
         return new Inspection(notes, shown);
     }
 
     @Override
-    public List<Capture> bursts(Expected expected) {
-        TimeAxis axis = axis(channels);
+    public Bursts bursts(Expected expected) {
+        TimeAxis axis = new TimeAxis(table, axes, channels);
         warnOfWhatIsLeftOut(axis);
-        if (!options.cutsAStream()) {
-            return List.of(capture(expected, axis));
-        }
+        return options.sync.isPresent() || options.axes.contains("burst")
+                ? stream(expected, axis)
+                : one(expected, axis);
+    }
+
+    private Bursts stream(Expected expected, TimeAxis axis) {
         if (axis.gaps() > 0) {
             throw new CaptureException(
                     "its time has gaps, and --sync and --axes need a record without a break. Leave them out.");
         }
+        List<Channel> volts = new ArrayList<>();
+        for (TextColumn column : channels) {
+            double scale = table.header().voltScale(column);
+            double[] values = Arrays.copyOfRange(column.values(), axis.first, axis.end);
+            Arrays.setAll(values, s -> Samples.isValid(values[s]) ? values[s] * scale : values[s]);
+            volts.add(new Channel(name(column), values));
+        }
         double interval = expected.layout().sampleInterval();
         double origin = axis.hasOrigin() ? axis.position(axis.first, interval) * interval : 0;
-        List<String> names = channels.stream()
-                .map(column -> name(column, all.indexOf(column) + 1))
-                .toList();
-        return new SampleRecording(
-                        "text",
-                        names,
-                        channels.stream()
-                                .map(column -> {
-                                    double scale = scale(column);
-                                    return Arrays.stream(table.columns[column], axis.first, axis.end)
-                                            .map(value -> Samples.isValid(value) ? value * scale : value)
-                                            .toArray();
-                                })
-                                .toList(),
-                        false,
-                        new SampleClock(axis.interval(), max(1e-3, axis.tolerance()), List.of()),
-                        options.start.isPresent() ? options.withStart(options.start.getAsDouble() - origin) : options,
-                        warn)
-                .bursts(
-                        expected,
-                        IntStream.range(0, channels.size() - (options.sync.isPresent() ? 1 : 0))
-                                .boxed()
-                                .toList(),
-                        channels.size() - 1);
+        ReadOptions fromFirstRow = options.copy(copy ->
+                copy.start = options.start.stream().map(time -> time - origin).findFirst());
+        SampleClock clock = new SampleClock(axis.interval(), max(1e-3, axis.tolerance()), List.of());
+        int data = volts.size() - (options.sync.isPresent() ? 1 : 0);
+        return new SampleRecording("text", volts, false, clock, fromFirstRow)
+                .bursts(expected, volts.subList(0, data), options.sync.map(name -> volts.get(data)));
     }
 
-    private Capture capture(Expected expected, TimeAxis axis) {
+    private Bursts one(Expected expected, TimeAxis axis) {
         Waveform waveform = expected.layout();
+        String has = "has " + Numbers.count(channels.size(), "channel");
         if (channels.size() != waveform.subcarriers() && expected.complex()) {
             throw new CaptureException(
-                    "has " + Numbers.count(channels.size(), "channel") + ", but the setup has " + waveform.subcarriers()
+                    has + ", but the setup has " + waveform.subcarriers()
                             + ": a real and an imaginary part for each antenna. Pick columns with --channels, or check receiver.antennas.");
         }
         if (channels.size() != waveform.subcarriers()) {
-            throw new CaptureException("has " + Numbers.count(channels.size(), "channel")
-                    + " of voltage, but the setup has " + Numbers.count(waveform.subcarriers(), "subcarrier")
-                    + ". Give its setup with --setup, pick columns with --channels, or --set " + expected.middleKey()
-                    + "="
-                    + channels.size());
+            throw new CaptureException(
+                    has + " of voltage, but the setup has " + Numbers.count(waveform.subcarriers(), "subcarrier")
+                            + ". Give its setup with --setup, pick columns with --channels, or --set "
+                            + expected.middleKey() + "=" + channels.size());
         }
-        int[] starts = new Framing(axis, waveform, warn).starts(options.start, options.guardsKept);
-        Capture capture = Capture.zeros(waveform);
-        for (int m = 0; m < channels.size(); m++) {
-            double[] values = table.columns[channels.get(m)];
-            double scale = scale(channels.get(m));
-            for (int p = 0; p < starts.length; p++) {
-                int start = starts[p];
-                fault(channels.get(m), start, start + waveform.samples()).ifPresent(message -> {
-                    throw new CaptureException(message);
-                });
-                Arrays.setAll(capture.trace(p, m), s -> values[start + s] * scale);
+        int[] starts = new Framing(axis, waveform, options).starts();
+        for (TextColumn column : channels) {
+            for (int start : starts) {
+                int invalid = Samples.firstInvalid(column.values(), start, start + waveform.samples());
+                if (invalid >= 0) {
+                    throw new CaptureException(fault(column, invalid));
+                }
             }
         }
-        return capture;
+        double[] scales =
+                channels.stream().mapToDouble(table.header()::voltScale).toArray();
+        return new Bursts(
+                1,
+                (burst, p, m, trace) ->
+                        Arrays.setAll(trace, s -> channels.get(m).values()[starts[p] + s] * scales[m]));
     }
 }

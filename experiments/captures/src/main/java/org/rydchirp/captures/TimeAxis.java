@@ -1,13 +1,14 @@
 package org.rydchirp.captures;
 
 import static java.lang.Math.abs;
-import static java.lang.Math.min;
-import static java.lang.Math.rint;
 import static java.lang.Math.sqrt;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Numbers;
 
@@ -16,107 +17,90 @@ final class TimeAxis {
     /** A step that differs from the usual one by more than this share is a gap, and less is jitter or rounding. */
     static final double GAP = 0.3;
 
+    private static final TextColumn NONE = new TextColumn(-1, -1, "", new double[0]);
+
     final int first;
     final int end;
     private final TextTable table;
-    private final int column;
+    private final TextColumn column;
     private final boolean timed;
+    private final double start;
 
     /** The mean regular step, in the column's own unit. */
     private final double step;
 
     private final double jitter;
 
-    TimeAxis(TextTable table, List<Integer> axes, List<Integer> channels, int first, int end) {
+    /** The time of some channels, over the rows from the first that has them all up to the last that does. */
+    TimeAxis(TextTable table, List<TextColumn> axes, List<TextColumn> channels) {
         this.table = table;
-        this.first = first;
-        this.end = end;
-        List<Integer> rising = axes.stream()
-                .filter(c -> usualStep(table.columns[c], table.rows) > 0 || Titles.isTime(table.header.titles.get(c)))
+        start = table.header().start();
+        List<TextColumn> needed = new ArrayList<>(channels);
+        Optional<TextColumn> own = channels.get(0).leftAmong(axes.stream().filter(TextColumn::isTime));
+        own.or(() -> axes.stream().findFirst()).ifPresent(needed::add);
+        IntPredicate whole = row -> needed.stream().noneMatch(each -> TextColumn.isEmpty(each.values()[row]));
+        int rows = table.lines().length;
+        first = IntStream.range(0, rows).filter(whole).findFirst().orElse(rows);
+        if (first == rows) {
+            throw new CaptureException("no row has a number in every channel. Pick the ones in use with --channels.");
+        }
+        end = IntStream.iterate(rows - 1, row -> row - 1)
+                        .filter(whole)
+                        .findFirst()
+                        .orElseThrow()
+                + 1;
+
+        List<TextColumn> rising = axes.stream()
+                .filter(axis -> axis.usualStep() > 0 || Titles.isTime(axis.title()))
                 .toList();
-        List<Integer> times = rising.stream().filter(c -> isTime(table, c)).toList();
-        column = !times.isEmpty() ? ownTime(times, channels.get(0)) : rising.isEmpty() ? -1 : rising.get(0);
+        List<TextColumn> times = rising.stream().filter(TextColumn::isTime).toList();
         timed = !times.isEmpty();
-        IntStream.range(first, end)
-                .filter(row -> !Double.isFinite(raw(row)))
-                .findFirst()
-                .ifPresent(row -> {
-                    throw new CaptureException("line " + line(row) + " has no time or index. Mend or remove it.");
-                });
-        double usual = column < 0 || end - first < 2 ? 1 : usualStep(table.columns[column], table.rows);
+        column = timed ? ownTime(times, channels.get(0)) : rising.isEmpty() ? NONE : rising.get(0);
+        for (int row = first; row < end; row++) {
+            if (!Double.isFinite(raw(row))) {
+                throw new CaptureException("line " + line(row) + " has no time or index. Mend or remove it.");
+            }
+        }
+        double usual = column.index() < 0 || end - first < 2 ? 1 : column.usualStep();
         if (!(usual > 0)) {
             throw new CaptureException(
                     "its time column does not rise from row to row. Export the times with more digits, and in order.");
         }
-        DoubleSummaryStatistics steps = IntStream.range(first + 1, end)
-                .mapToDouble(row -> raw(row) - raw(row - 1))
-                .filter(each -> abs(each / usual - 1) < GAP)
-                .summaryStatistics();
+        DoubleSummaryStatistics steps =
+                steps().filter(each -> abs(each / usual - 1) < GAP).summaryStatistics();
         step = steps.getCount() == 0 ? Double.NaN : steps.getAverage();
         jitter = (steps.getMax() - steps.getMin()) / step / sqrt((double) steps.getCount());
-        channels.stream()
-                .filter(channel -> timed)
-                .map(channel -> ownTime(times, channel))
-                .distinct()
-                .forEach(this::requireSameTimes);
+        if (timed) {
+            channels.stream().map(channel -> ownTime(times, channel)).distinct().forEach(this::requireSameTimes);
+        }
     }
 
-    private static int ownTime(List<Integer> times, int channel) {
-        return times.stream().filter(c -> c < channel).reduce((a, b) -> b).orElse(times.get(0));
+    private static TextColumn ownTime(List<TextColumn> times, TextColumn channel) {
+        return channel.leftAmong(times.stream()).orElse(times.get(0));
     }
 
-    private void requireSameTimes(int other) {
-        double scale = table.header.timeScale(other) / table.header.timeScale(column);
-        IntStream.range(first, end)
-                .filter(row -> abs(table.columns[other][row] * scale - raw(row)) > GAP * step)
-                .findFirst()
-                .ifPresent(row -> {
-                    throw new CaptureException(
-                            "on line " + line(row)
-                                    + " its channels have different times. Pick channels that share one time base with --channels.");
-                });
+    private void requireSameTimes(TextColumn other) {
+        double scale = table.header().timeScale(other) / table.header().timeScale(column);
+        for (int row = first; row < end; row++) {
+            if (abs(other.values()[row] * scale - raw(row)) > GAP * step) {
+                throw new CaptureException(
+                        "on line " + line(row)
+                                + " its channels have different times. Pick channels that share one time base with --channels.");
+            }
+        }
     }
 
-    /** Whole numbers in steps of 1 are an index, unless the title says otherwise. */
-    static boolean isTime(TextTable table, int column) {
-        String title = table.header.titles.get(column);
-        double[] values = table.columns[column];
-        return Titles.isTime(title)
-                || (!Titles.isIndex(title)
-                        && !(usualStep(values, table.rows) == 1
-                                && Arrays.stream(values, 0, table.rows)
-                                        .filter(Double::isFinite)
-                                        .limit(1)
-                                        .allMatch(value -> value == rint(value))));
-    }
-
-    private static double usualStep(double[] values, int rows) {
-        double[] steps = IntStream.range(1, min(rows, 10_000))
-                .mapToDouble(row -> values[row] - values[row - 1])
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return steps.length == 0 ? Double.NaN : steps[(steps.length - 1) / 2];
-    }
-
-    static boolean risesEvenly(double[] values, int rows) {
-        double usual = usualStep(values, rows);
-        return usual > 0
-                && IntStream.range(1, rows)
-                                .filter(row -> abs((values[row] - values[row - 1]) / usual - 1) < 0.1)
-                                .count()
-                        >= 0.85 * (rows - 1);
+    private DoubleStream steps() {
+        return IntStream.range(first + 1, end).mapToDouble(row -> raw(row) - raw(row - 1));
     }
 
     private double raw(int row) {
-        return column < 0 ? row : table.columns[column][row];
+        return column.index() < 0 ? row : column.values()[row];
     }
 
     /** In s, or NaN if the file does not say. The time column is trusted over the header. */
     double interval() {
-        return timed
-                ? step * table.header.timeScale(column)
-                : table.header.interval().orElse(Double.NaN) * step;
+        return step * (timed ? table.header().timeScale(column) : table.header().interval());
     }
 
     /** How far the interval may be off, as a share, given the steps' scatter and the header's rounding. */
@@ -126,45 +110,46 @@ final class TimeAxis {
 
     /** How far an interval that comes from the header may be off for want of digits, as a share. */
     double rounding() {
-        return timed ? table.computed.getOrDefault(column, 0.0) : table.header.intervalRounding();
+        return timed
+                ? table.computed().getOrDefault(column, 0.0)
+                : table.header().intervalRounding();
     }
 
     /** A row's time, in sample intervals. */
     double position(int row, double interval) {
-        return timed ? raw(row) / step : raw(row) / step + table.header.start().orElse(0) / interval;
+        return timed || !hasOrigin() ? raw(row) / step : raw(row) / step + start / interval;
     }
 
     /** Whether the file says where time 0 is. */
     boolean hasOrigin() {
-        return timed || table.header.start().isPresent();
+        return timed || Double.isFinite(start);
     }
 
     int line(int row) {
-        return table.lines[row];
+        return table.lines()[row];
     }
 
     String describe() {
-        String source = column < 0
+        String place = (timed ? "Time: column " : "Time: an index in column ") + (column.place() + 1);
+        String source = column.index() < 0
                 ? "Time: no column"
-                : table.computed.containsKey(column)
-                        ? "Time: by the header"
-                        : (timed ? "Time: column " : "Time: an index in column ")
-                                + (table.layout.columns()[column] + 1);
-        long gaps = gaps();
-        if (4 * gaps > end - first) {
+                : table.computed().containsKey(column) ? "Time: by the header" : place;
+        if (isUneven()) {
             return source + ", in uneven steps.";
         }
-        return source
-                + (Double.isNaN(interval())
-                        ? "; the interval is the setup's"
-                        : ", from " + Numbers.withPrefix(position(first, interval()) * interval(), "s")
-                                + " in steps of " + Numbers.withPrefix(interval(), "s"))
-                + (gaps > 0 ? ", with " + Numbers.count(gaps, "gap") + "." : ".");
+        double interval = interval();
+        String steps = Double.isNaN(interval)
+                ? "; the interval is the setup's"
+                : ", from " + Numbers.withPrefix(position(first, interval) * interval, "s") + " in steps of "
+                        + Numbers.withPrefix(interval, "s");
+        return source + steps + (gaps() > 0 ? ", with " + Numbers.count(gaps(), "gap") + "." : ".");
+    }
+
+    boolean isUneven() {
+        return 4 * gaps() > end - first;
     }
 
     long gaps() {
-        return IntStream.range(first + 1, end)
-                .filter(row -> abs((raw(row) - raw(row - 1)) / step - 1) >= GAP)
-                .count();
+        return steps().filter(each -> abs(each / step - 1) >= GAP).count();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rydchirp.captures.internal.Dialect;
 
 /** What a column's title or a setting's name says about its meaning and its unit. */
 final class Titles {
@@ -32,18 +33,9 @@ final class Titles {
 
     /** A capital M is taken as milli, from a title in capitals: no capture is in megavolts or megaseconds. */
     private static OptionalDouble scale(Matcher unit) {
-        if (!unit.find()) {
-            return OptionalDouble.empty();
-        }
-        return OptionalDouble.of(
-                switch (unit.group(1).toLowerCase(Locale.ROOT)) {
-                    case "" -> 1;
-                    case "k", "kilo" -> 1e3;
-                    case "m", "milli" -> 1e-3;
-                    case "n", "nano" -> 1e-9;
-                    case "p", "pico" -> 1e-12;
-                    default -> 1e-6;
-                });
+        return unit.find()
+                ? OptionalDouble.of(Dialect.prefix(unit.group(1).toLowerCase(Locale.ROOT)))
+                : OptionalDouble.empty();
     }
 
     /** Whether a title ends in a unit of current, power or level. */

@@ -25,6 +25,10 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
         return name.isEmpty() ? "the array" : "the variable " + name;
     }
 
+    boolean isNamed(String path) {
+        return name.replace('/', '.').equals(path);
+    }
+
     int parts() {
         return complex ? 2 : 1;
     }

@@ -11,11 +11,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A sound card's recording, as fractions of full scale: RIFF, its big-endian twin RIFX, and RF64 or BW64 for long ones. */
-final class WavFormat implements Format {
+final class WavFormat {
     private static final int PCM = 1;
     private static final int FLOAT = 3;
     private static final int EXTENSIBLE = 0xfffe;
@@ -24,13 +23,9 @@ final class WavFormat implements Format {
     /** The size that stands for one given elsewhere, or not known when the header was written. */
     private static final long OPEN_SIZE = 0xffff_ffffL;
 
-    @Override
-    public boolean recognises(Path file, String head) {
-        return head.matches("(?s)(RIFF|RIFX|RF64|BW64).{4}WAVE.*");
-    }
+    private WavFormat() {}
 
-    @Override
-    public Recording open(Path file, CaptureReader options, Consumer<String> warn) throws IOException {
+    static Recording open(Path file, ReadOptions options) throws IOException {
         try (FileChannel in = FileChannel.open(file)) {
             ByteOrder order = id(read(in, 0, 4)).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             @Nullable Encoding encoding = null;
@@ -42,20 +37,13 @@ final class WavFormat implements Format {
                 switch (id(header)) {
                     case "ds64" -> longSize = read(in, at, 16).order(order).getLong(8);
                     case "fmt " ->
-                        encoding = Encoding.of(read(in, at, (int) min(size, 40)).order(order), warn);
+                        encoding = Encoding.of(read(in, at, (int) min(size, 40)).order(order), options);
                     case "data" -> {
                         if (encoding == null) {
                             throw damaged("its samples come before any description of them");
                         }
-                        long bytes = length(in, at, size == OPEN_SIZE ? longSize : size, encoding.block(), warn);
-                        return SampleRecording.interleaved(
-                                "WAV, as fractions of full scale",
-                                encoding.read(in.position(at), bytes),
-                                encoding.channels(),
-                                false,
-                                SampleClock.of(1.0 / (double) encoding.rate(), List.of()),
-                                options.withoutVariable(warn),
-                                warn);
+                        long bytes = length(in, at, size == OPEN_SIZE ? longSize : size, encoding.block(), options);
+                        return encoding.recording(encoding.read(in.position(at), bytes), options.withoutVariable());
                     }
                     default -> {
                         if (!isId(header)) {
@@ -69,23 +57,23 @@ final class WavFormat implements Format {
     }
 
     /** The bytes of samples from a place on. A recorder that was stopped leaves a header that promises too many, or none. */
-    private static long length(FileChannel in, long at, long declared, int block, Consumer<String> warn)
+    private static long length(FileChannel in, long at, long declared, int block, ReadOptions options)
             throws IOException {
         long present = in.size() - at;
         long after = declared + declared % 2;
         if (declared < 0) {
             return present;
         } else if (declared > present) {
-            warn.accept("its header declares " + declared / block + " samples, but it has " + present / block
+            options.warn("its header declares " + declared / block + " samples, but it has " + present / block
                     + ". It may be cut off.");
             return present;
         } else if (present - after >= CHUNK_HEADER && !isId(read(in, at + after, 4))) {
-            warn.accept("its header declares " + declared / block + " samples, but " + present / block
+            options.warn("its header declares " + declared / block + " samples, but " + present / block
                     + " follow it, so its recorder may have been stopped. "
                     + (declared == 0 ? "All are read." : "Only those that it declares are read."));
             return declared == 0 ? present : declared;
         } else if (declared % block != 0) {
-            warn.accept("its last sample is incomplete, and is left out. It may be damaged.");
+            options.warn("its last sample is incomplete, and is left out. It may be damaged.");
         }
         return declared;
     }
@@ -113,7 +101,7 @@ final class WavFormat implements Format {
 
     /** {@code block} is the bytes that one sample of every channel takes, and {@code bits} those of a sample that count. */
     private record Encoding(SampleType type, int channels, long rate, int block, int bits) {
-        static Encoding of(ByteBuffer format, Consumer<String> warn) {
+        static Encoding of(ByteBuffer format, ReadOptions options) {
             if (format.limit() < 16 || (format.getChar(0) == EXTENSIBLE && format.limit() < 40)) {
                 throw damaged("the description of its samples is too short");
             }
@@ -138,10 +126,16 @@ final class WavFormat implements Format {
                         + " bytes, at " + rate + " Hz");
             }
             if (bytesPerSecond != rate * block) {
-                warn.accept("its header declares " + bytesPerSecond + " bytes a second, but " + rate + " samples of "
+                options.warn("its header declares " + bytesPerSecond + " bytes a second, but " + rate + " samples of "
                         + block + " bytes. It may be damaged; the second is used.");
             }
             return new Encoding(new SampleType(code, format.order()), channels, rate, block, bits);
+        }
+
+        Recording recording(double[] values, ReadOptions options) {
+            List<SampleRecording.Channel> split = SampleRecording.split(values, channels, 1, channels, false);
+            SampleClock clock = SampleClock.of(1.0 / (double) rate, List.of());
+            return new SampleRecording("WAV, as fractions of full scale", split, false, clock, options);
         }
 
         double[] read(FileChannel in, long bytes) throws IOException {

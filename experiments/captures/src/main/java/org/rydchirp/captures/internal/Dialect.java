@@ -82,18 +82,24 @@ public record Dialect(char separator, char decimalMark, boolean units) {
         if (!quantity.matches()) {
             return plain;
         }
-        double scale =
-                switch (quantity.group(2)) {
-                    case "" -> 1;
-                    case "k" -> 1e3;
-                    case "m" -> 1e-3;
-                    case "n" -> 1e-9;
-                    case "p" -> 1e-12;
-                    default -> 1e-6;
-                };
-        return plainNumber(quantity.group(1)).stream()
-                .map(value -> value * scale)
-                .findFirst();
+        OptionalDouble value = plainNumber(quantity.group(1));
+        return value.isEmpty() ? value : OptionalDouble.of(value.getAsDouble() * prefix(quantity.group(2)));
+    }
+
+    public boolean isNumber(String cell) {
+        return number(cell).isPresent();
+    }
+
+    /** The factor of a unit's prefix, in lower case. Micro has many spellings, and is what remains. */
+    public static double prefix(String prefix) {
+        return switch (prefix) {
+            case "" -> 1;
+            case "k", "kilo" -> 1e3;
+            case "m", "milli" -> 1e-3;
+            case "n", "nano" -> 1e-9;
+            case "p", "pico" -> 1e-12;
+            default -> 1e-6;
+        };
     }
 
     private OptionalDouble plainNumber(String cell) {
