@@ -14,7 +14,9 @@ import org.rydchirp.waveform.sensing.Setup;
 
 /** Ways from tones to targets. A target for which too few tones are found is left out. */
 public final class Association {
-    /** Noise alone puts nearly so many tones on some line of a large search region. */
+    /**
+     * A line needs this many tones to be trusted: in a large search region, noise alone gives some line nearly as many.
+     */
     private static final int FEWEST_TONES = 12;
 
     private static final int MOST_TARGETS = 64;
@@ -49,14 +51,17 @@ public final class Association {
         return frames.refine(new Consensus(setup, frames).lines(targets, 0));
     }
 
-    /** The number of targets that the tones show: the lines with a tone in more than half of the traces, and an unshared one in a quarter. */
+    /**
+     * The number of targets that the tones show: the lines that have a tone in more than half of the traces, and one
+     * that no other line has taken in a quarter of them.
+     */
     public static int count(Setup setup, Tones tones) {
         FrameTones frames = new FrameTones(setup, tones);
         int traces = setup.waveform().traces();
-        return (int) new Consensus(setup, frames)
-                .lines(min(MOST_TARGETS, tones.most()), traces / 4.0).stream()
-                        .takeWhile(line -> frames.support(line) > traces / 2)
-                        .count();
+        List<Line> lines = new Consensus(setup, frames).lines(min(MOST_TARGETS, tones.most()), traces / 4.0);
+        return (int) lines.stream()
+                .takeWhile(line -> frames.support(line) > traces / 2)
+                .count();
     }
 
     /** The fit of {@link #consensus}, started from known positions. Started from the truth, this is the genie. */
@@ -71,9 +76,8 @@ public final class Association {
         List<Line> lines =
                 targets.stream().map(target -> Line.of(setup, target)).toList();
 
-        int least = min(
-                FEWEST_TONES,
-                min(setup.waveform().traces(), 3 + setup.waveform().traces() / 4));
+        int traces = setup.waveform().traces();
+        int least = min(FEWEST_TONES, min(traces, 3 + traces / 4));
         String doubtful = IntStream.range(0, lines.size())
                 .filter(k -> frames.support(lines.get(k)) < least
                         || frames.isEntangled(lines, k)
@@ -82,11 +86,10 @@ public final class Association {
                 .sorted()
                 .mapToObj(range -> Numbers.brief(range) + " m")
                 .collect(joining(", "));
+        String warning = "The standard deviations at " + doubtful
+                + " cannot be trusted: few traces show the tones, or they cannot be told from others. Try joint-ml or coherent-ml.";
         return doubtful.isEmpty()
                 ? Estimates.of(targets)
-                : Estimates.of(targets)
-                        .withWarning(
-                                "The standard deviations at " + doubtful
-                                        + " cannot be trusted: few traces show the tones, or they cannot be told from others. Try joint-ml or coherent-ml.");
+                : Estimates.of(targets).withWarning(warning);
     }
 }

@@ -7,32 +7,37 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.rydchirp.waveform.sensing.Interval;
-import org.rydchirp.waveform.sensing.Region;
+import org.rydchirp.estimation.internal.windowed.SearchArea;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Waveform;
 
-/** Draws lines through the tones of pairs of frames, and keeps, one by one, those that most unclaimed tones lie on. */
+/**
+ * Finds targets by voting, as in RANSAC. A target's beat is a straight line against the chirp rate, so one tone from each
+ * of two frames fixes a candidate. The tones that lie on a candidate vote for it. The winner takes those tones, and the
+ * rest vote again for the next target.
+ */
 final class Consensus {
-    /** These two caps keep the work linear in frames and subcarriers. */
+    /** Candidates come from at most so many pairs of frames, so that the work grows only linearly with the frames. */
     private static final int MOST_PAIRS = 12;
 
+    /** A frame offers two clusters of tones per target and this many more, however many subcarriers add stray ones. */
     private static final int SPARE_CLUSTERS = 16;
 
     private final Setup setup;
     private final FrameTones tones;
-    private final boolean[][] claimed;
+
+    /** By frame and tone, whether a target has taken it. */
+    private final boolean[][] assigned;
+
+    private record Cluster(double centre, int size) {}
 
     Consensus(Setup setup, FrameTones tones) {
         this.setup = setup;
         this.tones = tones;
-        claimed = Arrays.stream(tones.sorted)
-                .map(frame -> new boolean[frame.length])
-                .toArray(boolean[][]::new);
+        assigned = new boolean[tones.sorted.length][];
+        Arrays.setAll(assigned, p -> new boolean[tones.sorted[p].length]);
     }
 
-    /** At most so many lines, each with more than {@code fewestVotes} unclaimed tones. */
+    /** The lines of at most so many targets, each with more than {@code fewestVotes}, the most supported first. */
     List<Line> lines(int targets, double fewestVotes) {
         List<Line> candidates = candidates(targets);
         double[] votes = new double[candidates.size()];
@@ -42,9 +47,10 @@ final class Consensus {
             int best = -1;
             double most = fewestVotes;
             for (int i = 0; i < votes.length; i++) {
-                // Claims only take votes away, so a count that could not win before cannot now.
+                // Assigning tones to a target only lowers the other candidates' votes, so one that was already
+                // behind need not be counted again.
                 if (votes[i] > most) {
-                    votes[i] = visit(candidates.get(i), false);
+                    votes[i] = count(candidates.get(i), false);
                 }
                 if (votes[i] > most) {
                     most = votes[i];
@@ -54,55 +60,52 @@ final class Consensus {
             if (best < 0) {
                 break;
             }
-            Line drawn = candidates.get(best);
-            Line line =
-                    tones.fit(List.of(drawn), 0).map(fit -> Line.of(setup, fit)).orElse(drawn);
-            visit(drawn, true);
-            visit(line, true);
-            lines.add(line);
+            Line winner = candidates.get(best);
+            Line fitted = tones.fit(List.of(winner), 0)
+                    .map(fit -> Line.of(setup, fit))
+                    .orElse(winner);
+            count(winner, true);
+            count(fitted, true);
+            lines.add(fitted);
         }
         return lines;
     }
 
-    /** Counts the unclaimed tones on a line, the nearer the more, and claims them if asked. */
-    private double visit(Line line, boolean claim) {
+    /** The votes of the free tones, which it assigns if asked. A tone d half-cells from the line gives 1 − d². */
+    private double count(Line line, boolean assign) {
         double votes = 0;
-        for (int p = 0; p < claimed.length; p++) {
-            double seen = abs(tones.alias(line.beat(setup, p)));
+        for (int p = 0; p < assigned.length; p++) {
+            double seen = tones.seen(line, p);
             double[] frame = tones.sorted[p];
-            for (int i = tones.firstAbove(p, seen - tones.halfCell);
-                    i < frame.length && frame[i] < seen + tones.halfCell;
-                    i++) {
+            for (int i = tones.firstNear(p, seen); i < frame.length && frame[i] < seen + tones.halfCell; i++) {
                 double distance = (frame[i] - seen) / tones.halfCell;
-                votes += claimed[p][i] ? 0 : 1 - distance * distance;
-                claimed[p][i] |= claim;
+                votes += assigned[p][i] ? 0 : 1 - distance * distance;
+                assigned[p][i] |= assign;
             }
         }
         return votes;
     }
 
+    /** Pairs slow chirps with fast ones, since two tones fix a line best where their rates are far apart. */
     private List<Line> candidates(int targets) {
-        Waveform waveform = setup.waveform();
-        int[] byRate = IntStream.range(0, waveform.frames())
-                .boxed()
-                .sorted(Comparator.comparingDouble(waveform::rate))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        Integer[] byRate = new Integer[assigned.length];
+        Arrays.setAll(byRate, p -> p);
+        Arrays.sort(byRate, Comparator.comparingDouble(setup.waveform()::rate));
         int half = byRate.length / 2;
         int pairs = min(MOST_PAIRS, half);
         List<Line> candidates = new ArrayList<>();
         for (int pair = 0; pair < pairs; pair++) {
             int lower = pair * half / pairs;
-            draw(byRate[lower], byRate[byRate.length - half + lower], targets, candidates);
+            addLines(byRate[lower], byRate[byRate.length - half + lower], targets, candidates);
         }
         if (candidates.isEmpty()) {
-            draw(byRate[0], byRate[byRate.length - 1], targets, candidates);
+            addLines(byRate[0], byRate[byRate.length - 1], targets, candidates);
         }
         return candidates;
     }
 
-    /** Adds the lines through a tone of each frame that can belong to the search region. */
-    private void draw(int first, int second, int targets, List<Line> into) {
+    /** Solves the beats of two frames for delay and Doppler shift, and adds the solutions in the search region. */
+    private void addLines(int first, int second, int targets, List<Line> into) {
         if (setup.waveform().rate(first) == setup.waveform().rate(second)) {
             return;
         }
@@ -111,30 +114,27 @@ final class Consensus {
         double secondPerDelay = setup.beat(second, 1, 0);
         double secondPerDoppler = setup.beat(second, 0, 1);
         double determinant = firstPerDelay * secondPerDoppler - secondPerDelay * firstPerDoppler;
-        // How far a line moves when each tone is off by a quarter of a cell.
+        // The region is widened by as much as a solution moves when each tone is off by a quarter of a cell.
         double slack = tones.halfCell / 2 / abs(determinant);
         double delaySlack = slack * (abs(firstPerDoppler) + abs(secondPerDoppler));
         double dopplerSlack = slack * (abs(firstPerDelay) + abs(secondPerDelay));
-        Region region = setup.region();
-        Interval delays = new Interval(
-                setup.delayOf(region.range().low()) - delaySlack,
-                setup.delayOf(region.range().high()) + delaySlack);
-        Interval dopplers = new Interval(
-                setup.dopplerOf(region.velocity().low()) - dopplerSlack,
-                setup.dopplerOf(region.velocity().high()) + dopplerSlack);
+        SearchArea area = SearchArea.of(setup);
         double[] seconds = signedClusters(second, targets);
         for (double a : signedClusters(first, targets)) {
             for (double b : seconds) {
                 double delay = (a * secondPerDoppler - b * firstPerDoppler) / determinant;
                 double doppler = (b * firstPerDelay - a * secondPerDelay) / determinant;
-                if (delays.contains(delay) && dopplers.contains(doppler)) {
+                if (area.covers(delay, doppler, delaySlack, dopplerSlack)) {
                     into.add(new Line(delay, doppler));
                 }
             }
         }
     }
 
-    /** The centres of the fullest groups of a frame's tones, each with both signs. */
+    /**
+     * The centres of a frame's largest clusters: tones within half a cell, as one target makes on all subcarriers. Each
+     * comes with both signs, since a real trace does not show the sign of a beat.
+     */
     private double[] signedClusters(int frame, int targets) {
         double[] sorted = tones.sorted[frame];
         List<Cluster> clusters = new ArrayList<>();
@@ -153,6 +153,4 @@ final class Consensus {
         Arrays.setAll(signed, i -> (i % 2 == 0 ? 1 : -1) * clusters.get(i / 2).centre());
         return signed;
     }
-
-    private record Cluster(double centre, int size) {}
 }

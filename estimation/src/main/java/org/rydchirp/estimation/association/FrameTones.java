@@ -3,35 +3,44 @@ package org.rydchirp.estimation.association;
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.rint;
 import static java.lang.Math.sin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 
-/** Each frame's tones in order, and the fit of lines to the tones within half a cell of them. */
+/**
+ * Each frame's tones in ascending order, and the fit of lines to the tones within half a cell of them. A cell is the
+ * frequency resolution of one trace. A tone's neighbours are the other targets' tones, and its own mirror images.
+ */
 final class FrameTones {
     private static final int ROUNDS = 3;
 
-    /** In cells. Nearer than this, the main lobes of two tones draw each other in. */
+    /** In cells. Nearer than this, the main lobes of two tones overlap, and each pulls the other's peak toward it. */
     private static final double OVERLAP = 1.25;
 
-    /** In cells. Nearer than this, the pull can be neither measured nor corrected, and the fit's scatter no longer shows it. */
+    /** In cells. Nearer than this, that pull cannot be corrected, and the fit's scatter no longer shows it. */
     private static final double INSEPARABLE = 0.7;
 
-    /** In cells. A neighbour that is never further than this pulls the same way in all frames, so that no scatter shows it. */
+    /** In cells. A neighbour that always stays this near pulls the same way in all frames, so no scatter shows it. */
     private static final double COMPANION = 5;
 
-    /** The share of the frames in which a tone may merge. */
+    /** The fraction of the frames in which a tone may merge before its target is doubted. */
     private static final double MOST_MERGED = 0.35;
 
-    /** The variance that a neighbour adds to a tone, over that of a lone tone: within the overlap, and times d² beyond. */
+    /** A neighbour d cells away adds MERGED times a lone tone's variance if they overlap, and else SIDELOBE/d². */
     private static final double MERGED = 8;
 
     private static final double SIDELOBE = 4;
@@ -46,21 +55,32 @@ final class FrameTones {
     FrameTones(Setup setup, Tones tones) {
         this.setup = setup;
         resolved = tones.resolved;
-        sorted = IntStream.range(0, setup.waveform().frames())
-                .mapToObj(tones::sorted)
-                .toArray(double[][]::new);
-        powers = IntStream.range(0, sorted.length).mapToObj(tones::powers).toArray(double[][]::new);
+        sorted = frames().mapToObj(tones::sorted).toArray(double[][]::new);
+        powers = frames().mapToObj(tones::powers).toArray(double[][]::new);
         halfCell = setup.waveform().frequencyResolution() / 2;
         nyquist = setup.waveform().nyquist();
     }
 
-    /** The beat that the samples cannot tell from this one, between −Nyquist and +Nyquist. */
-    double alias(double beat) {
+    private IntStream frames() {
+        return IntStream.range(0, setup.waveform().frames());
+    }
+
+    /** The beat between −Nyquist and +Nyquist that has the same samples as this one. */
+    private double alias(double beat) {
         return beat - 2 * nyquist * rint(beat / (2 * nyquist));
     }
 
-    /** The index of a frame's first tone above a frequency. */
-    int firstAbove(int frame, double frequency) {
+    /** The frequency, from 0 to Nyquist, at which a line's tone shows in a frame. */
+    double seen(Line line, int frame) {
+        return abs(alias(line.beat(setup, frame)));
+    }
+
+    /** The index of a frame's first tone that is not half a cell or more below a frequency. */
+    int firstNear(int frame, double seen) {
+        return firstAbove(frame, seen - halfCell);
+    }
+
+    private int firstAbove(int frame, double frequency) {
         int low = 0;
         int high = sorted[frame].length;
         while (low < high) {
@@ -74,69 +94,70 @@ final class FrameTones {
         return low;
     }
 
+    /** The indices of a frame's tones within half a cell of a line. */
+    private IntStream near(Line line, int frame) {
+        double seen = seen(line, frame);
+        return IntStream.range(firstNear(frame, seen), firstAbove(frame, seen + halfCell));
+    }
+
+    /** The number of tones within half a cell of a line. */
+    int support(Line line) {
+        return frames().map(p -> (int) near(line, p).count()).sum();
+    }
+
     /** Fits the lines a few times over, since each one's weights and pulls depend on the others. */
     List<Estimate> refine(List<Line> starts) {
         List<Line> lines = starts;
-        List<Estimate> estimates = List.of();
+        List<Estimate> estimates = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            List<Line> current = lines;
-            estimates = IntStream.range(0, current.size())
-                    .mapToObj(k -> fit(current, k))
-                    .flatMap(Optional::stream)
-                    .toList();
+            estimates.clear();
+            for (int k = 0; k < lines.size(); k++) {
+                fit(lines, k).ifPresent(estimates::add);
+            }
             lines = estimates.stream().map(estimate -> Line.of(setup, estimate)).toList();
         }
-        return estimates;
+        return List.copyOf(estimates);
     }
 
+    /** Fits one of the lines to its tones, which are corrected for their neighbours' pull and weighted for it. */
     Optional<Estimate> fit(List<Line> lines, int own) {
         LineFit fit = new LineFit(setup);
-        double usual = usualPower(lines.get(own));
+        double usual = medianPower(lines.get(own));
         for (int p = 0; p < sorted.length; p++) {
             double beat = lines.get(own).beat(setup, p);
             double alias = alias(beat);
             double seen = abs(alias);
-            double[] neighbours = neighbours(lines, own, p, seen);
+            double[] neighbours = neighbours(lines, own, p);
             double weight = weight(neighbours);
             double pull = resolved ? 0 : 2 * halfCell * pull(neighbours);
             pull *= pull == 0 ? 0 : mergedShare(neighbours, own, p, seen);
-            for (int i = firstAbove(p, seen - halfCell); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
-                fit.add(
-                        p,
-                        beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull),
-                        usual > 0 && powers[p][i] < usual ? weight * max(1e-6, powers[p][i] / usual) : weight);
+            for (int i = firstNear(p, seen); i < sorted[p].length && sorted[p][i] < seen + halfCell; i++) {
+                // A tone that is much weaker than most on its line is probably a stray one.
+                double strength = usual > 0 && powers[p][i] < usual ? max(1e-6, powers[p][i] / usual) : 1;
+                fit.add(p, beat - alias + (alias < 0 ? -1 : 1) * (sorted[p][i] - pull), weight * strength);
             }
         }
         return fit.estimate();
     }
 
-    /** The median squared amplitude of the tones on a line, or 0 without amplitudes. A tone that is much weaker is a stray one. */
-    private double usualPower(Line line) {
-        double[] near = IntStream.range(0, sorted.length)
-                .filter(p -> powers[p].length > 0)
-                .mapToObj(p -> {
-                    double seen = abs(alias(line.beat(setup, p)));
-                    return Arrays.copyOfRange(
-                            powers[p], firstAbove(p, seen - halfCell), firstAbove(p, seen + halfCell));
-                })
-                .flatMapToDouble(Arrays::stream)
+    /** The median squared amplitude of the tones on a line, or 0 if the finder gave no amplitudes. */
+    private double medianPower(Line line) {
+        double[] near = frames().filter(p -> powers[p].length > 0)
+                .boxed()
+                .flatMapToDouble(p -> near(line, p).mapToDouble(i -> powers[p][i]))
                 .sorted()
                 .toArray();
         return near.length == 0 ? 0 : near[near.length / 2];
     }
 
-    /** How many cells above a tone the other targets' tones lie, and its own images about 0 and Nyquist. */
-    private double[] neighbours(List<Line> lines, int own, int frame, double seen) {
+    /** How many cells above a line's tone each other line's lies. Its own entry and the last are its images. */
+    private double[] neighbours(List<Line> lines, int own, int frame) {
+        double seen = seen(lines.get(own), frame);
         double[] offsets = new double[lines.size() + 1];
-        Arrays.setAll(
-                offsets,
-                k -> ((k == own
-                                        ? -seen
-                                        : k == lines.size()
-                                                ? 2 * nyquist - seen
-                                                : abs(alias(lines.get(k).beat(setup, frame))))
-                                - seen)
-                        / (2 * halfCell));
+        for (int k = 0; k < lines.size(); k++) {
+            offsets[k] = ((k == own ? -seen : seen(lines.get(k), frame)) - seen) / (2 * halfCell);
+        }
+        offsets[lines.size()] = (nyquist - seen) / halfCell;
         return offsets;
     }
 
@@ -148,7 +169,7 @@ final class FrameTones {
         return 1 / variance;
     }
 
-    /** In cells. Tones within a main lobe show as one, at their centroid weighted by the lobe's power. */
+    /** In cells. Tones within a main lobe show as one, at their centroid weighted by the lobe's power, sinc². */
     private static double pull(double[] neighbours) {
         double moment = 0;
         double power = 1;
@@ -161,71 +182,55 @@ final class FrameTones {
     }
 
     /**
-     * How far the targets' tones within a cell of one have in fact merged, from 0 to 1. At a high SNR a finder such as OMP
-     * still gives each a tone, and those are not drawn together. So this compares the tones found there with the targets.
+     * How much of the pull applies, from 0 to 1. At a high SNR a finder such as OMP gives each of several close targets a
+     * tone, and those are not pulled. So it is 0 if a trace has a tone for each of them, and 1 if it has one for all.
      */
     private double mergedShare(double[] neighbours, int own, int frame, double seen) {
-        double[] close = IntStream.range(0, neighbours.length - 1)
+        DoubleSummaryStatistics close = IntStream.range(0, neighbours.length - 1)
                 .mapToDouble(k -> k == own ? 0 : neighbours[k])
                 .filter(cells -> abs(cells) < 1)
-                .sorted()
-                .toArray();
-        if (close.length == 1) {
-            return 1;
-        }
-        double found = firstAbove(frame, seen + 2 * halfCell * (close[close.length - 1] + 1))
-                - firstAbove(frame, seen + 2 * halfCell * (close[0] - 1));
-        return max(0, Math.min(1, (close.length - found / setup.waveform().subcarriers()) / (close.length - 1)));
+                .summaryStatistics();
+        double targets = (double) close.getCount();
+        double found = firstAbove(frame, seen + 2 * halfCell * (close.getMax() + 1))
+                - firstAbove(frame, seen + 2 * halfCell * (close.getMin() - 1));
+        return targets == 1
+                ? 1
+                : max(0, min(1, (targets - found / setup.waveform().subcarriers()) / (targets - 1)));
     }
 
-    /** The number of tones within half a cell of a line. */
-    int support(Line line) {
-        return IntStream.range(0, sorted.length)
-                .map(p -> {
-                    double seen = abs(alias(line.beat(setup, p)));
-                    return firstAbove(p, seen + halfCell) - firstAbove(p, seen - halfCell);
-                })
-                .sum();
-    }
-
-    /** Whether a line's tones merge with others, or with their own images, so much that their scatter says too little. */
+    /** Whether a line's tones merge with their neighbours so often that their scatter understates the error. */
     boolean isEntangled(List<Line> lines, int own) {
-        List<double[]> byFrame = IntStream.range(0, sorted.length)
-                .mapToObj(p ->
-                        neighbours(lines, own, p, abs(alias(lines.get(own).beat(setup, p)))))
-                .toList();
-        long merged = byFrame.stream()
-                .filter(cells -> Arrays.stream(cells).anyMatch(each -> abs(each) < INSEPARABLE))
-                .count();
-        return merged > MOST_MERGED * sorted.length
-                || IntStream.range(0, lines.size() + 1)
-                        .anyMatch(k -> byFrame.stream().allMatch(cells -> abs(cells[k]) < COMPANION)
-                                && byFrame.stream()
-                                                .filter(cells -> abs(cells[k]) < OVERLAP)
-                                                .count()
-                                        > MOST_MERGED * sorted.length);
+        double[][] cells = frames().mapToObj(p -> neighbours(lines, own, p)).toArray(double[][]::new);
+        IntPredicate isCompanion = k ->
+                frames().allMatch(p -> abs(cells[p][k]) < COMPANION) && isFrequent(p -> abs(cells[p][k]) < OVERLAP);
+        return isFrequent(p -> Arrays.stream(cells[p]).anyMatch(each -> abs(each) < INSEPARABLE))
+                || IntStream.rangeClosed(0, lines.size()).anyMatch(isCompanion);
     }
 
-    /** With two rates any two tones make a line, so a target may have been given another's. */
+    private boolean isFrequent(IntPredicate inFrame) {
+        return frames().filter(inFrame).count() > MOST_MERGED * sorted.length;
+    }
+
+    /** With only two rates any two tones make a line. Whether another target's tone would make one in the region. */
     boolean canTrade(List<Line> lines, int own) {
         double[] rates = setup.waveform().rates();
         if (ChirpDesign.distinctRates(rates).length != 2) {
             return false;
         }
-        int second = IntStream.range(0, rates.length)
-                .filter(p -> rates[p] != rates[0])
-                .findFirst()
-                .orElseThrow();
+        int second = frames().filter(p -> rates[p] != rates[0]).findFirst().orElseThrow();
+        Region region = setup.region();
+        DoublePredicate makesGhost = beat -> {
+            LineFit traded = new LineFit(setup);
+            traded.add(0, lines.get(own).beat(setup, 0), 1);
+            traded.add(second, beat, 1);
+            return traded.estimate()
+                    .filter(ghost -> region.range().contains(ghost.range())
+                            && region.velocity().contains(ghost.velocity()))
+                    .isPresent();
+        };
         return IntStream.range(0, lines.size())
                 .filter(other -> other != own)
-                .anyMatch(other -> IntStream.of(1, -1).anyMatch(sign -> {
-                    LineFit traded = new LineFit(setup);
-                    traded.add(0, lines.get(own).beat(setup, 0), 1);
-                    traded.add(second, sign * lines.get(other).beat(setup, second), 1);
-                    return traded.estimate()
-                            .filter(ghost -> setup.region().range().contains(ghost.range())
-                                    && setup.region().velocity().contains(ghost.velocity()))
-                            .isPresent();
-                }));
+                .mapToDouble(other -> lines.get(other).beat(setup, second))
+                .anyMatch(beat -> makesGhost.test(beat) || makesGhost.test(-beat));
     }
 }

@@ -25,6 +25,7 @@ final class LineFit {
         mean = new double[setup.waveform().frames()];
     }
 
+    /** Updates the frame's weighted mean and the scatter about it, by Welford's method. */
     void add(int frame, double beat, double toneWeight) {
         weight[frame] += toneWeight;
         double deviation = beat - mean[frame];
@@ -39,7 +40,7 @@ final class LineFit {
         IntToDoubleFunction perDoppler = p -> setup.beat(p, 0, 1);
         double dopplerNorm = product(perDoppler, perDoppler);
         double coupling = product(perDelay, perDoppler) / dopplerNorm;
-        // Centred rates, since the normal equations of nearly equal ones lose their digits.
+        // Centre the rates, as in a variance: with nearly equal ones the normal equations would cancel.
         IntToDoubleFunction centred = p -> setup.beat(p, 1, -coupling);
         double delayNorm = product(centred, centred);
         double[] used = IntStream.range(0, weight.length)
@@ -53,19 +54,18 @@ final class LineFit {
         double doppler = product(perDoppler, p -> mean[p]) / dopplerNorm - coupling * delay;
         Estimate estimate = Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler));
         IntToDoubleFunction misfit = p -> mean[p] - setup.beat(p, delay, doppler);
-        // A frame's tones share the grid's rounding and their neighbours' pull, so the frames' own scatter may say
-        // more.
+        if (count <= 2) {
+            return Optional.of(estimate);
+        }
+        // The tones of one frame share the grid's rounding and their neighbours' pull, so their errors are not
+        // independent. The scatter of the frames' means is used if it is larger, with a margin for few frames.
         int freedom = used.length - 2;
-        double variance = max(
-                (scatter + product(misfit, misfit)) / (count - 2),
-                freedom > 0 ? product(misfit, misfit) / freedom * (1 + 3.0 / freedom) : 0);
-        return Optional.of(
-                count <= 2
-                        ? estimate
-                        : estimate.withSd(
-                                sqrt(variance / delayNorm) * Constants.SPEED_OF_LIGHT / 2,
-                                setup.velocityOf(
-                                        sqrt(variance * (1 / dopplerNorm + coupling * coupling / delayNorm)))));
+        double squares = product(misfit, misfit);
+        double variance =
+                max((scatter + squares) / (count - 2), freedom > 0 ? squares / freedom * (1 + 3.0 / freedom) : 0);
+        double dopplerSd = sqrt(variance * (1 / dopplerNorm + coupling * coupling / delayNorm));
+        return Optional.of(estimate.withSd(
+                sqrt(variance / delayNorm) * Constants.SPEED_OF_LIGHT / 2, setup.velocityOf(dopplerSd)));
     }
 
     private double product(IntToDoubleFunction a, IntToDoubleFunction b) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.spi.Estimates;
@@ -42,7 +43,7 @@ public final class Tones {
         return copy;
     }
 
-    /** The same tones, marked as found by a method that tells close ones apart, so that no pull is corrected for. */
+    /** The same tones, marked as found by a method that tells close ones apart, so the fit assumes no merging. */
     public Tones asResolved() {
         return new Tones(beats, amplitudes, diagnostics, true);
     }
@@ -100,8 +101,7 @@ public final class Tones {
 
     /** The beats of all subcarriers of a frame, ascending. */
     double[] sorted(int frame) {
-        return Arrays.stream(beats[frame])
-                .flatMapToDouble(Arrays::stream)
+        return flat(beats[frame])
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .sorted()
@@ -113,15 +113,17 @@ public final class Tones {
         if (amplitudes == null) {
             return new double[0];
         }
-        double[] all =
-                Arrays.stream(beats[frame]).flatMapToDouble(Arrays::stream).toArray();
-        double[] sizes =
-                Arrays.stream(amplitudes[frame]).flatMapToDouble(Arrays::stream).toArray();
+        double[] all = flat(beats[frame]).toArray();
+        double[] sizes = flat(amplitudes[frame]).toArray();
         return IntStream.range(0, all.length)
                 .filter(i -> Double.isFinite(all[i]))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> abs(all[i])))
                 .mapToDouble(i -> sizes[i] * sizes[i])
                 .toArray();
+    }
+
+    private static DoubleStream flat(double[][] traces) {
+        return Arrays.stream(traces).flatMapToDouble(Arrays::stream);
     }
 }

@@ -4,9 +4,9 @@ import static java.lang.Math.abs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.waveform.sensing.Scene;
@@ -58,10 +58,7 @@ public final class BoundContract {
     }
 
     private Target target(double place, double snr) {
-        return Target.of(
-                        setup.region().range().at(place),
-                        setup.region().velocity().at(1 - place))
-                .withSnr(snr);
+        return Rule.target(setup, place, 1 - place).withSnr(snr);
     }
 
     private String fallsWithSnr() {
@@ -85,34 +82,27 @@ public final class BoundContract {
         return "its values are in the scene's order";
     }
 
-    private String isSameOnThreads() {
+    private String isSameOnThreads() throws InterruptedException, ExecutionException {
         Function<Scene, SceneBound> prepared = bound.prepare(setup);
         IntFunction<Scene> scene = k -> Scene.of(target(0.2 * k + 0.1, 20 + k));
-        double[] expected = IntStream.range(0, 4)
-                .mapToDouble(k -> bound.evaluate(setup, scene.apply(k)).rangeSd(0))
-                .toArray();
-        Rule.require(
-                IntStream.range(0, 64)
-                        .parallel()
-                        .map(turn -> turn % 4)
-                        .allMatch(k -> prepared.apply(scene.apply(k)).rangeSd(0) == expected[k]),
+        Rule.requireSameOnThreads(
+                k -> bound.evaluate(setup, scene.apply(k)).rangeSd(0),
+                k -> prepared.apply(scene.apply(k)).rangeSd(0),
                 "it changed between calls or threads; make scratch arrays inside the function, not in prepare");
         return "threads at once get the same values";
     }
 
     private String handlesOddSetups() {
+        Target middle = target(0.5, 20);
         OddSetups.around(setup).forEach((name, odd) -> {
-            for (Scene scene :
-                    List.of(Scene.of(), Scene.of(target(0.5, 20)), Scene.of(target(0.5, 20), target(0.5, 20)))) {
+            for (Scene scene : List.of(Scene.of(), Scene.of(middle), Scene.of(middle, middle))) {
                 try {
                     if (bound.serves(odd)) {
                         requireNonNull(bound.evaluate(odd, scene));
                     }
                 } catch (RuntimeException e) {
-                    Rule.require(
-                            false,
-                            "with " + name + " and the targets " + scene + " " + Rule.describe(e)
-                                    + "; give an infinite bound where there is no finite one");
+                    throw new Rule.Breach("with " + name + " and the targets " + scene + " " + Rule.describe(e)
+                            + "; give an infinite bound where there is no finite one");
                 }
             }
         });

@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
@@ -32,8 +30,6 @@ import org.rydchirp.waveform.sensing.TrialRandom;
 
 /** The rules of the {@link Contract}, tried on one estimator and one setup. */
 final class EstimatorRules {
-    private static final int THREADS = 4;
-    private static final int SCENES = 4;
 
     private final EstimatorProvider provider;
     private final Options options;
@@ -125,29 +121,24 @@ final class EstimatorRules {
     private String findsCleanTarget() {
         Estimator estimator = estimator(1);
         for (double place : new double[] {0.37, 0.81}) {
-            Target target = Target.of(
-                            setup.region().range().at(place),
-                            setup.region().velocity().at(place - 0.3))
-                    .withPhase(1)
-                    .withSnr(40);
-            List<Estimate> found = estimator
-                    .estimate(Simulator.of(setup).measure(Scene.of(target), TrialRandom.of(1, 0).stream("noise")))
-                    .targets();
-            // Within half a cell in every frame, which even a coarse grid manages.
+            Target target = Rule.target(setup, place, place - 0.3).withPhase(1).withSnr(40);
+            Measurement measurement =
+                    Simulator.of(setup).measure(Scene.of(target), TrialRandom.of(1, 0).stream("noise"));
+            List<Estimate> found = estimator.estimate(measurement).targets();
             Rule.require(
-                    found.size() == 1
-                            && IntStream.range(0, setup.waveform().frames())
-                                    .allMatch(p -> abs(setup.beat(
-                                                            p,
-                                                            setup.delayOf(
-                                                                    found.get(0).range()),
-                                                            setup.dopplerOf(
-                                                                    found.get(0).velocity()))
-                                                    - setup.beat(p, target))
-                                            < setup.waveform().frequencyResolution() / 2),
+                    found.size() == 1 && isNear(found.get(0), target),
                     "for one target at " + target + " it gave " + found);
         }
         return "a target at 40 dB is found within half a cell";
+    }
+
+    /** Whether the beats agree to half a cell in every frame, which even a coarse grid manages. */
+    private boolean isNear(Estimate estimate, Target target) {
+        double delay = setup.delayOf(estimate.range());
+        double doppler = setup.dopplerOf(estimate.velocity());
+        double halfCell = setup.waveform().frequencyResolution() / 2;
+        return IntStream.range(0, setup.waveform().frames())
+                .allMatch(p -> abs(setup.beat(p, delay, doppler) - setup.beat(p, target)) < halfCell);
     }
 
     private String isRepeatable() {
@@ -162,48 +153,34 @@ final class EstimatorRules {
 
     private String isSameOnThreads() throws InterruptedException, ExecutionException {
         Supplier<Estimator> estimators = prepare(2);
-        List<List<Estimate>> expected = IntStream.range(0, SCENES)
-                .mapToObj(trial -> answerOnce(estimators, trial))
-                .toList();
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            List<Callable<Boolean>> tasks = IntStream.range(0, THREADS)
-                    .<Callable<Boolean>>mapToObj(thread -> () -> IntStream.range(thread, thread + 8 * SCENES)
-                            .allMatch(turn ->
-                                    answerOnce(estimators, turn % SCENES).equals(expected.get(turn % SCENES))))
-                    .toList();
-            for (Future<Boolean> same : pool.invokeAll(tasks)) {
-                Rule.require(
-                        same.get(),
-                        "the answer changed on another thread; make scratch arrays inside the supplier, not in prepare");
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        return THREADS + " threads at once give the same answers";
+        IntFunction<List<Estimate>> answer = trial -> answerOnce(estimators, trial);
+        Rule.requireSameOnThreads(
+                answer,
+                answer,
+                "the answer changed on another thread; make scratch arrays inside the supplier, not in prepare");
+        return Rule.THREADS + " threads at once give the same answers";
     }
 
     private String leavesInput() {
         Measurement given = measure(setup, 2, 25, 0);
         Measurement kept = measure(setup, 2, 25, 0);
         var unused = estimator(2).estimate(given);
-        int subcarriers = setup.layout().subcarriers();
-        Rule.require(
-                IntStream.range(0, setup.layout().traces())
-                        .allMatch(i -> Arrays.equals(
-                                given.trace(i / subcarriers, i % subcarriers),
-                                kept.trace(i / subcarriers, i % subcarriers))),
-                "it changed the measurement, which other estimators share");
+        for (int p = 0; p < setup.waveform().frames(); p++) {
+            for (int m = 0; m < setup.channels().count(); m++) {
+                boolean same = Arrays.equals(given.trace(p, m), kept.trace(p, m));
+                Rule.require(same, "it changed the measurement, which other estimators share");
+            }
+        }
         return "the measurement is as it was";
     }
 
     private String keepsNothing() {
         Estimator used = estimator(2);
         // All in a row, since making another estimator in between may clear a state that they share.
-        List<List<Estimate>> inTurn = IntStream.range(0, SCENES)
+        List<List<Estimate>> inTurn = IntStream.range(0, Rule.CASES)
                 .mapToObj(trial -> answer(used, trial))
                 .toList();
-        for (int trial = 0; trial < SCENES; trial++) {
+        for (int trial = 0; trial < Rule.CASES; trial++) {
             Rule.require(
                     inTurn.get(trial).equals(answer(estimator(2), trial)),
                     "after " + trial
@@ -215,20 +192,18 @@ final class EstimatorRules {
     private String isFinite() {
         Estimator estimator = estimator(2);
         requireValid("noise alone", estimator.estimate(measure(setup, 0, 0, 0)), 2);
-        requireValid(
-                "neither noise nor targets",
-                estimator.estimate(Measurement.whiten(setup, Simulator.of(setup).noiseFree(Scene.of()))),
-                2);
+        Measurement silence = Measurement.whiten(setup, Simulator.of(setup).noiseFree(Scene.of()));
+        requireValid("neither noise nor targets", estimator.estimate(silence), 2);
         requireValid("fewer targets than it was told", estimator.estimate(measure(setup, 1, 100, 1)), 2);
         requireValid("more targets than it was told", estimator.estimate(measure(setup, 5, 30, 2)), 2);
         return "silence, noise, and too few or too many targets give finite estimates";
     }
 
     private static void requireValid(String input, Estimates estimates, int most) {
+        int count = estimates.targets().size();
         Rule.require(
-                estimates.targets().size() <= most,
-                "with " + input + " it gave " + estimates.targets().size() + " estimates, more than the " + most
-                        + " asked for");
+                count <= most,
+                "with " + input + " it gave " + count + " estimates, more than the " + most + " asked for");
         Rule.require(
                 estimates.targets().stream()
                         .allMatch(each -> Double.isFinite(each.range()) && Double.isFinite(each.velocity())),
@@ -246,21 +221,17 @@ final class EstimatorRules {
             try {
                 Supplier<Estimator> estimators = opened(provider.prepare(odd, options));
                 prepared = true;
-                requireValid(
-                        name,
-                        opened(estimators.get())
-                                .estimate(measure(odd, odd.targetCount().orElse(1), 30, 0)),
-                        odd.targetCount().orElse(Integer.MAX_VALUE));
+                Estimates found = opened(estimators.get())
+                        .estimate(measure(odd, odd.targetCount().orElse(1), 30, 0));
+                requireValid(name, found, odd.targetCount().orElse(Integer.MAX_VALUE));
+            } catch (Rule.Breach e) {
+                throw e;
             } catch (RuntimeException e) {
-                boolean clear = !prepared
-                        && e instanceof UnsupportedSetupException
-                        && !Objects.toString(e.getMessage(), "").isBlank();
+                boolean hasReason = !Objects.toString(e.getMessage(), "").isBlank();
                 Rule.require(
-                        clear,
-                        e instanceof Rule.Breach
-                                ? Rule.describe(e)
-                                : "with " + name + " " + Rule.describe(e)
-                                        + "; handle it or, in Java, throw UnsupportedSetupException with a reason from prepare");
+                        !prepared && e instanceof UnsupportedSetupException && hasReason,
+                        "with " + name + " " + Rule.describe(e)
+                                + "; handle it or, in Java, throw UnsupportedSetupException with a reason from prepare");
                 declined.add(name);
             }
         });

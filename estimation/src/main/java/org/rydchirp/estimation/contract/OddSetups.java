@@ -15,24 +15,21 @@ final class OddSetups {
     private OddSetups() {}
 
     static Map<String, Setup> around(Setup usual) {
-        Receiver receiver = usual.receiver();
+        Receiver flat = usual.receiver().withFrontEnd(FrontEnds.FLAT);
         Waveform waveform = usual.waveform();
+        double interval = waveform.sampleInterval();
         Map<String, Setup> setups = new LinkedHashMap<>();
         setups.put("one chirp rate", usual.withWaveform(waveform.withRates(2e12, 2e12)));
         setups.put("one frame", usual.withWaveform(waveform.withRates(2e12)));
         setups.put("one subcarrier", usual.withWaveform(waveform.withSubcarriers(1)));
         setups.put("negative rates", usual.withWaveform(waveform.withRates(-4e12, -1e12, 3e12)));
         setups.put("a rate of 0", usual.withWaveform(waveform.withRates(0, 4e12)));
-        setups.put("331 samples", usual.withWaveform(waveform.withFrameDuration(331 * waveform.sampleInterval())));
+        setups.put("331 samples", usual.withWaveform(waveform.withFrameDuration(331 * interval)));
         setups.put(
                 "2 samples",
-                usual.withWaveform(waveform.withFrameDuration(2 * waveform.sampleInterval()))
-                        .withTargetCount(3));
-        setups.put(
-                "beats above Nyquist", usual.withWaveform(waveform.withSampleInterval(4 * waveform.sampleInterval())));
-        setups.put(
-                "a flat receiver",
-                usual.withReceiver(receiver.withFrontEnd(FrontEnds.FLAT)).withWaveform(waveform.withGuard(0)));
+                usual.withWaveform(waveform.withFrameDuration(2 * interval)).withTargetCount(3));
+        setups.put("beats above Nyquist", usual.withWaveform(waveform.withSampleInterval(4 * interval)));
+        setups.put("a flat receiver", usual.withReceiver(flat).withWaveform(waveform.withGuard(0)));
         setups.put("moving targets", usual.withMotion(Motion.MOVING));
         setups.put(
                 "receding targets", usual.withRegion(new Region(usual.region().range(), new Interval(-300, 0))));

@@ -61,8 +61,7 @@ public final class RangeDopplerProvider implements EstimatorProvider {
             MapPeaks peaks = new MapPeaks(burst, options.get(FALSE_ALARM));
             return (CheckedEstimator) measurement -> {
                 burst.load(measurement);
-                return Cause.leading(check.checked(
-                        measurement, peaks.withDoubtsNamed(peaks.find(most).estimates(setup, most))));
+                return Cause.leading(check.checked(measurement, peaks.answer(most)));
             };
         };
     }

@@ -12,7 +12,7 @@ import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** The dictionary's frequencies ω_i = 2πB·i/G, and how they lie among the bins of the FFT. Shared between threads. */
+/** The dictionary's frequencies ω_i = 2πB·i/G, called points, and how they lie among the bins of the FFT. */
 final class Grid {
     static final Option<Integer> POINTS =
             Option.integer("grid", 8192, 2, 1 << 22, "number of frequencies from 0 to the bandwidth");
@@ -20,7 +20,7 @@ final class Grid {
     /** The least length of the FFT over that of the trace, if points are interpolated. */
     private static final double OVERSAMPLING = 1.6;
 
-    /** A search takes or passes over so many bins at a time. */
+    /** A search examines or skips the bins in blocks of so many. */
     static final int BLOCK = 16;
 
     final int points;
@@ -44,12 +44,12 @@ final class Grid {
     final int blocks;
 
     /**
-     * The bin nearest to the peak beside the strongest point has at least this share of that point's magnitude. It is
-     * 0 if the grid is too coarse to tell, and then no point may be passed over.
+     * The strongest point lies beside a peak of the spectrum, and the bin nearest to that peak has at least this
+     * fraction of the point's magnitude. It is 0 if the grid is too coarse to tell, and then nothing is skipped.
      */
     final double leastShare;
 
-    /** The same share for the nearest half of a bin, less the error of {@link GridSpectrum#reachesAround}. */
+    /** The same with half bins counted too, less the error of {@link GridSpectrum#reachesAround}. */
     final double leastFineShare;
 
     final Interpolation interpolation;

@@ -9,31 +9,24 @@ import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Waveform;
 
-/** A finder that picks points of a {@link Grid} from each trace's spectrum. */
-abstract class GridFinder implements ToneFinder, GridSearch.Remainder {
-    final Grid grid;
-    final GridSpectrum spectrum;
-    final GridSearch search;
+/** Transforms the traces a few at a time, and has a {@link GridSearch} pick the tones of each. */
+final class GridFinder implements ToneFinder {
+    private final GridSearch search;
     private final BatchFft fft;
 
-    GridFinder(Grid grid) {
-        this.grid = grid;
-        spectrum = new GridSpectrum(grid);
-        search = new GridSearch(grid, spectrum, this);
-        fft = new BatchFft(grid.samples, grid.size);
+    GridFinder(GridSearch search) {
+        this.search = search;
+        fft = new BatchFft(search.grid.samples, search.grid.size);
     }
 
-    /** Writes the tones of the {@link #spectrum}. */
-    abstract void pick(double[] beats);
-
     @Override
-    public final void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
+    public void find(Measurement measurement, int frame, int subcarrier, double[] beats) {
         int index = frame * measurement.setup().waveform().subcarriers() + subcarrier;
         find(measurement, index, index + 1, each -> beats);
     }
 
     @Override
-    public final Tones findAll(Measurement measurement, int count) {
+    public Tones findAll(Measurement measurement, int count) {
         Waveform waveform = measurement.setup().waveform();
         int subcarriers = waveform.subcarriers();
         double[][][] beats = new double[waveform.frames()][subcarriers][count];
@@ -47,10 +40,11 @@ abstract class GridFinder implements ToneFinder, GridSearch.Remainder {
 
     private void find(Measurement measurement, int first, int end, IntFunction<double[]> beats) {
         Waveform waveform = measurement.setup().waveform();
+        int samples = waveform.samples();
         Require.check(
-                waveform.samples() == grid.samples,
+                samples == search.grid.samples,
                 "The number of samples in a trace",
-                waveform.samples(),
+                samples,
                 "",
                 "that of the finder's setup");
         fft.transform(first, end, new BatchFft.Job() {
@@ -61,13 +55,13 @@ abstract class GridFinder implements ToneFinder, GridSearch.Remainder {
 
             @Override
             public Spectrum spectrum(int index) {
-                return spectrum.bins;
+                return search.spectrum.bins;
             }
 
             @Override
             public void done(int index) {
-                spectrum.renew();
-                pick(beats.apply(index));
+                search.spectrum.renew();
+                search.pick(beats.apply(index));
             }
         });
     }

@@ -6,47 +6,46 @@ import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
 /**
- * Finds the point at which a spectrum, less what has been found in it, is strongest. It passes over each block, and
- * then each bin, that is too weak to lie beside the winner. Not thread-safe.
+ * Picks tones from one trace's spectrum, each at the grid point where what is left of it is strongest. That remainder is
+ * the subclass's: {@link Omp}'s residual, or all but the peaks that {@link PeakPicker} has taken. By branch and bound, the
+ * search skips each block, and then each bin, that is too weak to lie beside the winner. Not thread-safe.
  */
-final class GridSearch {
-    /** So near an end of the band, a stronger tone outside can hide a winner from the bins' test. */
+abstract class GridSearch {
+    /** Within so many bins of an end of the band, a stronger tone outside it can make a winner's bin look weak. */
     private static final int EDGE = 4;
 
-    /** Powers this close are equal to within the interpolation's error. */
+    /** Powers this close, relatively, are equal to within the interpolation's error. */
     private static final double TIE = 1e-10;
 
-    /** What is left of the spectrum: {@link Omp}'s residual, or all but the peaks that {@link PeakPicker} has taken. */
-    interface Remainder {
-        /** Writes, for each block, how far the magnitude within half a bin of its bins may differ from the spectrum's. */
-        void margins(double[] into);
-
-        /** The power at a bin; infinite to have its points examined in any case. */
-        double binPower(int bin);
-
-        /** The power at a point; negative to rule the point out. */
-        double pointPower(int point);
-    }
-
-    private final Grid grid;
-    private final GridSpectrum spectrum;
-    private final Remainder remainder;
+    final Grid grid;
+    final GridSpectrum spectrum;
     private final double[] margins;
     private int best;
     private double bestPower;
 
-    /** The magnitude that a bin needs for its points to have a chance. */
+    /** The magnitude that a bin needs for a point beside it to beat the best so far. */
     private double bar;
 
     /** The same for the highest of the bin and the half bins beside it. */
     private double fineBar;
 
-    GridSearch(Grid grid, GridSpectrum spectrum, Remainder remainder) {
+    GridSearch(Grid grid) {
         this.grid = grid;
-        this.spectrum = spectrum;
-        this.remainder = remainder;
+        spectrum = new GridSpectrum(grid);
         margins = new double[grid.blocks];
     }
+
+    /** Writes the tones of the {@link #spectrum}, in rad/s. */
+    abstract void pick(double[] beats);
+
+    /** Writes, for each block, how far the remainder's magnitude may differ from the spectrum's, up to half a bin out. */
+    abstract void margins(double[] into);
+
+    /** The remainder's power at a bin; infinite to have the bin's points examined in any case. */
+    abstract double binPower(int bin);
+
+    /** The remainder's power at a point; negative to rule the point out. */
+    abstract double pointPower(int point);
 
     /** The point of the greatest power, the lowest of equals, or −1 if all are ruled out. */
     int strongest() {
@@ -58,7 +57,7 @@ final class GridSearch {
             examine(0, grid.bins);
             return best;
         }
-        remainder.margins(margins);
+        margins(margins);
         int likeliest = likeliestBin();
         examine(likeliest, likeliest);
         if (peakAround(0) >= bar) {
@@ -75,7 +74,7 @@ final class GridSearch {
         return best;
     }
 
-    /** The bin that is sure to be strong. Starting there sets the bar high at once. */
+    /** The highest bin of the block with the highest lower limit. Starting there raises the bar at once. */
     private int likeliestBin() {
         int block = 0;
         double surest = 0;
@@ -96,10 +95,11 @@ final class GridSearch {
         double needed = max(0, bar - margins[block]);
         for (int left = spectrum.binsReaching(block, needed * needed); left != 0; left &= left - 1) {
             int bin = block * Grid.BLOCK + Integer.numberOfTrailingZeros(left);
+            // The interpolation to half bins is good to 3 %, so the margin grows by that.
             double around = fineBar - 1.03 * margins[block];
             if (bin != done
                     && (around <= 0 || spectrum.reachesAround(bin, around * around))
-                    && remainder.binPower(bin) >= bar * bar) {
+                    && binPower(bin) >= bar * bar) {
                 examine(bin, bin);
             }
         }
@@ -118,7 +118,7 @@ final class GridSearch {
     private void examine(int firstBin, int lastBin) {
         int last = min(grid.points - 1, (int) ceil((lastBin + 0.5) / grid.binsPerPoint));
         for (int point = max(0, (int) ((firstBin - 0.5) / grid.binsPerPoint)); point <= last; point++) {
-            double power = remainder.pointPower(point);
+            double power = pointPower(point);
             if (power > bestPower * (1 + TIE) || (power >= bestPower * (1 - TIE) && (best < 0 || point < best))) {
                 bestPower = power;
                 best = point;

@@ -36,13 +36,13 @@ final class GridSpectrum {
         madeFor = new long[grid.points];
     }
 
-    /** Takes in what has been written to the {@link #bins}. */
+    /** Call this after the {@link #bins} have been overwritten. */
     void renew() {
         loads++;
         double[] powers = this.powers;
         bins.power(powers);
         for (int block = 0; block < blockPeaks.length; block++) {
-            // Powers are ordered as their leading bits are, and a maximum of ints needs no branch.
+            // Positive doubles are in the order of their upper 32 bits, and a maximum of ints needs no branch.
             int peak = 0;
             for (int i = 0; i < Grid.BLOCK; i++) {
                 peak = max(peak, (int) (Double.doubleToRawLongBits(powers[block * Grid.BLOCK + i]) >> 32));
@@ -51,7 +51,7 @@ final class GridSpectrum {
         }
     }
 
-    /** A bit for each bin of a block that has at least some power. Testing them one by one would cost a wrong guess of the processor at each. */
+    /** A mask of the bins in a block that reach a power. It takes sign bits, since a branch would be mispredicted. */
     int binsReaching(int block, double power) {
         int weaker = 0;
         for (int i = 0; i < Grid.BLOCK; i++) {
@@ -60,8 +60,9 @@ final class GridSpectrum {
         return ~weaker & ((1 << min(Grid.BLOCK, grid.bins - block * Grid.BLOCK)) - 1);
     }
 
-    /** Whether a power is reached at a bin or half a bin to either side of it, by a short interpolation that is off by at most 2 % of
-     * the magnitudes around. It is taken to be near the ends.
+    /**
+     * Whether a power is reached at a bin or half a bin to either side, by a short interpolation that is off by at most
+     * 2 % of the magnitudes around. Near the ends, where that cannot be done, the answer is yes.
      */
     boolean reachesAround(int bin, double power) {
         return powers[bin] >= power
@@ -77,7 +78,7 @@ final class GridSpectrum {
         return x * x + y * y;
     }
 
-    /** The weights have the least greatest error over the band that 1.6-fold oversampling leaves. */
+    /** A six-tap minimax interpolator for the band that 1.6-fold oversampling leaves. */
     private static double midway(double[] values, int below) {
         return 0.6122 * (values[below] + values[below + 1])
                 - 0.1470 * (values[below - 1] + values[below + 2])

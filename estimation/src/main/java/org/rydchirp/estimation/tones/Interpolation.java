@@ -24,13 +24,13 @@ final class Interpolation {
 
     private final double binsPerPoint;
 
-    /** How fast the kernel may fall: the band in rad per bin that oversampling leaves empty. */
+    /** The band in rad per bin that oversampling leaves empty. The wider it is, the faster the kernel may fall. */
     private final double taper;
 
     /** Bins on each side that a point is interpolated from. */
     private final int reach;
 
-    /** By point. Points that lie alike between their bins share one, and most grids need only a few. */
+    /** By point. Points at the same fraction of a bin share one, and most grids have only a few fractions. */
     private final double[] @Nullable [] kernels;
 
     Interpolation(int points, double binsPerPoint, double oversampling) {
@@ -59,7 +59,7 @@ final class Interpolation {
         double x = 0;
         double y = 0;
         if (first >= 0 && first + kernel.length <= bins.bins()) {
-            // Two sums of each, which do not wait for each other.
+            // Even and odd taps have their own sums, which the processor works on side by side.
             double oddX = 0;
             double oddY = 0;
             for (int i = 0; i < kernel.length - 1; i += 2) {

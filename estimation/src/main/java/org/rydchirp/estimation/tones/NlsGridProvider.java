@@ -33,6 +33,6 @@ public final class NlsGridProvider extends TwoStageProvider {
     @Override
     protected Supplier<ToneFinder> prepareFinder(Setup setup, Options options) {
         Grid grid = new Grid(setup, options.get(GRID));
-        return () -> new PeakPicker(grid, setup.waveform().frequencyResolution());
+        return () -> new GridFinder(new PeakPicker(grid, setup.waveform().frequencyResolution()));
     }
 }

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * Algorithm 1 without its dictionary. Atoms have real {@link Overlaps} D, so the residual's correlation is the trace's
  * less Σ c_l·D(θ − θ_l), and the projection is a small real system.
  */
-final class Omp extends GridFinder {
-    /** An atom this close to the span of the earlier ones adds nothing. */
+final class Omp extends GridSearch {
+    /** An atom whose squared distance from the span of the earlier ones is below this adds nothing. */
     private static final double DEPENDENT = 1e-13;
 
     private final Overlaps overlaps;
@@ -28,7 +28,7 @@ final class Omp extends GridFinder {
         atoms = new Atom[beats.length];
         picked = 0;
         for (int l = 0; l < beats.length; l++) {
-            int point = max(0, search.strongest());
+            int point = max(0, strongest());
             beats[l] = point * grid.step;
             if (l + 1 < beats.length) {
                 project(point);
@@ -37,7 +37,7 @@ final class Omp extends GridFinder {
     }
 
     @Override
-    public void margins(double[] into) {
+    void margins(double[] into) {
         Arrays.fill(into, 0);
         for (int l = 0; l < picked; l++) {
             Atom atom = atoms[l];
@@ -46,7 +46,7 @@ final class Omp extends GridFinder {
     }
 
     @Override
-    public double binPower(int bin) {
+    double binPower(int bin) {
         double re = spectrum.bins.re[bin];
         double im = spectrum.bins.im[bin];
         for (int l = 0; l < picked; l++) {
@@ -58,7 +58,7 @@ final class Omp extends GridFinder {
     }
 
     @Override
-    public double pointPower(int point) {
+    double pointPower(int point) {
         double re = spectrum.re(point);
         double im = spectrum.im(point);
         for (int l = 0; l < picked; l++) {
@@ -71,7 +71,7 @@ final class Omp extends GridFinder {
 
     /** Adds an atom, extends the Cholesky factor of the atoms' Gram matrix by a row, and solves for all coefficients. */
     private void project(int point) {
-        Atom added = new Atom(overlaps.of(point), picked);
+        Atom added = new Atom(overlaps.new Row(point), picked);
         double remainder = 1;
         added.orthogonalRe = spectrum.re(point);
         added.orthogonalIm = spectrum.im(point);

@@ -34,6 +34,6 @@ public final class OmpProvider extends TwoStageProvider {
     protected Supplier<ToneFinder> prepareFinder(Setup setup, Options options) {
         Grid grid = new Grid(setup, options.get(GRID));
         Overlaps overlaps = new Overlaps(grid);
-        return () -> new Omp(grid, overlaps);
+        return () -> new GridFinder(new Omp(grid, overlaps));
     }
 }

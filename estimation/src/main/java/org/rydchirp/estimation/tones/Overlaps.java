@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The inner product of two unit atoms that lie θ rad per sample apart. With time centred it is real: D(θ) =
- * sin(Sθ/2)/(S·sin(θ/2)). Shared between threads.
+ * The inner product of two of the dictionary's unit tones, its atoms, that lie θ rad per sample apart. With time
+ * centred it is the real Dirichlet kernel D(θ) = sin(Sθ/2)/(S·sin(θ/2)), for S samples. Shared between threads.
  */
 final class Overlaps {
     private static final int MOST_STORED = 1 << 17;
@@ -61,7 +61,7 @@ final class Overlaps {
         private final double ownFastSin;
         private final double ownFastCos;
 
-        private Row(int point) {
+        Row(int point) {
             this.point = point;
             double half = point * grid.angle / 2;
             nearestBin = grid.nearestBin(point);
@@ -85,7 +85,7 @@ final class Overlaps {
                             / (slowSin[bin] * scaledSlowCos - slowCos[bin] * scaledSlowSin);
         }
 
-        /** Adds, for each block, a factor times the greatest magnitude of an overlap within half a bin of its bins. */
+        /** Adds, for each block, a factor times an upper limit on |D| there, from |D(θ)| ≤ 1/(S·sin(θ/2)). */
         void addCeilings(double factor, double[] into) {
             int first = into.length - 1 - nearestBin / Grid.BLOCK;
             double[] ceilings = ceilingByBlocks;
@@ -93,9 +93,5 @@ final class Overlaps {
                 into[block] += factor * ceilings[first + block];
             }
         }
-    }
-
-    Row of(int point) {
-        return new Row(point);
     }
 }

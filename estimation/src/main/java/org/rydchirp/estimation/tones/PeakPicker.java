@@ -7,8 +7,8 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 
 /** Eq. (46) on the grid: its highest local maxima, each at least one cell from those already taken. */
-final class PeakPicker extends GridFinder {
-    /** Within so many bins of a higher peak, the bins say too little about a lower one. */
+final class PeakPicker extends GridSearch {
+    /** Within so many bins of a peak that is taken, its skirt may hide a lower one, so every point is examined. */
     private static final int SHADOW = 8;
 
     private final double cell;
@@ -24,7 +24,7 @@ final class PeakPicker extends GridFinder {
     void pick(double[] beats) {
         peaks = new int[beats.length];
         for (taken = 0; taken < beats.length; taken++) {
-            peaks[taken] = search.strongest();
+            peaks[taken] = strongest();
             if (peaks[taken] < 0) {
                 return;
             }
@@ -33,7 +33,7 @@ final class PeakPicker extends GridFinder {
     }
 
     @Override
-    public void margins(double[] into) {
+    void margins(double[] into) {
         Arrays.fill(into, 0);
         for (int i = 0; i < taken; i++) {
             int bin = grid.nearestBin(peaks[i]);
@@ -46,7 +46,7 @@ final class PeakPicker extends GridFinder {
     }
 
     @Override
-    public double binPower(int bin) {
+    double binPower(int bin) {
         for (int i = 0; i < taken; i++) {
             if (abs(bin - grid.nearestBin(peaks[i])) <= SHADOW) {
                 return Double.POSITIVE_INFINITY;
@@ -56,7 +56,7 @@ final class PeakPicker extends GridFinder {
     }
 
     @Override
-    public double pointPower(int point) {
+    double pointPower(int point) {
         return isFree(point) && isPeak(point) ? power(point) : -1;
     }
 

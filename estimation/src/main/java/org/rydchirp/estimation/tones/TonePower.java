@@ -6,6 +6,7 @@ import static java.lang.Math.pow;
 
 import java.util.Arrays;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.ToneSum;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
@@ -43,8 +44,8 @@ final class TonePower {
             setup.gain(frame, subcarrier, gain);
             BeatPhase psi = BeatPhase.of(
                     setup, frame, subcarrier, setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
-            // E|Σ ȳ·g·exp(jψ)|² = (a·Σg²/2)² + Σg²
-            double energy = dot(gain, gain);
+            // With an echo of amplitude a in unit noise, E|Σ ȳ·g·exp(jψ)|² = (a·Σg²/2)² + Σg²
+            double energy = Kernels.dot(gain, gain);
             excess += pow(correlation(psi, 1, 0), 2) + pow(correlation(psi, 0, 1), 2) - energy;
             expected += energy * energy / 4;
         }
@@ -54,14 +55,6 @@ final class TonePower {
     private double correlation(BeatPhase psi, double inPhase, double quadrature) {
         Arrays.fill(tone, 0);
         tones.add(0, psi.phase(), psi.beat(), psi.chirp(), inPhase, quadrature, tone);
-        return dot(trace, tone);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int s = 0; s < a.length; s++) {
-            sum += a[s] * b[s];
-        }
-        return sum;
+        return Kernels.dot(trace, tone);
     }
 }

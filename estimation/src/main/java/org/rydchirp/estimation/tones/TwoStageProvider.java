@@ -1,5 +1,6 @@
 package org.rydchirp.estimation.tones;
 
+import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -123,12 +124,10 @@ public abstract class TwoStageProvider implements EstimatorProvider {
             public Supplier<Function<Measurement, Tones>> prepareFirst(Setup setup) {
                 Supplier<ToneFinder> finders =
                         requireNonNull(toneFinder(setup, options), "prepareFinder returned null");
+                int count = setup.targetCount().orElse(0);
                 return Resources.supplier(finders, () -> {
                     ToneFinder finder = finders.get();
-                    return Resources.function(
-                            finder,
-                            measurement -> finder.findAll(
-                                    measurement, setup.targetCount().orElse(0)));
+                    return Resources.function(finder, measurement -> finder.findAll(measurement, count));
                 });
             }
 
@@ -136,18 +135,14 @@ public abstract class TwoStageProvider implements EstimatorProvider {
             public Estimates finish(Setup setup, Tones tones, List<Estimate> truth) {
                 int count = setup.targetCount()
                         .orElseGet(() -> isGenieAided() ? truth.size() : Association.count(setup, tones));
-                Estimates answer = Association.checked(
-                        setup,
-                        tones,
+                List<Estimate> targets =
                         switch (association) {
                             case "genie" ->
-                                Association.startingAt(
-                                        setup,
-                                        tones,
-                                        truth.stream().limit(count).toList());
+                                Association.startingAt(setup, tones, truth.subList(0, min(count, truth.size())));
                             case "rank" -> Association.rank(setup, tones, count);
                             default -> Association.consensus(setup, tones, count);
-                        });
+                        };
+                Estimates answer = Association.checked(setup, tones, targets);
                 for (Map.Entry<String, Double> diagnostic : tones.diagnostics().entrySet()) {
                     answer = answer.withDiagnostic(diagnostic.getKey(), diagnostic.getValue());
                 }

@@ -33,14 +33,13 @@ public final class FalseAlarms {
      */
     public FalseAlarms(Setup setup, double[][] slopes, boolean addsRates) {
         this.addsRates = addsRates;
-        double delays = setup.delayOf(setup.region().range().high())
-                - setup.delayOf(setup.region().range().low());
-        double dopplers = setup.dopplerOf(setup.region().velocity().span());
+        double delays = SearchArea.of(setup).delays().span();
+        double dopplers = SearchArea.of(setup).dopplers().span();
         area = delays * dopplers * sqrt(max(0, slopes[0][0] * slopes[1][1] - slopes[0][1] * slopes[0][1]));
         halfPerimeter = delays * sqrt(max(0, slopes[0][0])) + dopplers * sqrt(max(0, slopes[1][1]));
     }
 
-    /** For a sum of so many terms of mean 1, whose chance to pass the height at one place is {@code tail}. */
+    /** The chance that a sum of so many terms of mean 1 passes a height anywhere. {@code tail} is that at one place. */
     public double chance(double height, double terms, double tail) {
         if (!(height > terms + 1)) {
             return 1;
@@ -49,8 +48,7 @@ public final class FalseAlarms {
         double perPlace = max(Double.MIN_NORMAL, Gamma.regularizedGammaQ(terms, height));
         double peaks =
                 1 + density / perPlace * (halfPerimeter * sqrt(height / PI) + area * (height - terms + 0.5) / PI);
-        // The peaks of one capture share its samples, so their number scatters more like a geometric than a Poisson
-        // variable.
+        // The peaks of one capture share its samples, so their number is nearer to geometric than to Poisson.
         double mean = tail * max(1, peaks / peaksPerGroup(peaks));
         return mean / (1 + mean);
     }

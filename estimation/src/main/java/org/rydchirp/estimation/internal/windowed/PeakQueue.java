@@ -12,10 +12,10 @@ import java.util.PriorityQueue;
  * outside it can be higher. Strong targets are then found without a look at most of the map.
  */
 final class PeakQueue {
-    /** With two rates, tones of real targets can pair into a false echo outside the region, so one there must be this much stronger. */
+    /** A peak outside the region must be this much stronger to go first: two targets' tones can pair into one there. */
     private static final double ADVANTAGE = 1.25;
 
-    /** Of the peaks inside the region, and of those outside. */
+    /** Only so many of the highest peaks are kept inside the region, and as many outside it. */
     private static final int MOST_PEAKS = 1500;
 
     /** A tile that spans fewer steps than this, each of a third of a cell of the beat, is searched whole. */
@@ -87,13 +87,10 @@ final class PeakQueue {
     }
 
     private void addTile(int column, int row, int columns, int rows) {
+        double lastDelay = grid.delay(column + columns - 1);
         double ceiling = 0;
         for (RateMap map : burst.maps) {
-            ceiling += map.ceiling(
-                    grid.delay(column),
-                    grid.delay(column + columns - 1),
-                    grid.doppler(row),
-                    grid.doppler(row + rows - 1));
+            ceiling += map.ceiling(grid.delay(column), lastDelay, grid.doppler(row), grid.doppler(row + rows - 1));
         }
         double across = (columns - 1) / 2.0;
         double up = (rows - 1) / 2.0;
@@ -150,10 +147,10 @@ final class PeakQueue {
     /** The powers in one row of a tile, and in one more column to each side. Rows beyond the grid have none. */
     private double[] row(Tile tile, int row) {
         double[] powers = new double[tile.columns + 2];
-        for (int r = 0; row >= 0 && row < grid.rows && r < burst.maps.size(); r++) {
-            burst.maps
-                    .get(r)
-                    .addPowers(grid.delay(tile.column - 1), grid.delay(1) - grid.delay(0), grid.doppler(row), powers);
+        if (row >= 0 && row < grid.rows) {
+            for (RateMap map : burst.maps) {
+                map.addPowers(grid.delay(tile.column - 1), grid.delay(1) - grid.delay(0), grid.doppler(row), powers);
+            }
         }
         return powers;
     }

@@ -8,14 +8,19 @@ import static java.lang.Math.min;
 import static java.lang.Math.round;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.hipparchus.util.ArithmeticUtils;
 import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
 
-/** The range-Doppler map of the frames of one chirp rate: power by beat and by phase step from frame to frame. Not thread-safe. */
+/**
+ * The range-Doppler map of the frames of one chirp rate: power by beat (fast time) and by phase step from frame to
+ * frame (slow time). A turn is a phase step in rad, and a floor is the mean power of the noise. Not thread-safe.
+ */
 final class RateMap {
     /** How many cells to each side of a place its floor is taken from. */
     private static final int FLOOR_CELLS = 32;
@@ -23,33 +28,36 @@ final class RateMap {
     final int[] frames;
     final Window fast;
     final Window slow;
+    final MapNoise noise;
 
-    /** The phase step from sample to sample, per s of delay and per rad/s of Doppler shift; and that from slot to slot. */
+    /** The phase step from sample to sample, per s of delay and per rad/s of Doppler shift, and that between frames. */
     final double fastPerDelay;
 
     final double fastPerDoppler;
     final double slowPerDoppler;
     private final int[] slots;
     private final int lanes;
-    private final boolean real;
+    final boolean real;
     private final Fft slowFft;
     private final float[][] power;
 
     /** At level n, the highest power in each block of 2^n bins, over all phase steps. */
     private final float[][] blockPeaks;
 
-    RateMap(Setup setup, int[] frames, Window fast, int size, int lanes) {
+    RateMap(Setup setup, int[] frames, int lanes) {
         this.frames = frames;
-        this.fast =
-                fast.withGains(IntStream.range(0, min(lanes, setup.waveform().subcarriers()))
-                        .mapToObj(m -> setup.gain(frames[0], m))
-                        .toList());
         this.lanes = lanes;
-        real = !setup.receiver().frontEnd().isComplex();
-        int stride = max(
-                1, Arrays.stream(frames).map(p -> p - frames[0]).reduce(0, org.hipparchus.util.ArithmeticUtils::gcd));
+        int samples = setup.waveform().samples();
+        List<double[]> gains = IntStream.range(0, min(lanes, setup.waveform().subcarriers()))
+                .mapToObj(m -> setup.gain(frames[0], m))
+                .toList();
+        fast = new Window(IntStream.range(0, samples).toArray(), gains);
+        real = setup.channels().parts() == 1;
+        int stride = max(1, Arrays.stream(frames).map(p -> p - frames[0]).reduce(0, ArithmeticUtils::gcd));
         slots = Arrays.stream(frames).map(p -> (p - frames[0]) / stride).toArray();
-        slow = new Window(slots);
+        slow = new Window(
+                slots, List.of(Arrays.stream(slots).mapToDouble(slot -> 1).toArray()));
+        noise = MapNoise.of(setup, frames, fast, slow);
         int middle = frames[frames.length / 2];
         fastPerDelay = setup.beat(middle, 1, 0) * setup.waveform().sampleInterval();
         fastPerDoppler = setup.beat(middle, 0, 1) * setup.waveform().sampleInterval();
@@ -58,11 +66,17 @@ final class RateMap {
                 ? 0
                 : BeatPhase.perDoppler(setup, frames[0] + stride, perDelay).phase()
                         - BeatPhase.perDoppler(setup, frames[0], perDelay).phase();
-        power = new float[frames.length == 1 ? 1 : WindowedBurst.paddedLength(slow.length)][size];
+        int size = paddedLength(samples);
+        power = new float[frames.length == 1 ? 1 : paddedLength(slow.length)][size];
         blockPeaks = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(size))
                 .mapToObj(level -> new float[size >> level])
                 .toArray(float[][]::new);
         slowFft = new Fft(power.length);
+    }
+
+    /** A power of 2. Short transforms are padded more, since few cells then have to show where a peak is. */
+    static int paddedLength(int length) {
+        return Integer.highestOneBit((length < 1024 ? 4 : 2) * length - 1) << 1;
     }
 
     void clear() {
@@ -93,15 +107,13 @@ final class RateMap {
         return fastPerDelay * delay + fastPerDoppler * doppler;
     }
 
+    /** The power, interpolated linearly along both axes. */
     private double at(double fastTurn, double slowTurn) {
         double position = slowTurn / (2 * PI) * power.length;
         long row = (long) floor(position);
         double below = along(power[(int) row & (power.length - 1)], fastTurn);
-        return power.length == 1
-                ? below
-                : below
-                        + (position - (double) row)
-                                * (along(power[(int) (row + 1) & (power.length - 1)], fastTurn) - below);
+        double above = power.length == 1 ? below : along(power[(int) (row + 1) & (power.length - 1)], fastTurn);
+        return below + (position - (double) row) * (above - below);
     }
 
     private static double along(float[] row, double turn) {
@@ -180,8 +192,8 @@ final class RateMap {
     }
 
     /**
-     * The mean power of the noise and clutter around a place, for CFAR, by a median along the beat. Beside a stronger echo, whose phase
-     * noise lies along the other axis, it is the greater of the two axes'.
+     * The local floor for CFAR, from the median along the beat. A stronger echo's phase noise spreads along the other
+     * axis, so beside one it is the greater of the two axes' floors.
      */
     double floorAt(double delay, double doppler, boolean besideEcho) {
         double beat = fastTurn(delay, doppler);

@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
+import org.rydchirp.estimation.internal.windowed.PeakShapes.Shape;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** A peak of the summed map, moved to its exact top. */
@@ -28,7 +30,7 @@ final class RefinedPeak {
     final double delay;
 
     final double doppler;
-    final List<WindowedBurst.Shape> shapes;
+    final List<Shape> shapes;
     private final WindowedBurst burst;
 
     /** How much each rate counts: little, if a stronger echo has its tone there. */
@@ -39,8 +41,9 @@ final class RefinedPeak {
         this.weights = weights;
         this.delay = delay;
         this.doppler = doppler;
-        shapes =
-                burst.maps.stream().map(map -> burst.shape(map, delay, doppler)).toList();
+        shapes = burst.maps.stream()
+                .map(map -> burst.shapes.at(map, delay, doppler))
+                .toList();
     }
 
     /** Gauss–Newton steps, with the curvature that the window gives a tone. */
@@ -50,20 +53,19 @@ final class RefinedPeak {
             double[] gradient = new double[2];
             for (int r = 0; r < weights.length; r++) {
                 RateMap map = burst.maps.get(r);
-                WindowedBurst.Shape shape = peak.shapes.get(r);
+                Shape shape = peak.shapes.get(r);
                 gradient[0] += weights[r] * shape.fastSlope() * map.fastPerDelay;
                 gradient[1] +=
                         weights[r] * (shape.fastSlope() * map.fastPerDoppler + shape.slowSlope() * map.slowPerDoppler);
             }
             gradient[1] = KnownVelocity.of(burst.setup) ? 0 : gradient[1];
             double[] step = Information.step(peak.curvature(), gradient, 0);
-            double cells = burst.maps.stream()
-                    .mapToDouble(map -> max(
-                                    abs(map.fastTurn(step[0], step[1])) * map.fast.length,
-                                    abs(map.slowPerDoppler * step[1]) * map.slow.length)
-                            / (2 * PI))
-                    .max()
-                    .orElseThrow();
+            // No step goes further than 0.4 of a cell, in any map and along either axis.
+            double cells = 0;
+            for (RateMap map : burst.maps) {
+                cells = max(cells, abs(map.fastTurn(step[0], step[1])) * map.fast.length / (2 * PI));
+                cells = max(cells, abs(map.slowPerDoppler * step[1]) * map.slow.length / (2 * PI));
+            }
             double scale = min(1, 0.4 / cells);
             RefinedPeak moved = cells < 1e-4
                     ? peak
@@ -78,13 +80,11 @@ final class RefinedPeak {
 
     /** Summed over the rates. */
     double power() {
-        return shapes.stream().mapToDouble(WindowedBurst.Shape::power).sum();
+        return shapes.stream().mapToDouble(Shape::power).sum();
     }
 
     private double height() {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(r -> weights[r] * shapes.get(r).power())
-                .sum();
+        return Kernels.dot(weights, shapes.stream().mapToDouble(Shape::power).toArray());
     }
 
     private double[][] curvature() {
@@ -98,7 +98,7 @@ final class RefinedPeak {
         return max(0, misfit - CHANCE_MISFIT * floor);
     }
 
-    /** Whether its shape across the repeats departs from a pure tone's by far more than noise, and by a share of its power that matters. */
+    /** Whether it departs from a pure tone in slow time by far more than noise, and by over 0.3 % of its power. */
     boolean isUnsteady(double[] floors) {
         return IntStream.range(0, floors.length)
                         .mapToDouble(r -> excess(shapes.get(r).slowMisfit(), 3 * floors[r]))
@@ -106,7 +106,10 @@ final class RefinedPeak {
                 > 0.003 * power();
     }
 
-    /** As a target. Noise averages out over the lanes, and a misshapen peak does not, so that widens the standard deviations. */
+    /**
+     * As a target, whose covariance is C⁻¹·S·C⁻¹ for the curvature C and the covariance S of the slopes. Noise averages
+     * out over the lanes, but the misfit of a distorted peak does not, so that counts in full.
+     */
     Estimate estimate(double[] floors) {
         IntToDoubleFunction noise = r -> floors[r] / burst.lanes
                 + excess(max(shapes.get(r).fastMisfit(), shapes.get(r).slowMisfit()), floors[r])
@@ -126,16 +129,10 @@ final class RefinedPeak {
                     * sqrt(u[0] * u[0] * slopes[0][0] + 2 * u[0] * u[1] * slopes[0][1] + u[1] * u[1] * slopes[1][1]);
         }
         Setup setup = burst.setup;
-        double variance = setup.noise().isKnown()
-                ? 1
-                : floor / burst.maps.stream().mapToDouble(burst::noiseGain).sum();
+        double variance = setup.noise().isKnown() ? 1 : floor / burst.noiseGain;
+        double gain = shapes.stream().mapToDouble(Shape::gain).sum();
         return Estimate.of(setup.rangeOf(delay), setup.velocityOf(doppler))
                 .withSd(sd[0] * Constants.SPEED_OF_LIGHT / 2, KnownVelocity.of(setup) ? 0 : setup.velocityOf(sd[1]))
-                .withSnr(10
-                        * log10((power - floor)
-                                / shapes.stream()
-                                        .mapToDouble(WindowedBurst.Shape::gain)
-                                        .sum()
-                                / variance));
+                .withSnr(10 * log10((power - floor) / gain / variance));
     }
 }
