@@ -1,6 +1,9 @@
 package org.rydchirp.waveform.keys;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A typed key of definitions, with its default, range and description. Keep one in a constant, and list it in
@@ -16,6 +19,7 @@ public final class Key<T> {
     private final double most;
     private final List<String> choices;
     private final String description;
+    private final @Nullable Key<?> item;
 
     private Key(
             String name,
@@ -31,12 +35,7 @@ public final class Key<T> {
                     "A key cannot be called '" + name
                             + "'. Give a section and a word, such as receiver.cutoff, in lower-case letters, digits and hyphens.");
         }
-        if (defaultValue instanceof Number number
-                ? !(number.doubleValue() >= least && number.doubleValue() <= most)
-                : !choices.contains(defaultValue.toString())) {
-            throw new IllegalArgumentException(
-                    "The default of the key " + name + ", " + defaultValue + ", is not one of its allowed values.");
-        }
+
         this.name = name;
         this.defaultValue = defaultValue;
         this.unit = unit;
@@ -44,6 +43,30 @@ public final class Key<T> {
         this.most = most;
         this.choices = List.copyOf(choices);
         this.description = description;
+        item = null;
+        if (!(defaultValue instanceof Optional)) {
+            requireAllowed(defaultValue);
+        }
+    }
+
+    private Key(Key<?> item, T defaultValue) {
+        this.item = item;
+        this.defaultValue = defaultValue;
+        name = item.name;
+        unit = item.unit;
+        least = item.least;
+        most = item.most;
+        choices = item.choices;
+        description = item.description;
+    }
+
+    private void requireAllowed(T value) {
+        if (value instanceof Number number
+                ? !(number.doubleValue() >= least && number.doubleValue() <= most)
+                : !choices.contains(value.toString())) {
+            throw new IllegalArgumentException(
+                    "The default of the key " + name + ", " + value + ", is not one of its allowed values.");
+        }
     }
 
     /** A whole number from {@code least} to {@code most}. */
@@ -54,7 +77,7 @@ public final class Key<T> {
     /**
      * A number from {@code least} to {@code most}, which users may write with any prefix of its unit.
      *
-     * @param unit that of its values, such as {@code Hz}, {@code s}, {@code m}, {@code V}, {@code W}, {@code K}, {@code rad} or {@code dB}; or nothing
+     * @param unit that of its values, such as {@code Hz}, {@code m/s^2}, {@code deg} or {@code dB}; or nothing
      */
     public static Key<Double> quantity(
             String name, String unit, double defaultValue, double least, double most, String description) {
@@ -69,6 +92,37 @@ public final class Key<T> {
     /** One of some words, which users may write in any letter case. */
     public static Key<String> choice(String name, String defaultValue, List<String> choices, String description) {
         return new Key<>(name, defaultValue, "", 0, 0, choices, description);
+    }
+
+    /**
+     * A file that the stage reads, with no default. Its content counts in a trial's identity, and Spark sends it to the executors. A
+     * relative name is looked for beside the definition that gives it, and then in the working folder.
+     */
+    public static Key<Optional<Path>> file(String name, String description) {
+        return new Key<>(name, Optional.empty(), "", 0, 0, List.of(), description);
+    }
+
+    /** A key in place of this one, whose value is a list of this one's. The list may be empty only if the default is. */
+    public Key<List<T>> asList(List<T> defaultItems) {
+        if (defaultValue instanceof Optional) {
+            throw new IllegalArgumentException(
+                    "The key " + name + " has no default, and such a key cannot make a list.");
+        }
+        defaultItems.forEach(this::requireAllowed);
+        return new Key<>(this, List.copyOf(defaultItems));
+    }
+
+    /** A key in place of this one, whose value is empty unless a definition gives it. */
+    public Key<Optional<T>> withoutDefault() {
+        if (defaultValue instanceof Optional) {
+            throw new IllegalArgumentException("The key " + name + " has no default as it is.");
+        }
+        return new Key<>(this, Optional.empty());
+    }
+
+    /** The key that this one was made from by {@link #asList} or {@link #withoutDefault}. */
+    public Optional<Key<?>> item() {
+        return Optional.ofNullable(item);
     }
 
     /** The dotted name that users type. */

@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;
@@ -18,34 +19,29 @@ final class AtomNames {
     private AtomNames() {}
 
     static ValueKind<Species> species() {
-        return new ValueKind<>(
-                (key, node) -> {
-                    try {
-                        return Species.parse(ValueKind.text(key, node, "one of Cs133, Rb85, Rb87."));
-                    } catch (IllegalArgumentException e) {
-                        throw node.error(key + ": " + e.getMessage());
-                    }
-                },
-                Species::toString,
-                Species::toString,
-                ValueShape.choice(Stream.concat(Stream.of(Species.values()).map(Species::toString), Stream.of("Cs"))
-                        .toList()));
+        BiFunction<String, Node, Species> reader = (key, node) -> {
+            try {
+                return Species.parse(ValueKind.text(key, node, "one of Cs133, Rb85, Rb87."));
+            } catch (IllegalArgumentException e) {
+                throw node.error(key + ": " + e.getMessage());
+            }
+        };
+        Stream<String> names = Stream.concat(Stream.of(Species.values()).map(Species::toString), Stream.of("Cs"));
+        return new ValueKind<>(reader, Species::toString, Species::toString, ValueShape.choice(names.toList()));
     }
 
-    /** The rules are the same for every species, but the words of a refusal are not, so that waits for {@link #scheme}. */
+    /** Reading only normalises a valid name. A bad one is refused by {@link #scheme}, whose message names the right species. */
     static ValueKind<String> transition() {
-        return new ValueKind<>(
-                (key, node) -> {
-                    String name = ValueKind.text(key, node, "two states, as in 60D5/2-63P3/2.");
-                    try {
-                        return scheme(Species.CS133, name).rf().name();
-                    } catch (IllegalArgumentException e) {
-                        return name;
-                    }
-                },
-                Node::quote,
-                Node::quote,
-                ValueShape.text("two states, as in 60D5/2-63P3/2"));
+        String words = "two states, as in 60D5/2-63P3/2";
+        BiFunction<String, Node, String> reader = (key, node) -> {
+            String name = ValueKind.text(key, node, words + ".");
+            try {
+                return scheme(Species.CS133, name).rf().name();
+            } catch (IllegalArgumentException e) {
+                return name;
+            }
+        };
+        return new ValueKind<>(reader, Node::quote, Node::quote, ValueShape.text(words));
     }
 
     /** The paper's atom is caesium. */

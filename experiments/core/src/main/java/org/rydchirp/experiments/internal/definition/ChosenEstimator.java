@@ -1,8 +1,5 @@
 package org.rydchirp.experiments.internal.definition;
 
-import static java.util.stream.Collectors.joining;
-
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +9,6 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.experiments.definition.EstimatorChoice;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
-import org.rydchirp.experiments.internal.text.Causes;
 
 /** See {@link EstimatorChoice}. */
 public final class ChosenEstimator implements EstimatorChoice {
@@ -42,7 +38,7 @@ public final class ChosenEstimator implements EstimatorChoice {
         }
         options = chosen;
         Node boundName = entry.values().getOrDefault("bound", definition.node(Keys.BOUND));
-        bound = vocabulary.keys().configured(Bound.class, vocabulary.named(StageKind.BOUND, boundName), definition);
+        bound = vocabulary.configured(Bound.class, vocabulary.named(StageKind.BOUND, boundName), definition);
     }
 
     /** Where a file's name was written. A script's own default counts as written in the script. */
@@ -98,11 +94,9 @@ public final class ChosenEstimator implements EstimatorChoice {
 
     /** The id, every option's value and the bound: all that decides its results, and not its label. */
     public String identity() {
-        return provider.id()
-                + provider.options().stream()
-                        .map(option -> " " + option.name() + "=" + identity(option))
-                        .collect(joining())
-                + " bound=" + bound.id();
+        StringBuilder text = new StringBuilder(provider.id());
+        provider.options().forEach(option -> text.append(" " + option.name() + "=" + identity(option)));
+        return text + " bound=" + bound.id();
     }
 
     /** A file counts by its content, wherever it lies. */
@@ -110,13 +104,8 @@ public final class ChosenEstimator implements EstimatorChoice {
         if (!(options.get(option) instanceof Path file)) {
             return options.get(option);
         }
-        try {
-            return files.digest(file);
-        } catch (IOException e) {
-            throw given(option)
-                    .error(provider.id() + "'s option " + option.name() + " names " + file + ", which cannot be read: "
-                            + Causes.of(e) + ". Name the file as in {id: " + provider.id() + ", " + option.name()
-                            + ": FILE}.");
-        }
+        String cure = " Name the file as in {id: " + provider.id() + ", " + option.name() + ": FILE}.";
+        return files.digest(
+                file, reason -> given(option).error(provider.id() + "'s option " + option.name() + reason + cure));
     }
 }

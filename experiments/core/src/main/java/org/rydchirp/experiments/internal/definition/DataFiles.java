@@ -3,18 +3,21 @@ package org.rydchirp.experiments.internal.definition;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.experiments.internal.text.Causes;
 
-/** The files that estimators' options name: where each is, and what it held when the job first saw it. Thread-safe. */
+/** The files that keys and options name: where each is, and what it held when the job first saw it. Thread-safe. */
 public final class DataFiles {
     private final Map<String, Path> copies;
     private final Map<String, Path> named = new ConcurrentHashMap<>();
@@ -39,13 +42,29 @@ public final class DataFiles {
         return file;
     }
 
-    String digest(Path file) throws IOException {
-        Content content = contents.get(file);
-        if (content == null) {
-            content = read(file);
-            contents.put(file, content);
-        }
-        return content.digest();
+    /** The kind of a key that names a file. */
+    ValueKind<Path> kind() {
+        String words = "the name of a file";
+        BiFunction<String, Node, Path> reader = (key, node) -> {
+            try {
+                return resolve(Path.of(ValueKind.literal(key, node, words + ".")), node.origin());
+            } catch (InvalidPathException e) {
+                throw node.refuse(key, words + ".");
+            }
+        };
+        return new ValueKind<>(reader, file -> Node.quote(file.toString()), Path::toString, ValueShape.text(words));
+    }
+
+    /** @param refusal is given the rest of a sentence whose subject is what names the file */
+    String digest(Path file, Function<String, BadInputException> refusal) {
+        return contents.computeIfAbsent(file, first -> {
+                    try {
+                        return read(file);
+                    } catch (IOException e) {
+                        throw refusal.apply(" names " + file + ", which cannot be read: " + Causes.of(e) + ".");
+                    }
+                })
+                .digest();
     }
 
     private static Content read(Path file) throws IOException {

@@ -3,6 +3,7 @@ package org.rydchirp.experiments.internal.definition;
 import static java.lang.Math.max;
 
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A key of definitions. The built-in ones are in {@link Keys}; {@link KeyAdapters} makes those of stages and estimators.
@@ -10,8 +11,19 @@ import java.util.Optional;
  * @param name the dotted name
  * @param title what an axis calls it
  * @param standard its default, if it has one of its own
+ * @param otherwise its default in a definition, which may follow another key
  */
-public record DefinitionKey<T>(String name, String title, String description, ValueKind<T> kind, Optional<T> standard) {
+public record DefinitionKey<T>(
+        String name,
+        String title,
+        String description,
+        ValueKind<T> kind,
+        Optional<T> standard,
+        Function<Document, Optional<T>> otherwise) {
+    DefinitionKey(String name, String title, String description, ValueKind<T> kind, Optional<T> standard) {
+        this(name, title, description, kind, standard, definition -> standard);
+    }
+
     T read(Node node) {
         return kind.read(name, node);
     }
@@ -42,15 +54,21 @@ public record DefinitionKey<T>(String name, String title, String description, Va
 
     /** The unit of a value's cell, or nothing. */
     String unit(Node node) {
-        return read(node) instanceof Node.Scalar undeclared
-                ? Dimension.writtenIn(undeclared.text())
-                        .map(dimension -> dimension.unit)
-                        .orElse("")
-                : kind.shape().unit();
+        if (read(node) instanceof Node.Scalar undeclared && cell(node) instanceof Double) {
+            return Dimension.writtenIn(undeclared.text())
+                    .map(dimension -> dimension.unit)
+                    .orElse("");
+        }
+        return kind.shape().unit();
     }
 
     /** The section that holds it, or nothing at the top level. */
     String section() {
         return name.substring(0, max(0, name.indexOf('.')));
+    }
+
+    /** The name without its section. */
+    String word() {
+        return name.substring(name.indexOf('.') + 1);
     }
 }

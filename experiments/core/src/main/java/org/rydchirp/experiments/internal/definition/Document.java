@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -82,9 +81,12 @@ public final class Document implements Definition {
 
     @Override
     public Document with(String key, Object value, String origin) {
-        Node node = Yaml.parse(yaml(value), line -> origin.isEmpty() ? key : origin);
+        return withNode(key, origin, Yaml.parse(yaml(value), line -> origin.isEmpty() ? key : origin));
+    }
+
+    private Document withNode(String key, String origin, Node value) {
         return overlaidWith(
-                DefinitionReader.entry(new Node.Scalar(key.strip().toLowerCase(Locale.ROOT), origin), node));
+                DefinitionReader.entry(new Node.Scalar(key.strip().toLowerCase(Locale.ROOT), origin), value));
     }
 
     private static String yaml(Object value) {
@@ -115,9 +117,10 @@ public final class Document implements Definition {
                 listed.stream().filter(entry -> entry.id().text().equalsIgnoreCase(estimator));
         return Stream.concat(byLabel, byId)
                 .findFirst()
-                .map(entry -> overlaidWith(DefinitionReader.entry(
-                        new Node.Scalar("estimators", ""),
-                        EstimatorEntry.node(List.of(entry), entry.id().origin()))))
+                .map(entry -> withNode(
+                        "estimators",
+                        "",
+                        EstimatorEntry.node(List.of(entry), entry.id().origin())))
                 .orElseGet(() -> with("estimators", "[" + estimator + "]", "--estimator"));
     }
 
@@ -140,40 +143,18 @@ public final class Document implements Definition {
             swept.keySet().removeIf(displaced);
         }
         top.sweep.keySet().forEach(key -> swept.remove(Keys.ALTERNATIVES.getOrDefault(key, "")));
-        // In a stored definition, a search key that merely repeats the scene's goes on following it.
-        followers()
-                .filter(search -> top.gives(search.replace("search.", "scene."))
-                        || top.sweep.containsKey(search.replace("search.", "scene.")))
-                .forEach(merged::remove);
-        // Nor does a default that was written out stand against a key that derives it.
-        Keys.all().stream()
-                .filter(key -> repeatsDefault(key)
-                        && Derivation.of(key)
-                                .filter(derivation -> derivation.isTouchedBy(top))
-                                .isPresent())
-                .forEach(key -> merged.remove(key.name()));
+        for (DefinitionKey<?> key : provenance.isEmpty() ? List.<DefinitionKey<?>>of() : Keys.all()) {
+            // A stored definition has every default written out. Such a value goes on following the keys that it comes
+            // from.
+            boolean followsScene = key.section().equals("search") && top.touches("scene." + key.word());
+            if ((followsScene || Derivation.isTouched(key, top)) && repeatsDefault(key)) {
+                merged.remove(key.name());
+            }
+        }
         merged.putAll(top.values);
         swept.putAll(top.sweep);
         return new Document(
                 merged, swept, wholeSweep || top.wholeSweep, top.provenance.isEmpty() ? provenance : top.provenance);
-    }
-
-    private Stream<String> followers() {
-        return provenance.isEmpty()
-                ? Stream.empty()
-                : Map.of(
-                                Keys.SEARCH_RANGE,
-                                get(Keys.RANGE),
-                                Keys.SEARCH_VELOCITY,
-                                get(Keys.VELOCITY),
-                                Keys.SEARCH_TARGETS,
-                                OptionalInt.of(get(Keys.TARGETS).count()))
-                        .entrySet()
-                        .stream()
-                        .filter(entry -> find(entry.getKey())
-                                .filter(entry.getValue()::equals)
-                                .isPresent())
-                        .map(entry -> entry.getKey().name());
     }
 
     /** Whether a dotted key is given, rather than left to its default. */
@@ -222,8 +203,8 @@ public final class Document implements Definition {
     <T> Optional<T> find(DefinitionKey<T> key) {
         Node node = values.get(key.name());
         return node == null
-                ? Derivation.value(key, this).or(key::standard)
-                : Optional.of(key.kind().read(key.name(), node));
+                ? Derivation.value(key, this).or(() -> key.otherwise().apply(this))
+                : Optional.of(key.read(node));
     }
 
     <T> T get(DefinitionKey<T> key) {
@@ -254,12 +235,30 @@ public final class Document implements Definition {
 
     /** A stored definition has every default written out, and nobody chose those. */
     boolean repeatsDefault(DefinitionKey<?> key) {
-        return !provenance.isEmpty() && gives(key.name()) && find(key).equals(key.standard());
+        return !provenance.isEmpty()
+                && gives(key)
+                && find(key).equals(key.otherwise().apply(this));
     }
 
-    /** Whether it gives or sweeps a key. */
+    boolean gives(DefinitionKey<?> key) {
+        return gives(key.name());
+    }
+
+    boolean sweeps(DefinitionKey<?> key) {
+        return sweep.containsKey(key.name());
+    }
+
     boolean touches(DefinitionKey<?> key) {
-        return gives(key.name()) || sweep.containsKey(key.name());
+        return touches(key.name());
+    }
+
+    private boolean touches(String key) {
+        return gives(key) || sweep.containsKey(key);
+    }
+
+    /** The node of the first of these keys that the user gave. */
+    Node blame(DefinitionKey<?>... keys) {
+        return node(Arrays.stream(keys).filter(this::gives).findFirst().orElse(keys[0]));
     }
 
     /** The id of the task that it names; none for the radar. */
@@ -276,14 +275,12 @@ public final class Document implements Definition {
                 Predicate<EstimatorEntry> meant = entry -> entry.label().equalsIgnoreCase(name)
                         || entry.id().text().equals(name);
                 if (entries.stream().noneMatch(meant)) {
-                    throw value.error(key + ": "
-                            + Nearest.unknown(
-                                    "listed estimator",
-                                    name,
-                                    entries.stream().map(EstimatorEntry::label).toList()));
+                    List<String> labels =
+                            entries.stream().map(EstimatorEntry::label).toList();
+                    throw value.error(key + ": " + Nearest.unknown("listed estimator", name, labels));
                 }
-                entries.replaceAll(entry ->
-                        meant.test(entry) ? entry.with(key.substring(key.lastIndexOf('.') + 1), value) : entry);
+                String option = key.substring(key.lastIndexOf('.') + 1);
+                entries.replaceAll(entry -> meant.test(entry) ? entry.with(option, value) : entry);
             }
         });
         return entries;

@@ -3,18 +3,21 @@ package org.rydchirp.experiments.internal.definition;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** One item of {@code estimators}: an id, a label, and the values given for its options and its bound. */
 record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
     static ValueKind<List<EstimatorEntry>> kind() {
-        return new ValueKind<>(
-                EstimatorEntry::readAll, entries -> node(entries, "").yaml());
+        Function<List<EstimatorEntry>, String> yaml =
+                entries -> node(entries, "").yaml();
+        return new ValueKind<>(EstimatorEntry::readAll, yaml, yaml::apply, ValueShape.text("a list of estimators"));
     }
 
     static Node node(List<EstimatorEntry> entries, String origin) {
@@ -36,23 +39,18 @@ record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
     }
 
     private static List<EstimatorEntry> readAll(String key, Node node) {
-        List<EstimatorEntry> given = (node instanceof Node.Sequence list ? list.items() : List.of(node))
-                .stream().map(EstimatorEntry::read).toList();
+        List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of(node);
+        List<EstimatorEntry> given = items.stream().map(EstimatorEntry::read).toList();
+        List<String> ids = given.stream().map(entry -> entry.id.text()).toList();
         List<EstimatorEntry> labelled = new ArrayList<>();
         for (EstimatorEntry entry : given) {
             // Variants of one estimator that have no label are told apart by their values.
-            boolean twin = given.stream()
-                            .filter(other -> other.id.text().equals(entry.id.text()))
-                            .count()
-                    > 1;
-            String label = !entry.label.isEmpty()
-                    ? entry.label
-                    : entry.id.text()
-                            + (twin
-                                    ? entry.values.values().stream()
-                                            .map(value -> " " + value.yaml())
-                                            .collect(joining())
-                                    : "");
+            String id = entry.id.text();
+            String variant = entry.values.values().stream()
+                    .map(value -> " " + value.yaml())
+                    .collect(joining());
+            String label =
+                    !entry.label.isEmpty() ? entry.label : Collections.frequency(ids, id) > 1 ? id + variant : id;
             if (labelled.stream().anyMatch(other -> other.label.equals(label))) {
                 throw entry.id.error("two " + key + " have the label '" + label + "'. Give each a label of its own.");
             }
@@ -68,12 +66,8 @@ record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
         }
         Node id = Optional.ofNullable(values.remove("id")).orElse(node);
         Node label = values.remove("label");
-        return new EstimatorEntry(
-                new Node.Scalar(
-                        ValueKind.text("an estimator", id, "an id, or like {id: omp, grid: 16384}.")
-                                .toLowerCase(Locale.ROOT),
-                        id.origin()),
-                label == null ? "" : ValueKind.literal("a label", label, "a text."),
-                values);
+        String name = ValueKind.text("an estimator", id, "an id, or like {id: omp, grid: 16384}.");
+        String text = label == null ? "" : ValueKind.literal("a label", label, "a text.");
+        return new EstimatorEntry(new Node.Scalar(name.toLowerCase(Locale.ROOT), id.origin()), text, values);
     }
 }

@@ -2,7 +2,6 @@ package org.rydchirp.experiments.internal.definition;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -48,17 +47,14 @@ final class Implied {
 
     private static void addReceiversDefaults(Document definition, Vocabulary vocabulary, Map<String, Node> values) {
         Set<String> taken = new HashSet<>(definition.sweep.keySet());
-        List<String> named = definition.all(Keys.MODEL);
-        for (FrontEnd frontEnd : vocabulary.all(StageKind.RECEIVER)) {
-            if (named.contains(frontEnd.id())) {
-                new TreeMap<>(frontEnd.defaults()).forEach((name, yaml) -> {
-                    Node node = Yaml.parse(yaml);
-                    DefinitionKey<?> key = Keys.named(name, node);
-                    if ((!definition.gives(name) || definition.repeatsDefault(key)) && taken.add(name)) {
-                        values.put(name, node);
-                    }
-                });
-            }
+        for (FrontEnd frontEnd : vocabulary.installedFrontEndsOf(definition)) {
+            new TreeMap<>(frontEnd.defaults()).forEach((name, yaml) -> {
+                Node node = Yaml.parse(yaml);
+                DefinitionKey<?> key = Keys.named(name, node);
+                if ((!definition.gives(name) || definition.repeatsDefault(key)) && taken.add(name)) {
+                    values.put(name, node);
+                }
+            });
         }
     }
 }

@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.definition;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,14 +21,26 @@ public final class KeyAdapters {
 
     private KeyAdapters() {}
 
-    static DefinitionKey<Object> of(Key<?> key) {
+    static DefinitionKey<Object> of(Key<?> key, DataFiles files) {
         String title = sentence(key.description().replaceFirst("^the ", ""));
         boolean fits = !title.isBlank() && key.description().length() <= LONGEST_TITLE;
+        Optional<Object> standard =
+                key.defaultValue() instanceof Optional ? Optional.empty() : Optional.of(key.defaultValue());
         return new DefinitionKey<>(
-                key.name(), fits ? title : key.name(), key.description(), kind(key), Optional.of(key.defaultValue()));
+                key.name(), fits ? title : key.name(), key.description(), kind(key, files), standard);
     }
 
-    private static ValueKind<Object> kind(Key<?> key) {
+    @SuppressWarnings("unchecked") // a key's kind follows from the type of its default
+    private static ValueKind<Object> kind(Key<?> key, DataFiles files) {
+        if (key.defaultValue() instanceof Optional) {
+            return key.item()
+                    .map(item -> kind(item, files))
+                    .orElseGet(() -> files.kind().as(file -> file, Path.class::cast));
+        }
+        if (key.defaultValue() instanceof List<?> standard) {
+            ValueKind<Object> item = kind(key.item().orElseThrow(), files);
+            return item.list(standard.isEmpty()).as(list -> list, list -> (List<Object>) list);
+        }
         if (key.defaultValue() instanceof Integer) {
             return ValueKind.whole((long) key.least(), (long) key.most())
                     .as(Long::intValue, value -> ((Integer) value).longValue());
@@ -83,21 +96,23 @@ public final class KeyAdapters {
     }
 
     /** A key {@code estimators.LABEL.OPTION}. Its value is held as it was written, since only the estimator knows its type. */
-    static DefinitionKey<WrittenOption> ofOption(String name) {
+    static DefinitionKey<Node> ofOption(String name) {
         int dot = name.lastIndexOf('.');
         String title = "Option " + name.substring(dot + 1) + " of " + name.substring("estimators.".length(), dot);
-        ValueKind<WrittenOption> kind = new ValueKind<>(
-                (key, node) -> new WrittenOption(node.yaml(), optionText(key, node, "one value, or a list.")),
-                WrittenOption::yaml,
-                WrittenOption::cell);
+        ValueKind<Node> kind = new ValueKind<>(
+                KeyAdapters::checkedOption, Node::yaml, node -> optionCell(name, node), ValueShape.text("a value"));
         return new DefinitionKey<>(name, title, "", kind, Optional.empty());
     }
 
-    record WrittenOption(String yaml, String text) {
-        Object cell() {
-            String number = Numbers.decimal(text);
-            return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
-        }
+    private static Node checkedOption(String name, Node value) {
+        var unused = optionCell(name, value);
+        return value;
+    }
+
+    private static Object optionCell(String name, Node value) {
+        String text = optionText(name, value, "one value, or a list.");
+        String number = Numbers.decimal(text);
+        return number.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? Double.valueOf(number) : text;
     }
 
     /**
@@ -106,12 +121,16 @@ public final class KeyAdapters {
      */
     static DefinitionKey<Node> undeclared(String name) {
         return new DefinitionKey<>(
-                name, name, "", new ValueKind<>((key, node) -> node, Node::yaml, KeyAdapters::cell), Optional.empty());
+                name,
+                name,
+                "",
+                new ValueKind<>((key, node) -> node, Node::yaml, KeyAdapters::cell, ValueShape.text("a value")),
+                Optional.empty());
     }
 
     private static Object cell(Node node) {
         if (node instanceof Node.Sequence list) {
-            return ValueKind.cells(undeclared("").kind(), list.items());
+            return undeclared("").kind().cells(list.items());
         }
         String text = node instanceof Node.Scalar scalar ? scalar.text() : node.yaml();
         return Dimension.writtenIn(text)

@@ -3,15 +3,16 @@ package org.rydchirp.experiments.internal.definition;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.keys.Configurable;
 import org.rydchirp.waveform.keys.Key;
 import org.rydchirp.waveform.keys.KeyValues;
@@ -25,9 +26,13 @@ public final class KeyTable {
     /** Stages may share a key by sharing its constant. */
     private final Map<Key<?>, DefinitionKey<?>> adapted = new IdentityHashMap<>();
 
-    KeyTable(List<?> stages) {
+    final DataFiles files;
+
+    KeyTable(List<?> stages, DataFiles files) {
+        this.files = files;
         for (Object stage : stages) {
-            keysOf(stage).forEach(key -> adapted.computeIfAbsent(key, first -> declare(stage, KeyAdapters.of(key))));
+            keysOf(stage)
+                    .forEach(key -> adapted.computeIfAbsent(key, first -> declare(stage, KeyAdapters.of(key, files))));
             if (stage instanceof Parameter parameter) {
                 ParameterKeys keys = ParameterKeys.of(parameter);
                 parameters.add(keys);
@@ -50,7 +55,7 @@ public final class KeyTable {
 
     /** All the keys that a stage adds to definitions. */
     public static Collection<DefinitionKey<?>> broughtBy(Object stage) {
-        return new KeyTable(List.of(stage)).declared();
+        return new KeyTable(List.of(stage), new DataFiles(Map.of())).declared();
     }
 
     public Collection<DefinitionKey<?>> declared() {
@@ -82,7 +87,7 @@ public final class KeyTable {
 
     /** A stage that Guice has made anew may have made its keys anew too. */
     private DefinitionKey<?> adapted(Key<?> key) {
-        return adapted.containsKey(key) ? adapted.get(key) : KeyAdapters.of(key);
+        return adapted.containsKey(key) ? adapted.get(key) : KeyAdapters.of(key, files);
     }
 
     /** Those of every installed parameter. */
@@ -120,7 +125,8 @@ public final class KeyTable {
                     throw new IllegalArgumentException(
                             "It reads the key " + key.name() + ", which its keys() does not list.");
                 }
-                return (T) definition.get(adapted(key));
+                Optional<?> value = definition.find(adapted(key));
+                return (T) (key.defaultValue() instanceof Optional ? value : value.orElseThrow());
             }
         };
         try {
@@ -138,7 +144,9 @@ public final class KeyTable {
     }
 
     private Object identity(DefinitionKey<?> key, Document definition) {
-        Object cell = key.cellIn(definition);
-        return cell instanceof Double number ? Numbers.exact(number) : cell;
+        if (definition.gives(key) && definition.get(key) instanceof Path file) {
+            return files.digest(file, reason -> definition.node(key).error(key.name() + reason));
+        }
+        return ValueKind.exact(key.cellIn(definition));
     }
 }

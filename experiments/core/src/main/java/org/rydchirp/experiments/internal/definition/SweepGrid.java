@@ -108,7 +108,7 @@ public final class SweepGrid implements Sweep {
         String identity = Setups.identity(fixed, vocabulary);
         Supplier<Setup> setup = new Lazy<>(() -> sharedSetup(identity, fixed));
         Supplier<List<String>> ofCell =
-                () -> cellWarnings.get(identity, new CellDescription(fixed, setup.get())::warnings);
+                () -> cellWarnings.get(identity, () -> Validity.ofCellAndKeys(fixed, setup.get()));
         return new SweepPoint(fixed, vocabulary, setup, ofCell, vocabulary.keysOf(definition));
     }
 

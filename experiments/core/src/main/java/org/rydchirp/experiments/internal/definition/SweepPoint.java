@@ -52,10 +52,8 @@ public final class SweepPoint implements Point {
         targets = definition.get(Keys.TARGETS);
         parameters = vocabulary.keys().parametersOf(definition);
         scenes = new SceneDraw(definition, parameters, hardware);
-        searched = new Region(
-                definition.find(Keys.SEARCH_RANGE).orElse(scenes.region.range()),
-                definition.find(Keys.SEARCH_VELOCITY).orElse(scenes.region.velocity()));
-        targetCount = definition.find(Keys.SEARCH_TARGETS).orElse(OptionalInt.of(targets.count()));
+        searched = new Region(definition.get(Keys.SEARCH_RANGE), definition.get(Keys.SEARCH_VELOCITY));
+        targetCount = definition.get(Keys.SEARCH_TARGETS);
         setup = new Lazy<>(() -> withSearch(hardware.get()));
         // A radar is checked at once. A task's point builds one only if the task asks for it.
         if (definition.task().isEmpty()) {
@@ -168,7 +166,7 @@ public final class SweepPoint implements Point {
 
     /** A stage with the values that this point gives its keys. */
     public <S> S configured(Class<S> type, S stage) {
-        return vocabulary.keys().configured(type, stage, definition);
+        return vocabulary.configured(type, stage, definition);
     }
 
     public CellDescription cell() {
@@ -217,17 +215,7 @@ public final class SweepPoint implements Point {
 
     @Override
     public List<String> warnings() {
-        if (definition.task().isPresent()) {
-            return PointWarnings.radarKeysOfTask(definition, keysOfSweep);
-        }
-        return Stream.of(
-                        cellWarnings.get(),
-                        Validity.ofEchoes(definition, setup().receiver()),
-                        PointWarnings.targetsOutsideSearch(this),
-                        PointWarnings.valuesOutsideSearch(definition, parameters),
-                        PointWarnings.settingsWithoutEffect(this, keysOfSweep))
-                .flatMap(List::stream)
-                .toList();
+        return PointWarnings.of(this, cellWarnings, keysOfSweep);
     }
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
@@ -258,10 +246,19 @@ public final class SweepPoint implements Point {
         keys.addAll(vocabulary.keysOf(definition));
         vocabulary.keys().parameters().forEach(each -> keys.addAll(List.of(each.scene(), each.search())));
         return keys.stream()
-                .filter(key -> key.equals(Keys.TARGETS)
-                        ? targets.count() != other.targets.count()
-                        : !identity(List.of(key)).equals(other.identity(List.of(key))))
+                .filter(key -> differs(key, other))
                 .map(DefinitionKey::name)
                 .toList();
+    }
+
+    private boolean differs(DefinitionKey<?> key, SweepPoint other) {
+        if (key.equals(Keys.TARGETS)) {
+            return targets.count() != other.targets.count();
+        }
+        // A search key that only follows the scene's says nothing new.
+        boolean given = definition.gives(key)
+                || other.definition.gives(key)
+                || !key.section().equals("search");
+        return given && !identity(List.of(key)).equals(other.identity(List.of(key)));
     }
 }

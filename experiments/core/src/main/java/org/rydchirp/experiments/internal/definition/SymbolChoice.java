@@ -1,8 +1,6 @@
 package org.rydchirp.experiments.internal.definition;
 
 import java.util.List;
-import java.util.Locale;
-import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.waveform.sensing.Symbols;
 
 /**
@@ -12,26 +10,17 @@ import org.rydchirp.waveform.sensing.Symbols;
  * @param phases in rad
  */
 record SymbolChoice(String name, List<Double> phases) {
-    private static final List<String> NAMES = List.of("chirp", "ones", "qpsk");
-
     static ValueKind<SymbolChoice> kind() {
-        ValueKind<List<Double>> list = ValueKind.listOf(ValueKind.any(Dimension.ANGLE));
+        ValueKind<List<Double>> list = ValueKind.any(Dimension.ANGLE).list(false);
+        ValueKind<String> word =
+                ValueKind.choice(List.of("chirp", "ones", "qpsk"), ", or a list with a phase for each subcarrier");
         return new ValueKind<>(
-                (key, node) -> {
-                    if (node instanceof Node.Sequence) {
-                        return new SymbolChoice("", list.read(key, node));
-                    }
-                    String allowed =
-                            "one of " + String.join(", ", NAMES) + ", or a list with a phase for each subcarrier.";
-                    String name = ValueKind.text(key, node, allowed).toLowerCase(Locale.ROOT);
-                    if (!NAMES.contains(name)) {
-                        throw node.refuse(key, allowed + Nearest.hint(name, NAMES));
-                    }
-                    return new SymbolChoice(name, List.of());
-                },
+                (key, node) -> node instanceof Node.Sequence
+                        ? new SymbolChoice("", list.read(key, node))
+                        : new SymbolChoice(word.read(key, node), List.of()),
                 value -> value.name.isEmpty() ? list.yaml().apply(value.phases) : value.name,
                 value -> value.name.isEmpty() ? list.cell().apply(value.phases) : value.name,
-                ValueShape.choice(NAMES).or(list.shape()));
+                word.shape().or(list.shape()));
     }
 
     Symbols symbols(long seed) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.rydchirp.waveform.sensing.Target;
 
 /** The value of {@code scene.targets}: a number of targets to draw, or the targets themselves. */
 record TargetList(int count, List<Listed> listed) {
+    private static final int MOST = 64;
     private static final List<String> FIELDS = List.of("range", "velocity", "phase", "snr");
     private static final ValueKind<Double> PHASES = ValueKind.any(Dimension.ANGLE);
 
@@ -46,11 +48,19 @@ record TargetList(int count, List<Listed> listed) {
     }
 
     static ValueKind<TargetList> kind() {
+        return new ValueKind<>(TargetList::read, TargetList::yaml, TargetList::cell, shape(List.of()));
+    }
+
+    /** A number of targets, or {@code auto}. */
+    static ValueKind<OptionalInt> countOrAuto() {
+        ValueKind<Long> count = ValueKind.whole(0, MOST, ", or auto");
         return new ValueKind<>(
-                TargetList::read,
-                TargetList::yaml,
-                value -> value.listed.isEmpty() ? (Object) (long) value.count : value.yaml(),
-                shape(List.of()));
+                (key, node) -> node.yaml().equalsIgnoreCase("auto")
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(count.read(key, node).intValue()),
+                value -> value.isEmpty() ? "auto" : String.valueOf(value.getAsInt()),
+                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt(),
+                count.shape().or(ValueShape.choice(List.of("auto"))));
     }
 
     static ValueShape shape(List<ParameterKeys> parameters) {
@@ -62,24 +72,21 @@ record TargetList(int count, List<Listed> listed) {
         parameters.forEach(each -> fields.put(each.name(), each.kind().shape().schema()));
         String words = "{" + String.join(", ", fields.keySet()) + "}";
         ValueShape target = ValueShape.mapping(words, fields, List.of("range", "velocity"));
-        return ValueShape.whole(0, ValueKind.MOST_TARGETS).or(target.list());
+        return ValueShape.whole(0, MOST).or(target.list());
     }
 
     private static TargetList read(String key, Node node) {
         if (!(node instanceof Node.Sequence list)) {
-            return new TargetList(
-                    ValueKind.whole(0, ValueKind.MOST_TARGETS, ", or a list of {range, velocity, phase, snr}")
-                            .read(key, node)
-                            .intValue(),
-                    List.of());
+            long count = ValueKind.whole(0, MOST, ", or a list of {range, velocity, phase, snr}")
+                    .read(key, node);
+            return new TargetList((int) count, List.of());
         }
-        if (list.items().size() > ValueKind.MOST_TARGETS) {
-            throw node.error(
-                    key + " lists " + list.items().size() + " targets; the limit is " + ValueKind.MOST_TARGETS + ".");
+        List<Node> items = list.items();
+        if (items.size() > MOST) {
+            throw node.error(key + " lists " + items.size() + " targets; the limit is " + MOST + ".");
         }
         return new TargetList(
-                list.items().size(),
-                list.items().stream().map(item -> target(key, item)).toList());
+                items.size(), items.stream().map(item -> target(key, item)).toList());
     }
 
     private static Listed target(String key, Node node) {
@@ -133,5 +140,9 @@ record TargetList(int count, List<Listed> listed) {
         return listed.isEmpty()
                 ? String.valueOf(count)
                 : listed.stream().map(Listed::yaml).collect(joining(", ", "[", "]"));
+    }
+
+    private Object cell() {
+        return listed.isEmpty() ? (Object) (long) count : yaml();
     }
 }

@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.text.Nearest;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.TextDecoding;
@@ -24,16 +25,6 @@ import org.rydchirp.waveform.sensing.Interval;
  */
 public record ValueKind<T>(
         BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell, ValueShape shape) {
-    public static final int MOST_TARGETS = 64;
-
-    public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml) {
-        this(reader, yaml, yaml::apply);
-    }
-
-    public ValueKind(BiFunction<String, Node, T> reader, Function<T, String> yaml, Function<T, Object> cell) {
-        this(reader, yaml, cell, ValueShape.text("a name"));
-    }
-
     public T read(String key, Node node) {
         return reader.apply(key, node);
     }
@@ -41,6 +32,28 @@ public record ValueKind<T>(
     /** The same texts, for values of another type. */
     <U> ValueKind<U> as(Function<T, U> to, Function<U, T> from) {
         return new ValueKind<>(reader.andThen(to), from.andThen(yaml), from.andThen(cell), shape);
+    }
+
+    /** A kind whose value is one scalar. Its parser throws an {@link IllegalArgumentException} with a further sentence, or with none. */
+    private static <T> ValueKind<T> scalar(
+            String allowed, Function<String, T> parser, Function<T, String> yaml, ValueShape shape) {
+        BiFunction<String, Node, T> reader = (key, node) -> {
+            try {
+                return parser.apply(text(key, node, allowed));
+            } catch (NumberFormatException | ArithmeticException e) {
+                throw node.refuse(key, allowed);
+            } catch (IllegalArgumentException e) {
+                throw node.refuse(key, allowed + e.getMessage());
+            }
+        };
+        return new ValueKind<>(reader, yaml, value -> value, shape);
+    }
+
+    private static <T> T checked(T value, Predicate<T> valid) {
+        if (!valid.test(value)) {
+            throw new IllegalArgumentException("");
+        }
+        return value;
     }
 
     public static ValueKind<Double> any(Dimension dimension) {
@@ -56,132 +69,89 @@ public record ValueKind<T>(
     }
 
     public static ValueKind<Double> between(Dimension dimension, double least, double most) {
-        return quantity(
-                dimension,
-                value -> value >= least && value <= most,
-                "a number from " + Numbers.brief(least) + " to " + Numbers.brief(most));
+        String range = "a number from " + Numbers.brief(least) + " to " + Numbers.brief(most);
+        return quantity(dimension, value -> value >= least && value <= most, range);
     }
 
     public static ValueKind<Double> quantity(Dimension dimension, DoublePredicate valid, String range) {
-        String allowed = range
-                + (dimension.unit.isEmpty()
-                        ? "."
-                        : ", in " + dimension.unit
-                                + (dimension == Dimension.DECIBEL ? "." : " or with a unit like it."));
-        return new ValueKind<>(
-                (key, node) -> {
-                    double value;
-                    try {
-                        value = dimension.parse(text(key, node, allowed));
-                    } catch (IllegalArgumentException e) {
-                        throw node.refuse(key, allowed + e.getMessage());
-                    }
-                    if (!Double.isFinite(value) || !valid.test(value)) {
-                        throw node.refuse(key, allowed);
-                    }
-                    return value;
-                },
-                dimension::format,
-                value -> value,
-                ValueShape.quantity(dimension, range));
+        String others = dimension == Dimension.DECIBEL ? "." : " or with a unit like it.";
+        String allowed = range + (dimension.unit.isEmpty() ? "." : ", in " + dimension.unit + others);
+        Function<String, Double> parser =
+                text -> checked(dimension.parse(text), value -> Double.isFinite(value) && valid.test(value));
+        return scalar(allowed, parser, dimension::format, ValueShape.quantity(dimension, range));
     }
 
     public static ValueKind<Long> whole(long least, long most) {
         return whole(least, most, "");
     }
 
+    /** @param alternative what else the key takes, for its messages */
     public static ValueKind<Long> whole(long least, long most, String alternative) {
         String allowed = "a whole number from " + least + " to " + most + alternative + ".";
-        return new ValueKind<>(
-                (key, node) -> {
-                    try {
-                        long value = new BigDecimal(Numbers.decimal(text(key, node, allowed))).longValueExact();
-                        if (value >= least && value <= most) {
-                            return value;
-                        }
-                    } catch (NumberFormatException | ArithmeticException e) {
-                        throw node.refuse(key, allowed);
-                    }
-                    throw node.refuse(key, allowed);
-                },
-                String::valueOf,
-                value -> value,
-                ValueShape.whole(least, most));
+        Function<String, Long> parser =
+                text -> checked(new BigDecimal(Numbers.decimal(text)).longValueExact(), n -> n >= least && n <= most);
+        return scalar(allowed, parser, String::valueOf, ValueShape.whole(least, most));
     }
 
     /** A name in any letter case, which is looked up later among what is installed. */
     public static ValueKind<String> name() {
-        return new ValueKind<>(
-                (key, node) -> text(key, node, "a name.").toLowerCase(Locale.ROOT), Node::quote, value -> value);
+        return scalar("a name.", text -> text.toLowerCase(Locale.ROOT), Node::quote, ValueShape.text("a name"));
     }
 
     public static ValueKind<String> choice(String... words) {
-        List<String> choices = List.of(words);
-        String allowed = "one of " + String.join(", ", choices) + ".";
-        return new ValueKind<>(
-                (key, node) -> {
-                    String word = text(key, node, allowed).toLowerCase(Locale.ROOT);
-                    if (!choices.contains(word)) {
-                        throw node.refuse(key, allowed + Nearest.hint(word, choices));
-                    }
-                    return word;
-                },
-                Node::quote,
-                word -> word,
-                ValueShape.choice(choices));
+        return choice(List.of(words), "");
     }
 
-    public static <T> ValueKind<List<T>> listOf(ValueKind<T> item) {
-        return new ValueKind<>(
-                (key, node) -> {
-                    if (!(node instanceof Node.Sequence list) || list.items().isEmpty()) {
-                        throw node.refuse(key, "a list of one or more values, in square brackets.");
-                    }
-                    return list.items().stream()
-                            .map(each -> item.read(key, each))
-                            .toList();
-                },
-                values -> values.stream().map(item.yaml).collect(joining(", ", "[", "]")),
-                values -> cells(item, values),
-                item.shape.list());
+    /** @param alternative what else the key takes, for its messages */
+    static ValueKind<String> choice(List<String> choices, String alternative) {
+        Function<String, String> parser = text -> {
+            String word = text.toLowerCase(Locale.ROOT);
+            if (!choices.contains(word)) {
+                throw new IllegalArgumentException(Nearest.hint(word, choices));
+            }
+            return word;
+        };
+        String allowed = "one of " + String.join(", ", choices) + alternative + ".";
+        return scalar(allowed, parser, Node::quote, ValueShape.choice(choices));
+    }
+
+    ValueKind<List<T>> list(boolean mayBeEmpty) {
+        BiFunction<String, Node, List<T>> items = (key, node) -> {
+            if (!(node instanceof Node.Sequence list) || (list.items().isEmpty() && !mayBeEmpty)) {
+                throw node.refuse(
+                        key, "a list of " + (mayBeEmpty ? "" : "one or more ") + "values, in square brackets.");
+            }
+            return list.items().stream().map(each -> read(key, each)).toList();
+        };
+        return new ValueKind<>(items, values -> bracketed(values.stream().map(yaml)), this::cells, shape.list());
     }
 
     public static ValueKind<Interval> interval(ValueKind<Double> end) {
-        return new ValueKind<>(
-                (key, node) -> {
-                    String allowed = "a pair [lowest, highest].";
-                    if (!(node instanceof Node.Sequence pair) || pair.items().size() != 2) {
-                        throw node.refuse(key, allowed);
-                    }
-                    double low = end.read(key, pair.items().get(0));
-                    double high = end.read(key, pair.items().get(1));
-                    if (low > high) {
-                        throw node.refuse(key, allowed);
-                    }
-                    return new Interval(low, high);
-                },
-                value -> "[" + end.yaml.apply(value.low()) + ", " + end.yaml.apply(value.high()) + "]",
-                value -> cells(end, List.of(value.low(), value.high())),
-                end.shape.pair());
+        ValueKind<List<Double>> list = end.list(false);
+        BiFunction<String, Node, List<Double>> ends = (key, node) -> {
+            List<Double> pair =
+                    node instanceof Node.Sequence two && two.items().size() == 2 ? list.read(key, node) : List.of();
+            if (pair.isEmpty() || pair.get(0) > pair.get(1)) {
+                throw node.refuse(key, "a pair [lowest, highest].");
+            }
+            return pair;
+        };
+        return new ValueKind<>(ends, list.yaml, list.cell, end.shape.pair())
+                .as(pair -> new Interval(pair.get(0), pair.get(1)), value -> List.of(value.low(), value.high()));
     }
 
-    static <T> String cells(ValueKind<T> item, List<T> values) {
-        return values.stream()
-                .map(item.cell)
-                .map(cell -> cell instanceof Double number ? Numbers.exact(number) : cell.toString())
-                .collect(joining(", ", "[", "]"));
+    /** The cell of a list of values. */
+    String cells(List<T> values) {
+        return bracketed(values.stream().map(cell).map(ValueKind::exact));
     }
 
-    /** A number of targets, or {@code auto}. */
-    public static ValueKind<OptionalInt> countOrAuto() {
-        ValueKind<Long> count = whole(0, MOST_TARGETS, ", or auto");
-        return new ValueKind<>(
-                (key, node) -> node.yaml().equalsIgnoreCase("auto")
-                        ? OptionalInt.empty()
-                        : OptionalInt.of(count.read(key, node).intValue()),
-                value -> value.isEmpty() ? "auto" : String.valueOf(value.getAsInt()),
-                value -> value.isEmpty() ? "auto" : (Object) (long) value.getAsInt(),
-                count.shape.or(ValueShape.choice(List.of("auto"))));
+    /** A cell as a text that is equal only for equal cells. */
+    static String exact(Object cell) {
+        return cell instanceof Double number ? Numbers.exact(number) : cell.toString();
+    }
+
+    private static String bracketed(Stream<String> items) {
+        return items.collect(joining(", ", "[", "]"));
     }
 
     public static String text(String key, Node node, String allowed) {

@@ -1,5 +1,6 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,6 @@ public record Vocabulary(
         List<?> unnamed,
         Optional<ReadoutModel> readout,
         KeyTable keys,
-        DataFiles files,
         TableStore tables) {
     public static Vocabulary of(
             Function<StageKind<?>, List<?>> stages,
@@ -34,17 +34,19 @@ public record Vocabulary(
             DataFiles files,
             TableStore tables) {
         Map<Class<?>, List<?>> members = new LinkedHashMap<>();
+        List<Object> all = new ArrayList<>(unnamed);
+        readout.ifPresent(all::add);
         StageKind.ALL.forEach(kind -> members.put(kind.type(), stages.apply(kind)));
-        List<?> all = Stream.concat(
-                        members.values().stream(),
-                        Stream.of(unnamed, readout.stream().toList()))
-                .flatMap(List::stream)
-                .toList();
-        return new Vocabulary(members, unnamed, readout, new KeyTable(all), files, tables);
+        members.values().forEach(all::addAll);
+        return new Vocabulary(members, unnamed, readout, new KeyTable(all, files), tables);
     }
 
     public Vocabulary withTables(TableStore other) {
-        return new Vocabulary(members, unnamed, readout, keys, files, other);
+        return new Vocabulary(members, unnamed, readout, keys, other);
+    }
+
+    public DataFiles files() {
+        return keys.files;
     }
 
     public <T> List<T> all(StageKind<T> kind) {
@@ -62,6 +64,11 @@ public record Vocabulary(
         return name.among(kind.word(), all(kind), kind.id());
     }
 
+    /** A stage with the values that a definition gives its keys. */
+    <S> S configured(Class<S> type, S stage, Document definition) {
+        return keys.configured(type, stage, definition);
+    }
+
     public List<EstimatorProvider> estimators() {
         return all(StageKind.ESTIMATOR);
     }
@@ -77,6 +84,14 @@ public record Vocabulary(
                 .toList();
     }
 
+    /** Those of them that are installed, which a stored run's need not be. */
+    List<FrontEnd> installedFrontEndsOf(Document definition) {
+        List<String> named = definition.all(Keys.MODEL);
+        return all(StageKind.RECEIVER).stream()
+                .filter(each -> named.contains(each.id()))
+                .toList();
+    }
+
     /** The task that a definition runs; none for the radar. */
     Optional<TrialTask> taskOf(Document definition) {
         return definition.task().map(id -> named(StageKind.TASK, definition.node(Keys.TASK)));
@@ -84,25 +99,19 @@ public record Vocabulary(
 
     /** The stages that a definition's setups are built from. */
     List<?> ofSetups(Document definition) {
-        List<?> parameters = keys.parametersOf(definition).stream()
-                .map(ParameterKeys::parameter)
-                .toList();
-        return Stream.of(
-                        frontEndsOf(definition),
-                        all(StageKind.SCHEDULE),
-                        readout.stream().toList(),
-                        all(StageKind.NOISE),
-                        parameters)
-                .flatMap(List::stream)
-                .toList();
+        List<Object> stages = new ArrayList<>(frontEndsOf(definition));
+        stages.addAll(all(StageKind.SCHEDULE));
+        readout.ifPresent(stages::add);
+        stages.addAll(all(StageKind.NOISE));
+        keys.parametersOf(definition).forEach(each -> stages.add(each.parameter()));
+        return stages;
     }
 
     /** The stages' own keys that count at any point of a definition. */
     List<DefinitionKey<?>> keysOf(Document definition) {
-        return keys.of(taskOf(definition)
-                .<List<?>>map(List::of)
-                .orElseGet(() -> Stream.of(ofSetups(definition), unnamed, all(StageKind.METRIC), bounds())
-                        .flatMap(List::stream)
-                        .toList()));
+        Stream<List<?>> stages = definition.task().isPresent()
+                ? Stream.of(taskOf(definition).stream().toList())
+                : Stream.of(ofSetups(definition), unnamed, all(StageKind.METRIC), bounds());
+        return keys.of(stages.flatMap(List::stream).toList());
     }
 }
