@@ -15,6 +15,7 @@ import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.run.Runner;
 import org.rydchirp.experiments.internal.tally.Finished;
+import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
@@ -34,8 +35,10 @@ final class Driver {
 
         Replay(WiredExperiment job) {
             try (TrialRunner trials = new TrialRunner(job.sweep(), job.pipeline())) {
-                packed = Finished.pack(trials.run(new Block(0, 0, new int[] {(1 << Block.SIZE) - 1}))
-                        .get(0));
+                packed = Finished.pack(Finished.of(
+                        trials.run(new Block(0, 0, new int[] {(1 << Block.SIZE) - 1}))
+                                .get(0),
+                        Layout.of(job.definition())));
             }
         }
 
@@ -80,7 +83,7 @@ final class Driver {
         options.folder = folder;
         try {
             long start = threadNanos();
-            long trials = new Runner(options, part -> replay)
+            long trials = new Runner(options, (part, layout) -> replay)
                     .run(job)
                     .summaries()
                     .get(0)

@@ -25,9 +25,12 @@ public final class Figure {
         return new Figure(stem(name), title, x, y, List.copyOf(series), "");
     }
 
-    /** The range and the velocity NRMSE against the last swept key that has numbers, or else by case, with intervals and bounds. */
+    /**
+     * The range and the velocity NRMSE against the last swept key that has numbers, or else by case, with intervals and bounds. A
+     * further parameter adds its RMS error. A task's run has a figure for each of its values instead.
+     */
     public static List<Figure> nrmse(Results results) {
-        return NrmseFigures.of(results);
+        return StandardFigures.of(results);
     }
 
     /** The range NRMSE against the time per trial, at the middle point of the sweep. There is none unless the run compares estimators. */

@@ -109,4 +109,9 @@ final class Looks {
         }
         return families;
     }
+
+    /** A unit as it follows an axis's label, or nothing. */
+    static String inBrackets(String unit) {
+        return unit.isEmpty() ? "" : " (" + unit.replace("^2", "²") + ")";
+    }
 }

@@ -1,8 +1,10 @@
 package org.rydchirp.experiments.results;
 
 import java.util.List;
+import java.util.Optional;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
+import org.rydchirp.experiments.trials.TrialValue;
 
 /** The outcome of a run. Not for users to implement. */
 public interface Results {
@@ -14,6 +16,16 @@ public interface Results {
 
     /** The definition with every default filled in, and its provenance. */
     Definition definition();
+
+    /** The id of the task whose trials these are; none for the radar's. */
+    default Optional<String> task() {
+        return Optional.empty();
+    }
+
+    /** What the task's trials record. {@link Summary#metrics} has their means. */
+    default List<TrialValue> taskValues() {
+        return List.of();
+    }
 
     /** The points. */
     Sweep sweep();

@@ -2,7 +2,7 @@ package org.rydchirp.experiments.results;
 
 import java.util.Map;
 
-/** How one estimator did at one point. A figure that is undefined is NaN. Not for users to implement. */
+/** How one estimator, or a task, did at one point. A figure that is undefined is NaN. Not for users to implement. */
 public interface Summary {
     /** The point's index in the sweep, from 0. */
     int point();
@@ -10,7 +10,7 @@ public interface Summary {
     /** The point's value for each swept key: a number in SI, Hz or dB, or a text. */
     Map<String, Object> coordinates();
 
-    /** The estimator's label. */
+    /** The estimator's label, or the task's id. */
     String estimator();
 
     /** Whether the estimator was given the true association. */
@@ -46,7 +46,12 @@ public interface Summary {
     /** The accuracy in velocity, in m/s. */
     Accuracy velocity();
 
-    /** The mean of each added metric with its interval, by name. */
+    /** The accuracy in {@code range}, in {@code velocity} and in each further parameter, by name. A task has none. */
+    default Map<String, Accuracy> accuracies() {
+        return Map.of("range", range(), "velocity", velocity());
+    }
+
+    /** The mean of each added metric with its interval, by name. For a task these are its values, and their bounds as NAME_bound. */
     Map<String, Measured> metrics();
 
     /** The mean of each of the estimator's own diagnostics over the trials that gave it, with its interval, by name. */

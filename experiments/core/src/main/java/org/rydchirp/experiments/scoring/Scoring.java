@@ -13,8 +13,8 @@ public interface Scoring {
     TrialScore score(Setup setup, Scene scene, SceneBound bound, List<Estimate> estimates);
 
     /**
-     * Matches one to one, by the least Σ (ΔR/range span)² + (Δv/velocity span)² with the search region's spans. A target
-     * that is missed, or off by more than five times its bound in range or velocity, is an outlier.
+     * Matches one to one, by the least Σ (Δ/span)² over range, velocity and the further parameters that an estimate gives, with
+     * the spans that are searched. A target that is missed, or off by more than five times its bound in any of them, is an outlier.
      */
     static Scoring standard() {
         return new StandardScoring();

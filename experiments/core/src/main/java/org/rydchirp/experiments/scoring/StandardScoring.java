@@ -2,16 +2,16 @@ package org.rydchirp.experiments.scoring;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.min;
-import static java.lang.Math.pow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.TreeMap;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
@@ -22,45 +22,44 @@ final class StandardScoring implements Scoring {
 
     @Override
     public TrialScore score(Setup setup, Scene scene, SceneBound bound, List<Estimate> estimates) {
+        List<TargetParameter> parameters = TargetParameter.of(setup);
         List<Target> targets = scene.targets();
         double[][] cost = new double[targets.size()][estimates.size()];
         for (int k = 0; k < cost.length; k++) {
             Target target = targets.get(k);
-            Arrays.setAll(
-                    cost[k],
-                    e -> distance(
-                                    estimates.get(e).range() - target.range(),
-                                    setup.region().range())
-                            + distance(
-                                    estimates.get(e).velocity() - target.velocity(),
-                                    setup.region().velocity()));
+            Arrays.setAll(cost[k], e -> cost(setup, parameters, target, estimates.get(e)));
         }
         int[] match = Assignment.solve(cost, estimates.size());
         List<TargetScore> scores = new ArrayList<>();
-        BitSet used = new BitSet();
+        Map<Integer, Estimate> unmatched = new TreeMap<>();
+        estimates.forEach(estimate -> unmatched.put(unmatched.size(), estimate));
         for (int k = 0; k < match.length; k++) {
-            Target target = targets.get(k);
-            TargetScore score = TargetScore.missed(target, bound.rangeSd(k), bound.velocitySd(k));
-            if (match[k] >= 0) {
-                Estimate estimate = estimates.get(match[k]);
-                used.set(match[k]);
-                score = score.withEstimate(
-                        estimate,
-                        abs(estimate.range() - target.range()) > OUTLIER * bound.rangeSd(k)
-                                || abs(estimate.velocity() - target.velocity()) > OUTLIER * bound.velocitySd(k));
+            TargetScore score = TargetScore.missed(targets.get(k), bound.rangeSd(k), bound.velocitySd(k));
+            for (Parameter further : setup.parameters().further()) {
+                score = score.withBound(
+                        further.name(), bound.sd(further.name(), k).orElse(Double.NaN));
             }
-            scores.add(score);
+            Estimate estimate = unmatched.remove(match[k]);
+            scores.add(
+                    estimate == null
+                            ? score
+                            : score.withEstimate(estimate, isFarOff(score.withEstimate(estimate, false), parameters)));
         }
-        return TrialScore.of(
-                scores,
-                IntStream.range(0, estimates.size())
-                        .filter(e -> !used.get(e))
-                        .mapToObj(estimates::get)
-                        .toList());
+        return TrialScore.of(scores, List.copyOf(unmatched.values()));
     }
 
-    /** Capped, so that one absurd estimate cannot drown the other costs in rounding. */
-    private static double distance(double difference, Interval interval) {
-        return min(1e8, pow(difference / (interval.span() > 0 ? interval.span() : 1), 2));
+    private static double cost(Setup setup, List<TargetParameter> parameters, Target target, Estimate estimate) {
+        double cost = 0;
+        for (TargetParameter parameter : parameters) {
+            double span = parameter.interval(setup).span();
+            double error = (parameter.of(estimate) - parameter.of(target)) / (span > 0 ? span : 1);
+            // Capped, so that one absurd estimate cannot drown the other costs in rounding.
+            cost += Double.isNaN(error) ? 0 : min(1e8, error * error);
+        }
+        return cost;
+    }
+
+    private static boolean isFarOff(TargetScore score, List<TargetParameter> parameters) {
+        return parameters.stream().anyMatch(each -> abs(score.error(each.name())) > OUTLIER * score.bound(each.name()));
     }
 }

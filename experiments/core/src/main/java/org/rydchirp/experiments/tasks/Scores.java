@@ -23,7 +23,9 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
 import org.rydchirp.experiments.internal.store.ResultKey;
+import org.rydchirp.experiments.internal.tally.RadarLayout;
 import org.rydchirp.experiments.internal.tally.SummaryTables;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.text.Causes;
@@ -80,7 +82,9 @@ public final class Scores {
         Tally tally = new Tally(
                 new ResultKey(0, bySetup.size(), "", first.point.bound().id(), false, CaptureNames.stem(table)),
                 index -> Map.of(),
-                first.pipeline().metrics().stream().map(Metric::name).toList());
+                new RadarLayout(
+                        TargetParameter.of(first.point.setup()),
+                        first.pipeline().metrics().stream().map(Metric::name).toList()));
         RecentValues<String, Function<Scene, SceneBound>> bounds = new RecentValues<>(1);
         Set<String> differing = new LinkedHashSet<>();
         String failure = "";
@@ -127,12 +131,12 @@ public final class Scores {
 
     /** The row that a run's {@code summary.csv} would have. */
     public Table summaryTable() {
-        return SummaryTables.full(List.of(), List.of(tally));
+        return SummaryTables.of(tally).full();
     }
 
     /** Its main columns, for reading. */
     public Table overview() {
-        return SummaryTables.overview(List.of(), List.of(tally));
+        return SummaryTables.of(tally).overview();
     }
 
     /** The first capture whose estimates are invalid, and why. */

@@ -29,12 +29,12 @@ public interface TrialTask {
     /**
      * Does the work that all trials of a point share. It is called on the copy that has the point's keys.
      *
-     * @param radar what the built-in keys describe, for a task that depends on the waveform or the receiver; others ignore it
+     * @param radar builds what the built-in keys describe, for a task that depends on the waveform or the receiver
      * @return the source of one worker for each thread, which may be asked by several at once. It and the workers are closed
      *     after use if they are {@link AutoCloseable}.
      * @throws IllegalArgumentException with the reason, if the point cannot be run
      */
-    Supplier<Worker> prepare(Setup radar);
+    Supplier<Worker> prepare(Supplier<Setup> radar);
 
     /** Does trials on one thread at a time, so it may keep buffers. One that has thrown is not used again. */
     @FunctionalInterface

@@ -21,8 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.store.ResultKey;
+import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.waveform.sensing.Scene;
@@ -30,6 +32,8 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
 
 class ScoringTest {
+    private static final Layout PLAIN = Layout.of(Definition.defaults());
+
     private static double cheapest(double[][] cost, int row, int used, int left) {
         if (left == 0 || row == cost.length) {
             return left == 0 ? 0 : Double.POSITIVE_INFINITY;
@@ -63,7 +67,7 @@ class ScoringTest {
     void aWorkedExampleGivesItsFigures() {
         Scene scene = Scene.of(Target.of(100, 100), Target.of(500, 200));
         SceneBound bound = SceneBound.of(new double[] {1, 1}, new double[] {2, 2});
-        Tally tally = new Tally(new ResultKey(0, 3, "", "b", false, "e"), point -> Map.of(), List.of());
+        Tally tally = new Tally(new ResultKey(0, 3, "", "b", false, "e"), point -> Map.of(), PLAIN);
         List<List<Estimate>> trials = List.of(
                 List.of(Estimate.of(510, 200), Estimate.of(102, 100), Estimate.of(900, 60)),
                 List.of(Estimate.of(100, 104)),
@@ -92,7 +96,7 @@ class ScoringTest {
         int ratioCovered = 0;
         for (int run = 0; run < 400; run++) {
             List<Tally> tallies = Stream.generate(
-                            () -> new Tally(new ResultKey(0, 100, "", "b", false, "e"), point -> Map.of(), List.of()))
+                            () -> new Tally(new ResultKey(0, 100, "", "b", false, "e"), point -> Map.of(), PLAIN))
                     .limit(2)
                     .toList();
             for (int trial = 0; trial < 200; trial++) {
@@ -127,7 +131,7 @@ class ScoringTest {
         double truth = (1 + 29 * grossShare) * sqrt(2 / PI) * log(100) / 990;
         int covered = 0;
         for (int run = 0; run < 1000; run++) {
-            Tally tally = new Tally(new ResultKey(0, trials, "", "b", false, "e"), point -> Map.of(), List.of());
+            Tally tally = new Tally(new ResultKey(0, trials, "", "b", false, "e"), point -> Map.of(), PLAIN);
             for (int trial = 0; trial < trials; trial++) {
                 double range = 10 + 990 * random.nextDouble();
                 double error = (random.nextDouble() < grossShare ? 30 : 1) * random.nextGaussian();

@@ -25,6 +25,7 @@ import org.rydchirp.experiments.internal.definition.RunRequest;
 import org.rydchirp.experiments.internal.script.ScriptBundle;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.trial.Block;
+import org.rydchirp.experiments.internal.trial.TrialKind;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.tasks.Invocation;
@@ -104,8 +105,8 @@ record Shipment(
 
     /** Gives a job's scripts its first trial here, which shows the data that they read during a trial. */
     private static void rehearse(WiredExperiment job) {
-        int[] wanted = job.sweep().point(0).chosen().stream()
-                .mapToInt(choice -> choice.provider() instanceof ScriptProvider ? 1 : 0)
+        int[] wanted = TrialKind.of(job.sweep()).rows(job.sweep().point(0), job.catalog()).stream()
+                .mapToInt(row -> row.plugins().stream().anyMatch(ScriptProvider.class::isInstance) ? 1 : 0)
                 .toArray();
         Block first = new Block(0, 0, wanted);
         if (!first.isEmpty()) {

@@ -15,6 +15,7 @@ import org.rydchirp.experiments.internal.script.ScriptBundle;
 import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.tally.Finished;
+import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
@@ -28,10 +29,17 @@ final class SparkEngine implements Engine {
     private final Broadcast<Shipment> shipment;
     private final String experiment;
     private final Map<String, ScriptProvider> scripts;
+    private final Layout layout;
     private final int blocksPerTask;
     private final ExecutorService waiters = Executors.newFixedThreadPool(JOBS);
 
-    SparkEngine(JavaSparkContext spark, Broadcast<Shipment> shipment, WiredExperiment job, int blocksPerTask) {
+    SparkEngine(
+            JavaSparkContext spark,
+            Broadcast<Shipment> shipment,
+            WiredExperiment job,
+            Layout layout,
+            int blocksPerTask) {
+        this.layout = layout;
         this.spark = spark;
         this.shipment = shipment;
         experiment = job.experiment().name();
@@ -53,7 +61,7 @@ final class SparkEngine implements Engine {
     public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
         return waiters.submit(() -> spark
                 .parallelize(blocks, min(blocks.size(), spark.defaultParallelism()))
-                .map(new Task(shipment, experiment))
+                .map(new Task(shipment, experiment, layout))
                 .collect()
                 .stream()
                 .map(this::received)
@@ -72,12 +80,12 @@ final class SparkEngine implements Engine {
     /** Outcomes travel in the forms in which they are written, and with them {@link Shipment#news}. */
     private record Reply(List<byte[]> outcomes, Map<String, Map<String, String>> loaded) implements Serializable {}
 
-    private record Task(Broadcast<Shipment> shipment, String experiment)
+    private record Task(Broadcast<Shipment> shipment, String experiment, Layout layout)
             implements org.apache.spark.api.java.function.Function<Block, Reply> {
         @Override
         public Reply call(Block block) {
             List<byte[]> outcomes = shipment.value().trials(experiment).run(block).stream()
-                    .map(Finished::pack)
+                    .map(row -> Finished.pack(Finished.of(row, layout)))
                     .toList();
             return new Reply(outcomes, shipment.value().news());
         }

@@ -146,7 +146,10 @@ public final class SparkMain implements Callable<Integer> {
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
             Supplier<Broadcast<Shipment>> shipped = new Lazy<>(() -> spark.broadcast(shipment.with(job)));
-            return new Runner(options, part -> new SparkEngine(spark, shipped.get(), part, blocksPerTask)).run(job);
+            return new Runner(
+                            options,
+                            (part, layout) -> new SparkEngine(spark, shipped.get(), part, layout, blocksPerTask))
+                    .run(job);
         } finally {
             Shipment.release();
         }

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
 
@@ -36,9 +38,10 @@ class SparkMainTest {
                 .forEach(System::setProperty);
     }
 
-    @Test
-    void sparkGoesOnFromALocalRunAndWritesTheSameBytes(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("small.yaml"), SMALL);
+    @ParameterizedTest
+    @ValueSource(strings = {SMALL, "{task: die, trials: 130, sweep: {seed: [1, 2]}}"})
+    void sparkGoesOnFromALocalRunAndWritesTheSameBytes(String definition, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("small.yaml"), definition);
         Run.of(Definition.read(file)).withFolder(folder.resolve("local")).execute();
         Run.of(Definition.read(file).with("trials", 30))
                 .withFolder(folder.resolve("spark"))

@@ -1,16 +1,23 @@
 package org.rydchirp.experiments.internal.run;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.tally.TrialTable;
+import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /**
@@ -32,11 +39,39 @@ record Plan(
         folder.begin(definition, resultKeys, warnings.values(), fresh, last -> RunChanges.describe(last, this));
     }
 
+    Layout layout() {
+        return Layout.of(definition);
+    }
+
     TrialTable table(Writer out) throws IOException {
-        return new TrialTable(
-                out,
-                job.sweep().keys(),
-                definition.provenance("metrics").orElse("").lines().toList());
+        return new TrialTable(out, job.sweep().keys(), layout());
+    }
+
+    /** The rows of one point, and the number of blocks that earlier points have, by which shards take their turns. */
+    record Point(List<ResultKey> rows, long blocksBefore) {
+        long trials() {
+            return rows.get(0).trials();
+        }
+
+        long shareOf(Shard shard) {
+            return shard.share(blocksBefore, trials());
+        }
+    }
+
+    List<Point> points() {
+        List<Point> points = new ArrayList<>();
+        long blocks = 0;
+        for (List<ResultKey> rows : resultKeys.stream()
+                .collect(groupingBy(ResultKey::point, TreeMap::new, toList()))
+                .values()) {
+            points.add(new Point(rows, blocks));
+            blocks += Block.count(rows.get(0).trials());
+        }
+        return points;
+    }
+
+    String name() {
+        return job.experiment().name();
     }
 
     /** The plan of all shards together. */

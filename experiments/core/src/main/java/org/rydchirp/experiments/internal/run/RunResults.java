@@ -1,13 +1,12 @@
 package org.rydchirp.experiments.internal.run;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -16,31 +15,31 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.Shown;
-import org.rydchirp.experiments.internal.tally.PairedRatios;
 import org.rydchirp.experiments.internal.tally.SummaryTables;
 import org.rydchirp.experiments.internal.tally.Tally;
+import org.rydchirp.experiments.internal.tally.TaskLayout;
 import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Provenance;
-import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.experiments.trials.TrialValue;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /** See {@link Results}. */
 final class RunResults implements Results {
-    private static final int MOST_WORST = 12;
-
-    private final WiredExperiment job;
-    private final Definition definition;
+    private final Plan plan;
+    private final Experiment experiment;
     private final List<Tally> tallies;
+    private final SummaryTables shown;
     private final List<Results> parts;
     private final List<String> warnings;
     private final @Nullable KeptFindings kept;
@@ -49,28 +48,22 @@ final class RunResults implements Results {
     private final Supplier<List<String>> findings;
 
     RunResults(
-            WiredExperiment job,
-            Definition definition,
-            List<Tally> tallies,
-            List<Results> parts,
-            Collection<String> warnings,
-            @Nullable KeptFindings kept) {
+            Plan plan, List<Tally> tallies, List<Results> parts, List<String> warnings, @Nullable KeptFindings kept) {
         this.kept = kept;
-        this.job = job;
-        this.definition = definition;
+        this.plan = plan;
         this.tallies = tallies;
+        experiment = plan.job().experiment();
+        shown = new SummaryTables(plan.job().sweep().keys(), plan.layout(), tallies);
         this.parts = List.copyOf(parts);
         this.warnings = List.copyOf(warnings);
-        tables = new Lazy<>(
-                () -> own("table", job.experiment()::tables, Table::name, Set.of("summary", "trials", "timing")));
-        findings = new Lazy<>(() -> own("finding", job.experiment()::findings, text -> text, Set.of()));
-        figures = new Lazy<>(() -> own("figure", job.experiment()::figures, Figure::name, Set.of()));
+        tables = new Lazy<>(() -> own("table", experiment::tables, Table::name, Set.of("summary", "trials", "timing")));
+        findings = new Lazy<>(() -> own("finding", experiment::findings, text -> text, Set.of()));
+        figures = new Lazy<>(() -> own("figure", experiment::figures, Figure::name, Set.of()));
     }
 
     RunResults withWarning(String warning) {
         return new RunResults(
-                job,
-                definition,
+                plan,
                 tallies,
                 parts,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
@@ -80,12 +73,7 @@ final class RunResults implements Results {
     /** A copy with more parts, and with the findings that were kept, if they are not to be made. */
     RunResults with(List<Results> followUps, @Nullable KeptFindings findings) {
         return new RunResults(
-                job,
-                definition,
-                tallies,
-                Stream.concat(parts.stream(), followUps.stream()).toList(),
-                warnings,
-                findings);
+                plan, tallies, Stream.concat(parts.stream(), followUps.stream()).toList(), warnings, findings);
     }
 
     List<Shown> shown() {
@@ -93,7 +81,7 @@ final class RunResults implements Results {
     }
 
     Table trialWarnings() {
-        return TrialWarnings.table(sweep().keys(), tallies);
+        return shown.warnings();
     }
 
     /** The experiment's tables or figures. Each becomes a file, which must not replace another. */
@@ -120,22 +108,33 @@ final class RunResults implements Results {
 
     @Override
     public String name() {
-        return job.experiment().name();
+        return plan.name();
     }
 
     @Override
     public String description() {
-        return kept == null ? job.experiment().description() : kept.description();
+        String own = kept == null ? experiment.description() : kept.description();
+        return own.isEmpty() ? definition().provenance(TaskLayout.DESCRIPTION).orElse("") : own;
     }
 
     @Override
     public Definition definition() {
-        return definition;
+        return plan.definition();
+    }
+
+    @Override
+    public Optional<String> task() {
+        return definition().provenance(TaskLayout.TASK);
+    }
+
+    @Override
+    public List<TrialValue> taskValues() {
+        return TaskLayout.valuesOf(definition());
     }
 
     @Override
     public Sweep sweep() {
-        return job.sweep();
+        return plan.job().sweep();
     }
 
     @Override
@@ -145,57 +144,32 @@ final class RunResults implements Results {
 
     @Override
     public Table summaryTable() {
-        return SummaryTables.full(sweep().keys(), tallies);
+        return shown.full();
     }
 
     @Override
     public Table overview() {
-        return SummaryTables.overview(sweep().keys(), tallies);
+        return shown.overview();
     }
 
     @Override
     public Table timing() {
-        return SummaryTables.timing(sweep().keys(), tallies);
+        return shown.timing();
     }
 
     @Override
     public Table pairedRatios() {
-        return PairedRatios.of(sweep().keys(), tallies);
+        return shown.pairedRatios();
     }
 
     @Override
     public Table toneScores() {
-        return SummaryTables.tones(sweep().keys(), tallies);
+        return shown.tones();
     }
 
     @Override
     public Table worstTrials() {
-        // Each row's worst comes before any row's second worst, so that one hopeless row does not fill the list.
-        List<List<Object>> rows = new ArrayList<>();
-        for (int place = 0; place < Tally.WORST_KEPT; place++) {
-            int rank = place;
-            tallies.stream()
-                    .filter(tally -> tally.worst.size() > rank)
-                    .sorted(Comparator.comparingDouble(
-                            tally -> -tally.worst.get(rank).distance()))
-                    .limit(MOST_WORST - rows.size())
-                    .forEach(tally -> {
-                        Tally.Miss miss = tally.worst.get(rank);
-                        List<Object> row = new ArrayList<>(tally.coordinates().values());
-                        Collections.addAll(
-                                row,
-                                tally.estimator(),
-                                Double.isFinite(miss.distance()) ? SummaryTables.brief(miss.distance()) : "missed",
-                                "rydchirp replay . --point " + (tally.point() + 1) + " --trial " + (miss.trial() + 1)
-                                        + " --out trial.npy" + pluginFlag());
-                        rows.add(row);
-                    });
-        }
-        return Table.of(
-                "worst-trials",
-                Stream.concat(sweep().keys().stream(), Stream.of("estimator", "error / bound", "command"))
-                        .toList(),
-                rows);
+        return shown.worstTrials(pluginFlag());
     }
 
     @Override
@@ -233,13 +207,12 @@ final class RunResults implements Results {
         Map<String, List<Tally>> failed = tallies.stream()
                 .filter(tally -> tally.failures() > 0)
                 .collect(Collectors.groupingBy(Tally::estimator, TreeMap::new, Collectors.toList()));
-        Stream<String> own = failed.values().stream()
-                .map(rows -> rows.get(0).estimator() + " failed in "
-                        + Numbers.count(rows.stream().mapToLong(Tally::failures).sum(), "trial") + " of " + name()
-                        + ", first at point "
-                        + (rows.get(0).point() + 1) + ", " + rows.get(0).firstFailure);
-        return Stream.concat(parts.stream().flatMap(part -> part.failures().stream()), own)
-                .toList();
+        List<String> failures = new ArrayList<>();
+        parts.forEach(part -> failures.addAll(part.failures()));
+        failed.forEach((label, rows) -> failures.add(label + " failed in "
+                + Numbers.count(rows.stream().mapToLong(Tally::failures).sum(), "trial") + " of " + name()
+                + ", first at point " + (rows.get(0).point() + 1) + ", " + rows.get(0).firstFailure));
+        return List.copyOf(failures);
     }
 
     @Override
@@ -250,21 +223,16 @@ final class RunResults implements Results {
 
     @Override
     public String command() {
-        String shard = definition
-                .provenance("shard")
-                .filter(text -> !text.equals("1/1"))
-                .map(text -> " --shard " + text)
-                .orElse("");
-        String precision = definition
-                .provenance("precision")
-                .filter(text -> !text.equals("0"))
-                .map(text -> " --precision " + text)
-                .orElse("");
-        return "rydchirp run run.yaml --out ." + shard + precision + pluginFlag();
+        return "rydchirp run run.yaml --out ." + flag("shard", "1/1") + flag("precision", "0") + pluginFlag();
+    }
+
+    private String flag(String name, String byDefault) {
+        String value = definition().provenance(name).orElse(byDefault);
+        return value.equals(byDefault) ? "" : " --" + name + " " + value;
     }
 
     private String pluginFlag() {
-        return Provenance.pluginPathsOf(definition).stream()
+        return Provenance.pluginPathsOf(definition()).stream()
                 .map(path ->
                         " --plugins " + (path.matches("[\\w./:+-]+") ? path : "'" + path.replace("'", "'\\''") + "'"))
                 .collect(Collectors.joining());

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.RunOptions;
@@ -19,6 +19,7 @@ import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.store.Store;
+import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.tally.TrialTable;
 import org.rydchirp.experiments.internal.tally.TrialWarnings;
@@ -53,14 +54,17 @@ public final class Runner {
     /** The number of folders whose results have had to make way. */
     private int setAside;
 
-    private final Function<WiredExperiment, Engine> engines;
+    private final BiFunction<WiredExperiment, Layout, Engine> engines;
 
     /** With this machine's threads. */
     public Runner(RunOptions options) {
-        this(options, job -> new LocalEngine(new TrialRunner(job.sweep(), job.pipeline()), options.threads));
+        this(
+                options,
+                (job, layout) ->
+                        new LocalEngine(new TrialRunner(job.sweep(), job.pipeline()), layout, options.threads));
     }
 
-    public Runner(RunOptions options, Function<WiredExperiment, Engine> engines) {
+    public Runner(RunOptions options, BiFunction<WiredExperiment, Layout, Engine> engines) {
         this.options = options;
         this.engines = engines;
     }
@@ -111,15 +115,9 @@ public final class Runner {
     private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
         if (path == null) {
             try (Scratch scratch = new Scratch(plan.resultKeys())) {
+                TrialTable unwritten = plan.table(Writer.nullWriter());
                 return followed(
-                        plan,
-                        null,
-                        tally(
-                                plan,
-                                parts(plan, null, compute),
-                                scratch.store(),
-                                plan.table(Writer.nullWriter()),
-                                compute));
+                        plan, null, tally(plan, parts(plan, null, compute), scratch.store(), unwritten, compute));
             }
         }
         try (RunFolder folder = RunFolder.hold(path);
@@ -150,33 +148,34 @@ public final class Runner {
                                         : "results of more trials than have succeeded now");
             }
             setAside += folder.hasSetAside() ? 1 : 0;
-            folder.publish(
-                    plan.resultKeys(),
-                    () -> {
-                        if (parts.isEmpty()) {
-                            trials.commit();
-                            write(path, List.of(results.timing(), results.summaryTable()));
-                        }
-                    },
-                    () -> {
-                        for (Table extra :
-                                List.of(results.trialWarnings(), results.pairedRatios(), results.toneScores())) {
-                            if (!extra.rows().isEmpty() || Files.exists(path.resolve(extra.name() + ".csv"))) {
-                                write(path, List.of(extra));
-                            }
-                        }
-                        if (ofFollowUp
-                                || plan.job().experiment().keepsFindings()
-                                || results.parts().size() > parts.size()) {
-                            KeptFindings.of(tallied, results).write(path);
-                        }
-                        folder.requireOwn(results.tables());
-                        write(path, results.tables());
-                        for (Output output : plan.job().pipeline().outputs()) {
-                            output.write(results, path);
-                        }
-                    });
+            RunFolder.Writing tables = () -> {
+                if (parts.isEmpty()) {
+                    trials.commit();
+                    write(path, List.of(results.timing(), results.summaryTable()));
+                }
+            };
+            folder.publish(plan.resultKeys(), tables, () -> writeRest(plan, folder, path, tallied, results));
             return results;
+        }
+    }
+
+    /** @param tallied the results without their follow-ups */
+    private void writeRest(Plan plan, RunFolder folder, Path path, Results tallied, RunResults results)
+            throws IOException {
+        for (Table extra : List.of(results.trialWarnings(), results.pairedRatios(), results.toneScores())) {
+            if (!extra.rows().isEmpty() || Files.exists(path.resolve(extra.name() + ".csv"))) {
+                write(path, List.of(extra));
+            }
+        }
+        if (ofFollowUp
+                || plan.job().experiment().keepsFindings()
+                || results.parts().size() > tallied.parts().size()) {
+            KeptFindings.of(tallied, results).write(path);
+        }
+        folder.requireOwn(results.tables());
+        write(path, results.tables());
+        for (Output output : plan.job().pipeline().outputs()) {
+            output.write(results, path);
         }
     }
 
@@ -206,10 +205,7 @@ public final class Runner {
         List<Results> parts = new ArrayList<>();
         inParts |= !plan.parts().isEmpty();
         for (Plan part : plan.parts()) {
-            parts.add(run(
-                    part,
-                    path == null ? null : path.resolve(part.job().experiment().name()),
-                    compute));
+            parts.add(run(part, path == null ? null : path.resolve(part.name()), compute));
         }
         return parts;
     }
@@ -222,30 +218,28 @@ public final class Runner {
 
     RunResults tally(Plan plan, List<Results> parts, Store store, TrialTable trials, boolean compute)
             throws IOException {
-        WiredExperiment job = plan.job();
-        List<String> metrics =
-                plan.definition().provenance("metrics").orElse("").lines().toList();
-
-        try (Engine engine = compute && !interrupted && !plan.resultKeys().isEmpty() ? engines.apply(job) : null) {
-            Execution execution = new Execution(job, metrics, options, store, plan.scripts(), trials, engine);
-            List<Tally> tallies = execution.run(plan.resultKeys(), plan.shown());
-            interrupted |= execution.interrupted() || Thread.interrupted();
+        Layout layout = plan.layout();
+        try (Engine engine =
+                compute && !interrupted && !plan.resultKeys().isEmpty() ? engines.apply(plan.job(), layout) : null) {
+            Dispatcher dispatcher = new Dispatcher(engine);
+            List<Tally> tallies = new Execution(plan, options, store, trials, dispatcher).run();
+            interrupted |= dispatcher.interrupted() || Thread.interrupted();
             List<String> warnings = new ArrayList<>(plan.warnings().values());
-            trials.warning().ifPresent(warning -> {
+            Stream<String> ofBounds = tallies.stream().flatMap(tally -> tally.boundWarning().stream());
+            for (String warning : Stream.concat(trials.warning().stream(), ofBounds)
+                    .distinct()
+                    .toList()) {
                 warnings.add(warning);
                 warnOnce(warning, warning);
-            });
-            if (tallies.stream().anyMatch(tally -> tally.unbounded)) {
-                double[] infinite = {Double.POSITIVE_INFINITY};
-                warnings.add(SceneBound.of(infinite, infinite).warning().orElseThrow());
-                warnOnce("bound", warnings.get(warnings.size() - 1));
             }
-            List<String> said = TrialWarnings.sentences(job.experiment().name(), tallies);
+            List<String> said = TrialWarnings.sentences(plan.name(), tallies);
             warnings.addAll(said);
             if (!inParts) {
-                TrialWarnings.briefly(said, tallies).forEach(warning -> warnOnce(warning, warning));
+                for (String warning : said.size() <= 2 ? said : List.of(TrialWarnings.pointer(tallies, layout))) {
+                    warnOnce(warning, warning);
+                }
             }
-            return new RunResults(job, plan.definition(), tallies, parts, warnings, null);
+            return new RunResults(plan, tallies, parts, warnings, null);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.rydchirp.experiments.internal.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +17,6 @@ import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.text.Causes;
-import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -81,16 +81,13 @@ public final class ShardMerge {
     /** Whether a shard has fewer trials than the blocks that were dealt to it. */
     private static boolean isUnfinished(Results results, Plan plan) {
         Shard shard = Shard.of(plan.definition());
-        long blocksBefore = 0;
-        for (int i = 0; i < plan.resultKeys().size(); i++) {
-            ResultKey resultKey = plan.resultKeys().get(i);
-            if (i > 0 && plan.resultKeys().get(i - 1).point() != resultKey.point()) {
-                blocksBefore += Block.count(plan.resultKeys().get(i - 1).trials());
-            }
-            Summary row = results.summaries().get(i);
-            if (row.trials() < shard.share(blocksBefore, resultKey.trials())
-                    && !row.stopReason().equals("precision")) {
-                return true;
+        Iterator<Summary> rows = results.summaries().iterator();
+        for (Plan.Point point : plan.points()) {
+            for (int i = 0; i < point.rows().size(); i++) {
+                Summary row = rows.next();
+                if (row.trials() < point.shareOf(shard) && !row.stopReason().equals("precision")) {
+                    return true;
+                }
             }
         }
         return IntStream.range(0, plan.parts().size())
@@ -122,7 +119,7 @@ public final class ShardMerge {
                     "Cannot write to " + into + ": " + Causes.of(e) + ". The shards are unchanged.", e);
         }
         for (Plan part : plan.parts()) {
-            String name = part.job().experiment().name();
+            String name = part.name();
             copy(part, shards.stream().map(shard -> shard.resolve(name)).toList(), into.resolve(name));
         }
     }

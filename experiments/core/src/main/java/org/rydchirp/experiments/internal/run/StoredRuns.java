@@ -42,8 +42,7 @@ public final class StoredRuns {
 
     static RunResults open(Path folder, Plan plan) {
         List<Results> parts = plan.parts().stream()
-                .<Results>map(
-                        part -> open(folder.resolve(part.job().experiment().name()), part))
+                .<Results>map(part -> open(folder.resolve(part.name()), part))
                 .toList();
         try {
             RunResults results = withKept(
@@ -91,7 +90,7 @@ public final class StoredRuns {
         if (plan.job().lacksItsExperiment()) {
             LOG.warn(
                     "The experiment {} is not installed, so its own figures and tables are left out. Give its jar with --plugins.",
-                    plan.job().experiment().name());
+                    plan.name());
         }
     }
 
@@ -104,7 +103,7 @@ public final class StoredRuns {
         if (plan.job().lacksItsExperiment() && Files.exists(folder.resolve("report.html"))) {
             throw new BadInputException(
                     folder + " is a run of the experiment "
-                            + plan.job().experiment().name()
+                            + plan.name()
                             + ", which is not installed, so a new page would lack its figures and tables. Give its jar with --plugins, or delete report.html first.");
         }
         warnIfIncomplete(plan);

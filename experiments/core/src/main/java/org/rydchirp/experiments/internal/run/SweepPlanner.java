@@ -5,14 +5,16 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.definition.ChosenEstimator;
-import org.rydchirp.experiments.internal.definition.DesignChecks;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Product;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
@@ -21,25 +23,29 @@ import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.experiments.internal.trial.EstimatorBench;
+import org.rydchirp.experiments.internal.trial.TrialKind;
 import org.rydchirp.experiments.internal.wiring.Fingerprints;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /** Checks every point of a job before any trial is spent, and names the result keys that its trials are stored under. */
 final class SweepPlanner {
-    /** Preparing takes time, so beyond so many setups an estimator is asked only when its trials are due. */
+    /** Preparing takes time, so beyond so many setups a plugin is asked only when its trials are due. */
     private static final int MOST_PREPARED = 8;
 
     private static final long BYTES_PER_ROW = 1900;
     private static final long BYTES_BESIDE_ROWS = 48 << 20;
 
     private final WiredExperiment job;
+    private final TrialKind kind;
     private final ScriptVersions scripts;
     private final List<ResultKey> resultKeys = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    /** One of each kind of estimator, front end, bound and metric, with the digest of its plugin. A front end is made anew for each point. */
+    /** The lines that the points add to entries of the provenance. */
+    private final Map<String, Set<String>> provenance = new TreeMap<>();
+
+    /** One of each kind of task, parameter, estimator, front end, bound and metric, with the digest of its plugin. A front end is made anew for each point. */
     private final Map<Object, Plugin> plugins = new LinkedHashMap<>();
 
     private record Plugin(Object example, String digest) {}
@@ -49,6 +55,7 @@ final class SweepPlanner {
 
     private SweepPlanner(WiredExperiment job, @Nullable Path folder) {
         this.job = job;
+        kind = TrialKind.of(job.sweep());
         scripts = new ScriptVersions(folder);
         job.warnings().forEach(warning -> warnings.put(warning, warning));
     }
@@ -59,25 +66,26 @@ final class SweepPlanner {
         if (job.experiment().parts().isEmpty()) {
             planner.checkPoints();
         }
+        List<Plan> parts = new ArrayList<>();
+        for (WiredExperiment part : job.parts()) {
+            parts.add(plan(
+                    part,
+                    options,
+                    folder == null ? null : folder.resolve(part.experiment().name())));
+        }
         return new Plan(
-                job,
-                Provenance.of(
-                        job,
-                        planner.plugins.values().stream().map(Plugin::example).toList(),
-                        planner.scripts,
-                        options),
-                planner.resultKeys,
-                planner.scripts,
-                List.of(),
-                planner.warnings,
-                job.parts().stream()
-                        .map(part -> plan(
-                                part,
-                                options,
-                                folder == null
-                                        ? null
-                                        : folder.resolve(part.experiment().name())))
-                        .toList());
+                job, planner.stored(options), planner.resultKeys, planner.scripts, List.of(), planner.warnings, parts);
+    }
+
+    private Document stored(RunOptions options) {
+        Document stored = Provenance.of(
+                job, plugins.values().stream().map(Plugin::example).toList(), scripts, options);
+        for (Map.Entry<String, Set<String>> entry : provenance.entrySet()) {
+            stored = stored.withProvenance(entry.getKey(), String.join("\n", entry.getValue()));
+        }
+        // A release that knows neither tasks nor further parameters must refuse such a run, rather than show half of
+        // it.
+        return provenance.isEmpty() ? stored : stored.withProvenance("format", String.valueOf(Product.FORMAT));
     }
 
     private void checkPoints() {
@@ -91,7 +99,10 @@ final class SweepPlanner {
             atPoint(index, (point, at) -> addResultKeys(point, at, code));
         }
         // Only now, so that a point past a limit is refused before any other takes memory.
-        toPrepare.values().forEach(index -> atPoint(index, (point, at) -> new EstimatorBench(point).close()));
+        toPrepare
+                .values()
+                .forEach(index ->
+                        atPoint(index, (point, at) -> kind.prepare(point).close()));
     }
 
     /** Does some work on a point, and names the point in any refusal. */
@@ -105,22 +116,20 @@ final class SweepPlanner {
 
     private void addResultKeys(SweepPoint point, int index, String code) {
         var unused = job.pipeline().at(point);
-        List<ChosenEstimator> choices = point.chosen();
-        for (ChosenEstimator choice : choices) {
-            // A bound that an experiment adds counts among its stages.
-            boolean installed = job.catalog().bounds().stream()
-                    .anyMatch(bound -> bound.id().equals(choice.bound().id()));
-            String plugin = digestOf(choice.provider())
-                    + digestOf(point.setup().receiver().frontEnd())
-                    + (installed ? digestOf(choice.bound()) : "");
-            String key = Digests.ofText(point.identity() + "\n" + choice.identity() + "\n" + code + plugin);
-            resultKeys.add(new ResultKey(
-                    index, point.trials(), key, choice.bound().id(), choice.isGenieAided(), choice.label()));
+        for (TrialKind.Row row : kind.rows(point, job.catalog())) {
+            String plugin = row.plugins().stream().map(this::digestOf).collect(joining());
+            String key = Digests.ofText(point.identity() + "\n" + row.identity() + "\n" + code + plugin);
+            resultKeys.add(new ResultKey(index, point.trials(), key, row.bound(), row.genie(), row.label()));
         }
         if (toPrepare.size() < MOST_PREPARED) {
-            toPrepare.putIfAbsent(EstimatorBench.identity(point), index);
+            toPrepare.putIfAbsent(kind.benchIdentity(point), index);
         }
-        warn(point, choices, place(job.sweep(), index));
+        kind.provenance(point)
+                .forEach((entry, lines) -> provenance
+                        .computeIfAbsent(entry, absent -> new LinkedHashSet<>())
+                        .addAll(lines));
+        point.warnings().forEach(warning -> warnings.putIfAbsent(warning, warning));
+        kind.warnings(point, job.experiment(), place(job.sweep(), index)).forEach(warnings::putIfAbsent);
     }
 
     private String digestOf(Object stage) {
@@ -134,11 +143,12 @@ final class SweepPlanner {
     private void requireRoom() {
         long rows = job.sweep().size() < 1000
                 ? 0
-                : (long) job.sweep().size() * job.sweep().point(0).chosen().size();
+                : (long) job.sweep().size()
+                        * kind.rows(job.sweep().point(0), job.catalog()).size();
         long needed = (BYTES_BESIDE_ROWS
                         + rows
                                 * (BYTES_PER_ROW
-                                        + 100L * job.pipeline().metrics().size()))
+                                        + 200L * job.pipeline().metrics().size()))
                 >> 20;
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         if (rows > 0 && needed > heap) {
@@ -155,23 +165,5 @@ final class SweepPlanner {
                 : sweep.coordinates(point).entrySet().stream()
                         .map(entry -> entry.getKey() + " = " + TableText.readable(entry.getValue()))
                         .collect(joining(", ", " (First at ", ".)"));
-    }
-
-    private void warn(SweepPoint point, List<ChosenEstimator> choices, String place) {
-        point.warnings().forEach(warning -> warnings.putIfAbsent(warning, warning));
-        job.sweep().keys().stream()
-                .filter(key -> point.fixesEverySnr()
-                        && Set.of("scene.snr", "scene.echo-field", "scene.power-spread")
-                                .contains(key))
-                .forEach(
-                        key -> warnings.putIfAbsent(
-                                key,
-                                "Sweeping " + key
-                                        + " has no effect, since every listed target has its own snr. Leave that out of scene.targets."));
-        if (!choices.isEmpty()) {
-            DesignChecks.broken(point).stream()
-                    .filter(rule -> !job.experiment().breaksOnPurpose(point, rule))
-                    .forEach(rule -> warnings.putIfAbsent(rule.name(), DesignChecks.warning(rule) + place));
-        }
     }
 }

@@ -66,7 +66,7 @@ public final class Store {
                 Writer writer = writer(resultKey)) {
             for (long first = 0; first < resultKey.trials(); first += 1000) {
                 writer.append(reader.read(first, first + 1000).values().stream()
-                        .map(Outcome::toBytes)
+                        .map(OutcomeRecord::of)
                         .toList());
             }
         }
@@ -137,7 +137,7 @@ public final class Store {
                     && body.length == length
                     && checksum(body) == ByteBuffer.wrap(head).getInt(4)) {
                 try {
-                    cursors.add(new Cursor(file, in, Outcome.fromBytes(body)));
+                    cursors.add(new Cursor(file, in, OutcomeRecord.read(body)));
                     return;
                 } catch (IllegalArgumentException e) {
                     LOG.debug("{} has a record that is no outcome", file, e);
@@ -166,7 +166,7 @@ public final class Store {
             this.folder = folder;
         }
 
-        /** Hands some outcomes, as {@link Outcome#toBytes} gives them, to the operating system before it returns. */
+        /** Hands some outcomes, as {@link OutcomeRecord#of} gives them, to the operating system before it returns. */
         public void append(List<byte[]> outcomes) throws IOException {
             if (folder == null || outcomes.isEmpty()) {
                 return;

@@ -7,17 +7,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.store.Outcome;
+import org.rydchirp.experiments.internal.store.OutcomeRecord;
 
 /**
  * An outcome with the forms in which it is written. Whoever computes it makes those too, since one thread has to take in
  * the outcomes of all cores.
  *
- * @param record as {@link Outcome#toBytes} gives it
- * @param rows as {@link TrialTable#rows} gives them
+ * @param record as {@link OutcomeRecord#of} gives it
+ * @param rows as {@link Layout#rows} gives them
  */
 public record Finished(Outcome outcome, byte[] record, String rows) {
-    public static Finished of(Outcome outcome) {
-        return new Finished(outcome, outcome.toBytes(), TrialTable.rows(outcome));
+    public static List<Finished> of(List<Outcome> outcomes, Layout layout) {
+        return outcomes.stream()
+                .map(each -> new Finished(each, OutcomeRecord.of(each), layout.rows(each)))
+                .toList();
     }
 
     /** Many in one array, which travels between processes far faster than many small ones. */
@@ -36,7 +39,7 @@ public record Finished(Outcome outcome, byte[] record, String rows) {
         ByteBuffer in = ByteBuffer.wrap(packed);
         while (in.hasRemaining()) {
             byte[] record = next(in);
-            all.add(new Finished(Outcome.fromBytes(record), record, new String(next(in), UTF_8)));
+            all.add(new Finished(OutcomeRecord.read(record), record, new String(next(in), UTF_8)));
         }
         return all;
     }

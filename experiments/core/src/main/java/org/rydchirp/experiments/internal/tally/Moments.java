@@ -1,15 +1,20 @@
 package org.rydchirp.experiments.internal.tally;
 
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.distribution.continuous.TDistribution;
 import org.rydchirp.experiments.results.Measured;
 
 /** The running count, mean, variance and skewness of some numbers. */
 final class Moments {
+    /** For a two-sided 95 % interval. */
+    static final double NORMAL_QUANTILE = 1.959964;
+
     private static final Map<Long, Double> QUANTILES = new ConcurrentHashMap<>();
 
     /**
@@ -45,34 +50,33 @@ final class Moments {
         return sqrt(scatter / (count - 1) / count);
     }
 
-    /** Student's t for a 95 % interval. */
-    double quantile() {
+    /** Student's t for the 95 % interval of the mean of so many numbers. */
+    static double student(long count) {
         if (count < 2) {
             return Double.NaN;
         }
         return count > 500
-                ? 1.959964 + 2.38 / count
-                : QUANTILES.computeIfAbsent(
-                        count,
-                        n -> new org.hipparchus.distribution.continuous.TDistribution(n - 1.0)
-                                .inverseCumulativeProbability(0.975));
+                ? NORMAL_QUANTILE + 2.38 / count
+                : QUANTILES.computeIfAbsent(count, n -> new TDistribution(n - 1.0).inverseCumulativeProbability(0.975));
     }
 
     /** The same for the interval's upper end (side 1) or its lower end (side −1), and more on the side of a long tail. */
     double quantile(int side) {
-        return quantile() + (scatter > 0 ? SKEW_ALLOWANCE * max(0, side * third / pow(scatter, 1.5)) : 0);
+        return student(count) + (scatter > 0 ? SKEW_ALLOWANCE * max(0, side * third / pow(scatter, 1.5)) : 0);
     }
 
-    /** The mean with its 95 % interval. For a share that is Wilson's, which stays between 0 and 1 and is never a single point. */
+    /** The mean with its 95 % interval, which for a share is Wilson's. */
     Measured interval() {
-        if (onlyZerosAndOnes && count > 0) {
-            double z2 = 1.959964 * 1.959964 / count;
-            double half = sqrt(z2 * mean() * (1 - mean()) + z2 * z2 / 4);
-            return new Measured(
-                    mean(),
-                    max(0, (mean() + z2 / 2 - half) / (1 + z2)),
-                    Math.min(1, (mean() + z2 / 2 + half) / (1 + z2)));
-        }
-        return new Measured(mean(), mean() - quantile(-1) * standardError(), mean() + quantile(1) * standardError());
+        return onlyZerosAndOnes && count > 0
+                ? wilson(mean(), count, NORMAL_QUANTILE)
+                : new Measured(mean(), mean() - quantile(-1) * standardError(), mean() + quantile(1) * standardError());
+    }
+
+    /** Wilson's interval for a share of n independent cases. It stays between 0 and 1, and is never a single point. */
+    static Measured wilson(double share, double n, double quantile) {
+        double z2 = quantile * quantile / n;
+        double half = sqrt(z2 * share * (1 - share) + z2 * z2 / 4);
+        return new Measured(
+                share, max(0, (share + z2 / 2 - half) / (1 + z2)), min(1, (share + z2 / 2 + half) / (1 + z2)));
     }
 }

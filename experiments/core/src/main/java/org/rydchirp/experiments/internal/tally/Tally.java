@@ -2,20 +2,22 @@ package org.rydchirp.experiments.internal.tally;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.log10;
-import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.bounds.SceneBound;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.Shown;
@@ -25,31 +27,28 @@ import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.scoring.TargetScore;
 import org.rydchirp.experiments.scoring.TrialScore;
 
-/** One estimator's outcomes at one point, added in trial order so that the sums round alike every time. */
+/** One row's outcomes, added in trial order so that the sums round alike every time. */
 public final class Tally implements Summary {
-    public static final int WORST_KEPT = 3;
+    static final int WORST_KEPT = 3;
 
     /** A trial, and how many times its bound its worst target is off; infinite if one was missed. */
-    public record Miss(long trial, double distance) {}
+    record Miss(long trial, double distance) {}
 
     public final ResultKey resultKey;
-    public final List<Miss> worst = new ArrayList<>();
     public String firstFailure = "";
     public String stopReason = "trials";
-    public boolean unbounded;
+    final List<Miss> worst = new ArrayList<>();
+    private boolean unbounded;
 
     /** Worked out when asked for, as is much else here, since a sweep may have 100,000 tallies. */
     private final IntFunction<Map<String, Object>> coordinates;
 
-    private final List<String> metricNames;
-    private final List<Moments> metrics;
+    final Layout layout;
+    private final List<ErrorTally> errors;
+    private final List<ValueTally> values;
     private @Nullable TrialWarnings warnings;
     private Map<String, Moments> diagnostics = Map.of();
     private List<Moments> tones = List.of();
-    private final ErrorTally range =
-            new ErrorTally(target -> target.truth().range(), TargetScore::rangeError, TargetScore::rangeBound);
-    private final ErrorTally velocity =
-            new ErrorTally(target -> target.truth().velocity(), TargetScore::velocityError, TargetScore::velocityBound);
     private final Moments power = new Moments();
     private final Moments outliers = new Moments();
     private final Moments falseAlarms = new Moments();
@@ -57,48 +56,50 @@ public final class Tally implements Summary {
     private final Moments seconds = new Moments();
     private long failures;
 
-    public Tally(ResultKey resultKey, IntFunction<Map<String, Object>> coordinates, List<String> metricNames) {
+    public Tally(ResultKey resultKey, IntFunction<Map<String, Object>> coordinates, Layout layout) {
         this.resultKey = resultKey;
         this.coordinates = coordinates;
-        this.metricNames = metricNames;
-        metrics = metricNames.stream().map(name -> new Moments()).toList();
+        this.layout = layout;
+        errors = layout.parameters().stream().map(ErrorTally::new).toList();
+        values = layout.slots().stream().map(ValueTally::new).toList();
     }
 
     public void add(Outcome outcome) {
-        TrialScore score = outcome.score();
         if (outcome.failed() && failures++ == 0) {
             firstFailure = "trial " + (outcome.trial() + 1) + ": " + outcome.failure();
         }
-        range.add(score.targets());
-        velocity.add(score.targets());
+        seconds.add(outcome.seconds());
+        values.forEach(value -> value.add(outcome));
+        if (!outcome.warnings().isEmpty()) {
+            warnings = warnings == null ? new TrialWarnings() : warnings;
+            warnings.add(point(), outcome.trial(), outcome.warnings());
+        }
+        if (!errors.isEmpty()) {
+            addScore(outcome);
+            addOwnFigures(outcome);
+        }
+    }
+
+    private void addScore(Outcome outcome) {
+        TrialScore score = outcome.score();
+        errors.forEach(error -> error.add(score.targets()));
         int found = score.falseAlarms().size();
         double distance = 0;
         for (TargetScore target : score.targets()) {
             power.add(pow(target.truth().amplitude(), 2));
             outliers.add(target.isOutlier() ? 1 : 0);
             found += target.estimate().isPresent() ? 1 : 0;
-            unbounded |= Double.isInfinite(target.rangeBound() + target.velocityBound());
-            distance = max(
-                    distance,
-                    target.estimate().isEmpty()
-                            ? Double.POSITIVE_INFINITY
-                            : max(
-                                    abs(target.rangeError()) / target.rangeBound(),
-                                    abs(target.velocityError()) / target.velocityBound()));
+            for (TargetParameter parameter : layout.parameters()) {
+                double bound = target.bound(parameter.name());
+                unbounded |= Double.isInfinite(bound);
+                double off = target.estimate().isEmpty()
+                        ? Double.POSITIVE_INFINITY
+                        : abs(target.error(parameter.name())) / bound;
+                distance = off > distance ? off : distance;
+            }
         }
         falseAlarms.add(score.falseAlarms().size());
         countCorrect.add(!outcome.failed() && found == score.targets().size() ? 1 : 0);
-        seconds.add(outcome.seconds());
-        for (int i = 0; i < min(metrics.size(), outcome.metrics().length); i++) {
-            if (!Double.isNaN(outcome.metrics()[i])) {
-                metrics.get(i).add(outcome.metrics()[i]);
-            }
-        }
-        addOwnFigures(outcome);
-        if (!outcome.warnings().isEmpty()) {
-            warnings = warnings == null ? new TrialWarnings() : warnings;
-            warnings.add(point(), outcome.trial(), outcome.warnings());
-        }
         if (distance > 0
                 && (worst.size() < WORST_KEPT
                         || distance > worst.get(WORST_KEPT - 1).distance())) {
@@ -145,10 +146,15 @@ public final class Tally implements Summary {
         return new Shown(resultKey.digest(), trials(), failures, stopReason);
     }
 
-    /** Whether both NRMSE intervals have at most this relative half-width. */
+    /** Whether each interval that is watched has at most this relative half-width. */
     public boolean isPrecise(double share) {
-        return Stream.of(range.nrmse(), velocity.nrmse())
-                .allMatch(nrmse -> (nrmse.high() - nrmse.low()) / 2 <= share * nrmse.value());
+        return layout.watched(this).allMatch(each -> (each.high() - each.low()) / 2 <= share * abs(each.value()));
+    }
+
+    /** Why a bound was infinite, if one was. */
+    public Optional<String> boundWarning() {
+        double[] infinite = {Double.POSITIVE_INFINITY};
+        return unbounded ? SceneBound.of(infinite, infinite).warning() : Optional.empty();
     }
 
     @Override
@@ -212,21 +218,37 @@ public final class Tally implements Summary {
     }
 
     @Override
+    public Map<String, Accuracy> accuracies() {
+        Map<String, Accuracy> all = new LinkedHashMap<>();
+        errors.forEach(error -> all.put(error.parameter.name(), error));
+        return all;
+    }
+
+    /** That in a parameter which it lacks is undefined. */
+    Accuracy accuracy(TargetParameter parameter) {
+        int index = layout.parameters().indexOf(parameter);
+        return index < 0 ? new ErrorTally(parameter) : errors.get(index);
+    }
+
+    @Override
     public Accuracy range() {
-        return range;
+        return accuracy(TargetParameter.RANGE);
     }
 
     @Override
     public Accuracy velocity() {
-        return velocity;
+        return accuracy(TargetParameter.VELOCITY);
     }
 
     @Override
     public Map<String, Measured> metrics() {
         Map<String, Measured> means = new LinkedHashMap<>();
-        IntStream.range(0, metrics.size())
-                .forEach(i -> means.put(metricNames.get(i), metrics.get(i).interval()));
+        values.forEach(value -> means.put(value.slot.name(), value.interval()));
         return means;
+    }
+
+    Measured metric(String name) {
+        return requireNonNull(metrics().get(name));
     }
 
     @Override

@@ -16,39 +16,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.text.TableText;
-import org.rydchirp.experiments.scoring.TargetScore;
-import org.rydchirp.waveform.sensing.Target;
+import org.rydchirp.experiments.scoring.TrialScore;
 
-/** Writes {@code trials.csv} as the outcomes go by: a row per target, and one without a target per false alarm. */
+/** Writes {@code trials.csv} as the outcomes go by. */
 public final class TrialTable {
-    private static final List<String> COLUMNS = List.of(
-            "estimator",
-            "point",
-            "trial",
-            "target",
-            "range_m",
-            "velocity_mps",
-            "snr_db",
-            "range_estimate_m",
-            "velocity_estimate_mps",
-            "range_sd_m",
-            "velocity_sd_mps",
-            "range_bound_m",
-            "velocity_bound_mps",
-            "outlier",
-            "failed");
-    private static final Estimate NONE = Estimate.of(Double.NaN, Double.NaN);
-
     static final int MOST_DIAGNOSTICS = 64;
     private static final String COVARIANCE = "covariance_m2_per_s";
 
     private final Writer out;
     private final List<String> header;
-    private final int metrics;
 
     /** The columns that only some estimators fill, each with the number of lines that were written before it first was. */
     private final Map<String, Long> added = new LinkedHashMap<>();
@@ -56,15 +37,14 @@ public final class TrialTable {
     private long lines = 1;
     private final StringBuilder text = new StringBuilder();
     private boolean overflowed;
-    private int point = -1;
-    private String coordinates = "";
+    private @Nullable Tally last;
+    private String prefix = "";
 
-    public TrialTable(Writer out, List<String> sweptKeys, List<String> metrics) throws IOException {
+    public TrialTable(Writer out, List<String> sweptKeys, Layout layout) throws IOException {
         this.out = out;
-        this.metrics = metrics.size();
         header = new ArrayList<>(sweptKeys);
-        header.addAll(COLUMNS);
-        metrics.forEach(name -> header.add(header.contains(name) ? "metric_" + name : name));
+        Collections.addAll(header, layout.subject(), "point");
+        layout.trialColumns().forEach(name -> header.add(header.contains(name) ? "metric_" + name : name));
         out.write(TableText.csvLine(header));
     }
 
@@ -107,73 +87,37 @@ public final class TrialTable {
                 .collect(joining());
     }
 
-    /** An outcome's rows, from the column {@code trial} to {@code failed}. */
-    public static String rows(Outcome outcome) {
-        StringBuilder rows = new StringBuilder();
-        int number = 0;
-        for (TargetScore target : outcome.score().targets()) {
-            Target truth = target.truth();
-            rows.append(row(
-                    outcome,
-                    List.of(++number, truth.range(), truth.velocity(), truth.snr()),
-                    target.estimate().orElse(NONE),
-                    List.of(target.rangeBound(), target.velocityBound(), target.isOutlier() ? 1 : 0)));
+    /** Writes an outcome of a tally, whose {@link Layout#rows} have been made. */
+    public void add(Tally tally, Outcome outcome, String rows) throws IOException {
+        if (tally != last) {
+            last = tally;
+            List<Object> cells = new ArrayList<>(tally.coordinates().values());
+            Collections.addAll(cells, tally.estimator(), tally.point() + 1);
+            prefix = TableText.csvLine(cells).replaceFirst("\n\\z", ",");
         }
-        for (Estimate falseAlarm : outcome.score().falseAlarms()) {
-            rows.append(
-                    row(outcome, Collections.nCopies(4, Double.NaN), falseAlarm, Collections.nCopies(3, Double.NaN)));
-        }
-        return rows.toString();
-    }
-
-    private static String row(Outcome outcome, List<?> truth, Estimate estimate, List<?> verdict) {
-        List<Object> cells = new ArrayList<>(List.of(outcome.trial() + 1));
-        cells.addAll(truth);
-        Collections.addAll(
-                cells,
-                estimate.range(),
-                estimate.velocity(),
-                estimate.rangeSd().orElse(Double.NaN),
-                estimate.velocitySd().orElse(Double.NaN));
-        cells.addAll(verdict);
-        cells.add(outcome.failed() ? 1 : 0);
-        return TableText.csvLine(cells);
-    }
-
-    /** Writes a tally's outcomes, whose {@link #rows} have been made. */
-    public void add(Tally tally, List<Finished> outcomes) throws IOException {
-        if (tally.point() != point) {
-            point = tally.point();
-            coordinates = tally.coordinates().values().stream()
-                    .map(cell -> TableText.csv(cell) + ",")
-                    .collect(joining());
-        }
-        String prefix = coordinates + TableText.csv(tally.estimator()) + "," + (point + 1) + ",";
         text.setLength(0);
-        for (Finished finished : outcomes) {
-            List<TargetScore> targets = finished.outcome().score().targets();
-            String rows = finished.rows();
-            for (int row = 0, start = 0; start < rows.length(); row++) {
-                int end = rows.indexOf('\n', start);
-                text.append(prefix).append(rows.substring(start, end));
-                addOwnCells(
-                        finished.outcome(),
-                        row < targets.size()
-                                ? targets.get(row).estimate().orElse(NONE)
-                                : finished.outcome().score().falseAlarms().get(row - targets.size()));
-                text.append('\n');
-                lines++;
-                start = end + 1;
-            }
+        for (int row = 0, start = 0; start < rows.length(); row++) {
+            int end = rows.indexOf('\n', start);
+            text.append(prefix).append(rows.substring(start, end));
+            addOwnCells(outcome, covariance(outcome.score(), row));
+            text.append('\n');
+            lines++;
+            start = end + 1;
         }
-        out.write(text.toString());
+        out.append(text);
     }
 
-    private void addOwnCells(Outcome outcome, Estimate estimate) {
-        for (int i = 0; i < metrics; i++) {
-            text.append(',').append(TableText.csv(i < outcome.metrics().length ? outcome.metrics()[i] : Double.NaN));
-        }
-        if (estimate.covariance().isPresent()) {
+    /** That of the estimate in a row, if it has one. The rows of the targets come before those of the false alarms. */
+    private static double covariance(TrialScore score, int row) {
+        int falseAlarm = row - score.targets().size();
+        Optional<Estimate> estimate = falseAlarm < 0
+                ? score.targets().get(row).estimate()
+                : score.falseAlarms().stream().skip(falseAlarm).findFirst();
+        return estimate.isEmpty() ? Double.NaN : estimate.get().covariance().orElse(Double.NaN);
+    }
+
+    private void addOwnCells(Outcome outcome, double covariance) {
+        if (!Double.isNaN(covariance)) {
             added.putIfAbsent(COVARIANCE, lines);
         }
         for (String name : outcome.diagnostics().keySet()) {
@@ -183,13 +127,8 @@ public final class TrialTable {
             overflowed |= !added.containsKey(name);
         }
         for (String name : added.keySet()) {
-            text.append(',')
-                    .append(TableText.csv(outcome.diagnostics()
-                            .getOrDefault(
-                                    name,
-                                    name.equals(COVARIANCE)
-                                            ? estimate.covariance().orElse(Double.NaN)
-                                            : Double.NaN)));
+            double absent = name.equals(COVARIANCE) ? covariance : Double.NaN;
+            text.append(',').append(TableText.csv(outcome.diagnostics().getOrDefault(name, absent)));
         }
     }
 }

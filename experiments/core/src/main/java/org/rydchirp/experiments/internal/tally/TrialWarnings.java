@@ -1,5 +1,6 @@
 package org.rydchirp.experiments.internal.tally;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,9 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.rydchirp.experiments.results.Table;
+import java.util.TreeSet;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /** Counts what an estimator warns of over its trials. Warnings that differ only in their numbers are one kind. */
@@ -32,7 +31,7 @@ public final class TrialWarnings {
         Set<String> counted = new HashSet<>();
         for (String text : warnings) {
             String kind = kind(text);
-            boolean full = kinds.size() >= MOST_KINDS && !kinds.containsKey(kind);
+            boolean full = isFull(kind);
             if (counted.add(full ? OTHERS : kind)) {
                 kinds.merge(full ? kind(OTHERS) : kind, new Said(full ? OTHERS : text, point, trial, 1), Said::plus);
             }
@@ -43,8 +42,8 @@ public final class TrialWarnings {
         kinds.merge(kind(said.text), said, Said::plus);
     }
 
-    private boolean isFull(String text) {
-        return kinds.size() >= MOST_KINDS && !kinds.containsKey(kind(text));
+    private boolean isFull(String kind) {
+        return kinds.size() >= MOST_KINDS && !kinds.containsKey(kind);
     }
 
     /** Its distinct words of two letters or more. One thread does this for the trials of all cores, so it uses no pattern. */
@@ -71,58 +70,28 @@ public final class TrialWarnings {
         Map<String, Long> trials = new HashMap<>();
         for (Tally tally : tallies) {
             TrialWarnings own = byEstimator.computeIfAbsent(tally.estimator(), label -> new TrialWarnings());
-            tally.warnings().stream().filter(said -> !own.isFull(said.text)).forEach(own::add);
+            tally.warnings().stream()
+                    .filter(said -> !own.isFull(kind(said.text)))
+                    .forEach(own::add);
             trials.merge(tally.estimator(), tally.trials(), Long::sum);
         }
-        return byEstimator.entrySet().stream()
-                .flatMap(entry -> entry.getValue().all().stream()
-                        .map(said -> entry.getKey() + " warned in " + said.trials + " of "
-                                + Numbers.count(trials.getOrDefault(entry.getKey(), 0L), "trial") + " of " + experiment
-                                + ", first at point " + (said.point + 1) + ", trial " + (said.firstTrial + 1) + ": "
-                                + said.text))
-                .toList();
+        List<String> sentences = new ArrayList<>();
+        byEstimator.forEach((label, own) -> {
+            for (Said said : own.all()) {
+                sentences.add(label + " warned in " + said.trials + " of "
+                        + Numbers.count(trials.getOrDefault(label, 0L), "trial") + " of " + experiment
+                        + ", first at point " + (said.point + 1) + ", trial " + (said.firstTrial + 1) + ": "
+                        + said.text);
+            }
+        });
+        return sentences;
     }
 
-    /** The {@link #sentences} themselves if they are few, and otherwise one that says where they are. */
-    public static List<String> briefly(List<String> sentences, List<Tally> tallies) {
-        return sentences.size() <= 2
-                ? sentences
-                : List.of(
-                        tallies.stream()
-                                        .filter(tally -> !tally.warnings().isEmpty())
-                                        .map(Tally::estimator)
-                                        .distinct()
-                                        .sorted()
-                                        .collect(Collectors.joining(", "))
-                                + " flagged some estimates as unreliable. The report and trial-warnings.csv say where and why.");
-    }
-
-    /** A row for each point, estimator and kind. */
-    public static Table table(List<String> keys, List<Tally> tallies) {
-        return Table.of(
-                "trial-warnings",
-                Stream.concat(
-                                keys.stream(),
-                                Stream.of(
-                                        "estimator",
-                                        "point",
-                                        "trials",
-                                        "trials_warned",
-                                        "first_trial",
-                                        "first_warning"))
-                        .toList(),
-                tallies.stream()
-                        .flatMap(tally -> tally.warnings().stream()
-                                .map(said -> Stream.<Object>concat(
-                                                tally.coordinates().values().stream(),
-                                                Stream.of(
-                                                        tally.estimator(),
-                                                        said.point + 1,
-                                                        tally.trials(),
-                                                        said.trials,
-                                                        said.firstTrial + 1,
-                                                        said.text))
-                                        .toList()))
-                        .toList());
+    /** One sentence that says where the {@link #sentences} are, for when they are many. */
+    public static String pointer(List<Tally> tallies, Layout layout) {
+        Set<String> labels = new TreeSet<>();
+        tallies.forEach(tally -> tally.warnings().forEach(said -> labels.add(tally.estimator())));
+        return String.join(", ", labels) + " flagged some " + layout.answers()
+                + " as unreliable. The report and trial-warnings.csv say where and why.";
     }
 }

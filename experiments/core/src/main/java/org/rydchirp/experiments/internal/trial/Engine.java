@@ -15,7 +15,7 @@ public interface Engine extends AutoCloseable {
     /** How many batches to keep under way. */
     int batchesUnderWay();
 
-    /** Starts a batch. The result has, for each block and each of its estimators, the wanted outcomes in trial order. */
+    /** Starts a batch. The result has, for each block and each of its rows, the wanted outcomes in trial order. */
     Future<List<List<List<Finished>>>> submit(List<Block> blocks);
 
     /** Seconds that a trial has taken on one thread, by point. It is kept up to date; an engine that takes no times has none. */

@@ -42,10 +42,18 @@ public record EstimatorAnswer(Estimates estimates, String failure) {
                     + Numbers.count(setup.targetCount().getAsInt(), "target");
         }
         return estimates.stream()
-                .filter(estimate -> !Double.isFinite(estimate.range()) || !Double.isFinite(estimate.velocity()))
+                .filter(estimate -> !isFinite(estimate))
                 .findFirst()
                 .map(estimate -> "it gave an estimate that is not finite: " + estimate)
                 .orElse("");
+    }
+
+    /** A further parameter that is NaN is one that the estimator does not give. */
+    private static boolean isFinite(Estimate estimate) {
+        return Double.isFinite(estimate.range())
+                && Double.isFinite(estimate.velocity())
+                && estimate.parameters().stream()
+                        .allMatch(name -> Double.isFinite(estimate.value(name).orElse(0)));
     }
 
     public boolean failed() {

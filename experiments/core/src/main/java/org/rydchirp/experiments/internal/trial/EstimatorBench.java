@@ -2,13 +2,12 @@ package org.rydchirp.experiments.internal.trial;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.SceneBound;
@@ -22,22 +21,17 @@ import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
-import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
 import org.rydchirp.physics.internal.support.Lazy;
-import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.TrialRandom;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** The estimators and bounds prepared for one setup, and the tools that a thread borrows to use them. */
-public final class EstimatorBench implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(EstimatorBench.class);
-
+/** The estimators and bounds prepared for one setup. */
+public final class EstimatorBench extends Bench {
     private final Setup setup;
     private final List<ChosenEstimator> choices;
     private final Map<String, Function<Scene, SceneBound>> bounds = new HashMap<>();
@@ -48,13 +42,10 @@ public final class EstimatorBench implements AutoCloseable {
 
     private final ToneScoring toneScoring;
     private final FitCheck check;
-    private final Deque<Tools> idle = new ArrayDeque<>();
-    private int lent;
-    private boolean closed;
 
     private record Staged(String firstStage, Stages<Object> stages) {}
 
-    public EstimatorBench(SweepPoint point) {
+    EstimatorBench(SweepPoint point) {
         setup = Preparation.requireUsable(point.setup());
         choices = point.chosen();
         toneScoring = new ToneScoring(setup);
@@ -82,14 +73,8 @@ public final class EstimatorBench implements AutoCloseable {
         }
     }
 
-    /** Equal for points that can share a bench. */
-    public static String identity(SweepPoint point) {
-        return point.setupIdentity()
-                + point.chosen().stream().map(ChosenEstimator::identity).toList();
-    }
-
-    /** Throws if a file that one of its scripts has loaded has changed since. */
-    void requireSameScripts() {
+    @Override
+    void requireUnchanged() {
         for (ChosenEstimator choice : choices) {
             if (choice.provider() instanceof ScriptProvider script) {
                 try {
@@ -101,52 +86,72 @@ public final class EstimatorBench implements AutoCloseable {
         }
     }
 
-    public synchronized Tools borrow() {
-        lent++;
-        return idle.isEmpty() ? new Tools() : idle.pop();
-    }
-
-    public synchronized void giveBack(Tools tools) {
-        lent--;
-        idle.push(tools);
-        if (closed) {
-            close();
-        }
-    }
-
-    /** Closes the estimators, and then what was prepared for them, once no thread is using any. */
     @Override
-    public synchronized void close() {
-        closed = true;
-        while (!idle.isEmpty()) {
-            idle.pop().own.values().forEach(EstimatorBench::release);
-        }
-        if (lent == 0) {
-            firstStages.values().forEach(EstimatorBench::release);
-            firstStages.clear();
-        }
+    Tools newTools() {
+        return new EstimatorTools();
     }
 
-    /** A failure here costs no result, so it does not end the run. */
+    @Override
+    void releaseShared() {
+        firstStages.values().forEach(EstimatorBench::release);
+    }
+
+    /** Closes an estimator, or what was prepared for one. */
     public static void release(Object resource) {
-        try {
-            Resources.close(resource);
-        } catch (RuntimeException | LinkageError e) {
-            LOG.warn("An estimator failed to close: {}", Causes.ofCode(e));
-        }
+        release("An estimator", resource);
     }
 
     private record Found(Object result, long nanos, Supplier<double[]> toneScores) {}
 
     /** One thread's simulator, measurement and estimators. One that has thrown is not used again. */
-    public final class Tools {
+    private final class EstimatorTools implements Tools {
         private final Simulator simulator = Simulator.of(setup);
         private final Map<String, Function<Measurement, Object>> own = new HashMap<>();
         private final Map<String, Found> found = new HashMap<>();
         private @Nullable Measurement measurement;
+
+        /** When the last estimate began; earlier by the time of a search that it shares. */
         private long started;
 
-        void measure(Pipeline pipeline, Scene scene, TrialRandom random) {
+        @Override
+        public void run(
+                SweepPoint point, Pipeline pipeline, long trial, IntPredicate wanted, List<List<Outcome>> outcomes) {
+            TrialRandom random = TrialRandom.of(point.seed(), trial);
+            Scene scene = pipeline.scenes().scene(point, random);
+            measure(pipeline, scene, random);
+            Map<String, SceneBound> evaluated = new HashMap<>();
+            for (int e = 0; e < outcomes.size(); e++) {
+                if (wanted.test(e)) {
+                    int estimator = e;
+                    EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> estimate(estimator, scene));
+                    double seconds = (System.nanoTime() - started) / 1e9;
+                    SceneBound bound = evaluated.computeIfAbsent(
+                            choices.get(e).bound().id(),
+                            id -> requireNonNull(bounds.get(id)).apply(scene));
+                    Found first =
+                            answer.failed() ? null : found.get(estimators.get(e).firstStage());
+                    double[] tones =
+                            first == null ? new double[0] : first.toneScores().get();
+                    outcomes.get(e)
+                            .add(pipeline.judge(
+                                    trial,
+                                    point.setup(),
+                                    scene,
+                                    bound,
+                                    answer.estimates(),
+                                    answer.failure(),
+                                    seconds,
+                                    tones));
+                }
+            }
+        }
+
+        @Override
+        public void release() {
+            own.values().forEach(EstimatorBench::release);
+        }
+
+        private void measure(Pipeline pipeline, Scene scene, TrialRandom random) {
             found.clear();
             if (!pipeline.impairments().isEmpty()) {
                 measurement = Measurement.whiten(setup, pipeline.capture(simulator, setup, scene, random));
@@ -159,7 +164,7 @@ public final class EstimatorBench implements AutoCloseable {
         }
 
         /** The truth goes no further than a second stage that is labelled as genie-aided. */
-        Estimates estimate(int index, Scene scene) {
+        private Estimates estimate(int index, Scene scene) {
             started = System.nanoTime();
             Staged estimator = estimators.get(index);
             List<Estimate> truth = estimator.stages().isGenieAided()
@@ -184,36 +189,15 @@ public final class EstimatorBench implements AutoCloseable {
             try {
                 Object result = stage.apply(requireNonNull(measurement));
                 own.put(key, stage);
-                found.put(
-                        key,
-                        new Found(
-                                result,
-                                System.nanoTime() - started,
-                                new Lazy<>(() -> result instanceof Tones tones
-                                        ? toneScoring.score(tones, scene)
-                                        : new double[0])));
+                Supplier<double[]> scores =
+                        () -> result instanceof Tones tones ? toneScoring.score(tones, scene) : new double[0];
+                found.put(key, new Found(result, System.nanoTime() - started, new Lazy<>(scores)));
                 return result;
             } finally {
                 if (!own.containsKey(key)) {
-                    release(stage);
+                    EstimatorBench.release(stage);
                 }
             }
-        }
-
-        /** The scores of the tones that an estimator's first stage has just found, if that is what it finds. */
-        double[] toneScores(int index) {
-            Found known = found.get(estimators.get(index).firstStage());
-            return known == null ? new double[0] : known.toneScores().get();
-        }
-
-        /** The bound that an estimator is held against. Those of the same bound get the same function. */
-        Function<Scene, SceneBound> bound(int estimator) {
-            return requireNonNull(bounds.get(choices.get(estimator).bound().id()));
-        }
-
-        /** Since the last estimate began, a shared search included. */
-        double seconds() {
-            return (System.nanoTime() - started) / 1e9;
         }
     }
 }

@@ -10,15 +10,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.internal.tally.Finished;
+import org.rydchirp.experiments.internal.tally.Layout;
 
 /** Computes blocks on a pool of threads. */
 public final class LocalEngine implements Engine {
     private final TrialRunner trials;
+    private final Layout layout;
     private final int threads;
     private final ExecutorService pool;
     private final Map<Integer, Double> paces = new ConcurrentHashMap<>();
 
-    public LocalEngine(TrialRunner trials, int threads) {
+    public LocalEngine(TrialRunner trials, Layout layout, int threads) {
+        this.layout = layout;
         this.trials = trials;
         this.threads = threads;
         pool = Executors.newFixedThreadPool(threads, task -> {
@@ -45,7 +48,8 @@ public final class LocalEngine implements Engine {
 
     private List<List<Finished>> timed(Block block) {
         long start = System.nanoTime();
-        List<List<Finished>> outcomes = trials.run(block);
+        List<List<Finished>> outcomes =
+                trials.run(block).stream().map(row -> Finished.of(row, layout)).toList();
         paces.put(block.point(), 1e-9 * (System.nanoTime() - start) / block.trials());
         return outcomes;
     }

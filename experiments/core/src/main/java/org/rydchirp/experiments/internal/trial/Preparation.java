@@ -3,7 +3,6 @@ package org.rydchirp.experiments.internal.trial;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -35,47 +34,44 @@ public final class Preparation {
     /** The bound of an estimator, prepared for a point. */
     public static Function<Scene, SceneBound> bound(SweepPoint point, Bound bound) {
         Setup setup = point.setup();
-        requireServed(
-                "bound",
-                bound.id(),
-                setup,
-                point.vocabulary().bounds().stream()
-                        .filter(each -> each.serves(setup))
-                        .map(Bound::id),
-                () -> bound.serves(setup));
+        if (!bound.serves(setup)) {
+            throw unserved(
+                    "bound",
+                    bound.id(),
+                    setup,
+                    point.vocabulary().bounds().stream()
+                            .filter(each -> each.serves(setup))
+                            .map(Bound::id));
+        }
         return bound.prepare(setup);
     }
 
-    private static void requireServed(
-            String what, String id, Setup setup, Stream<String> others, BooleanSupplier serves) {
-        if (!serves.getAsBoolean()) {
-            throw new BadInputException("The " + what + " " + id + " does not serve the receiver "
-                    + setup.receiver().frontEnd().id() + ". Use " + others.collect(joining(" or ")) + " as the " + what
-                    + ".");
-        }
+    private static BadInputException unserved(String what, String id, Setup setup, Stream<String> others) {
+        return new BadInputException("The " + what + " " + id + " does not serve the receiver "
+                + setup.receiver().frontEnd().id() + ". Use " + others.collect(joining(" or ")) + " as the " + what
+                + ".");
     }
 
     public static <T> T of(SweepPoint point, ChosenEstimator choice, Supplier<T> preparation) {
         Setup setup = requireUsable(point.setup());
-        requireServed(
-                "estimator",
-                choice.provider().id(),
-                setup,
-                point.vocabulary().estimators().stream()
-                        .filter(each -> each.serves(setup))
-                        .map(EstimatorProvider::id),
-                () -> choice.provider().serves(setup));
+        if (!choice.provider().serves(setup)) {
+            Stream<EstimatorProvider> others =
+                    point.vocabulary().estimators().stream().filter(each -> each.serves(setup));
+            throw unserved("estimator", choice.provider().id(), setup, others.map(EstimatorProvider::id));
+        }
+        return of("The estimator " + choice.label(), UnsupportedSetupException.class, preparation);
+    }
+
+    /** @param refusal what a plugin throws in order to decline; anything else is a fault of its own */
+    static <T> T of(String plugin, Class<? extends RuntimeException> refusal, Supplier<T> preparation) {
         try {
             return requireNonNull(preparation.get(), "prepare returned null");
-        } catch (UnsupportedSetupException e) {
-            throw new BadInputException(
-                    "The estimator " + choice.label() + " declines this setup. " + e.getMessage(), e);
         } catch (LinkageError e) {
-            throw new BadInputException(
-                    "The estimator " + choice.label() + " cannot be used: " + Causes.ofCode(e) + ".", e);
+            throw new BadInputException(plugin + " cannot be used: " + Causes.ofCode(e) + ".", e);
         } catch (RuntimeException e) {
-            throw new IllegalStateException(
-                    "The estimator " + choice.label() + " failed while it was being prepared: " + Causes.ofCode(e), e);
+            throw refusal.isInstance(e)
+                    ? new BadInputException(plugin + " declines this setup. " + e.getMessage(), e)
+                    : new IllegalStateException(plugin + " failed while it was being prepared: " + Causes.ofCode(e), e);
         }
     }
 }

@@ -47,7 +47,7 @@ public record Pipeline(
             double[] tones) {
         return Outcome.of(
                 trial,
-                scoring.score(setup, scene, bound, estimates.targets()),
+                Outcome.bounded(scoring.score(setup, scene, bound, estimates.targets()), setup, scene, bound),
                 metrics,
                 failure,
                 seconds,

@@ -79,7 +79,7 @@ public class AddedStagesTest {
         }
 
         @Override
-        public Supplier<Worker> prepare(Setup radar) {
+        public Supplier<Worker> prepare(Supplier<Setup> radar) {
             throw new AssertionError("no trial is run");
         }
 

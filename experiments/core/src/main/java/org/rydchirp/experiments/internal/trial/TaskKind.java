@@ -1,0 +1,39 @@
+package org.rydchirp.experiments.internal.trial;
+
+import java.util.List;
+import java.util.Map;
+import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.store.OutcomeSlot;
+import org.rydchirp.experiments.internal.tally.TaskLayout;
+import org.rydchirp.experiments.trials.TrialTask;
+
+/** A task's trials: one row at each point. */
+record TaskKind(TrialTask task) implements TrialKind {
+    @Override
+    public List<Row> rows(SweepPoint point, Catalog catalog) {
+        return List.of(new Row(task.id(), task.id() + OutcomeSlot.of(task.values()), "", false, List.of(task)));
+    }
+
+    @Override
+    public String benchIdentity(SweepPoint point) {
+        return point.identity();
+    }
+
+    @Override
+    public Bench prepare(SweepPoint point) {
+        return new TaskBench(
+                point.task().orElseThrow(),
+                point::setup,
+                TaskLayout.of(task.values()).slots());
+    }
+
+    @Override
+    public Map<String, List<String>> provenance(SweepPoint point) {
+        return Map.of(
+                TaskLayout.TASK, List.of(task.id()),
+                TaskLayout.DESCRIPTION, List.of(task.description()),
+                TaskLayout.VALUES,
+                        task.values().stream().map(TaskLayout::describe).toList());
+    }
+}

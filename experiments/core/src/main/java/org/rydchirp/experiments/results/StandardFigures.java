@@ -1,0 +1,122 @@
+package org.rydchirp.experiments.results;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.rydchirp.bounds.Bounds;
+import org.rydchirp.experiments.trials.TrialValue;
+import org.rydchirp.physics.internal.support.Numbers;
+import org.slf4j.LoggerFactory;
+
+/** See {@link Figure#nrmse}: a figure for each parameter of the targets, or for each value of a task. */
+final class StandardFigures {
+    private static final int MOST_ROWS = 5000;
+
+    private final List<Summary> rows;
+    private final SweepPlot plot;
+    private final long failures;
+
+    private StandardFigures(Results results) {
+        rows = results.summaries();
+        plot = new SweepPlot(results);
+        failures = rows.stream().mapToLong(Summary::failures).sum();
+    }
+
+    static List<Figure> of(Results results) {
+        int rows = results.summaries().size();
+        if (rows > MOST_ROWS) {
+            LoggerFactory.getLogger(StandardFigures.class)
+                    .warn(
+                            "{} has {} rows, and a figure can show at most {}, so none is drawn. All rows are in summary.csv.",
+                            results.name(),
+                            rows,
+                            MOST_ROWS);
+        }
+        if (rows == 0 || rows > MOST_ROWS) {
+            return List.of();
+        }
+        StandardFigures figures = new StandardFigures(results);
+        return Stream.concat(
+                        results.summaries().get(0).accuracies().keySet().stream()
+                                .map(figures::ofParameter),
+                        results.taskValues().stream().map(figures::ofValue))
+                .toList();
+    }
+
+    private Figure ofValue(TrialValue value) {
+        String label = value.title() + Looks.inBrackets(value.unit());
+        Function<Summary, Measured> mean = row -> requireNonNull(row.metrics().get(value.name()));
+        ToDoubleFunction<Summary> bound = row ->
+                requireNonNull(row.metrics().get(value.name() + "_bound")).value();
+        boolean limits = value.isLogarithmic() && rows.stream().map(mean).anyMatch(SweepPlot::isLimit);
+        Axis up = value.isLogarithmic() ? Axis.logarithmic(label) : Axis.linear(label);
+        return plot.figure(value.name(), value.title(), up, mean, value.hasBound() ? bound : null)
+                .withCaption(plot.markers(value.isRate() ? "rate" : "mean")
+                        + (limits ? " An open marker is the upper end of that interval, where every trial gave 0." : "")
+                        + (value.hasBound() ? " Dashed lines are the task's bound." : "")
+                        + (failures == 0
+                                ? ""
+                                : " The task failed in " + Numbers.count(failures, "trial")
+                                        + ", which gave no value."));
+    }
+
+    private Figure ofParameter(String name) {
+        Function<Summary, Accuracy> of = row -> requireNonNull(row.accuracies().get(name));
+        List<Accuracy> all = rows.stream().map(of).toList();
+        String title = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + " error";
+        Axis absolute = Axis.logarithmic(
+                "RMS " + name + " error" + Looks.inBrackets(all.get(0).unit()));
+        Function<Summary, Measured> error = of.andThen(Accuracy::error);
+        ToDoubleFunction<Summary> bound = row -> of.apply(row).bound();
+        if (!all.get(0).isRelative()) {
+            return plot.figure(name, title, absolute, error, bound)
+                    .withCaption(plot.markers("root-mean-square (RMS) error")
+                            + " A missed target counts as estimated at 0, and an estimator that gives no " + name
+                            + " has no markers. " + dashedLines() + plot.schedules() + lastRemarks());
+        }
+        // An error cannot be relative to a true value of 0, as for a target at rest.
+        boolean atZero =
+                all.stream().anyMatch(each -> Double.isNaN(each.nrmse().value()) && !Double.isNaN(each.rmse()));
+        if (atZero && all.stream().allMatch(each -> Double.isNaN(each.nrmse().value()))) {
+            return plot.figure(
+                            name,
+                            title,
+                            absolute,
+                            row -> Measured.exact(of.apply(row).rmse()),
+                            null)
+                    .withCaption("Each marker is the root-mean-square (RMS) error over all targets and trials. A true "
+                            + name
+                            + " is 0, so there is no relative error, and no interval or bound is drawn. The column "
+                            + name + "_spread of summary.csv holds the errors against the bound.");
+        }
+        return plot.figure(name, title, Axis.logarithmic("Relative " + name + " error (NRMSE)"), error, bound)
+                .withCaption(plot.markers("normalised root-mean-square error (NRMSE)")
+                        + " A missed target counts as an error of 1. " + dashedLines()
+                        + " This way of averaging can put a good estimator up to 20 % below its line, and further with few trials."
+                        + plot.schedules()
+                        + (atZero ? " Points with a true value of 0 have no relative error, and are left out." : "")
+                        + lastRemarks());
+    }
+
+    private String lastRemarks() {
+        return (failures == 0
+                        ? ""
+                        : " An estimator failed in " + Numbers.count(failures, "trial")
+                                + ", whose targets count as missed.")
+                + (plot.subject().startsWith("SNR")
+                        ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame."
+                        : "");
+    }
+
+    /** Nothing is known of a plugin's bound but its name. */
+    private String dashedLines() {
+        List<String> ids = rows.stream().map(Summary::boundId).distinct().toList();
+        return Stream.of(Bounds.values()).map(Bounds::id).toList().containsAll(ids)
+                ? "Dashed lines are Cramér–Rao bounds, the least errors that can be expected."
+                : "Dashed lines are the " + String.join(" bound and the ", ids) + " bound.";
+    }
+}
