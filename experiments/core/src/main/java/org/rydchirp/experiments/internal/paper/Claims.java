@@ -1,9 +1,10 @@
 package org.rydchirp.experiments.internal.paper;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Measured;
@@ -11,41 +12,38 @@ import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.waveform.chirp.RateLimits;
+import org.rydchirp.waveform.chirp.Schedule;
 import org.rydchirp.waveform.chirp.Schedules;
-import org.rydchirp.waveform.sensing.Setup;
 
 /** The paper's claims, each with the rule that it is judged by. */
 final class Claims {
     private final Evidence evidence;
     private final Point base;
 
+    /** The rates of the schedules that most claims compare. */
+    private final double[] dual;
+
+    private final double[] uniform;
+    private final double[] edge;
+
     Claims(Results results) {
         evidence = new Evidence(results);
         base = evidence.base;
+        dual = evidence.rates(Schedules.DC, 2);
+        uniform = evidence.rates(Schedules.MC_UD, 16);
+        edge = evidence.rates(Schedules.MC_ED, 16);
     }
 
     Table table() {
-        return Table.of(
-                        "claims",
-                        Claim.COLUMNS,
-                        Stream.of(
-                                        oneRate(),
-                                        gain(),
-                                        order(),
-                                        factors(),
-                                        twoRates(),
-                                        edges(),
-                                        conditioning(),
-                                        moreRates(),
-                                        bound())
-                                .map(Claim::row)
-                                .toList())
+        List<Claim> claims = List.of(
+                oneRate(), gain(), order(), factors(), twoRates(), edges(), conditioning(), moreRates(), bound());
+        return Table.of("claims", Claim.COLUMNS, claims.stream().map(Claim::row).toList())
                 .withMainColumns("verdict", "statement");
     }
 
     private Claim oneRate() {
         double max = base.rateLimits().max();
-        Setup setup = Evidence.setup(base, new double[] {max, max, max});
+        ToDoubleFunction<Bound> rangeSd = bound -> Evidence.rangeBound(bound, base, new double[] {max, max, max});
         return new Claim(
                         "one-rate",
                         "One chirp rate cannot separate delay from Doppler (Remark 1).",
@@ -54,19 +52,10 @@ final class Claims {
                         "With one chirp rate, the paper's bound on range is #1. An estimator that also used the phase across frames would have a bound of #3 m.")
                 .above(
                         "closed-form bound in m",
-                        Measured.exact(Bounds.CLOSED_FORM
-                                .evaluate(setup, Evidence.scene(base))
-                                .rangeSd(0)),
+                        Measured.exact(rangeSd.applyAsDouble(Bounds.CLOSED_FORM)),
                         Double.MAX_VALUE)
-                .above(
-                        "exact bound in m",
-                        Measured.exact(Bounds.EXACT
-                                .evaluate(setup, Evidence.scene(base))
-                                .rangeSd(0)),
-                        Double.MAX_VALUE)
-                .note(
-                        "coherent bound in m",
-                        Bounds.COHERENT.evaluate(setup, Evidence.scene(base)).rangeSd(0));
+                .above("exact bound in m", Measured.exact(rangeSd.applyAsDouble(Bounds.EXACT)), Double.MAX_VALUE)
+                .note("coherent bound in m", rangeSd.applyAsDouble(Bounds.COHERENT));
     }
 
     private Claim gain() {
@@ -88,42 +77,29 @@ final class Claims {
                 "Uniform rates have #1 times the range error of edge rates, and two rates have #3 times that of uniform ones. In velocity the factors are #2 and #4.");
         ratios(claim, "mc-ud / mc-ed", evidence.atSnr("mc-ud", 20, true), evidence.atSnr("mc-ed", 20, true), 1, 1);
         ratios(claim, "dc / mc-ud", evidence.atSnr("dc", 20, true), evidence.atSnr("mc-ud", 20, true), 1, 1);
-        double[] dual = base.setup()
-                .waveform()
-                .withRates(evidence.rates(Schedules.DC, 2))
-                .repeated(8)
-                .rates();
-        return claim.note(
-                "range bound of dc at equal duration / mc-ed",
-                Evidence.rangeBound(base, dual) / Evidence.rangeBound(base, evidence.rates(Schedules.MC_ED, 16)));
+        double[] longDual = base.setup().waveform().withRates(dual).repeated(8).rates();
+        return claim.note("range bound of dc at equal duration / mc-ed", overEdgeBound(longDual));
+    }
+
+    private double overEdgeBound(double[] rates) {
+        return Evidence.rangeBound(Bounds.CLOSED_FORM, base, rates)
+                / Evidence.rangeBound(Bounds.CLOSED_FORM, base, edge);
     }
 
     private Claim factors() {
-        Optional<Summary> uniform = evidence.withTargets("mc-ud", 3, true);
-        Optional<Summary> edge = evidence.withTargets("mc-ed", 3, true);
+        Optional<Summary> worse = evidence.withTargets("mc-ud", 3);
+        Optional<Summary> better = evidence.withTargets("mc-ed", 3);
         Claim claim = genieAided(
                 "edge-gain",
                 "Edge rates beat uniform ones about 2.5-fold in range and 4-fold in velocity.",
                 "With three targets, the genie-aided NRMSE ratio is above 80 % of each stated factor: 2 in range and 3.2 in velocity.",
                 "",
                 "Edge rates gain a factor of #1 in range and #2 in velocity. The bounds themselves differ by #3 and #4.");
-        return ratios(claim, "mc-ud / mc-ed", uniform, edge, 2, 3.2)
-                .note(
-                        "range bounds",
-                        Evidence.pair(
-                                        uniform,
-                                        edge,
-                                        (a, b) -> Measured.exact(
-                                                a.range().bound() / b.range().bound()))
-                                .value())
+        return ratios(claim, "mc-ud / mc-ed", worse, better, 2, 3.2)
+                .note("range bounds", Evidence.bound(worse, Summary::range) / Evidence.bound(better, Summary::range))
                 .note(
                         "velocity bounds",
-                        Evidence.pair(
-                                        uniform,
-                                        edge,
-                                        (a, b) -> Measured.exact(a.velocity().bound()
-                                                / b.velocity().bound()))
-                                .value());
+                        Evidence.bound(worse, Summary::velocity) / Evidence.bound(better, Summary::velocity));
     }
 
     private Claim twoRates() {
@@ -133,33 +109,23 @@ final class Claims {
                         "With dc at 20 dB, fewer than a quarter of the targets are outliers, with the association known and from the tones alone.",
                         "The paper does not say how tones are assigned to targets; the blind figure is that of our consensus rule. An estimator that uses the phase, such as coherent-ml, does not need the association.",
                         "With two rates, %1 of the targets are outliers if it is known which tone is whose, and %2 if it is not.")
-                .below(
-                        "outlier share, association known",
-                        evidence.atSnr("dc", 20, true).map(Evidence::outliers).orElse(Evidence.UNKNOWN),
-                        0.25)
-                .below(
-                        "outlier share, tones alone",
-                        evidence.atSnr("dc", 20, false).map(Evidence::outliers).orElse(Evidence.UNKNOWN),
-                        0.25);
+                .below("outlier share, association known", Evidence.outliers(evidence.atSnr("dc", 20, true)), 0.25)
+                .below("outlier share, tones alone", Evidence.outliers(evidence.atSnr("dc", 20, false)), 0.25);
     }
 
     private Claim edges() {
         RateLimits limits = base.rateLimits();
-        double[] edge = evidence.rates(Schedules.MC_ED, 16);
-        double[] packed = IntStream.range(0, 16)
-                .mapToDouble(p -> limits.min() + p * limits.step())
-                .toArray();
+        double[] packed = new double[16];
+        Arrays.setAll(packed, p -> limits.min() + p * limits.step());
         return new Claim(
                         "edge-conditioning",
                         "Rates at the two edges minimise the condition number (Theorem 1).",
                         "For 16 rates, the condition number of mc-ed is below that of mc-ud, and below that of 16 rates packed at the lower edge.",
                         "The condition number is taken in SI units, as in the paper. What edge rates nearly minimise is the range bound.",
                         "Uniform rates have #1 times the condition number of edge rates. Rates packed at the lower edge have #2 times it, though their bound on range is #3 times as large.")
-                .above("mc-ud / mc-ed", Evidence.conditionRatio(evidence.rates(Schedules.MC_UD, 16), edge), 1)
+                .above("mc-ud / mc-ed", Evidence.conditionRatio(uniform, edge), 1)
                 .above("packed / mc-ed", Evidence.conditionRatio(packed, edge), 1)
-                .note(
-                        "range bound, packed / mc-ed",
-                        Evidence.rangeBound(base, packed) / Evidence.rangeBound(base, edge));
+                .note("range bound, packed / mc-ed", overEdgeBound(packed));
     }
 
     private Claim conditioning() {
@@ -169,23 +135,16 @@ final class Claims {
                         "The condition number of mc-ed is lower with 32 rates than with 2, and with 16 rates both mc-ed and mc-ud are below dc.",
                         "Nothing that we chose.",
                         "Two edge rates have #1 times the condition number of 32, and the dual chirp has #2 times that of 16 edge rates.")
-                .above(
-                        "mc-ed, 2 rates / 32 rates",
-                        Evidence.conditionRatio(
-                                evidence.rates(Schedules.MC_ED, 2), evidence.rates(Schedules.MC_ED, 32)),
-                        1)
-                .above(
-                        "dc / mc-ed",
-                        Evidence.conditionRatio(evidence.rates(Schedules.DC, 2), evidence.rates(Schedules.MC_ED, 16)),
-                        1)
-                .above(
-                        "dc / mc-ud",
-                        Evidence.conditionRatio(evidence.rates(Schedules.DC, 2), evidence.rates(Schedules.MC_UD, 16)),
-                        1)
+                .above("mc-ed, 2 rates / 32 rates", twoOver32(Schedules.MC_ED), 1)
+                .above("dc / mc-ed", Evidence.conditionRatio(dual, edge), 1)
+                .above("dc / mc-ud", Evidence.conditionRatio(dual, uniform), 1)
                 .note(
                         "within mc-ud it does fall, 2 rates / 32 rates",
-                        Evidence.conditionRatio(evidence.rates(Schedules.MC_UD, 2), evidence.rates(Schedules.MC_UD, 32))
-                                .value());
+                        twoOver32(Schedules.MC_UD).value());
+    }
+
+    private Measured twoOver32(Schedule schedule) {
+        return Evidence.conditionRatio(evidence.rates(schedule, 2), evidence.rates(schedule, 32));
     }
 
     private Claim moreRates() {
@@ -196,13 +155,9 @@ final class Claims {
                 "As in the paper, more rates also make the burst longer.",
                 "Going from 2 rates to 32 divides the range error by #1 for uniform rates, and by #3 for edge rates.");
         for (String schedule : List.of("mc-ud", "mc-ed")) {
-            ratios(
-                    claim,
-                    schedule + " 2 rates / 32 rates",
-                    evidence.row("chirps", schedule, "waveform.frames", 2, true),
-                    evidence.row("chirps", schedule, "waveform.frames", 32, true),
-                    1,
-                    1);
+            Optional<Summary> few = evidence.row("chirps", schedule, "waveform.frames", 2, true);
+            Optional<Summary> many = evidence.row("chirps", schedule, "waveform.frames", 32, true);
+            ratios(claim, schedule + " 2 rates / 32 rates", few, many, 1, 1);
         }
         return claim;
     }
@@ -216,14 +171,8 @@ final class Claims {
                 "Its range error is #1 times its bound at 20 dB, and #3 times at 40 dB.");
         for (int snr : List.of(20, 40)) {
             Optional<Summary> row = evidence.atSnr("mc-ed", snr, true);
-            claim.below(
-                    "range NRMSE / bound at " + snr + " dB",
-                    row.map(Summary::range).map(Evidence::overBound).orElse(Evidence.UNKNOWN),
-                    2);
-            claim.below(
-                    "velocity NRMSE / bound at " + snr + " dB",
-                    row.map(Summary::velocity).map(Evidence::overBound).orElse(Evidence.UNKNOWN),
-                    2);
+            claim.below("range NRMSE / bound at " + snr + " dB", Evidence.overBound(row, Summary::range), 2);
+            claim.below("velocity NRMSE / bound at " + snr + " dB", Evidence.overBound(row, Summary::velocity), 2);
         }
         return claim;
     }
@@ -247,13 +196,7 @@ final class Claims {
             Optional<Summary> better,
             double range,
             double velocity) {
-        return claim.above(
-                        what + " in range",
-                        Evidence.pair(worse, better, (a, b) -> a.range().ratioTo(b.range())),
-                        range)
-                .above(
-                        what + " in velocity",
-                        Evidence.pair(worse, better, (a, b) -> a.velocity().ratioTo(b.velocity())),
-                        velocity);
+        return claim.above(what + " in range", Evidence.ratio(worse, better, Summary::range), range)
+                .above(what + " in velocity", Evidence.ratio(worse, better, Summary::velocity), velocity);
     }
 }

@@ -1,10 +1,10 @@
 package org.rydchirp.experiments.internal.paper;
 
 import static java.lang.Math.max;
-import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -23,22 +23,21 @@ final class EstimatorFindings {
     /** None unless the run sweeps the SNR alone, with enough trials. */
     static List<String> of(Results results) {
         List<Summary> rows = results.summaries();
-        if (rows.isEmpty()
-                || !results.sweep().keys().equals(List.of("scene.snr"))
-                || rows.stream()
-                        .anyMatch(row -> row.trials() < FEWEST_TRIALS
-                                || !Double.isFinite(row.range().rmse()))) {
+        Predicate<Summary> telling = row ->
+                row.trials() >= FEWEST_TRIALS && Double.isFinite(row.range().rmse());
+        boolean bySnr = results.sweep().keys().equals(List.of("scene.snr"));
+        if (rows.isEmpty() || !bySnr || !rows.stream().allMatch(telling)) {
             return List.of();
         }
         List<Summary> middle = rows.stream()
                 .filter(row -> row.point() == results.sweep().size() / 2)
                 .toList();
+        List<String> places =
+                middle.stream().map(row -> near(row.estimator(), rows)).toList();
         return List.of(
                 "Where is each estimator near its bound? That means errors within " + MOST_SPREAD
-                        + " times the bound, and at most " + Numbers.brief(100 * MOST_OUTLIERS) + " % outliers. "
-                        + middle.stream()
-                                .map(row -> near(row.estimator(), rows))
-                                .collect(joining(" ")),
+                        + " times the bound, and at most " + Wording.percent(MOST_OUTLIERS) + " outliers. "
+                        + String.join(" ", places),
                 "Which is the most accurate? At " + snr(middle.get(0))
                         + " dB, the root-mean-square errors in range are "
                         + ranked(middle, row -> row.range().rmse(), "m") + ".",
@@ -57,17 +56,13 @@ final class EstimatorFindings {
                         && row.outlierRate() <= MOST_OUTLIERS)
                 .map(EstimatorFindings::snr)
                 .toList();
-        return estimator
-                + (levels.isEmpty()
-                        ? " is near it at no SNR that was tried."
-                        : " is near it at " + listed(levels) + " dB.");
+        return estimator + " is near it at " + (levels.isEmpty() ? "no SNR that was tried." : listed(levels) + " dB.");
     }
 
     private static String ranked(List<Summary> rows, ToDoubleFunction<Summary> figure, String unit) {
         return listed(rows.stream()
                 .sorted(Comparator.comparingDouble(figure))
-                .map(row -> Numbers.withPrefix(Double.parseDouble(Numbers.rounded(figure.applyAsDouble(row), 2)), unit)
-                        + " for " + row.estimator())
+                .map(row -> Wording.roughly(figure.applyAsDouble(row), unit) + " for " + row.estimator())
                 .toList());
     }
 

@@ -13,7 +13,6 @@ import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
@@ -23,17 +22,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Every installed estimator on the same scenes, against SNR. */
-public final class EstimatorsExperiment implements Experiment {
+public final class EstimatorsExperiment extends BuiltIn {
     private static final Logger LOG = LoggerFactory.getLogger(EstimatorsExperiment.class);
 
-    @Override
-    public String name() {
-        return "estimators";
-    }
-
-    @Override
-    public String description() {
-        return "Every installed estimator against the bounds, with its time per trial";
+    public EstimatorsExperiment() {
+        super("estimators", "Every installed estimator against the bounds, with its time per trial");
     }
 
     @Override

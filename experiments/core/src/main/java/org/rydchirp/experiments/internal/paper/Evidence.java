@@ -3,9 +3,9 @@ package org.rydchirp.experiments.internal.paper;
 import static java.lang.Math.sqrt;
 
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.rydchirp.bounds.Bounds;
+import org.rydchirp.bounds.Bound;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Accuracy;
 import org.rydchirp.experiments.results.Measured;
@@ -23,7 +23,7 @@ final class Evidence {
     /** Below this, the trials say too little about their own scatter. */
     private static final int FEWEST_TRIALS = 30;
 
-    static final Measured UNKNOWN = Measured.exact(Double.NaN);
+    private static final Measured UNKNOWN = Measured.exact(Double.NaN);
 
     private final Results results;
     final Point base;
@@ -33,21 +33,26 @@ final class Evidence {
         base = results.sweep().point(0);
     }
 
-    static Measured pair(
-            Optional<Summary> first, Optional<Summary> second, BiFunction<Summary, Summary, Measured> figure) {
-        return first.flatMap(a -> second.map(b -> figure.apply(a, b))).orElse(UNKNOWN);
+    static Measured ratio(Optional<Summary> first, Optional<Summary> second, Function<Summary, Accuracy> quantity) {
+        return first.map(quantity)
+                .flatMap(own -> second.map(quantity).map(own::ratioTo))
+                .orElse(UNKNOWN);
     }
 
-    static Measured overBound(Accuracy accuracy) {
-        Measured nrmse = accuracy.nrmse();
-        return new Measured(
-                nrmse.value() / accuracy.bound(), nrmse.low() / accuracy.bound(), nrmse.high() / accuracy.bound());
+    static double bound(Optional<Summary> row, Function<Summary, Accuracy> quantity) {
+        return row.map(quantity).map(Accuracy::bound).orElse(Double.NaN);
+    }
+
+    static Measured overBound(Optional<Summary> row, Function<Summary, Accuracy> quantity) {
+        Measured nrmse = row.map(quantity).map(Accuracy::nrmse).orElse(UNKNOWN);
+        double bound = bound(row, quantity);
+        return new Measured(nrmse.value() / bound, nrmse.low() / bound, nrmse.high() / bound);
     }
 
     /** Wilson's interval, with each trial counted once, since its targets fail together. */
-    static Measured outliers(Summary row) {
-        double share = row.outlierRate();
-        double z2 = 1.96 * 1.96 / row.trials();
+    static Measured outliers(Optional<Summary> row) {
+        double share = row.map(Summary::outlierRate).orElse(Double.NaN);
+        double z2 = 1.96 * 1.96 / row.map(Summary::trials).orElse(0L);
         double half = sqrt(z2 * share * (1 - share) + z2 * z2 / 4);
         return new Measured(share, (share + z2 / 2 - half) / (1 + z2), (share + z2 / 2 + half) / (1 + z2));
     }
@@ -63,9 +68,9 @@ final class Evidence {
                 .or(() -> row("snr", schedule, "scene.snr", snr, genie));
     }
 
-    Optional<Summary> withTargets(String schedule, int targets, boolean genie) {
-        return (base.setup().targetCount().orElse(0) == targets ? settled(schedule, genie) : Optional.<Summary>empty())
-                .or(() -> row("targets", schedule, "scene.targets", targets, genie));
+    Optional<Summary> withTargets(String schedule, int targets) {
+        return (base.setup().targetCount().orElse(0) == targets ? settled(schedule, true) : Optional.<Summary>empty())
+                .or(() -> row("targets", schedule, "scene.targets", targets, true));
     }
 
     /** The definition's own point, with the most trials. A run that an earlier release stored lacks it. */
@@ -99,20 +104,14 @@ final class Evidence {
         }
     }
 
-    static Setup setup(Point point, double[] rates) {
-        return point.setup().withWaveform(point.setup().waveform().withRates(rates));
-    }
-
-    static Scene scene(Point point) {
-        Region region = point.setup().region();
-        return Scene.of(
-                Target.of(region.range().at(0.5), region.velocity().at(0.5)).withSnr(point.snr()));
-    }
-
-    /** The closed-form bound in m, for a point's setup with other rates. */
-    static double rangeBound(Point point, double[] rates) {
-        return rates.length == 0
-                ? Double.NaN
-                : Bounds.CLOSED_FORM.evaluate(setup(point, rates), scene(point)).rangeSd(0);
+    /** The bound in m on a target in the middle of the region, for a point's setup with other rates. */
+    static double rangeBound(Bound bound, Point point, double[] rates) {
+        if (rates.length == 0) {
+            return Double.NaN;
+        }
+        Setup setup = point.setup().withWaveform(point.setup().waveform().withRates(rates));
+        Region region = setup.region();
+        Target target = Target.of(region.range().at(0.5), region.velocity().at(0.5));
+        return bound.evaluate(setup, Scene.of(target.withSnr(point.snr()))).rangeSd(0);
     }
 }

@@ -2,27 +2,14 @@ package org.rydchirp.experiments.internal.paper;
 
 import java.util.Collections;
 import java.util.List;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 
 /** All five result figures of the paper, and a verdict on each of its claims. */
-public final class PaperExperiment implements Experiment {
-    @Override
-    public String name() {
-        return "paper";
-    }
-
-    @Override
-    public String description() {
-        return "A verdict on each of the paper's claims, and its Figures 3 to 7";
-    }
-
-    @Override
-    public Definition definition(Catalog installed) {
-        return Definition.defaults().withEstimators();
+public final class PaperExperiment extends BuiltIn {
+    public PaperExperiment() {
+        super("paper", "A verdict on each of the paper's claims, and its Figures 3 to 7");
     }
 
     @Override
@@ -33,7 +20,7 @@ public final class PaperExperiment implements Experiment {
                 new Sweeps.Snr(),
                 new Sweeps.Targets(),
                 new Sweeps.Chirps(),
-                new SchedulesExperiment());
+                new Sweeps.At20Db());
     }
 
     @Override

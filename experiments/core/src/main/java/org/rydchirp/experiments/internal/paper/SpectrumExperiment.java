@@ -4,11 +4,11 @@ import static java.lang.Math.PI;
 import static java.lang.Math.log10;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.results.Axis;
@@ -18,24 +18,19 @@ import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Measurement;
+import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /** Fig. 3: the tones of three targets in three frames, with one chirp rate and with three. */
-public final class SpectrumExperiment implements Experiment {
+public final class SpectrumExperiment extends BuiltIn {
     /** The frames' curves are drawn so many dB apart. */
     private static final int LIFT = 40;
 
-    @Override
-    public String name() {
-        return "spectrum";
-    }
-
-    @Override
-    public String description() {
-        return "The beat spectrum with one chirp rate and with three (the paper's Fig. 3)";
+    public SpectrumExperiment() {
+        super("spectrum", "The beat spectrum with one chirp rate and with three (the paper's Fig. 3)");
     }
 
     @Override
@@ -63,27 +58,18 @@ public final class SpectrumExperiment implements Experiment {
         Measurement measurement = Simulator.of(point.setup()).measure(point.scene(random), random.stream("noise"));
         List<Series> series = new ArrayList<>();
         for (int p = 0; p < waveform.frames(); p++) {
-            int frame = p;
-            List<double[]> traces = IntStream.range(0, waveform.subcarriers())
-                    .mapToObj(m -> measurement.periodogram(frame, m))
-                    .toList();
-            int bins = traces.get(0).length;
-            series.add(Series.line(
-                    "frame " + (p + 1)
-                            + String.format(Locale.ROOT, ", %.3g rad/s²", waveform.rate(p))
-                                    .replace("e+", "e"),
-                    p,
-                    IntStream.range(0, bins)
-                            .mapToDouble(bin -> waveform.nyquist() / (2e6 * PI) * bin / (bins - 1))
-                            .toArray(),
-                    IntStream.range(0, bins)
-                            .mapToDouble(bin -> LIFT * frame
-                                    + 10
-                                            * log10(traces.stream()
-                                                    .mapToDouble(trace -> trace[bin])
-                                                    .average()
-                                                    .orElseThrow()))
-                            .toArray()));
+            double[] power = new double[measurement.periodogram(p, 0).length];
+            double[] megahertz = new double[power.length];
+            for (int m = 0; m < waveform.subcarriers(); m++) {
+                double[] trace = measurement.periodogram(p, m);
+                Arrays.setAll(power, bin -> power[bin] + trace[bin] / waveform.subcarriers());
+            }
+            for (int bin = 0; bin < power.length; bin++) {
+                megahertz[bin] = waveform.nyquist() / (2e6 * PI) * bin / (power.length - 1);
+                power[bin] = LIFT * p + 10 * log10(power[bin]);
+            }
+            String label = String.format(Locale.ROOT, "frame %d, %.3g rad/s²", p + 1, waveform.rate(p));
+            series.add(Series.line(label.replace("e+", "e"), p, megahertz, power));
         }
         int rates = ChirpDesign.distinctRates(waveform.rates()).length;
         return Figure.of(
@@ -104,16 +90,12 @@ public final class SpectrumExperiment implements Experiment {
         List<List<Object>> rows = new ArrayList<>();
         for (int index = 0; index < results.sweep().size(); index++) {
             Point point = results.sweep().point(index);
-            for (int p = 0; p < point.setup().waveform().frames(); p++) {
-                for (Target target :
-                        point.scene(TrialRandom.of(point.seed(), 0)).targets()) {
-                    rows.add(List.of(
-                            index + 1,
-                            p + 1,
-                            point.setup().waveform().rate(p),
-                            target.range(),
-                            target.velocity(),
-                            point.setup().beat(p, target) / (2 * PI)));
+            Scene scene = point.scene(TrialRandom.of(point.seed(), 0));
+            double[] rates = point.setup().waveform().rates();
+            for (int p = 0; p < rates.length; p++) {
+                for (Target target : scene.targets()) {
+                    double beat = point.setup().beat(p, target) / (2 * PI);
+                    rows.add(List.of(index + 1, p + 1, rates[p], target.range(), target.velocity(), beat));
                 }
             }
         }

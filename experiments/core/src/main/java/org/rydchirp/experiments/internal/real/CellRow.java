@@ -1,96 +1,75 @@
 package org.rydchirp.experiments.internal.real;
 
-import java.util.Arrays;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.IDEAL;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.OPTIMISED;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.USUAL;
+
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.rydchirp.bounds.Bounds;
-import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.definition.Point;
+import org.rydchirp.experiments.internal.paper.Wording;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Series;
-import org.rydchirp.experiments.results.Summary;
-import org.rydchirp.waveform.sensing.Scene;
-import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 
-/**
- * One cell with one schedule.
- *
- * @param doubt why it has no figures, or nothing
- * @param bound the mean closed-form bound on range, in m
- * @param byRange the same bound across the scene's ranges, at its middle velocity
- */
-record CellRow(
-        String cell,
-        String schedule,
-        String doubt,
-        double field,
-        double snr,
-        double bound,
-        double coherentBound,
-        Optional<Trials> joint,
-        Optional<Trials> omp,
-        Optional<Trials> aided,
-        Series byRange) {
-    private static final double[] RANGE_SHARES =
-            IntStream.rangeClosed(0, 40).mapToDouble(i -> i / 40.0).toArray();
+/** One cell with one schedule. Its figures are NaN if the receiver's approximation fails. */
+final class CellRow {
+    final String cell;
+    final String schedule;
 
-    /** With the RMS range error in m. */
-    record Trials(double error, double outliers) {
-        static Trials of(Summary summary) {
-            return new Trials(summary.range().rmse(), summary.outlierRate());
-        }
+    /** Why it has no figures, or nothing. */
+    final String doubt;
+
+    /** The echo's field in V/m, and its SNR in dB. */
+    final double field;
+
+    final double snr;
+
+    /** The mean closed-form and coherent bounds on range, in m. */
+    final double bound;
+
+    final double coherentBound;
+
+    final Trials joint;
+    final Trials omp;
+    final Trials aided;
+
+    /** The closed-form bound across the scene's ranges; only for the usual schedule. */
+    final Optional<Series> byRange;
+
+    CellRow(String cell, String schedule, Results part, int index) {
+        this.cell = cell;
+        this.schedule = schedule;
+        Point point = part.sweep().point(index);
+        doubt = Part.doubt(point).orElse("");
+        boolean holds = doubt.isEmpty();
+        field = holds ? Part.echoField(point) : Double.NaN;
+        snr = holds ? point.snr() : Double.NaN;
+        bound = holds ? point.meanBound(Bounds.CLOSED_FORM).rangeSd(0) : Double.NaN;
+        coherentBound = holds ? point.meanBound(Bounds.COHERENT).rangeSd(0) : Double.NaN;
+        joint = holds ? Trials.of(part, index, "joint-ml") : Trials.NONE;
+        omp = holds ? Trials.of(part, index, "omp") : Trials.NONE;
+        aided = holds ? Trials.of(part, index, "omp genie") : Trials.NONE;
+        byRange =
+                holds && schedule.equals(USUAL) ? Optional.of(RealAtomFigures.byRange(cell, point)) : Optional.empty();
     }
 
-    static CellRow of(String cell, String schedule, Results part, int index, int family) {
-        Point point = part.sweep().point(index);
-        Optional<String> doubt = Part.doubt(point);
-        if (doubt.isPresent()) {
-            return new CellRow(
-                    cell,
-                    schedule,
-                    doubt.get(),
-                    Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Series.line(cell, family, new double[0], new double[0]));
-        }
-        Setup setup = point.setup();
-        double field = Part.echoField(point);
-        Function<Scene, SceneBound> bound = Bounds.CLOSED_FORM.prepare(setup);
-        double[] ranges =
-                Arrays.stream(RANGE_SHARES).map(point.sceneRegion().range()::at).toArray();
-        return new CellRow(
-                cell,
-                schedule,
-                "",
-                field,
-                point.snr(),
-                point.meanBound(Bounds.CLOSED_FORM).rangeSd(0),
-                point.meanBound(Bounds.COHERENT).rangeSd(0),
-                Part.summary(part, index, "joint-ml").map(Trials::of),
-                Part.summary(part, index, "omp").map(Trials::of),
-                Part.summary(part, index, "omp genie").map(Trials::of),
-                Series.bound(
-                        named(cell),
-                        family,
-                        ranges,
-                        Arrays.stream(ranges)
-                                .mapToObj(range -> Target.of(
-                                        range, point.sceneRegion().velocity().at(0.5)))
-                                .mapToDouble(target -> bound.apply(Scene.of(target.withSnr(setup.snrOf(field, target))))
-                                        .rangeSd(0))
-                                .toArray()));
+    List<Object> cells() {
+        String approximation = !doubt.isEmpty() ? "fails" : cell.equals(IDEAL) ? "" : "holds";
+        return Wording.row(
+                List.of(cell, schedule, approximation),
+                snr,
+                bound,
+                coherentBound,
+                joint.error(),
+                joint.outliers(),
+                omp.error(),
+                omp.outliers());
     }
 
     static String named(String cell) {
-        return cell.equals(RealAtomExperiment.IDEAL)
+        return cell.equals(IDEAL)
                 ? "ideal atom"
-                : cell.equals(RealAtomFindings.OPTIMISED) ? "optimised laboratory cell" : cell + " cell";
+                : cell.equals(OPTIMISED) ? "optimised laboratory cell" : cell + " cell";
     }
 }

@@ -1,15 +1,15 @@
 package org.rydchirp.experiments.internal.real;
 
 import java.util.List;
-import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.paper.BuiltIn;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 
 /** AFDM through one warm cell and one photodetector, on a burst of four short frames. */
-public final class OneCellExperiment implements Experiment {
+public final class OneCellExperiment extends BuiltIn {
     static final String FIELDS = "echo-field";
     static final String CELLS = "separate-cells";
     static final String SYMBOLS = "symbols";
@@ -22,19 +22,8 @@ public final class OneCellExperiment implements Experiment {
             trials: 100
             """;
 
-    @Override
-    public String name() {
-        return "one-cell";
-    }
-
-    @Override
-    public String description() {
-        return "All subcarriers through one cell and one photodetector, as a laboratory would build it";
-    }
-
-    @Override
-    public Definition definition(Catalog installed) {
-        return Definition.defaults().withEstimators();
+    public OneCellExperiment() {
+        super("one-cell", "All subcarriers through one cell and one photodetector, as a laboratory would build it");
     }
 
     @Override
@@ -46,14 +35,7 @@ public final class OneCellExperiment implements Experiment {
                         "The error against the echo's field, with every capture integrated in full",
                         base.with("receiver.model", "one-cell-nonlinear")
                                 .with("trials", 20)
-                                .withSweep(
-                                        "scene.echo-field",
-                                        "1 mV/m",
-                                        "2 mV/m",
-                                        "6 mV/m",
-                                        "20 mV/m",
-                                        "60 mV/m",
-                                        "200 mV/m"),
+                                .with("sweep.scene.echo-field", "[1 mV/m, 2 mV/m, 6 mV/m, 20 mV/m, 60 mV/m, 200 mV/m]"),
                         true),
                 new Part(
                         CELLS,
@@ -87,9 +69,7 @@ public final class OneCellExperiment implements Experiment {
 
     @Override
     public List<Figure> figures(Results results) {
-        return results.isPartial()
-                ? List.of()
-                : OneCellFindings.traces(Part.in(results, FIELDS).sweep().point(0));
+        return results.isPartial() ? List.of() : OneCellFindings.traces(Part.firstPoint(results, FIELDS));
     }
 
     @Override

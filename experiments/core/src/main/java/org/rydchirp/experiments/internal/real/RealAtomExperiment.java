@@ -4,19 +4,27 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rydchirp.experiments.Catalog;
+import java.util.OptionalInt;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.internal.paper.BuiltIn;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 
 /** The paper's schedules and estimators at one echo field, on its ideal atom and on cells whose atoms take their time. */
-public final class RealAtomExperiment implements Experiment {
+public final class RealAtomExperiment extends BuiltIn {
     static final String IDEAL = "ideal";
     static final String LABORATORY = "laboratory";
+    static final String OPTIMISED = LABORATORY + ", optimised";
     static final List<String> CELLS = List.of(IDEAL, "paper-warm", "fast", LABORATORY);
 
+    /** The schedule that the paper recommends. */
+    static final String USUAL = "mc-ed";
+
+    private static final String[] ESTIMATORS = {"joint-ml", "omp", "{id: omp, association: genie}"};
     private static final String LABORATORY_CELL = """
             receiver:
               model: transfer-function
@@ -31,21 +39,10 @@ public final class RealAtomExperiment implements Experiment {
             """;
 
     /** The bounds take seconds, and the findings, the figures and the tables all need them. */
-    private final Map<Results, RealAtomFindings> known = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+    private final Map<Results, RealAtomFindings> known = Collections.synchronizedMap(new WeakHashMap<>());
 
-    @Override
-    public String name() {
-        return "real-atom";
-    }
-
-    @Override
-    public String description() {
-        return "What a real cell loses against the paper's ideal atom, and what a better design wins back";
-    }
-
-    @Override
-    public Definition definition(Catalog installed) {
-        return Definition.defaults().withEstimators();
+    public RealAtomExperiment() {
+        super("real-atom", "What a real cell loses against the paper's ideal atom, and what a better design wins back");
     }
 
     @Override
@@ -75,7 +72,7 @@ public final class RealAtomExperiment implements Experiment {
                         "rates",
                         "The laboratory's cell with slower sweeps: OMP, which does not know the atom, against joint-ml, which does",
                         base(LABORATORY_CELL)
-                                .withEstimators("joint-ml", "omp", "{id: omp, association: genie}")
+                                .withEstimators(ESTIMATORS)
                                 .withSweep("waveform.max-rate", 1e12, 2e12, 3e12, 4.65e12),
                         true));
     }
@@ -87,16 +84,10 @@ public final class RealAtomExperiment implements Experiment {
     }
 
     private static Part schedules(String name, String description, String cell, boolean withTrials) {
-        return new Part(
-                name,
-                description,
-                base(cell)
-                        .withEstimators(
-                                withTrials
-                                        ? new String[] {"joint-ml", "omp", "{id: omp, association: genie}"}
-                                        : new String[0])
-                        .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed", "mc-sym"),
-                false);
+        Definition definition = base(cell)
+                .withEstimators(withTrials ? ESTIMATORS : new String[0])
+                .withSweep("waveform.schedule", "sc", "dc", "mc-ud", "mc-ed", "mc-sym");
+        return new Part(name, description, definition, false);
     }
 
     @Override
@@ -115,8 +106,14 @@ public final class RealAtomExperiment implements Experiment {
                 && CELLS.stream()
                         .map(cell -> Part.in(results, cell))
                         .allMatch(part -> part.sweep().keys().equals(List.of("waveform.schedule"))
-                                && Part.indexOf(part, "waveform.schedule", RealAtomFindings.USUAL)
-                                        .isPresent());
+                                && usualIn(part).isPresent());
+    }
+
+    /** The point of a cell's part that has the usual schedule. */
+    static OptionalInt usualIn(Results part) {
+        return IntStream.range(0, part.sweep().size())
+                .filter(point -> USUAL.equals(part.sweep().coordinates(point).get("waveform.schedule")))
+                .findFirst();
     }
 
     private Optional<RealAtomFindings> of(Results results) {
@@ -125,11 +122,9 @@ public final class RealAtomExperiment implements Experiment {
 
     @Override
     public List<String> findings(Results results) {
-        return of(results)
-                .map(RealAtomFindings::sentences)
-                .orElse(
-                        List.of(
-                                "The findings need the whole run, with each cell swept over the schedules alone, mc-ed among them."));
+        String lack =
+                "The findings need the whole run, with each cell swept over the schedules alone, mc-ed among them.";
+        return of(results).map(RealAtomFindings::sentences).orElse(List.of(lack));
     }
 
     @Override

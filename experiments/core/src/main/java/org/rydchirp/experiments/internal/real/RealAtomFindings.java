@@ -2,14 +2,21 @@ package org.rydchirp.experiments.internal.real;
 
 import static java.lang.Math.PI;
 import static java.util.stream.Collectors.joining;
+import static org.rydchirp.experiments.internal.paper.Wording.compared;
+import static org.rydchirp.experiments.internal.paper.Wording.metres;
+import static org.rydchirp.experiments.internal.paper.Wording.percent;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.CELLS;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.IDEAL;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.LABORATORY;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.OPTIMISED;
+import static org.rydchirp.experiments.internal.real.RealAtomExperiment.USUAL;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
@@ -19,63 +26,59 @@ import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.tasks.Optimisation;
 import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.sensing.Setup;
 import org.slf4j.LoggerFactory;
 
 /** What {@link RealAtomExperiment} shows. A setup whose approximation fails gets no figure. */
 final class RealAtomFindings {
-    /** The schedule that the paper recommends. */
-    static final String USUAL = "mc-ed";
+    /** The keys that the optimised design varies, in the order of {@link #design}. */
+    private static final List<String> VARIED = List.of("receiver.reference-rabi", "waveform.chip", "waveform.max-rate");
 
-    /** With its value at a point, in SI or Hz. */
-    private record Varied(String key, String limits, ToDoubleFunction<Point> value) {}
-
-    private static final List<Varied> VARIED = List.of(
-            new Varied(
-                    "receiver.reference-rabi",
-                    "2MHz..30MHz",
-                    point -> point.setup().receiver().referenceRabi() / (2 * PI)),
-            new Varied(
-                    "waveform.chip",
-                    "5ns..200ns",
-                    point -> point.setup().waveform().chip()),
-            new Varied(
-                    "waveform.max-rate",
-                    "1e12..4.65e12",
-                    point -> point.rateLimits().max()));
-
+    private static final List<String> LIMITS = List.of("2MHz..30MHz", "5ns..200ns", "1e12..4.65e12");
     private static final String FOLLOW_UP = "optimised";
     private static final int CANDIDATES = 60;
-    static final String OPTIMISED = RealAtomExperiment.LABORATORY + ", optimised";
+    private static final List<String> COLUMNS = List.of(
+            "cell",
+            "schedule",
+            "approximation",
+            "snr_db",
+            "closed_form_range_sd_m",
+            "coherent_range_sd_m",
+            "joint_ml_rmse_m",
+            "joint_ml_outlier_rate",
+            "omp_rmse_m",
+            "omp_outlier_rate");
 
     private final List<CellRow> rows = new ArrayList<>();
-    private final Point start;
-    private final Optional<Point> optimum;
+    private final double[] start;
+    private final Optional<double[]> optimum;
 
     RealAtomFindings(Results results) {
-        for (String cell : RealAtomExperiment.CELLS) {
+        for (String cell : CELLS) {
             Results part = Part.in(results, cell);
             for (int i = 0; i < part.sweep().size(); i++) {
-                rows.add(CellRow.of(
-                        cell,
-                        String.valueOf(part.sweep().coordinates(i).get("waveform.schedule")),
-                        part,
-                        i,
-                        RealAtomExperiment.CELLS.indexOf(cell)));
+                rows.add(new CellRow(
+                        cell, String.valueOf(part.sweep().coordinates(i).get("waveform.schedule")), part, i));
             }
         }
-        start = start(results);
-        Optional<Results> trials = results.parts().stream()
-                .filter(part -> part.name().equals(FOLLOW_UP))
-                .findFirst();
-        optimum = trials.map(part -> part.sweep().point(0));
-        trials.ifPresent(part -> rows.add(CellRow.of(OPTIMISED, USUAL, part, 0, RealAtomExperiment.CELLS.size())));
+        start = design(start(results));
+        Optional<Results> trials = Part.find(results, FOLLOW_UP);
+        optimum = trials.map(part -> design(part.sweep().point(0)));
+        trials.ifPresent(part -> rows.add(new CellRow(OPTIMISED, USUAL, part, 0)));
+    }
+
+    /** The values of the varied keys, in SI or Hz. */
+    private static double[] design(Point point) {
+        Setup setup = point.setup();
+        double reference = setup.receiver().referenceRabi() / (2 * PI);
+        return new double[] {
+            reference, setup.waveform().chip(), point.rateLimits().max()
+        };
     }
 
     private static Point start(Results results) {
-        Results laboratory = Part.in(results, RealAtomExperiment.LABORATORY);
-        return laboratory
-                .sweep()
-                .point(Part.indexOf(laboratory, "waveform.schedule", USUAL).orElseThrow());
+        Results laboratory = Part.in(results, LABORATORY);
+        return laboratory.sweep().point(RealAtomExperiment.usualIn(laboratory).orElseThrow());
     }
 
     /** The laboratory's cell with the best design, if any meets the rules. */
@@ -86,8 +89,8 @@ final class RealAtomFindings {
                             start.definition().with("bound", "closed-form"), Catalog.installed(), warning -> {})
                     .withCandidates(CANDIDATES)
                     .withThreads(start.setup().receiver().tables().threads());
-            for (Varied each : VARIED) {
-                search = search.varying(each.key() + "=" + each.limits());
+            for (int i = 0; i < VARIED.size(); i++) {
+                search = search.varying(VARIED.get(i) + "=" + LIMITS.get(i));
             }
             return List.of(new Part(FOLLOW_UP, "", search.find().definition(), false));
         } catch (BadInputException e) {
@@ -99,186 +102,113 @@ final class RealAtomFindings {
 
     private CellRow usual(String cell) {
         return rows.stream()
-                .filter(row -> row.cell().equals(cell) && row.schedule().equals(USUAL))
+                .filter(row -> row.cell.equals(cell) && row.schedule.equals(USUAL))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private List<CellRow> trusted(String cell) {
+    /** A cell's rows that have figures, from the finest bound to the coarsest. */
+    private List<CellRow> ranked(String cell) {
         return rows.stream()
-                .filter(row -> row.cell().equals(cell) && row.doubt().isEmpty())
+                .filter(row -> row.cell.equals(cell) && row.doubt.isEmpty())
+                .sorted(Comparator.comparingDouble(row -> row.bound))
                 .toList();
     }
 
-    private static Stream<String> realCells() {
-        return RealAtomExperiment.CELLS.stream().skip(1);
+    private List<String> ranking(String cell) {
+        return ranked(cell).stream().map(row -> row.schedule).toList();
+    }
+
+    /** The sentences about each cell but the ideal one. */
+    private static String ofRealCells(UnaryOperator<String> sentence) {
+        return CELLS.stream().skip(1).map(sentence).collect(joining());
     }
 
     List<String> sentences() {
-        return List.of(loss(), order(), omp(), regained());
+        CellRow ideal = usual(IDEAL);
+        return List.of(
+                "How much worse is a real cell? With the schedule " + USUAL + " and echoes of "
+                        + Numbers.withPrefix(ideal.field, "V/m")
+                        + ", the paper's ideal atom has an SNR of " + Numbers.rounded(ideal.snr, 3)
+                        + " dB, and its closed-form bound on range averages "
+                        + metres(ideal.bound) + " over the scene." + ofRealCells(this::loss),
+                "Does the order of the schedules survive? From the finest bound to the coarsest, the ideal atom has "
+                        + String.join(", ", ranking(IDEAL)) + "." + ofRealCells(this::order)
+                        + " As in the paper, sc and dc send only two frames.",
+                "What does the paper's OMP lose by not knowing the atom? An outlier is a target that is missed, or placed far beyond its bound."
+                        + rows.stream().map(RealAtomFindings::omp).collect(joining()),
+                "How much does an optimised design win back? "
+                        + optimum.map(this::regained).orElse("No design within the limits meets the rules."));
     }
 
-    private String loss() {
-        CellRow ideal = usual(RealAtomExperiment.IDEAL);
-        return "How much worse is a real cell? With the schedule " + USUAL + " and echoes of "
-                + Numbers.withPrefix(ideal.field(), "V/m")
-                + ", the paper's ideal atom has an SNR of " + Numbers.rounded(ideal.snr(), 3)
-                + " dB, and its closed-form bound on range averages "
-                + Part.metres(ideal.bound()) + " over the scene."
-                + realCells()
-                        .map(this::usual)
-                        .map(row -> row.doubt().isEmpty()
-                                ? " The " + row.cell() + " cell has " + Numbers.rounded(row.snr(), 3) + " dB and "
-                                        + Part.metres(row.bound()) + ", which is "
-                                        + Part.compared(row.bound(), ideal.bound())
-                                        + " the ideal atom's."
-                                : " The " + row.cell() + " cell gets no figure, since the approximation fails for it. "
-                                        + row.doubt())
-                        .collect(joining());
+    private String loss(String cell) {
+        CellRow row = usual(cell);
+        return row.doubt.isEmpty()
+                ? " The " + cell + " cell has " + Numbers.rounded(row.snr, 3) + " dB and " + metres(row.bound)
+                        + ", which is " + compared(row.bound, usual(IDEAL).bound) + " the ideal atom's."
+                : " The " + cell + " cell gets no figure, since the approximation fails for it. " + row.doubt;
     }
 
-    private String order() {
-        return "Does the order of the schedules survive? From the finest bound to the coarsest, the ideal atom has "
-                + String.join(", ", ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL)) + "."
-                + realCells()
-                        .filter(cell -> trusted(cell).size() > 1)
-                        .map(cell -> ranking(cell, cell).equals(ranking(RealAtomExperiment.IDEAL, cell))
-                                ? " The " + cell + " cell keeps the ideal atom's order"
-                                        + (trusted(cell).size()
-                                                        < trusted(RealAtomExperiment.IDEAL)
-                                                                .size()
-                                                ? " where it has figures."
-                                                : ".")
-                                : " The " + cell + " cell changes it to " + String.join(", ", ranking(cell, cell))
-                                        + nearTies(cell) + ".")
-                        .collect(joining())
-                + " As in the paper, sc and dc send only two frames.";
-    }
-
-    private String nearTies(String cell) {
-        List<CellRow> own = trusted(cell).stream()
-                .sorted(Comparator.comparingDouble(CellRow::bound))
-                .toList();
-        return IntStream.range(1, own.size())
-                .filter(i -> own.get(i).bound() < 1.05 * own.get(i - 1).bound())
-                .mapToObj(i -> ", though " + own.get(i - 1).schedule() + " and "
-                        + own.get(i).schedule() + " are within 5 % of each other")
-                .findFirst()
-                .orElse("");
-    }
-
-    /** One cell's order of the schedules for which another has figures. */
-    private List<String> ranking(String cell, String other) {
-        return trusted(cell).stream()
-                .sorted(Comparator.comparingDouble(CellRow::bound))
-                .map(CellRow::schedule)
-                .filter(schedule ->
-                        trusted(other).stream().anyMatch(row -> row.schedule().equals(schedule)))
-                .toList();
-    }
-
-    private String omp() {
-        return "What does the paper's OMP lose by not knowing the atom? An outlier is a target that is missed, or placed far beyond its bound."
-                + rows.stream()
-                        .filter(row -> row.schedule().equals(USUAL)
-                                && row.omp().isPresent()
-                                && row.joint().isPresent())
-                        .map(row -> " With the " + CellRow.named(row.cell()) + ", "
-                                + Part.percent(row.omp().orElseThrow().outliers())
-                                + " of its targets are outliers and its RMS range error is "
-                                + Part.metres(row.omp().orElseThrow().error()) + ", against "
-                                + Part.percent(row.joint().orElseThrow().outliers()) + " and "
-                                + Part.metres(row.joint().orElseThrow().error()) + " for joint-ml."
-                                + row.aided()
-                                        .map(aided -> " Told which tone is whose, OMP has " + Part.metres(aided.error())
-                                                + ".")
-                                        .orElse(""))
-                        .collect(joining());
-    }
-
-    private String regained() {
-        String question = "How much does an optimised design win back? ";
-        if (optimum.isEmpty()) {
-            return question + "No design within the limits meets the rules.";
+    private String order(String cell) {
+        List<String> own = ranking(cell);
+        List<String> ideal = ranking(IDEAL);
+        if (own.size() < 2) {
+            return "";
         }
+        if (own.equals(ideal.stream().filter(own::contains).toList())) {
+            return " The " + cell + " cell keeps the ideal atom's order"
+                    + (own.size() < ideal.size() ? " where it has figures." : ".");
+        }
+        return " The " + cell + " cell changes it to " + String.join(", ", own) + nearTie(ranked(cell)) + ".";
+    }
+
+    private static String nearTie(List<CellRow> ranked) {
+        for (int i = 1; i < ranked.size(); i++) {
+            if (ranked.get(i).bound < 1.05 * ranked.get(i - 1).bound) {
+                return ", though " + ranked.get(i - 1).schedule + " and " + ranked.get(i).schedule
+                        + " are within 5 % of each other";
+            }
+        }
+        return "";
+    }
+
+    private static String omp(CellRow row) {
+        if (!row.schedule.equals(USUAL) || !row.omp.wereRun() || !row.joint.wereRun()) {
+            return "";
+        }
+        return " With the " + CellRow.named(row.cell) + ", " + percent(row.omp.outliers())
+                + " of its targets are outliers and its RMS range error is "
+                + metres(row.omp.error()) + ", against " + percent(row.joint.outliers()) + " and "
+                + metres(row.joint.error()) + " for joint-ml."
+                + (row.aided.wereRun() ? " Told which tone is whose, OMP has " + metres(row.aided.error()) + "." : "");
+    }
+
+    private String regained(double[] design) {
         CellRow best = usual(OPTIMISED);
-        CellRow before = usual(RealAtomExperiment.LABORATORY);
-        List<Double> values = VARIED.stream()
-                .map(each -> each.value().applyAsDouble(optimum.get()))
-                .toList();
-        return question + "For the laboratory cell, the best of " + CANDIDATES + " candidates has a reference of "
-                + Numbers.withPrefix(values.get(0), "Hz")
-                + ", a chip of " + Numbers.withPrefix(values.get(1), "s") + " and a fastest rate of "
-                + Numbers.brief(values.get(2)) + " rad/s^2. Its bound is "
-                + Part.metres(best.bound()) + ". That is "
-                + (before.doubt().isEmpty() ? Part.compared(best.bound(), before.bound()) + " before, and " : "")
-                + Part.compared(best.bound(), usual(RealAtomExperiment.IDEAL).bound())
-                + " the ideal atom's with the paper's design."
-                + best.joint()
-                        .map(trials -> " In trials, joint-ml then has an RMS range error of "
-                                + Part.metres(trials.error()) + ".")
-                        .orElse("");
+        CellRow before = usual(LABORATORY);
+        String inTrials = " In trials, joint-ml then has an RMS range error of " + metres(best.joint.error()) + ".";
+        return "For the laboratory cell, the best of " + CANDIDATES + " candidates has a reference of "
+                + Numbers.withPrefix(design[0], "Hz")
+                + ", a chip of " + Numbers.withPrefix(design[1], "s") + " and a fastest rate of "
+                + Numbers.brief(design[2]) + " rad/s^2. Its bound is "
+                + metres(best.bound) + ". That is "
+                + (before.doubt.isEmpty() ? compared(best.bound, before.bound) + " before, and " : "")
+                + compared(best.bound, usual(IDEAL).bound) + " the ideal atom's with the paper's design."
+                + (best.joint.wereRun() ? inTrials : "");
     }
 
     List<Figure> figures() {
         return RealAtomFigures.of(
-                rows.stream().filter(row -> row.doubt().isEmpty()).toList(),
-                ranking(RealAtomExperiment.IDEAL, RealAtomExperiment.IDEAL));
+                rows.stream().filter(row -> row.doubt.isEmpty()).toList(), ranking(IDEAL));
     }
 
     List<Table> tables() {
-        Table cells = Table.of(
-                "cells",
-                List.of(
-                        "cell",
-                        "schedule",
-                        "approximation",
-                        "snr_db",
-                        "closed_form_range_sd_m",
-                        "coherent_range_sd_m",
-                        "joint_ml_rmse_m",
-                        "joint_ml_outlier_rate",
-                        "omp_rmse_m",
-                        "omp_outlier_rate"),
-                rows.stream()
-                        .map(row -> Stream.<Object>concat(
-                                        Stream.of(
-                                                row.cell(),
-                                                row.schedule(),
-                                                !row.doubt().isEmpty()
-                                                        ? "fails"
-                                                        : row.cell().equals(RealAtomExperiment.IDEAL) ? "" : "holds"),
-                                        Stream.of(
-                                                        row.snr(),
-                                                        row.bound(),
-                                                        row.coherentBound(),
-                                                        row.joint()
-                                                                .map(CellRow.Trials::error)
-                                                                .orElse(Double.NaN),
-                                                        row.joint()
-                                                                .map(CellRow.Trials::outliers)
-                                                                .orElse(Double.NaN),
-                                                        row.omp()
-                                                                .map(CellRow.Trials::error)
-                                                                .orElse(Double.NaN),
-                                                        row.omp()
-                                                                .map(CellRow.Trials::outliers)
-                                                                .orElse(Double.NaN))
-                                                .map(Part::brief))
-                                .toList())
-                        .toList());
-        return Stream.concat(
-                        Stream.of(cells),
-                        optimum.stream()
-                                .map(best -> Table.of(
-                                        "optimum",
-                                        List.of("key", "start", "best"),
-                                        VARIED.stream()
-                                                .map(each -> List.of(
-                                                        each.key(),
-                                                        each.value().applyAsDouble(start),
-                                                        each.value().applyAsDouble(best)))
-                                                .toList())))
-                .toList();
+        Table cells =
+                Table.of("cells", COLUMNS, rows.stream().map(CellRow::cells).toList());
+        if (optimum.isEmpty()) {
+            return List.of(cells);
+        }
+        IntFunction<List<Object>> row = i -> List.of(VARIED.get(i), start[i], optimum.get()[i]);
+        return List.of(cells, Table.computed("optimum", List.of("key", "start", "best"), VARIED.size(), row));
     }
 }
