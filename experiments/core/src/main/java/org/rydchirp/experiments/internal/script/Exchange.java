@@ -1,6 +1,8 @@
 package org.rydchirp.experiments.internal.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
@@ -9,6 +11,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +19,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -42,6 +44,20 @@ final class Exchange {
     /** A list with the class of its items, which an empty one would not show. */
     record Listed(Class<?> kind, List<?> items) {}
 
+    /** The values of an item, be it a list or one value. */
+    static List<?> values(Object item) {
+        return item instanceof Listed list ? list.items() : List.of(item);
+    }
+
+    /** The items whose names have a prefix, by the rest of their names. */
+    static Map<String, Object> section(Map<String, Object> items, String prefix) {
+        Map<String, Object> section = new LinkedHashMap<>();
+        items.keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .forEach(name -> section.put(name.substring(prefix.length()), items.get(name)));
+        return section;
+    }
+
     Exchange(Language language) throws IOException {
         this.language = language;
         folder = Files.createTempDirectory("rydchirp-script");
@@ -55,7 +71,7 @@ final class Exchange {
             buffer = ByteBuffer.allocateDirect(length).order(ByteOrder.LITTLE_ENDIAN);
         }
         buffer.clear().put(header);
-        java.nio.DoubleBuffer numbers = buffer.asDoubleBuffer();
+        DoubleBuffer numbers = buffer.asDoubleBuffer();
         double[] trace = new double[layout.samples()];
         for (int i = 0; i < layout.traces(); i++) {
             if (language == Language.OCTAVE) {
@@ -67,10 +83,7 @@ final class Exchange {
         }
         buffer.position(0).limit(length);
         // Overwriting a file in place is several times faster than making it anew.
-        try (FileChannel file = FileChannel.open(
-                folder.resolve(name + ".bin"),
-                java.nio.file.StandardOpenOption.CREATE,
-                java.nio.file.StandardOpenOption.WRITE)) {
+        try (FileChannel file = FileChannel.open(folder.resolve(name + ".bin"), CREATE, WRITE)) {
             while (buffer.hasRemaining()) {
                 file.write(buffer);
             }
@@ -81,25 +94,11 @@ final class Exchange {
     /** That of Octave's binary format for one array called {@code traces}, which it loads faster than it reads plain numbers. */
     private static byte[] octaveHeader(Waveform layout) {
         ByteBuffer header = ByteBuffer.allocate(54).order(ByteOrder.LITTLE_ENDIAN);
-        byte littleEndian = 0;
-        byte notGlobal = 0;
-        byte typeByName = -1;
-        byte float64 = 7;
-        header.put("Octave-1-L".getBytes(UTF_8))
-                .put(littleEndian)
-                .putInt(6)
-                .put("traces".getBytes(UTF_8))
-                .putInt(0)
-                .put(notGlobal)
-                .put(typeByName)
-                .putInt(6)
-                .put("matrix".getBytes(UTF_8));
-        return header.putInt(-3)
-                .putInt(layout.samples())
-                .putInt(layout.frames())
-                .putInt(layout.subcarriers())
-                .put(float64)
-                .array();
+        header.put("Octave-1-L".getBytes(UTF_8)).put((byte) 0); // little-endian floats
+        header.putInt(6).put("traces".getBytes(UTF_8)).putInt(0).put((byte) 0); // no help text, and not global
+        header.put((byte) -1).putInt(6).put("matrix".getBytes(UTF_8)); // the type, by its name
+        header.putInt(-3).putInt(layout.samples()).putInt(layout.frames()).putInt(layout.subcarriers());
+        return header.put((byte) 7).array(); // float64
     }
 
     /** Each value is of one of the kinds, or is {@link Listed}. */
@@ -109,14 +108,14 @@ final class Exchange {
             out.writeInt(Integer.reverseBytes(items.size()));
             for (Map.Entry<String, Object> item : items.entrySet()) {
                 Object value = item.getValue();
+                Class<?> kind = value instanceof Listed list
+                        ? list.kind()
+                        : value instanceof Path ? Path.class : value.getClass();
                 write(out, item.getKey());
-                out.writeInt(Integer.reverseBytes(KINDS.indexOf(
-                        value instanceof Listed list
-                                ? list.kind()
-                                : value instanceof Path ? Path.class : value.getClass())));
+                out.writeInt(Integer.reverseBytes(KINDS.indexOf(kind)));
                 out.writeInt(Integer.reverseBytes(
-                        value instanceof Listed list ? list.items().size() : -1));
-                for (Object each : value instanceof Listed list ? list.items() : List.of(value)) {
+                        value instanceof Listed ? values(value).size() : -1));
+                for (Object each : values(value)) {
                     write(out, each);
                 }
             }
@@ -142,15 +141,12 @@ final class Exchange {
             String name = text(in);
             Class<?> kind = KINDS.get(in.getInt());
             int count = in.getInt();
+            Stream<Object> values = Stream.generate(() -> read(in, kind));
             items.put(
                     name,
                     count < 0
                             ? read(in, kind)
-                            : new Listed(
-                                    kind,
-                                    IntStream.range(0, count)
-                                            .mapToObj(i -> read(in, kind))
-                                            .toList()));
+                            : new Listed(kind, values.limit(count).toList()));
         }
         return items;
     }

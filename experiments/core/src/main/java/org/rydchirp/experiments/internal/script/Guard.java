@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** A shell that ends an interpreter and all that it has started, even if Java is killed. It waits for the end of a pipe that only Java holds open. */
 final class Guard {
-    /** Descendants are found through their parents, and orphans through the process group. A line says that Java has dealt with the former. */
+    /** It finds descendants through their parents, and orphans through the process group. If Java sends a line, it has ended the descendants itself. */
     private static final String SHELL = """
         trap '' INT HUP TERM
         end() { kill -s STOP "$1"; for child in $(pgrep -P "$1"); do end "$child"; done; kill -s KILL "$1"; }
@@ -43,13 +43,9 @@ final class Guard {
         if (!Files.isExecutable(Path.of("/bin/sh"))) {
             return () -> {};
         }
-        Process shell = new ProcessBuilder(inOwnGroup(List.of(
-                        "/bin/sh",
-                        "-c",
-                        SHELL,
-                        "rydchirp-guard",
-                        Long.toString(interpreter.pid()),
-                        exchange.toString())))
+        String pid = Long.toString(interpreter.pid());
+        List<String> command = List.of("/bin/sh", "-c", SHELL, "rydchirp-guard", pid, exchange.toString());
+        Process shell = new ProcessBuilder(inOwnGroup(command))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -15,11 +15,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,7 +49,11 @@ final class Interpreter implements AutoCloseable {
     private final CompletableFuture<Void> ended;
 
     /** True for each command that it has finished, and false when it has ended. */
-    private final java.util.concurrent.BlockingQueue<Boolean> events = new java.util.concurrent.LinkedBlockingQueue<>();
+    private final BlockingQueue<Boolean> events = new LinkedBlockingQueue<>();
+
+    /** The estimator whose setup and options it holds, if any. */
+    @Nullable
+    ScriptEstimator loadedFor;
 
     private volatile boolean closed;
 
@@ -72,41 +79,25 @@ final class Interpreter implements AutoCloseable {
     }
 
     private Process start(String chosen) throws IOException {
-        Language language = source.language();
-        for (String name : language.bridge()) {
+        for (String name : source.language().bridge) {
             try (InputStream in = requireNonNull(Interpreter.class.getResourceAsStream(name))) {
                 Files.copy(in, exchange.folder.resolve(name));
             }
         }
-        ProcessBuilder builder = new ProcessBuilder().redirectErrorStream(true);
-        builder.environment()
-                .putAll(Map.of(
-                        "RYDCHIRP_EXCHANGE",
-                        exchange.folder.toString(),
-                        "RYDCHIRP_SCRIPT",
-                        source.file().toString(),
-                        "RYDCHIRP_DONE",
-                        done,
-                        "PYTHONIOENCODING",
-                        "utf-8:replace"));
+        List<String> command = Guard.inOwnGroup(source.language().command(chosen, exchange.folder));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        Map<String, String> environment = builder.environment();
+        environment.put("RYDCHIRP_EXCHANGE", exchange.folder.toString());
+        environment.put("RYDCHIRP_SCRIPT", source.file().toString());
+        environment.put("RYDCHIRP_DONE", done);
+        environment.put("PYTHONIOENCODING", "utf-8:replace");
         // Trials already fill the cores, and sums that are split among threads round differently.
-        Stream.of("OMP", "OPENBLAS", "MKL")
-                .forEach(library -> builder.environment().putIfAbsent(library + "_NUM_THREADS", "1"));
-        builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
+        Stream.of("OMP", "OPENBLAS", "MKL").forEach(library -> environment.putIfAbsent(library + "_NUM_THREADS", "1"));
+        environment.putIfAbsent("PYTHONHASHSEED", "0");
         // These make glibc keep a trial's memory for the next one, since getting it anew takes milliseconds.
-        builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(32 << 20));
-        builder.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(128 << 20));
-        String program = language.programs(chosen).stream()
-                .flatMap(name -> Guard.executable(name).stream())
-                .findFirst()
-                .orElseThrow(() -> new ScriptException(
-                        language.title + " cannot be started as " + String.join(" or ", language.programs(chosen))
-                                + ". Install it, or give its path with " + language.flag()));
-        List<String> arguments =
-                language.arguments(exchange.folder.resolve(language.bridge().get(0)));
-        return builder.command(Guard.inOwnGroup(
-                        Stream.concat(Stream.of(program), arguments.stream()).toList()))
-                .start();
+        environment.putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(32 << 20));
+        environment.putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(128 << 20));
+        return builder.start();
     }
 
     private void listen() {

@@ -1,30 +1,15 @@
 package org.rydchirp.experiments.internal.script;
 
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The interpreters of one script. There are as many as threads call it at once, and they run while anything holds the pool. Thread-safe. */
 final class InterpreterPool {
-    private final ScriptSource source;
-    private final String program;
-    private final LoadedFiles loaded;
-
-    /** The longest unused first, each with the estimator that it is loaded for. */
-    private final Map<Interpreter, Object> idle = new LinkedHashMap<>();
+    /** The longest unused first. */
+    private final Deque<Interpreter> idle = new ArrayDeque<>();
 
     private int holders;
-
-    /** An interpreter, and whether it is still loaded for its borrower. */
-    record Loan(Interpreter interpreter, boolean loaded) {}
-
-    InterpreterPool(ScriptSource source, String program, LoadedFiles loaded) {
-        this.source = source;
-        this.program = program;
-        this.loaded = loaded;
-    }
 
     synchronized void hold() {
         holders++;
@@ -32,25 +17,24 @@ final class InterpreterPool {
 
     synchronized void release() {
         if (--holders == 0) {
-            idle.keySet().forEach(Interpreter::close);
+            idle.forEach(Interpreter::close);
             idle.clear();
         }
     }
 
-    synchronized Loan borrow(Object borrower) throws IOException {
-        idle.keySet().stream().filter(each -> !each.isAlive()).forEach(Interpreter::close);
-        idle.keySet().removeIf(each -> !each.isAlive());
-        Optional<Interpreter> free = Stream.concat(
-                        idle.keySet().stream().filter(each -> borrower.equals(idle.get(each))), idle.keySet().stream())
-                .findFirst();
-        return free.isEmpty()
-                ? new Loan(new Interpreter(source, program, loaded), false)
-                : new Loan(free.get(), borrower.equals(idle.remove(free.get())));
+    /** An idle interpreter, if there is one, and by preference one that is loaded for the borrower. */
+    synchronized Optional<Interpreter> borrow(ScriptEstimator borrower) {
+        idle.stream().filter(each -> !each.isAlive()).forEach(Interpreter::close);
+        idle.removeIf(each -> !each.isAlive());
+        Optional<Interpreter> loaded =
+                idle.stream().filter(each -> borrower.equals(each.loadedFor)).findFirst();
+        loaded.ifPresent(idle::remove);
+        return loaded.or(() -> Optional.ofNullable(idle.poll()));
     }
 
-    synchronized void giveBack(Interpreter interpreter, Object loadedFor) {
+    synchronized void giveBack(Interpreter interpreter) {
         if (holders > 0 && interpreter.isAlive()) {
-            idle.put(interpreter, loadedFor);
+            idle.add(interpreter);
         } else {
             interpreter.close();
         }

@@ -96,22 +96,19 @@ public final class LoadedFiles {
         }
         startsPrograms |= entries.stream().anyMatch(entry -> entry.kind() == Journal.STARTED);
         entries.stream().filter(entry -> entry.kind() == Journal.WROTE).forEach(entry -> ignore(entry.file()));
-        entries.stream()
-                .filter(entry -> entry.kind() == Journal.READ)
-                .forEach(entry -> add(entry.file(), entry.sinceMillis()));
+        entries.stream().filter(entry -> entry.kind() == Journal.READ).forEach(this::add);
     }
 
-    private void add(Path file, long sinceMillis) {
+    private void add(Journal.Entry entry) {
+        Path file = entry.file();
         if (contents.containsKey(file) || isIgnored(file)) {
             return;
         }
         Content content = Content.of(file);
-        long age = sinceMillis - content.modifiedMillis();
+        long age = entry.sinceMillis() - content.modifiedMillis();
         boolean mayBeNew = !content.digest().equals(ABSENT) && content.modifiedMillis() <= System.currentTimeMillis();
-        if (mayBeNew
-                && age < CLOCK_TICK_MILLIS
-                && startsPrograms
-                && Language.of(file).isEmpty()) {
+        boolean isData = Language.of(file).isEmpty();
+        if (mayBeNew && age < CLOCK_TICK_MILLIS && startsPrograms && isData) {
             // Data that appears while the script waits for a program of its own is that program's output.
             ignore(file);
         } else if (mayBeNew && age < 0) {

@@ -92,11 +92,10 @@ public record ScriptBundle(String root, String script, Map<String, byte[]> files
     /** What the copy below a folder has used beyond what is known, by the paths on the machine that packed it. */
     public Map<String, String> news(ScriptProvider copy, Path folder) {
         Map<String, String> news = new HashMap<>();
-        copy.loaded()
-                .digests()
-                .forEach((file, digest) -> news.put(
-                        (file.startsWith(folder) ? Path.of(root).resolve(folder.relativize(file)) : file).toString(),
-                        digest));
+        copy.loaded().digests().forEach((file, digest) -> {
+            Path original = file.startsWith(folder) ? Path.of(root).resolve(folder.relativize(file)) : file;
+            news.put(original.toString(), digest);
+        });
         news.entrySet().removeAll(known.entrySet());
         return news;
     }

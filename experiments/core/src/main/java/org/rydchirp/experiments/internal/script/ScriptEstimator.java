@@ -4,16 +4,20 @@ import static java.lang.Math.PI;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Motion;
@@ -22,8 +26,6 @@ import org.rydchirp.waveform.sensing.Waveform;
 
 /** Hands measurements of one setup to a script, and turns its replies into estimates. */
 final class ScriptEstimator implements Estimator, AutoCloseable {
-    /** Range, velocity, their standard deviations and their covariance. */
-    private static final int NUMBERS_PER_TARGET = 5;
 
     private final ScriptProvider script;
     private final InterpreterPool pool;
@@ -43,19 +45,17 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
     public Estimates estimate(Measurement measurement) {
         measurement.requireWaveform(setup.waveform());
         try {
-            InterpreterPool.Loan loan = pool.borrow(this);
-            Interpreter interpreter = loan.interpreter();
-            Object loadedFor = "";
+            Optional<Interpreter> idle = pool.borrow(this);
+            Interpreter interpreter = idle.isPresent() ? idle.get() : script.start();
             try {
-                if (!loan.loaded()) {
+                if (!equals(interpreter.loadedFor)) {
                     load(interpreter);
                 }
-                loadedFor = this;
                 interpreter.exchange.writeTraces("whitened", setup.layout(), measurement::trace);
                 interpreter.exchange.writeTraces("volts", setup.layout(), measurement::volts);
                 return estimates(script.run(interpreter, measurement.seed()));
             } finally {
-                pool.giveBack(interpreter, loadedFor);
+                pool.giveBack(interpreter);
             }
         } catch (IOException e) {
             throw new ScriptException("its files cannot be used: " + Causes.of(e) + ". Check them, and the room in "
@@ -64,12 +64,12 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
     }
 
     private void load(Interpreter interpreter) throws IOException {
+        interpreter.loadedFor = null;
         Waveform waveform = setup.waveform();
+        List<Integer> shape = List.of(waveform.frames(), setup.layout().subcarriers(), waveform.samples());
+        List<Integer> count = setup.targetCount().stream().boxed().toList();
         Map<String, Object> items = new LinkedHashMap<>(options);
-        items.put(
-                "shape",
-                new Exchange.Listed(
-                        Long.class, List.of(waveform.frames(), setup.layout().subcarriers(), waveform.samples())));
+        items.put("shape", new Exchange.Listed(Long.class, shape));
         items.put("rates", numbers(waveform.frames(), waveform::rate));
         items.put("starts", numbers(waveform.frames(), waveform::frameStart));
         items.put("offsets", numbers(waveform.subcarriers(), waveform::subcarrierOffset));
@@ -78,10 +78,7 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
         items.put("reference_delay", setup.receiver().referenceDelay());
         items.put("range", ends(setup.region().range()));
         items.put("velocity", ends(setup.region().velocity()));
-        items.put(
-                "targets",
-                new Exchange.Listed(
-                        Long.class, setup.targetCount().stream().boxed().toList()));
+        items.put("targets", new Exchange.Listed(Long.class, count));
         items.put("moving", setup.motion() == Motion.MOVING);
         items.put("receiver", setup.receiver().frontEnd().id());
         items.put("has_gain", setup.signalModel().structure().envelope().isPresent());
@@ -89,45 +86,40 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
             interpreter.exchange.writeTraces("gain", setup.layout(), setup::gain);
         }
         var unused = script.load(interpreter, items);
+        interpreter.loadedFor = this;
     }
 
     private static Exchange.Listed numbers(int count, IntToDoubleFunction value) {
-        return new Exchange.Listed(
-                Double.class,
-                IntStream.range(0, count).mapToObj(value::applyAsDouble).toList());
+        return new Exchange.Listed(Double.class, Each.list(count, value::applyAsDouble));
     }
 
     private static Exchange.Listed ends(Interval interval) {
         return new Exchange.Listed(Double.class, List.of(interval.low(), interval.high()));
     }
 
+    /** Each target is five numbers: its range, its velocity, their standard deviations and their covariance. */
     private static Estimates estimates(Map<String, Object> reply) {
-        double[] numbers = listed(reply, "targets").stream()
-                .mapToDouble(Double.class::cast)
-                .toArray();
+        Iterator<?> numbers =
+                Exchange.values(requireNonNull(reply.get("targets"))).iterator();
+        DoubleSupplier next = () -> (Double) numbers.next();
         try {
-            Estimates answer = Estimates.of(IntStream.iterate(0, i -> i < numbers.length, i -> i + NUMBERS_PER_TARGET)
-                    .mapToObj(i -> Estimate.of(numbers[i], numbers[i + 1])
-                            .withSd(numbers[i + 2], numbers[i + 3])
-                            .withCovariance(numbers[i + 4]))
-                    .toList());
-            for (Object warning : listed(reply, "warnings")) {
+            List<Estimate> targets = new ArrayList<>();
+            while (numbers.hasNext()) {
+                targets.add(Estimate.of(next.getAsDouble(), next.getAsDouble())
+                        .withSd(next.getAsDouble(), next.getAsDouble())
+                        .withCovariance(next.getAsDouble()));
+            }
+            Estimates answer = Estimates.of(targets);
+            for (Object warning : Exchange.values(requireNonNull(reply.get("warnings")))) {
                 answer = answer.withWarning(warning.toString());
             }
-            for (Map.Entry<String, Object> item : reply.entrySet()) {
-                if (item.getKey().startsWith("diagnostics.")) {
-                    answer = answer.withDiagnostic(
-                            item.getKey().substring("diagnostics.".length()), number(item.getKey(), item.getValue()));
-                }
+            for (var item : Exchange.section(reply, "diagnostics.").entrySet()) {
+                answer = answer.withDiagnostic(item.getKey(), number("diagnostics." + item.getKey(), item.getValue()));
             }
             return answer;
         } catch (IllegalArgumentException e) {
             throw new ScriptException(String.valueOf(e.getMessage()));
         }
-    }
-
-    private static List<?> listed(Map<String, Object> reply, String name) {
-        return ((Exchange.Listed) requireNonNull(reply.get(name))).items();
     }
 
     private static double number(String name, Object value) {

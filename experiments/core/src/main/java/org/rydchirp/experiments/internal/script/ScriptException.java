@@ -7,9 +7,7 @@ public final class ScriptException extends RuntimeException {
     }
 
     @Override
-    @SuppressWarnings(
-            "OverrideThrowableToString") // a failed trial is described by this, and the class's name means nothing to
-    // its reader
+    @SuppressWarnings("OverrideThrowableToString") // this describes a failed trial, where the class means nothing
     public String toString() {
         return String.valueOf(getMessage());
     }

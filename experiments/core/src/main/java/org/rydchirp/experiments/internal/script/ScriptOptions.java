@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Option;
 import org.rydchirp.estimation.spi.Options;
 
@@ -16,9 +17,14 @@ final class ScriptOptions {
     private final Map<String, Option<?>> byKey = new LinkedHashMap<>();
     private final Map<String, Object> defaults = new HashMap<>();
 
+    /** The name that users type for a name in a script. */
+    static String asTyped(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     void add(String key, Object value) {
         try {
-            byKey.put(key, option(key.toLowerCase(Locale.ROOT).replace('_', '-'), value));
+            byKey.put(key, option(asTyped(key), value));
         } catch (IllegalArgumentException | ArithmeticException e) {
             throw new ScriptException("OPTIONS cannot have " + key + ". "
                     + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
@@ -31,27 +37,18 @@ final class ScriptOptions {
 
     private static Option<?> option(String name, Object value) {
         if (value instanceof Exchange.Listed list) {
+            Stream<?> items = list.items().stream();
             if (list.kind() == Long.class) {
-                return Option.integers(
-                        name,
-                        list.items().stream()
-                                .map(item -> Math.toIntExact((Long) item))
-                                .toList(),
-                        Integer.MIN_VALUE,
-                        Integer.MAX_VALUE,
-                        DESCRIPTION);
+                List<Integer> wholes =
+                        items.map(item -> Math.toIntExact((Long) item)).toList();
+                return Option.integers(name, wholes, Integer.MIN_VALUE, Integer.MAX_VALUE, DESCRIPTION);
             }
             if (list.kind() == Double.class) {
-                return Option.reals(
-                        name,
-                        list.items().stream().map(Double.class::cast).toList(),
-                        -Double.MAX_VALUE,
-                        Double.MAX_VALUE,
-                        DESCRIPTION);
+                List<Double> reals = items.map(Double.class::cast).toList();
+                return Option.reals(name, reals, -Double.MAX_VALUE, Double.MAX_VALUE, DESCRIPTION);
             }
             if (list.kind() == String.class) {
-                return Option.texts(
-                        name, list.items().stream().map(String::valueOf).toList(), DESCRIPTION);
+                return Option.texts(name, items.map(String::valueOf).toList(), DESCRIPTION);
             }
             throw new IllegalArgumentException("A list must hold numbers or texts.");
         }
@@ -78,11 +75,10 @@ final class ScriptOptions {
         Map<String, Object> items = new LinkedHashMap<>();
         byKey.forEach((key, option) -> {
             Object value = options.get(option);
-            items.put(
-                    "options." + key,
-                    defaults.get(key) instanceof Exchange.Listed list
-                            ? new Exchange.Listed(list.kind(), (List<?>) value)
-                            : value instanceof Integer whole ? (Object) whole.longValue() : value);
+            if (defaults.get(key) instanceof Exchange.Listed list) {
+                value = new Exchange.Listed(list.kind(), (List<?>) value);
+            }
+            items.put("options." + key, value instanceof Integer whole ? (Object) whole.longValue() : value);
         });
         return items;
     }

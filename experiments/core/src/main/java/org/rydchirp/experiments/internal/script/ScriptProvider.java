@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -32,7 +31,8 @@ public final class ScriptProvider implements EstimatorProvider {
     private final Duration timeLimit;
     private final LoadedFiles loaded;
     private final String digestAtStart;
-    private final InterpreterPool pool;
+    private final String program;
+    private final InterpreterPool pool = new InterpreterPool();
     private final Map<String, Object> declared;
     private final ScriptOptions options = new ScriptOptions();
     private final AtomicBoolean traced = new AtomicBoolean();
@@ -45,21 +45,17 @@ public final class ScriptProvider implements EstimatorProvider {
      */
     public ScriptProvider(ScriptSource source, String program, Duration timeLimit) throws IOException {
         this.source = source;
+        this.program = program;
         this.timeLimit = timeLimit;
         Files.newInputStream(source.file()).close();
         loaded = new LoadedFiles(source);
-        pool = new InterpreterPool(source, program, loaded);
-        try (Interpreter interpreter = new Interpreter(source, program, loaded)) {
+        try (Interpreter interpreter = start()) {
             declared = load(interpreter, Map.of());
         }
-        Map<String, String> present = ScriptVersions.named(source, loaded.digests());
+        Map<String, String> present = source.named(loaded.digests());
         present.values().removeIf(LoadedFiles.ABSENT::equals);
         digestAtStart = Digests.ofText(present.toString());
-        declared.forEach((key, value) -> {
-            if (key.startsWith("OPTIONS.")) {
-                options.add(key.substring("OPTIONS.".length()), value);
-            }
-        });
+        Exchange.section(declared, "OPTIONS.").forEach(options::add);
     }
 
     public ScriptSource source() {
@@ -83,10 +79,7 @@ public final class ScriptProvider implements EstimatorProvider {
 
     @Override
     public String id() {
-        return source.name()
-                .replaceFirst("\\.\\w+$", "")
-                .toLowerCase(Locale.ROOT)
-                .replace('_', '-');
+        return ScriptOptions.asTyped(source.name().replaceFirst("\\.\\w+$", ""));
     }
 
     @Override
@@ -101,10 +94,9 @@ public final class ScriptProvider implements EstimatorProvider {
 
     @Override
     public boolean serves(Setup setup) {
-        Object receivers = declared.getOrDefault("RECEIVERS", "");
+        List<?> receivers = Exchange.values(declared.getOrDefault("RECEIVERS", ""));
         return EstimatorProvider.super.serves(setup)
-                || (receivers instanceof Exchange.Listed list ? list.items() : List.of(receivers))
-                        .contains(setup.receiver().frontEnd().id());
+                || receivers.contains(setup.receiver().frontEnd().id());
     }
 
     @Override
@@ -120,6 +112,10 @@ public final class ScriptProvider implements EstimatorProvider {
         pool.hold();
         AutoCloseable hold = pool::release;
         return Resources.supplier(hold, () -> new ScriptEstimator(this, pool, setup, items));
+    }
+
+    Interpreter start() throws IOException {
+        return new Interpreter(source, program, loaded);
     }
 
     /** Runs the script afresh, for the setup that these items describe. */

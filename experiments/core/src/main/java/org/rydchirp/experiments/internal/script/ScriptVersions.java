@@ -1,9 +1,7 @@
 package org.rydchirp.experiments.internal.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -46,9 +44,10 @@ public final class ScriptVersions {
             changes = changes(script, version);
         }
         read(folder, version).forEach((name, digest) -> {
-            if (!script.loaded().watch(path(script.source(), name)).equals(digest)) {
-                throw new ScriptException(script.loaded().describe(path(script.source(), name))
-                        + " has just changed. Give the same command again");
+            Path file = script.source().fileNamed(name);
+            if (!script.loaded().watch(file).equals(digest)) {
+                throw new ScriptException(
+                        script.loaded().describe(file) + " has just changed. Give the same command again");
             }
         });
         script.loaded().requireUnchanged();
@@ -59,7 +58,7 @@ public final class ScriptVersions {
     private Map<String, String> changes(ScriptProvider script, String version) {
         Map<String, String> changes = new TreeMap<>();
         read(folder, version).forEach((name, digest) -> {
-            String now = LoadedFiles.digestOf(path(script.source(), name));
+            String now = LoadedFiles.digestOf(script.source().fileNamed(name));
             if (!now.equals(digest)) {
                 changes.put(name, now);
             }
@@ -70,7 +69,7 @@ public final class ScriptVersions {
     /** The files that have changed since a version's trials were made, each as the subject of a sentence. */
     public List<String> changedSince(ScriptProvider script, String version) {
         return changes(script, version).keySet().stream()
-                .map(name -> script.loaded().describe(path(script.source(), name)))
+                .map(name -> script.loaded().describe(script.source().fileNamed(name)))
                 .toList();
     }
 
@@ -79,7 +78,7 @@ public final class ScriptVersions {
         for (Map.Entry<ScriptProvider, String> version : versions.entrySet()) {
             Map<Path, String> digests = version.getKey().loaded().digests();
             if (folder != null && !digests.equals(saved.put(version.getKey(), digests))) {
-                write(folder, version.getValue(), named(version.getKey().source(), digests));
+                write(folder, version.getValue(), version.getKey().source().named(digests));
             }
         }
     }
@@ -106,24 +105,6 @@ public final class ScriptVersions {
         }
     }
 
-    /** Files by their names from the script's folder, so that it can be moved. Those from the working folder begin with "./". */
-    static SortedMap<String, String> named(ScriptSource source, Map<Path, String> digests) {
-        SortedMap<String, String> named = new TreeMap<>();
-        digests.forEach((file, digest) -> named.put(
-                (!file.isAbsolute()
-                                ? "./" + file
-                                : source.folder().startsWith(String.valueOf(file.getRoot()))
-                                        ? source.folder().relativize(file).toString()
-                                        : file.toString())
-                        .replace(File.separatorChar, '/'),
-                digest));
-        return named;
-    }
-
-    private static Path path(ScriptSource source, String name) {
-        return (name.startsWith("./") ? Path.of(name) : source.folder().resolve(name)).normalize();
-    }
-
     private static Path list(Path folder, String version) {
         return folder.resolve("store/loaded/" + version + ".txt");
     }
@@ -146,11 +127,9 @@ public final class ScriptVersions {
     }
 
     private static void write(Path folder, String version, Map<String, String> digests) throws IOException {
-        AtomicFile.write(
-                list(folder, version),
-                digests.entrySet().stream()
-                        .map(file -> file.getValue() + " "
-                                + URLEncoder.encode(file.getKey(), UTF_8).replace("%2F", "/") + "\n")
-                        .collect(joining()));
+        StringBuilder text = new StringBuilder();
+        digests.forEach((name, digest) ->
+                text.append(digest + " " + URLEncoder.encode(name, UTF_8).replace("%2F", "/") + "\n"));
+        AtomicFile.write(list(folder, version), text.toString());
     }
 }
