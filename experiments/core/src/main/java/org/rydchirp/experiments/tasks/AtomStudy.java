@@ -3,20 +3,18 @@ package org.rydchirp.experiments.tasks;
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
 import static java.lang.Math.exp;
-import static java.lang.Math.max;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.definition.Detunings;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.definition.Validity;
 import org.rydchirp.experiments.results.Table;
@@ -28,25 +26,16 @@ import org.rydchirp.physics.atom.MasterEquation;
 import org.rydchirp.physics.atom.RfField;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.Require;
-import org.rydchirp.physics.readout.Readout;
-import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.physics.readout.Sensitivity;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.physics.readout.Transfer;
-import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Setup;
-import org.rydchirp.waveform.sensing.Target;
 
 /** The atom of a definition's receiver, by its master equation, as tables. Arguments are in rad/s and s, and the tables' frequencies in Hz. Immutable. */
 public final class AtomStudy {
     /** From V/m to nV/cm. */
     private static final double NANOVOLTS_PER_CM = 1e7;
-
-    private static final int WARM_DETUNINGS = 128;
-
-    /** Atoms at rest have narrower resonances, and cost less. */
-    private static final int COLD_DETUNINGS = 1024;
 
     private static final double MOST_RADIANS = 1e7;
     private static final long BYTES_BESIDE_TABLE = 16 << 20;
@@ -70,9 +59,9 @@ public final class AtomStudy {
     private final Progress progress;
 
     /** In place of those of the scene, if there are any. */
-    private final List<Double> beats;
+    private final double[] beats;
 
-    private AtomStudy(Setup setup, Sensor sensor, double rabi, double detuning, List<Double> beats, Progress progress) {
+    private AtomStudy(Setup setup, Sensor sensor, double rabi, double detuning, double[] beats, Progress progress) {
         this.setup = setup;
         this.sensor = sensor;
         this.rabi = rabi;
@@ -88,8 +77,7 @@ public final class AtomStudy {
 
     /** The same. If the receiver has no atom, or its cell lies outside a formula's range, that goes to {@code warnings}. */
     public static AtomStudy of(Definition definition, Catalog catalog, Consumer<String> warnings) {
-        SweepPoint point =
-                Study.of(definition.with("receiver.readout", "master-equation"), catalog, aboutTheScene -> {}).point;
+        SweepPoint point = Study.quiet(definition.with("receiver.readout", "master-equation"), catalog).point;
         Validity.ofCell(point.definition(), point.setup()).forEach(warnings);
         Receiver receiver = point.setup().receiver();
         if (!receiver.frontEnd().hasAtom()) {
@@ -97,13 +85,8 @@ public final class AtomStudy {
                     "The receiver " + receiver.frontEnd().id()
                             + " has no atom. These figures are for the cell that the other keys describe, which by default is the paper's.");
         }
-        return new AtomStudy(
-                point.setup().withRegion(point.sceneRegion()),
-                receiver.sensor(),
-                receiver.referenceRabi(),
-                0,
-                List.of(),
-                (what, settled, computed, total) -> {});
+        Setup setup = point.setup().withRegion(point.sceneRegion());
+        return new AtomStudy(setup, receiver.sensor(), receiver.referenceRabi(), 0, new double[0], Study.SILENT);
     }
 
     /** The Rabi frequency of the RF field. */
@@ -119,19 +102,13 @@ public final class AtomStudy {
 
     /** A copy with the lasers detuned. */
     public AtomStudy withLaserDetunings(double probe, double coupling) {
-        return new AtomStudy(
-                setup,
-                sensor.withLadder(sensor.ladder().withProbeDetuning(probe).withCouplingDetuning(coupling)),
-                rabi,
-                detuning,
-                beats,
-                progress);
+        Ladder detuned = sensor.ladder().withProbeDetuning(probe).withCouplingDetuning(coupling);
+        return new AtomStudy(setup, sensor.withLadder(detuned), rabi, detuning, beats, progress);
     }
 
     /** A copy whose sensitivity over the waveform is for these beats in every frame; with none, for those of the scene. */
     public AtomStudy withBeats(double... beats) {
-        return new AtomStudy(
-                setup, sensor, rabi, detuning, Arrays.stream(beats).boxed().toList(), progress);
+        return new AtomStudy(setup, sensor, rabi, detuning, beats.clone(), progress);
     }
 
     /** A copy that reports how many points of a curve are done. */
@@ -148,35 +125,21 @@ public final class AtomStudy {
     /** ρ12 and the populations at ascending times, from the ground state, with the RF field chirped at a rate in rad/s². */
     public Table evolution(double chirpRate, double... times) {
         double end = Arrays.stream(times).max().orElse(0);
-        Require.check(
-                (chirpRate == 0 && sensor.vapourTemperature() == 0)
-                        || (abs(chirpRate) * end
-                                                + abs(detuning)
-                                                + 10 * sensor.ladder().probeRabi())
-                                        * end
-                                < MOST_RADIANS,
-                "--duration",
-                end,
-                "s",
-                "shorter for a chirp or a warm vapour, which is followed step by step; does it lack its unit?");
+        double radians =
+                (abs(chirpRate) * end + abs(detuning) + 10 * sensor.ladder().probeRabi()) * end;
+        boolean inClosedForm = chirpRate == 0 && sensor.vapourTemperature() == 0;
+        String cure = "shorter for a chirp or a warm vapour, which is followed step by step; does it lack its unit?";
+        Require.check(inClosedForm || radians < MOST_RADIANS, "--duration", end, "s", cure);
         DoubleFunction<DensityMatrix> state = MasterEquation.of(sensor.ladder())
                 .follow(DensityMatrix.ground(), RfField.chirp(rabi, detuning, chirpRate), sensor.vapourTemperature());
-        return curve(
-                "transient",
-                List.of("time_s", "rho12_re", "rho12_im", "rho11", "rho22", "rho33", "rho44"),
-                times,
-                time -> {
-                    DensityMatrix rho = state.apply(time);
-                    return new double[] {
-                        time,
-                        rho.probeCoherence().re(),
-                        rho.probeCoherence().im(),
-                        rho.population(1),
-                        rho.population(2),
-                        rho.population(3),
-                        rho.population(4)
-                    };
-                });
+        List<String> columns = List.of("time_s", "rho12_re", "rho12_im", "rho11", "rho22", "rho33", "rho44");
+        return curve("transient", columns, times, time -> {
+            DensityMatrix rho = state.apply(time);
+            Coherence probe = rho.probeCoherence();
+            return new double[] {
+                time, probe.re(), probe.im(), rho.population(1), rho.population(2), rho.population(3), rho.population(4)
+            };
+        });
     }
 
     /** How well the atoms follow some beats. */
@@ -189,20 +152,13 @@ public final class AtomStudy {
     /** The bias Π, the complex response H and the sensitivity at some beats, of either sign. */
     public Table transfer(double... beats) {
         Transfer transfer = Transfer.of(sensor, rabi, detuning);
-        return curve(
-                "transfer",
-                List.of("beat_hz", "bias_v", "h_re_m", "h_im_m", "sensitivity_v_per_m_rthz"),
-                beats,
-                beat -> {
-                    Complex response = transfer.response(beat);
-                    return new double[] {
-                        beat / (2 * PI),
-                        transfer.bias(),
-                        response.getReal(),
-                        response.getImaginary(),
-                        transfer.sensitivity(beat)
-                    };
-                });
+        List<String> columns = List.of("beat_hz", "bias_v", "h_re_m", "h_im_m", "sensitivity_v_per_m_rthz");
+        return curve("transfer", columns, beats, beat -> {
+            Complex h = transfer.response(beat);
+            return new double[] {
+                beat / (2 * PI), transfer.bias(), h.getReal(), h.getImaginary(), transfer.sensitivity(beat)
+            };
+        });
     }
 
     /** The −3 dB bandwidth. */
@@ -227,81 +183,24 @@ public final class AtomStudy {
      * waveform with the best reference. Over the waveform, the echoes have the beats of targets all over the scene's region.
      */
     public Table sensitivity() {
-        DoubleFunction<Sensitivity> swept = overTheWaveform();
+        DoubleFunction<Sensitivity> swept = SweptSensitivity.of(setup, sensor, beats);
         double best = Sensitivity.bestRabi(sensor, swept);
+        Sensitivity still = SweptSensitivity.still(sensor, rabi, detuning);
+        List<List<Object>> rows = List.of(
+                named("at a detuning of " + Numbers.hertz(detuning), row(rabi, still)),
+                named("over the waveform", row(rabi, swept.apply(rabi))),
+                named("over the waveform, best reference", row(best, swept.apply(best))));
         return Table.of(
                 "sensitivity",
                 Stream.concat(Stream.of("case"), SENSITIVITY.stream()).toList(),
-                List.of(
-                        named(
-                                "at a detuning of " + Numbers.hertz(detuning),
-                                row(rabi, Sensitivity.of(sensor, readout(), rabi, detuning))),
-                        named("over the waveform", row(rabi, swept.apply(rabi))),
-                        named("over the waveform, best reference", row(best, swept.apply(best)))));
+                rows);
     }
 
     /** The sensitivity over the waveform, with references at some multiples of the best one. */
     public Table sensitivityAroundBest(double... multiples) {
-        DoubleFunction<Sensitivity> swept = overTheWaveform();
+        DoubleFunction<Sensitivity> swept = SweptSensitivity.of(setup, sensor, beats);
         double best = Sensitivity.bestRabi(sensor, swept);
-        return curve(
-                "sensitivity", SENSITIVITY, multiples, multiple -> row(multiple * best, swept.apply(multiple * best)));
-    }
-
-    /** By the reference's Rabi frequency. Each frame has detunings and beats of its own. */
-    private DoubleFunction<Sensitivity> overTheWaveform() {
-        if (beats.equals(List.of(0.0)) && sensor.vapourTemperature() == 0) {
-            Readout readout = readout();
-            double[] all = Detunings.sweptBy(setup);
-            return reference -> Sensitivity.of(sensor, readout, reference, all);
-        }
-        double[] rates = setup.waveform().rates();
-        int perRate = max(
-                8,
-                (sensor.vapourTemperature() == 0 ? COLD_DETUNINGS : WARM_DETUNINGS)
-                        / ChirpDesign.distinctRates(rates).length);
-        // A burst that repeats its rates is no different from one round of them.
-        int period = IntStream.rangeClosed(1, rates.length)
-                .filter(n -> rates.length % n == 0
-                        && IntStream.range(n, rates.length).allMatch(p -> rates[p] == rates[p - n]))
-                .findFirst()
-                .orElseThrow();
-        double[] detunings = IntStream.range(0, period)
-                .mapToObj(p ->
-                        Detunings.quantiles(setup.withWaveform(setup.waveform().withRates(rates[p])), perRate))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        List<Target> grid = setup.region().gridCentres();
-        double[][] own = IntStream.range(0, detunings.length)
-                .mapToObj(i -> beats.isEmpty()
-                        ? // A diagonal of the 5 × 5 grid, and the next detuning has the next, since all 25 would take
-                        // five times as long.
-                        IntStream.range(0, 5)
-                                .mapToDouble(k -> setup.beat(i / perRate, grid.get(5 * k + (k + i) % 5)))
-                                .toArray()
-                        : beats.stream().mapToDouble(beat -> beat).toArray())
-                .toArray(double[][]::new);
-        return reference -> Sensitivity.atBeats(sensor, max(1, reference), detunings, own);
-    }
-
-    private Readout readout() {
-        if (sensor.vapourTemperature() == 0) {
-            return ReadoutModel.masterEquation().create(sensor);
-        }
-        // A table of a warm vapour would cost far more than the one point that is asked for.
-        return new Readout() {
-            @Override
-            public double bias(double reference, double offset) {
-                return Transfer.of(sensor, max(1, reference), offset).bias();
-            }
-
-            @Override
-            public double slope(double reference, double offset) {
-                return reference == 0
-                        ? 0
-                        : Transfer.of(sensor, reference, offset).response(0).getReal() / sensor.rabiPerField();
-            }
-        };
+        return curve("sensitivity", SENSITIVITY, multiples, times -> row(times * best, swept.apply(times * best)));
     }
 
     private static double[] row(double reference, Sensitivity found) {
@@ -339,10 +238,8 @@ public final class AtomStudy {
             }
             progress.update("points", i + 1L, i + 1L, values.length);
         }
-        return Table.computed(
-                name,
-                columns,
-                values.length,
-                i -> Arrays.stream(cells).map(column -> column[i]).toList());
+        IntFunction<List<Double>> kept =
+                i -> Arrays.stream(cells).map(column -> column[i]).toList();
+        return Table.computed(name, columns, values.length, kept);
     }
 }

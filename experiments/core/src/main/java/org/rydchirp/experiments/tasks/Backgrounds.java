@@ -3,17 +3,16 @@ package org.rydchirp.experiments.tasks;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.check.TraceFit;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.fft.Kernels;
@@ -34,10 +33,10 @@ final class Backgrounds {
     private final Optional<Background> given;
     private final List<int[]> rates;
 
-    /** The frames of each rate in a burst. */
+    /** The fewest frames that any rate has in a burst. */
     private final int repeats;
 
-    /** The bursts that the clutter is taken from. */
+    /** The number of bursts that the clutter is taken from. */
     private final int count;
 
     /**
@@ -65,11 +64,9 @@ final class Backgrounds {
     }
 
     Optional<Background> of(int burst) {
-        return setup.removesClutter()
-                ? clutterAround(burst)
-                        .map(clutter -> new Background(clutter, -1.0 / (count * repeats), true))
-                        .or(() -> given)
-                : given;
+        Optional<Capture> clutter = setup.removesClutter() ? clutterAround(burst) : Optional.empty();
+        return clutter.map(volts -> new Background(volts, -1.0 / (count * repeats), true))
+                .or(() -> given);
     }
 
     /** The answer, with a warning of each moving target whose tone lies on a still echo, which the other bursts show. */
@@ -81,25 +78,22 @@ final class Backgrounds {
             return answer;
         }
         Supplier<Optional<Capture>> clutter = new Lazy<>(() -> clutterAround(burst));
-        String pulled = answer.targets().stream()
-                .filter(target ->
-                        abs(target.velocity()) > 2 * target.velocitySd().orElse(Double.POSITIVE_INFINITY))
-                .filter(target -> clutter.get()
-                        .filter(still -> hides(still, bursts.get(burst), target))
-                        .isPresent())
-                .map(target -> Numbers.brief(target.range()) + " m")
-                .collect(joining(", "));
-        return pulled.isEmpty()
-                ? answer
-                : answer.withWarning(
-                        "The estimates at " + pulled
-                                + " cannot be trusted: a still echo, which is the same in the bursts around this one, lies on their tones. Give search.clutter: remove.");
+        StringJoiner pulled = new StringJoiner(", ");
+        for (Estimate target : answer.targets()) {
+            boolean moves = abs(target.velocity()) > 2 * target.velocitySd().orElse(Double.POSITIVE_INFINITY);
+            if (moves && clutter.get().isPresent() && hides(clutter.get().get(), bursts.get(burst), target)) {
+                pulled.add(Numbers.brief(target.range()) + " m");
+            }
+        }
+        String warning = "The estimates at " + pulled
+                + " cannot be trusted: a still echo, which is the same in the bursts around this one, lies on their tones. Give search.clutter: remove.";
+        return pulled.length() == 0 ? answer : answer.withWarning(warning);
     }
 
     private boolean hides(Capture still, Capture burst, Estimate target) {
         return rates.stream()
-                .anyMatch(frames ->
-                        echoEnergy(still, frames[0], target) > PULLING * echoEnergy(burst, frames[0], target));
+                .map(frames -> frames[0])
+                .anyMatch(p -> echoEnergy(still, p, target) > PULLING * echoEnergy(burst, p, target));
     }
 
     private double echoEnergy(Capture volts, int frame, Estimate target) {
@@ -114,14 +108,11 @@ final class Backgrounds {
             return Optional.empty();
         }
         int first = max(0, min(bursts.size() - count, burst - count / 2));
-        List<Capture> stills = bursts.subList(first, first + count).stream()
-                .map(this::stillPart)
-                .toList();
+        List<Capture> stills = Each.list(count, i -> stillPart(bursts.get(first + i)));
         Capture clutter = mean(stills);
-        // The mean of unrelated bursts keeps 1/count of their energy, and that of equal ones all of it. Single frames
-        // have no other choice.
-        double kept = energy(clutter)
-                / stills.stream().mapToDouble(Backgrounds::energy).average().orElseThrow();
+        // The mean of unrelated bursts keeps 1/count of their energy, and that of equal ones all of it.
+        // With one frame of a rate, a burst cannot show its own clutter, so the mean serves in any case.
+        double kept = count * energy(clutter) / Each.sum(stills, Backgrounds::energy);
         return kept > (1 + 1.0 / count) / 2 || repeats == 1 ? Optional.of(clutter) : Optional.empty();
     }
 
@@ -130,9 +121,9 @@ final class Backgrounds {
         Capture still = Capture.zeros(setup.layout());
         for (int[] frames : rates) {
             for (int m = 0; m < burst.subcarriers(); m++) {
-                double[] mean = still.trace(frames[0], m);
+                double[] mean = new double[burst.samples()];
                 for (int p : frames) {
-                    add(burst.trace(p, m), frames.length, mean);
+                    Kernels.add(1.0 / frames.length, burst.trace(p, m), mean);
                 }
                 for (int p : frames) {
                     System.arraycopy(mean, 0, still.trace(p, m), 0, mean.length);
@@ -144,30 +135,17 @@ final class Backgrounds {
 
     /** Without each trace's offset. */
     private static double energy(Capture capture) {
-        return IntStream.range(0, capture.frames() * capture.subcarriers())
-                .mapToObj(i -> capture.trace(i / capture.subcarriers(), i % capture.subcarriers())
-                        .clone())
-                .mapToDouble(trace -> {
-                    Kernels.removeMean(trace);
-                    return Kernels.dot(trace, trace);
-                })
-                .sum();
-    }
-
-    private static Capture mean(List<Capture> bursts) {
-        Capture first = bursts.get(0);
-        Capture mean = Capture.zeros(first.frames(), first.subcarriers(), first.samples());
-        for (Capture burst : bursts) {
-            for (int p = 0; p < mean.frames(); p++) {
-                for (int m = 0; m < mean.subcarriers(); m++) {
-                    add(burst.trace(p, m), bursts.size(), mean.trace(p, m));
-                }
-            }
+        double energy = 0;
+        for (double[] trace : Traces.of(capture)) {
+            double[] swing = trace.clone();
+            Kernels.removeMean(swing);
+            energy += Kernels.dot(swing, swing);
         }
-        return mean;
+        return energy;
     }
 
-    private static void add(double[] trace, int count, double[] mean) {
-        Arrays.setAll(mean, s -> mean[s] + trace[s] / count);
+    private Capture mean(List<Capture> captures) {
+        double weight = 1.0 / captures.size();
+        return Traces.filled(setup, (p, m, sum) -> captures.forEach(one -> Kernels.add(weight, one.trace(p, m), sum)));
     }
 }

@@ -1,10 +1,13 @@
 package org.rydchirp.experiments.tasks;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
@@ -70,34 +73,31 @@ public final class CaptureEstimate {
      */
     public static Figure track(List<Table> bursts, Setup setup) {
         double duration = setup.waveform().frameStart(setup.waveform().frames());
-        List<List<Object>> rows =
-                bursts.stream().flatMap(table -> table.rows().stream()).toList();
-        return Figure.of(
-                "track",
-                "Range against time",
-                Axis.linear("Time (s), if each burst of " + Numbers.withPrefix(duration, "s")
-                        + " follows the last at once"),
-                Axis.linear("Range (m)"),
-                IntStream.of(1, -1)
-                        .mapToObj(sign -> {
-                            List<List<Object>> own = rows.stream()
-                                    .filter(row -> ((Double) row.get(3) >= 0) == (sign > 0))
-                                    .toList();
-                            return Series.of(
-                                    sign > 0 ? "approaching" : "receding",
-                                    Series.Style.MARKERS,
-                                    sign > 0 ? 0 : 1,
-                                    own.stream()
-                                            .mapToDouble(row -> ((Integer) row.get(7) - 0.5) * duration)
-                                            .toArray(),
-                                    own.stream()
-                                            .map(row -> new Measured(
-                                                    (Double) row.get(2),
-                                                    (Double) row.get(2) - 2 * (Double) row.get(4),
-                                                    (Double) row.get(2) + 2 * (Double) row.get(4)))
-                                            .toList());
-                        })
-                        .toList());
+        List<Series> series = List.of(
+                moving("approaching", 0, bursts, duration, velocity -> velocity >= 0),
+                moving("receding", 1, bursts, duration, velocity -> velocity < 0));
+        String time = "Time (s), if each burst of " + Numbers.withPrefix(duration, "s") + " follows the last at once";
+        return Figure.of("track", "Range against time", Axis.linear(time), Axis.linear("Range (m)"), series);
+    }
+
+    /** The targets of some velocities, each with two standard deviations to either side. */
+    private static Series moving(
+            String label, int family, List<Table> bursts, double duration, DoublePredicate velocities) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        List<Measured> ranges = new ArrayList<>();
+        for (Table table : bursts) {
+            for (List<Object> row : table.rows()) {
+                ToDoubleFunction<String> cell =
+                        name -> ((Number) row.get(table.columns().indexOf(name))).doubleValue();
+                if (velocities.test(cell.applyAsDouble("velocity_mps"))) {
+                    double range = cell.applyAsDouble("range_m");
+                    double margin = 2 * cell.applyAsDouble("range_sd_m");
+                    times.add((cell.applyAsDouble("burst") - 0.5) * duration);
+                    ranges.add(new Measured(range, range - margin, range + margin));
+                }
+            }
+        }
+        return Series.of(label, Series.Style.MARKERS, family, times.build().toArray(), ranges);
     }
 
     /** The whitened capture, with its setup. */
@@ -120,39 +120,25 @@ public final class CaptureEstimate {
         return Optional.of(failure).filter(text -> !text.isEmpty());
     }
 
-    /** A row per target, nearest first. Its bursts count from 1. */
+    /** A row per target, nearest first, with its range, its velocity and any further parameters. Its bursts count from 1. */
     public Table table() {
-        List<Estimate> targets = estimates.targets();
-        return Table.of(
-                "estimates",
-                List.of(
-                        "file",
-                        "target",
-                        "range_m",
-                        "velocity_mps",
-                        "range_sd_m",
-                        "velocity_sd_mps",
-                        "snr_db",
-                        "burst"),
-                IntStream.range(0, targets.size())
-                        .mapToObj(k -> {
-                            Estimate target = targets.get(k);
-                            return List.<Object>of(
-                                    file.toString(),
-                                    k + 1,
-                                    target.range(),
-                                    target.velocity(),
-                                    brief(target.rangeSd()),
-                                    brief(target.velocitySd()),
-                                    brief(target.snr()),
-                                    burst + 1);
-                        })
-                        .toList());
+        List<Quantity> quantities = Quantity.of(measurement.setup());
+        List<String> columns = new ArrayList<>(List.of("file", "target"));
+        quantities.forEach(quantity -> columns.add(quantity.column()));
+        quantities.forEach(quantity -> columns.add(quantity.sdColumn()));
+        Collections.addAll(columns, "snr_db", "burst");
+        List<List<Object>> rows = new ArrayList<>();
+        for (Estimate target : estimates.targets()) {
+            List<Object> row = new ArrayList<>(List.of(file.toString(), rows.size() + 1));
+            quantities.forEach(quantity -> row.add(quantity.value(target)));
+            quantities.forEach(quantity -> row.add(brief(quantity.sd(target))));
+            Collections.addAll(row, brief(target.snr().orElse(Double.NaN)), burst + 1);
+            rows.add(row);
+        }
+        return Table.of("estimates", columns, rows);
     }
 
-    private static double brief(OptionalDouble value) {
-        return value.isPresent() && Double.isFinite(value.getAsDouble())
-                ? Double.parseDouble(Numbers.brief(value.getAsDouble()))
-                : value.orElse(Double.NaN);
+    private static double brief(double value) {
+        return Double.isFinite(value) ? Double.parseDouble(Numbers.brief(value)) : value;
     }
 }

@@ -2,9 +2,9 @@ package org.rydchirp.experiments.tasks;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.abs;
+import static java.lang.Math.max;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.rydchirp.estimation.spi.Estimate;
@@ -27,18 +27,18 @@ final class CarrierNote {
         boolean atStart = setup.motion() == Motion.MOVING && abs(meanHalf) > abs(half) / 2;
         double other = atStart ? carrier - meanHalf : carrier + half;
         double share = abs(half) / carrier;
-        return setup.receiver().frontEnd().hasAtom()
-                ? Optional.empty()
-                : targets.stream()
-                        .filter(target -> share * abs(target.velocity())
-                                > target.velocitySd().orElse(Double.POSITIVE_INFINITY))
-                        .max(Comparator.comparingDouble(target -> abs(target.velocity())))
-                        .map(target -> "The velocities take receiver.carrier as the frequency at the "
-                                + (atStart ? "start" : "middle")
-                                + " of the sampled sweep. If yours is that at its " + (atStart ? "middle" : "start")
-                                + ", give "
-                                + Numbers.rounded(other / (2e9 * PI), 6) + " GHz instead, which moves them by up to "
-                                + Numbers.rounded(share * abs(target.velocity()), 2)
-                                + " m/s, more than their standard deviations.");
+        double shift = 0;
+        for (Estimate target : targets) {
+            double own = share * abs(target.velocity());
+            shift = own > target.velocitySd().orElse(Double.POSITIVE_INFINITY) ? max(shift, own) : shift;
+        }
+        if (shift == 0 || setup.receiver().frontEnd().hasAtom()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "The velocities take receiver.carrier as the frequency at the " + (atStart ? "start" : "middle")
+                        + " of the sampled sweep. If yours is that at its " + (atStart ? "middle" : "start") + ", give "
+                        + Numbers.rounded(other / (2e9 * PI), 6) + " GHz instead, which moves them by up to "
+                        + Numbers.rounded(shift, 2) + " m/s, more than their standard deviations.");
     }
 }

@@ -5,13 +5,16 @@ import static java.lang.Math.min;
 import static java.lang.Math.pow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import org.hipparchus.random.HaltonSequenceGenerator;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Parallel;
 
 /**
@@ -27,7 +30,7 @@ final class CompassSearch {
     /** The first primes, as the bases of a Halton sequence. */
     private static final int[] BASES = {2, 3, 5, 7, 11, 13, 17, 19};
 
-    static final int MOST_DIMENSIONS = 8;
+    static final int MOST_DIMENSIONS = BASES.length;
 
     interface Objective {
         /** The value, or infinity for a candidate that is refused at once. Several threads call it. */
@@ -71,38 +74,24 @@ final class CompassSearch {
 
     /** The first axis varies slowest. */
     private List<List<Double>> grid(int levels) {
-        return IntStream.range(0, (int) pow(levels, dimensions))
-                .mapToObj(i -> IntStream.range(0, dimensions)
-                        .mapToObj(axis ->
-                                Math.floorDiv(i, (int) pow(levels, dimensions - 1 - axis)) % levels / (levels - 1.0))
-                        .toList())
-                .toList();
+        IntBinaryOperator level = (i, axis) -> i / (int) pow(levels, dimensions - 1 - axis) % levels;
+        int count = (int) pow(levels, dimensions);
+        return Each.list(count, i -> Each.list(dimensions, axis -> level.applyAsInt(i, axis) / (levels - 1.0)));
     }
 
+    /** Halton's points after the first, which is a corner. */
     private List<List<Double>> scattered(int count) {
-        return IntStream.rangeClosed(1, count)
-                .mapToObj(i -> IntStream.range(0, dimensions)
-                        .mapToObj(axis -> {
-                            double place = 0;
-                            double scale = 1;
-                            for (int rest = i; rest > 0; rest /= BASES[axis]) {
-                                scale /= BASES[axis];
-                                place += scale * (rest % BASES[axis]);
-                            }
-                            return place;
-                        })
-                        .toList())
-                .toList();
+        HaltonSequenceGenerator halton =
+                new HaltonSequenceGenerator(dimensions, Arrays.copyOf(BASES, dimensions), null);
+        return Each.list(count, i -> Arrays.stream(halton.skipTo(i + 1)).boxed().toList());
     }
 
     private List<List<Double>> neighbours(List<Double> centre, double step) {
-        return IntStream.range(0, 2 * dimensions)
-                .mapToObj(i -> {
-                    List<Double> moved = new ArrayList<>(centre);
-                    moved.set(i / 2, max(0, min(1, centre.get(i / 2) + (i % 2 == 0 ? step : -step))));
-                    return List.copyOf(moved);
-                })
-                .toList();
+        return Each.list(2 * dimensions, i -> {
+            List<Double> moved = new ArrayList<>(centre);
+            moved.set(i / 2, max(0, min(1, centre.get(i / 2) + (i % 2 == 0 ? step : -step))));
+            return moved;
+        });
     }
 
     private boolean improve(List<List<Double>> places) {
@@ -119,10 +108,9 @@ final class CompassSearch {
             Parallel.forEach(to - from, threads, i -> values[first + i] = objective.at(fresh.get(first + i)));
             evaluated.accept(seen.size() - values.length + to);
         }
-        for (int i : IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(each -> values[each]))
-                .toList()) {
+        List<Integer> order = new ArrayList<>(Each.list(values.length, i -> i));
+        order.sort(Comparator.comparingDouble(i -> values[i]));
+        for (int i : order) {
             if (values[i] < least && objective.allows(fresh.get(i))) {
                 least = values[i];
                 best = Optional.of(fresh.get(i));

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
@@ -24,23 +26,49 @@ final class EstimateTable {
     private static final List<String> COLUMNS = List.of("file", "range_m", "velocity_mps");
     private static final long MOST_BYTES = 1 << 28;
 
-    private final Path file;
-    private final Dialect dialect;
-    private final int[] columns;
-    private final int width;
+    /** A row under the header may give the units of range and velocity, perhaps in brackets. */
+    private static final String UNITS = "[(\\[]?m[)\\]]? ([(\\[]?m/s[)\\]]?|-?)";
 
-    private EstimateTable(Path file, Dialect dialect, List<String> titles) {
-        this.file = file;
-        this.dialect = dialect;
-        columns = COLUMNS.stream().mapToInt(titles::indexOf).toArray();
-        width = titles.size();
+    private EstimateTable() {}
+
+    /** One line of the table, with a cell for each title. */
+    record Row(String place, Dialect dialect, List<String> titles, List<String> cells) {
+        /** Nothing if the table or the line lacks that column. */
+        private String cell(String column) {
+            int index = titles.indexOf(column);
+            return index >= 0 && index < cells.size() ? cells.get(index) : "";
+        }
+
+        /** A further parameter is left out if its cell is empty. */
+        Estimate estimate(List<Quantity> quantities) {
+            Estimate estimate = Estimate.of(0, 0);
+            for (Quantity quantity : quantities) {
+                if (COLUMNS.contains(quantity.column())) {
+                    estimate = quantity.in(estimate, number(quantity, ", in m or m/s"));
+                } else if (!cell(quantity.column()).isEmpty()) {
+                    estimate = quantity.in(estimate, number(quantity, ""));
+                }
+            }
+            return estimate;
+        }
+
+        private double number(Quantity quantity, String units) {
+            String cell = cell(quantity.column()).replaceFirst("(?<=\\d) ?" + Pattern.quote(quantity.unit()) + "$", "");
+            String given = place + quantity.column() + " is '" + cell + "'";
+            if (dialect.separator() != ';' && cell.matches("-?[1-9]\\d{0,2},\\d{3}")) {
+                throw new BadInputException(
+                        given + ", where the comma may mark decimals or thousands. Use a decimal point.");
+            }
+            String cure = "; it must be a number" + units + ", with no thousands separator.";
+            return dialect.number(cell.replace(',', '.')).orElseThrow(() -> new BadInputException(given + cure));
+        }
     }
 
     /**
-     * The estimates of each capture, by the name that the table gives it. A row without numbers stands for no target. A line
+     * The rows of each capture, by the name that the table gives it. A row without numbers stands for no target. A line
      * that begins with # is a comment, unless it begins with the name of a capture.
      */
-    static Map<String, List<Estimate>> read(Path file, Predicate<String> isCapture, Consumer<String> warnings) {
+    static Map<String, List<Row>> read(Path file, Predicate<String> isCapture, Consumer<String> warnings) {
         List<String> lines;
         try {
             if (Files.size(file) > MOST_BYTES) {
@@ -54,20 +82,17 @@ final class EstimateTable {
         for (int header = 0; header < min(100, lines.size()); header++) {
             for (char separator : Dialect.SEPARATORS.toCharArray()) {
                 Dialect dialect = new Dialect(separator, '.');
-                List<String> titles =
-                        dialect
-                                .split(lines.get(header)
-                                        .replaceFirst("^[#%]\\s*", "")
-                                        .toLowerCase(Locale.ROOT))
-                                .stream()
-                                .map(title -> title.replaceAll("[ -]+", "_"))
-                                .toList();
+                String line = lines.get(header).replaceFirst("^[#%]\\s*", "").toLowerCase(Locale.ROOT);
+                List<String> titles = new ArrayList<>(dialect.split(line));
+                titles.replaceAll(title -> title.replaceAll("[ -]+", "_"));
                 if (titles.containsAll(COLUMNS)) {
                     if (COLUMNS.stream().anyMatch(column -> Collections.frequency(titles, column) > 1)) {
                         throw new BadInputException(file + ":" + (header + 1) + ": one of " + String.join(", ", COLUMNS)
                                 + " is a column twice. Keep one.");
                     }
-                    return new EstimateTable(file, dialect, titles).rows(lines, header + 1, isCapture, warnings);
+                    IntFunction<Row> rows =
+                            i -> new Row(file + ":" + (i + 1) + ": ", dialect, titles, dialect.split(lines.get(i)));
+                    return byCapture(lines, header + 1, rows, isCapture, warnings);
                 }
             }
         }
@@ -75,53 +100,43 @@ final class EstimateTable {
                 + ". Begin the table with that line.");
     }
 
-    private Map<String, List<Estimate>> rows(
-            List<String> lines, int first, Predicate<String> isCapture, Consumer<String> warnings) {
-        Map<String, List<Estimate>> estimates = new LinkedHashMap<>();
+    private static Map<String, List<Row>> byCapture(
+            List<String> lines,
+            int first,
+            IntFunction<Row> rows,
+            Predicate<String> isCapture,
+            Consumer<String> warnings) {
+        Map<String, List<Row>> estimates = new LinkedHashMap<>();
         for (int i = first; i < lines.size(); i++) {
-            List<String> cells = new ArrayList<>(dialect.split(lines.get(i)));
-            if ((lines.get(i).startsWith("#") && !(columns[0] == 0 && isCapture.test(cells.get(0))))
+            Row row = rows.apply(i);
+            String name = row.cell("file");
+            boolean isComment =
+                    lines.get(i).startsWith("#") && !(row.titles.indexOf("file") == 0 && isCapture.test(name));
+            if (isComment
                     || lines.get(i).startsWith("```")
-                    || cells.stream().allMatch(String::isEmpty)) {
+                    || row.cells.stream().allMatch(String::isEmpty)) {
                 continue;
             }
-            String place = file + ":" + (i + 1) + ": ";
-            if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            if (row.cells.stream().skip(row.titles.size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw new BadInputException(
-                        place
+                        row.place
                                 + "this row has more cells than the header. Use decimal points, or quote cells that hold the separator.");
             }
-            cells.addAll(Collections.nCopies(width, ""));
-            if (estimates.isEmpty()
-                    && (cells.get(columns[1]) + " " + cells.get(columns[2]))
-                            .matches("[(\\[]?m[)\\]]? ([(\\[]?m/s[)\\]]?|-?)")) {
+            String numbers = row.cell("range_m") + " " + row.cell("velocity_mps");
+            if (estimates.isEmpty() && numbers.matches(UNITS)) {
                 continue;
             }
-            if (cells.get(columns[0]).matches("(?i)total|sum|mean|average")
+            if (name.matches("(?i)total|sum|mean|average")
                     && lines.stream().skip(i + 1L).allMatch(String::isBlank)) {
-                warnings.accept(
-                        place + "the last row, '" + cells.get(columns[0]) + "', is not a capture's, and is left out.");
+                warnings.accept(row.place + "the last row, '" + name + "', is not a capture's, and is left out.");
                 continue;
             }
             // The apostrophe is the guard that 'estimate' puts before a name which looks like a formula.
-            List<Estimate> own = estimates.computeIfAbsent(
-                    cells.get(columns[0]).replaceFirst("^'(?=[=+@-])", ""), name -> new ArrayList<>());
-            if (!(cells.get(columns[1]) + cells.get(columns[2])).isEmpty()) {
-                own.add(Estimate.of(
-                        number(place + "range_m", cells.get(columns[1]).replaceFirst("(?<=\\d) ?m$", "")),
-                        number(place + "velocity_mps", cells.get(columns[2]).replaceFirst("(?<=\\d) ?m/s$", ""))));
+            List<Row> own = estimates.computeIfAbsent(name.replaceFirst("^'(?=[=+@-])", ""), key -> new ArrayList<>());
+            if (!numbers.isBlank()) {
+                own.add(row);
             }
         }
         return estimates;
-    }
-
-    private double number(String place, String cell) {
-        if (dialect.separator() != ';' && cell.matches("-?[1-9]\\d{0,2},\\d{3}")) {
-            throw new BadInputException(
-                    place + " is '" + cell + "', where the comma may mark decimals or thousands. Use a decimal point.");
-        }
-        return dialect.number(cell.replace(',', '.'))
-                .orElseThrow(() -> new BadInputException(
-                        place + " is '" + cell + "'; it must be a number, in m or m/s, with no thousands separator."));
     }
 }

@@ -51,7 +51,7 @@ public final class Estimation implements AutoCloseable {
 
     private record Prepared(Setup setup, String label, Supplier<Estimator> estimators, FitCheck check) {}
 
-    /** With the trial that the capture is, so that a replayed one gives estimators the seed that they had in the run. */
+    /** @param random that of the trial which the capture came from, so that an estimator gets the seed that it had in the run */
     private record Task(Prepared tools, TrialRandom random) {}
 
     private static final class Values extends Fields<Values> {
@@ -66,7 +66,7 @@ public final class Estimation implements AutoCloseable {
         @Nullable
         String estimator;
 
-        Progress progress = (what, settled, computed, total) -> {};
+        Progress progress = Study.SILENT;
         UnaryOperator<Definition> changes = UnaryOperator.identity();
     }
 
@@ -144,12 +144,9 @@ public final class Estimation implements AutoCloseable {
         Setup setup = tools.setup();
         CaptureReader reader = values.reader == null ? CaptureReader.of(warnings) : values.reader;
         List<Capture> bursts = reader.readBursts(file, setup);
-        Backgrounds backgrounds = new Backgrounds(
-                setup,
-                bursts,
-                values.backgrounds.stream()
-                        .flatMap(each -> background(each, reader, tools).stream())
-                        .toList());
+        List<Capture> empty = new ArrayList<>();
+        values.backgrounds.forEach(each -> empty.addAll(background(each, reader, tools)));
+        Backgrounds backgrounds = new Backgrounds(setup, bursts, empty);
         int count = min(most, bursts.size());
         TrialWarnings said = new TrialWarnings();
         TrackCheck track = new TrackCheck(setup);
@@ -160,14 +157,15 @@ public final class Estimation implements AutoCloseable {
                 Measurement measurement = noise.whitened(setup).ofTrial(task.random());
                 Estimator used = estimator == null ? tools.estimators().get() : estimator;
                 EstimatorAnswer answer = EstimatorAnswer.of(setup, () -> used.estimate(measurement));
-                if (!answer.failed() && !(used instanceof CheckedEstimator)) {
-                    answer = new EstimatorAnswer(checked(tools.check(), measurement, answer.estimates()), "");
-                }
+                Estimates found = answer.estimates();
                 estimator = answer.failed() ? null : used;
                 if (answer.failed()) {
                     EstimatorBench.release(used);
+                } else if (!(used instanceof CheckedEstimator) && !Cause.isNamedIn(found)) {
+                    // A plugin may have passed on the warning of a built-in estimator, which checks itself.
+                    found = tools.check().checked(measurement, found);
                 }
-                answer = new EstimatorAnswer(backgrounds.checked(burst, answer.estimates()), answer.failure());
+                answer = new EstimatorAnswer(backgrounds.checked(burst, found), answer.failure());
                 said.add(0, burst, warnings(tools.check(), noise, measurement, answer.estimates()));
                 track.add(answer.estimates());
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
@@ -177,13 +175,11 @@ public final class Estimation implements AutoCloseable {
             if (estimator != null) {
                 EstimatorBench.release(estimator);
             }
-            said.all()
-                    .forEach(each -> warnings.accept(file + ": "
-                            + (count == 1
-                                    ? ""
-                                    : "in " + each.trials() + " of " + count + " bursts, first in burst "
-                                            + (each.firstTrial() + 1) + ": ")
-                            + each.text()));
+            for (var each : said.all()) {
+                String where = "in " + each.trials() + " of " + count + " bursts, first in burst "
+                        + (each.firstTrial() + 1) + ": ";
+                warnings.accept(file + ": " + (count == 1 ? "" : where) + each.text());
+            }
             track.warning().ifPresent(text -> warnings.accept(file + ": " + text));
         }
     }
@@ -198,11 +194,6 @@ public final class Estimation implements AutoCloseable {
                         file + ": This background spoils every estimate that uses it, whatever their own warnings say. "
                                 + cause.text()));
         return bursts;
-    }
-
-    /** Checks the answer of a plugin or a script, unless it has passed on the warning of a built-in estimator. */
-    private static Estimates checked(FitCheck check, Measurement measurement, Estimates answer) {
-        return Cause.isNamedIn(answer) ? answer : check.checked(measurement, answer);
     }
 
     /** Advice on the noise would mislead where a gap, clipping or the bias is to blame. */
@@ -234,23 +225,21 @@ public final class Estimation implements AutoCloseable {
         // A point refuses to remove clutter from single frames, which a record of many bursts can do.
         boolean removesClutter = definition.removesClutter();
         Document plain = removesClutter ? definition.with("search.clutter", "keep") : definition;
-        SweepPoint point =
-                Study.of(counted ? plain : plain.with("search.targets", "auto"), catalog, aboutTheScene -> {}).point;
+        SweepPoint point = Study.quiet(counted ? plain : plain.with("search.targets", "auto"), catalog).point;
         Setup setup = point.setup().withClutterRemoved(removesClutter);
         if (point.chosen().size() != 1) {
             throw new BadInputException("estimate uses one estimator at a time. Name it with --estimator.");
         }
         ChosenEstimator choice = point.chosen().get(0);
-        return new Task(
-                prepared.get(
-                        point.setupIdentity() + choice.identity() + removesClutter,
-                        () -> new Prepared(
-                                setup,
-                                choice.label(),
-                                Preparation.of(
-                                        point, choice, () -> choice.provider().prepare(setup, choice.options())),
-                                new FitCheck(setup, FitCheck.ROUGH))),
-                TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
+        Supplier<Supplier<Estimator>> preparation = () -> choice.provider().prepare(setup, choice.options());
+        Prepared tools = prepared.get(
+                point.setupIdentity() + choice.identity() + removesClutter,
+                () -> new Prepared(
+                        setup,
+                        choice.label(),
+                        Preparation.of(point, choice, preparation),
+                        new FitCheck(setup, FitCheck.ROUGH)));
+        return new Task(tools, TrialRandom.of(point.seed(), Simulation.trialOf(definition)));
     }
 
     /** Closes what has been prepared, such as a script's interpreter. It can still be used afterwards. */

@@ -9,6 +9,7 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,12 +22,13 @@ import org.rydchirp.waveform.sensing.Setup;
 
 /** Tells whether a capture looks like its setup, and which electronic noise would make it. */
 final class NoiseCheck {
+    /** A whitened noise that is further from 1 than this factor does not fit the setup. */
     private static final double FAR = 1.3;
 
-    /** Rounding a slowly changing voltage puts its error at low beats, so step/√12 alone would let ghosts through. */
+    /** Rounding a slowly changing voltage puts its error at low beats, so a noise of step/√12 alone would still let false targets through. */
     private static final double SLOW_ROUNDING = 2;
 
-    /** The floor of fewer samples scatters by more than that. */
+    /** The noise floor of fewer samples scatters by more than {@link #FAR}. */
     private static final int FEWEST_SAMPLES = 400;
 
     /** An {@link QuietSamples#excess} above this is not chance, even in a capture of the fewest samples. */
@@ -88,11 +90,10 @@ final class NoiseCheck {
                     finding
                             + "Check the units, and whether the capture was averaged or receiver.electronic-noise is too high.");
         }
+        String advice = advice(fitted(whitened -> whitened.noiseLevel() > expected * 1.03));
         return Optional.of(
-                finding + "If the electronics add noise, try "
-                        + advice(fitted(whitened -> whitened.noiseLevel() > expected * 1.03))
-                        + ". Otherwise check"
-                        + " the setup and the units, give a --background, or --set receiver.model=flat for a radar without an atom.");
+                finding + "If the electronics add noise, try " + advice
+                        + ". Otherwise check the setup and the units, give a --background, or --set receiver.model=flat for a radar without an atom.");
     }
 
     /** A spur or a drift leaves the noise floor as it is, and shows only where the model expects next to no noise. */
@@ -119,25 +120,16 @@ final class NoiseCheck {
 
     /** The digitiser's step, if many values repeat and nearly all neighbouring values lie whole numbers of one step apart. */
     private static OptionalDouble quantum(Capture capture) {
-        double[] sorted = IntStream.range(0, capture.frames() * capture.subcarriers())
-                .boxed()
-                .flatMapToDouble(
-                        i -> Arrays.stream(capture.trace(i / capture.subcarriers(), i % capture.subcarriers())))
-                .limit(1 << 14)
-                .sorted()
-                .toArray();
+        double[] sorted = Traces.samples(capture).limit(1 << 14).sorted().toArray();
         double[] gaps = IntStream.range(1, sorted.length)
                 .mapToDouble(i -> sorted[i] - sorted[i - 1])
                 .filter(gap -> gap > 0)
                 .sorted()
                 .toArray();
         double step = gaps.length < 10 || gaps.length > 0.9 * sorted.length ? Double.NaN : gaps[gaps.length / 10];
-        return Arrays.stream(gaps)
-                                .filter(gap -> gap > step / 2 && abs(gap / step - rint(gap / step)) < 0.1)
-                                .count()
-                        > 0.9 * gaps.length
-                ? OptionalDouble.of(step)
-                : OptionalDouble.empty();
+        DoublePredicate isWhole = gap -> gap > step / 2 && abs(gap / step - rint(gap / step)) < 0.1;
+        long whole = Arrays.stream(gaps).filter(isWhole).count();
+        return whole > 0.9 * gaps.length ? OptionalDouble.of(step) : OptionalDouble.empty();
     }
 
     /** The least electronic noise with which the whitened capture is no longer too loud. */

@@ -1,5 +1,8 @@
 package org.rydchirp.experiments.tasks;
 
+import static java.lang.Math.max;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Progress;
@@ -51,9 +54,9 @@ public final class Optimisation {
 
     private static final class Values extends Fields<Values> {
         List<VariedKey> keys = List.of();
-        Goal goal = Goal.RANGE;
+        Quantity goal = Quantity.RANGE;
         int candidates = 200;
-        Progress progress = (what, settled, computed, total) -> {};
+        Progress progress = Study.SILENT;
     }
 
     private Optimisation(WiredExperiment experiment, Values values) {
@@ -73,19 +76,16 @@ public final class Optimisation {
         if (values.keys.stream().anyMatch(other -> other.name().equals(key.name()))) {
             throw new BadInputException("--vary gives " + key.name() + " twice. Keep one.");
         }
-        Require.check(
-                values.keys.size() < CompassSearch.MOST_DIMENSIONS,
-                "The number of varied keys",
-                values.keys.size() + 1,
-                "",
-                "at most " + CompassSearch.MOST_DIMENSIONS);
-        return with(copy ->
-                copy.keys = Stream.concat(values.keys.stream(), Stream.of(key)).toList());
+        List<VariedKey> keys =
+                Stream.concat(values.keys.stream(), Stream.of(key)).toList();
+        int most = CompassSearch.MOST_DIMENSIONS;
+        Require.check(keys.size() <= most, "The number of varied keys", keys.size(), "", "at most " + most);
+        return with(copy -> copy.keys = keys);
     }
 
     /** A copy with another goal than the range. */
     public Optimisation withGoal(Goal goal) {
-        return with(copy -> copy.goal = goal);
+        return with(copy -> copy.goal = goal == Goal.RANGE ? Quantity.RANGE : Quantity.VELOCITY);
     }
 
     /** A copy that tries at most so many candidates, rather than 200. */
@@ -118,24 +118,19 @@ public final class Optimisation {
         }
         Setup setup = Preparation.requireUsable(start.setup());
         var unused = Preparation.bound(start, start.bound());
-        Document base = start.definition().gives("scene.echo-field")
-                        || setup.signalModel().amplitudePerField().isEmpty()
-                ? start.definition()
-                : start.definition()
-                        .with(
-                                "scene.echo-field",
-                                Numbers.rounded(
-                                        setup.withRegion(start.sceneRegion()).echoFieldOf(start.snr()), 6));
+        Document base = start.definition();
+        if (!base.gives("scene.echo-field")
+                && setup.signalModel().amplitudePerField().isPresent()) {
+            double field = setup.withRegion(start.sceneRegion()).echoFieldOf(start.snr());
+            base = base.with("scene.echo-field", Numbers.rounded(field, 6));
+        }
         Candidates candidates = new Candidates(base);
         List<Double> own = candidates.order.stream()
-                .map(key -> key.shareOf(start.valueOf(key.name())).orElse(Double.NaN))
+                .map(key -> key.shareOf(start.valueOf(key.name())))
                 .toList();
-        Document best = new CompassSearch(
-                        candidates,
-                        own.size(),
-                        values.candidates,
-                        start.vocabulary().tables().threads(),
-                        tried -> values.progress.update("candidates", tried, tried, values.candidates))
+        IntConsumer progress = tried -> values.progress.update("candidates", tried, tried, values.candidates);
+        int threads = start.vocabulary().tables().threads();
+        Document best = new CompassSearch(candidates, own.size(), values.candidates, threads, progress)
                 .from(Optional.of(own).filter(place -> place.stream().allMatch(Double::isFinite)))
                 .map(candidates::definition)
                 .orElseThrow(() -> new BadInputException(
@@ -143,23 +138,34 @@ public final class Optimisation {
                                 + candidates.commonestRefusal()
                                 + " Widen the limits, or mend that in the definition."));
         SweepPoint found = point(best);
-        return new Optimum( // The sweep of a named experiment must not come back.
-                best.experiment().isPresent() ? best.with("sweep", "{}") : best,
-                Table.of(
-                        "optimum",
-                        List.of("key", "start", "best"),
-                        values.keys.stream()
-                                .map(key -> List.of(key.name(), start.valueOf(key.name()), found.valueOf(key.name())))
-                                .toList()),
-                start.bound().id(),
-                values.goal,
-                measure(point(base)),
-                measure(found),
-                DesignChecks.broken(start).stream()
-                        .map(DesignRule::name)
-                        .filter(name -> !candidates.beyondReach.contains(name))
-                        .toList(),
-                candidates.beyondReach);
+        List<List<Object>> rows = new ArrayList<>();
+        values.keys.forEach(key -> rows.add(List.of(key.name(), start.valueOf(key.name()), found.valueOf(key.name()))));
+        double atStart = measure(point(base));
+        double atBest = measure(found);
+        // The sweep of a named experiment must not come back.
+        Document kept = best.experiment().isPresent() ? best.with("sweep", "{}") : best;
+        Table table = Table.of("optimum", List.of("key", "start", "best"), rows);
+        return new Optimum(kept, table, atStart, atBest, gain(atStart, atBest) + caveats(candidates.beyondReach));
+    }
+
+    private String gain(double atStart, double atBest) {
+        String unit = values.goal.unit();
+        String ratio = Numbers.rounded(max(atStart / atBest, atBest / atStart), 3);
+        return "The mean " + start.bound().id() + " bound on " + values.goal.name() + " goes from "
+                + Numbers.withPrefix(atStart, unit) + " to "
+                + Numbers.withPrefix(atBest, unit) + ", which is "
+                + (ratio.equals("1") ? "no gain." : ratio + (atBest <= atStart ? " times finer." : " times coarser."));
+    }
+
+    private String caveats(List<String> beyondReach) {
+        String mended = DesignChecks.broken(start).stream()
+                .map(DesignRule::name)
+                .filter(name -> !beyondReach.contains(name))
+                .collect(joining("; "));
+        String atStart = " The start breaks a design rule (" + mended + "), so its own figure may not hold.";
+        String atBoth = " The start and the best both break a design rule that no varied key changes ("
+                + String.join("; ", beyondReach) + "); 'design' explains it.";
+        return (mended.isEmpty() ? "" : atStart) + (beyondReach.isEmpty() ? "" : atBoth);
     }
 
     private SweepPoint point(Document definition) {
@@ -167,8 +173,7 @@ public final class Optimisation {
     }
 
     private double measure(SweepPoint point) {
-        SceneBound mean = point.meanBound(point.bound());
-        return values.goal == Goal.RANGE ? mean.rangeSd(0) : mean.velocitySd(0);
+        return values.goal.bound(point.meanBound(point.bound()), 0);
     }
 
     private final class Candidates implements CompassSearch.Objective {
@@ -179,7 +184,7 @@ public final class Optimisation {
 
         private final Document base;
 
-        /** By its words without their numbers, each kind of refusal in all its forms. */
+        /** The reasons for which candidates were refused, grouped by their text without its numbers. */
         private final Map<String, List<String>> refusals = new TreeMap<>();
 
         /** The names of the rules that the start breaks, and whose figures no varied key changes. */
@@ -187,24 +192,22 @@ public final class Optimisation {
 
         Candidates(Document base) {
             this.base = base;
-            beyondReach = brokenByWaveform(base).stream()
+            beyondReach = brokenByWaveform(base)
                     .filter(rule -> order.stream().noneMatch(key -> changes(key, 0, rule) || changes(key, 1, rule)))
                     .map(DesignRule::name)
                     .toList();
         }
 
-        private List<DesignRule> brokenByWaveform(Document definition) {
-            return DesignChecks.binding(point(definition)).stream()
-                    .filter(rule -> !rule.isMet())
-                    .toList();
+        private Stream<DesignRule> brokenByWaveform(Document definition) {
+            return DesignChecks.binding(point(definition)).stream().filter(rule -> !rule.isMet());
         }
 
         private boolean changes(VariedKey key, double share, DesignRule rule) {
             try {
-                return brokenByWaveform(key.in(base, share)).stream()
+                return brokenByWaveform(key.in(base, share))
                         .noneMatch(other -> other.finding().equals(rule.finding()));
             } catch (BadInputException | IllegalArgumentException e) {
-                // Nothing is known of a limit that is no setup, so the rule stays in force.
+                // The key cannot take this limit, so its effect is unknown and the rule stays in force.
                 return true;
             }
         }
@@ -221,11 +224,9 @@ public final class Optimisation {
         public double at(List<Double> place) {
             try {
                 SweepPoint point = point(definition(place));
-                double bound = meets(DesignChecks.binding(point).stream()
-                                .filter(rule -> !beyondReach.contains(rule.name()))
-                                .toList())
-                        ? measure(point)
-                        : Double.NaN;
+                List<DesignRule> rules = new ArrayList<>(DesignChecks.binding(point));
+                rules.removeIf(rule -> beyondReach.contains(rule.name()));
+                double bound = meets(rules) ? measure(point) : Double.NaN;
                 if (bound == Double.POSITIVE_INFINITY) {
                     refuse("Its bound is infinite.");
                 }
@@ -242,17 +243,13 @@ public final class Optimisation {
         }
 
         private boolean meets(List<DesignRule> rules) {
-            rules.stream()
-                    .filter(rule -> !rule.isMet())
-                    .map(DesignChecks::warning)
-                    .forEach(this::refuse);
+            rules.stream().filter(rule -> !rule.isMet()).forEach(rule -> refuse(DesignChecks.warning(rule)));
             return rules.stream().allMatch(DesignRule::isMet);
         }
 
         private synchronized void refuse(String reason) {
-            refusals.computeIfAbsent(
-                            reason.replaceAll("[-\\d.]+(e\\d+)?( [a-zA-Z]{1,3}\\b)?", ""), kind -> new ArrayList<>())
-                    .add(reason);
+            String kind = reason.replaceAll("[-\\d.]+(e\\d+)?( [a-zA-Z]{1,3}\\b)?", "");
+            refusals.computeIfAbsent(kind, first -> new ArrayList<>()).add(reason);
         }
 
         synchronized String commonestRefusal() {

@@ -3,8 +3,7 @@ package org.rydchirp.experiments.tasks;
 import static java.lang.Math.max;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
@@ -25,17 +24,9 @@ final class QuietSamples {
 
     QuietSamples(Setup setup) {
         this.setup = setup;
-        weights = samplesOf(weights(setup));
-    }
-
-    /** Whitening a capture of one volt throughout gives the reciprocal of each sample's standard deviation. */
-    private static Measurement weights(Setup setup) {
-        Waveform layout = setup.layout();
-        Capture volt = Capture.zeros(layout);
-        for (int i = 0; i < layout.traces(); i++) {
-            Arrays.fill(volt.trace(i / layout.subcarriers(), i % layout.subcarriers()), 1);
-        }
-        return Measurement.whiten(setup, volt, Capture.zeros(layout));
+        // Whitening one volt throughout, with no bias, gives each sample's weight.
+        Capture volt = Traces.filled(setup, (p, m, trace) -> Arrays.fill(trace, 1));
+        weights = samples(Measurement.whiten(setup, volt, Capture.zeros(setup.layout()))::trace);
     }
 
     /** The model's least standard deviation of a sample, in V. */
@@ -59,43 +50,22 @@ final class QuietSamples {
 
     /** The power of the quiet samples over the most that the model allows, judged by the other samples. It is 1 or less in a capture that fits, and NaN if no samples are quiet. */
     double excess(Measurement measurement) {
-        double threshold = Arrays.stream(weights)
-                .sorted()
-                .skip((long) ((1 - SHARE) * weights.length))
-                .findFirst()
-                .orElseThrow();
-        double[] gains = joined(i -> measurement.setup().gain(frame(i), subcarrier(i)));
-        return contrast(samplesOf(measurement), threshold) / max(1, contrast(gains, threshold));
+        double threshold = Arrays.stream(weights).sorted().toArray()[(int) ((1 - SHARE) * weights.length)];
+        return contrast(measurement::trace, threshold) / max(1, contrast(measurement.setup()::gain, threshold));
     }
 
-    private double contrast(double[] values, double threshold) {
-        return meanSquare(values, threshold, true) / meanSquare(values, threshold, false);
+    /** The mean square of the samples whose weight is above a threshold, over that of the others. */
+    private double contrast(Traces.Source traces, double threshold) {
+        double[] values = samples(traces);
+        DoubleSummaryStatistics quiet = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics others = new DoubleSummaryStatistics();
+        for (int i = 0; i < values.length; i++) {
+            (weights[i] > threshold ? quiet : others).accept(values[i] * values[i]);
+        }
+        return quiet.getCount() == 0 ? Double.NaN : quiet.getAverage() / others.getAverage();
     }
 
-    private double meanSquare(double[] values, double threshold, boolean quiet) {
-        return IntStream.range(0, values.length)
-                .filter(i -> (weights[i] > threshold) == quiet)
-                .mapToDouble(i -> values[i] * values[i])
-                .average()
-                .orElse(Double.NaN);
-    }
-
-    private double[] samplesOf(Measurement measurement) {
-        return joined(i -> measurement.trace(frame(i), subcarrier(i)));
-    }
-
-    private double[] joined(IntFunction<double[]> trace) {
-        return IntStream.range(0, setup.layout().traces())
-                .mapToObj(trace)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-    }
-
-    private int frame(int trace) {
-        return trace / setup.layout().subcarriers();
-    }
-
-    private int subcarrier(int trace) {
-        return trace % setup.layout().subcarriers();
+    private double[] samples(Traces.Source traces) {
+        return Traces.samples(Traces.filled(setup, traces)).toArray();
     }
 }

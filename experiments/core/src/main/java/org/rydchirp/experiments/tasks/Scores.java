@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class Scores {
     }
 
     /**
-     * Scores a table with the columns {@code file}, {@code range_m} and {@code velocity_mps}.
+     * Scores a table with the columns {@code file}, {@code range_m} and {@code velocity_mps}, and {@code NAME_UNIT} for any further parameters.
      *
      * @param folder that of the captures, if those which the table leaves out are to count as missed
      * @param changes what to change in each capture's setup, such as its bound
@@ -62,12 +63,11 @@ public final class Scores {
             Catalog catalog,
             Consumer<String> warnings)
             throws IOException {
-        Map<Path, List<Estimate>> bySetup = new TreeMap<>();
-        for (Map.Entry<String, List<Estimate>> entry : EstimateTable.read(
-                        table, name -> findSetup(name, table, folder).isPresent(), warnings)
-                .entrySet()) {
-            bySetup.computeIfAbsent(setupOf(entry.getKey(), table, folder).toRealPath(), setup -> new ArrayList<>())
-                    .addAll(entry.getValue());
+        Predicate<String> isCapture = name -> findSetup(name, table, folder).isPresent();
+        Map<Path, List<EstimateTable.Row>> bySetup = new TreeMap<>();
+        for (var entry : EstimateTable.read(table, isCapture, warnings).entrySet()) {
+            Path setup = setupOf(entry.getKey(), table, folder).toRealPath();
+            bySetup.computeIfAbsent(setup, key -> new ArrayList<>()).addAll(entry.getValue());
         }
         for (Path setup : setupsIn(folder)) {
             bySetup.putIfAbsent(setup.toRealPath(), List.of());
@@ -76,8 +76,7 @@ public final class Scores {
             throw new BadInputException(table
                     + " has no rows. If no target was found anywhere, give the captures' folder with --captures.");
         }
-        Function<Path, Study> studies =
-                setup -> Study.of(changes.apply(Definition.read(setup)), catalog, aboutTheScene -> {});
+        Function<Path, Study> studies = setup -> Study.quiet(changes.apply(Definition.read(setup)), catalog);
         Study first = studies.apply(bySetup.keySet().iterator().next());
         Tally tally = new Tally(
                 new ResultKey(0, bySetup.size(), "", first.point.bound().id(), false, CaptureNames.stem(table)),
@@ -88,7 +87,7 @@ public final class Scores {
         RecentValues<String, Function<Scene, SceneBound>> bounds = new RecentValues<>(1);
         Set<String> differing = new LinkedHashSet<>();
         String failure = "";
-        for (Map.Entry<Path, List<Estimate>> entry : bySetup.entrySet()) {
+        for (Map.Entry<Path, List<EstimateTable.Row>> entry : bySetup.entrySet()) {
             Study study = studies.apply(entry.getKey());
             SweepPoint point = study.point;
             if (!point.listsTargets()) {
@@ -97,7 +96,11 @@ public final class Scores {
                                 + " does not list the true targets under scene.targets, so there is nothing to score against. Use the .yaml that 'simulate' wrote.");
             }
             differing.addAll(point.keysThatDifferFrom(first.point));
-            EstimatorAnswer answer = EstimatorAnswer.of(point.setup(), () -> Estimates.of(entry.getValue()));
+            List<Quantity> quantities = Quantity.of(point.setup());
+            List<Estimate> targets = entry.getValue().stream()
+                    .map(row -> row.estimate(quantities))
+                    .toList();
+            EstimatorAnswer answer = EstimatorAnswer.of(point.setup(), () -> Estimates.of(targets));
             if (answer.failed() && failure.isEmpty()) {
                 failure = "The table fails on " + entry.getKey().getFileName() + ": " + answer.failure()
                         + ". If its estimator finds the number of targets itself, add --set search.targets=auto.";
@@ -174,8 +177,7 @@ public final class Scores {
         try (Stream<Path> files = Files.list(folder)) {
             List<Path> setups = files.filter(
                             file -> CaptureNames.extension(file).matches("(?i)\\.(npy|mat|csv|txt)"))
-                    .map(CaptureNames::setupOf)
-                    .flatMap(Optional::stream)
+                    .flatMap(file -> CaptureNames.setupOf(file).stream())
                     .toList();
             if (setups.isEmpty()) {
                 throw new BadInputException("--captures " + folder

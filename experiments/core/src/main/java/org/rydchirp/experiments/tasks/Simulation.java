@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.captures.CaptureWriter;
@@ -29,6 +27,7 @@ import org.rydchirp.experiments.internal.store.RunFolder;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.TextDecoding;
 import org.rydchirp.waveform.sensing.Capture;
@@ -50,7 +49,7 @@ public final class Simulation {
         @Nullable
         Path spared;
 
-        Progress progress = (what, settled, computed, total) -> {};
+        Progress progress = Study.SILENT;
     }
 
     private Simulation(Study study, Values values) {
@@ -62,19 +61,14 @@ public final class Simulation {
 
     /** That of a definition without a sweep. The {@code .yaml} of a capture makes that very capture again. */
     public static Simulation of(Definition definition, Catalog catalog, Consumer<String> warnings) {
-        return new Simulation(
-                Study.of(definition, catalog, warnings),
-                new Values().copy(copy -> copy.ownTrial = trialOf(definition)));
+        Study study = Study.of(definition, catalog, warnings);
+        return new Simulation(study, new Values().copy(copy -> copy.ownTrial = trialOf(definition)));
     }
 
     /** The trial, counted from 0, that a capture's setup records; else the first. */
     static long trialOf(Definition definition) {
-        return definition
-                        .provenance("trial")
-                        .filter(text -> text.matches("[1-9]\\d{0,15}"))
-                        .map(Long::parseLong)
-                        .orElse(1L)
-                - 1;
+        String trial = definition.provenance("trial").orElse("");
+        return trial.matches("[1-9]\\d{0,15}") ? Long.parseLong(trial) - 1 : 0;
     }
 
     /** That of one trial of a stored run, with the point and the trial counted from 1 as in {@code trials.csv}. It warns if code has changed since. */
@@ -82,6 +76,7 @@ public final class Simulation {
         Document stored = RunFolder.definitionOf(folder);
         var unused = stored.experimentAmong(catalog.experiments());
         WiredExperiment run = WiredExperiment.stored(stored, RunFolder.nameOf(folder), catalog);
+        run.requireRadar("replay");
         if (!run.experiment().parts().isEmpty()) {
             throw new BadInputException(folder + " only holds other runs. Give one of its folders: "
                     + run.experiment().parts().stream().map(Experiment::name).collect(joining(", ")) + ".");
@@ -132,10 +127,9 @@ public final class Simulation {
             throw new BadInputException("--count is " + count + "; it must be from 1 to 1000000.");
         }
         String number = "-%0" + max(4, String.valueOf(count).length()) + "d";
-        List<Path> files = IntStream.rangeClosed(1, count)
-                .mapToObj(i ->
-                        CaptureNames.beside(file, String.format(Locale.ROOT, number, i) + CaptureNames.extension(file)))
-                .toList();
+        String extension = CaptureNames.extension(file);
+        List<Path> files =
+                Each.list(count, i -> CaptureNames.beside(file, String.format(Locale.ROOT, number, i + 1) + extension));
         write(files, 0, file);
         return files;
     }
@@ -156,11 +150,8 @@ public final class Simulation {
             Capture capture = capture(trial);
             // The setup moves into place just after the capture, so that neither is left with an older twin.
             try (AtomicFile yaml = new AtomicFile(CaptureNames.beside(files.get(i), ".yaml"))) {
-                Files.writeString(
-                        yaml.draft(),
-                        filled.withScene(study.scene(trial))
-                                .withProvenance("trial", String.valueOf(trial + 1))
-                                .toYaml());
+                Document own = filled.withScene(study.scene(trial)).withProvenance("trial", String.valueOf(trial + 1));
+                Files.writeString(yaml.draft(), own.toYaml());
                 CaptureWriter.write(files.get(i), capture, point.setup());
                 yaml.commit();
             }
@@ -204,14 +195,8 @@ public final class Simulation {
                 .anyMatch(number -> Files.exists(CaptureNames.beside(name, number + ".yaml")));
     }
 
-    private void writeTraces(Path file, String name, BiFunction<Integer, Integer, double[]> traces) throws IOException {
-        Capture all = Capture.zeros(point.setup().layout());
-        for (int p = 0; p < all.frames(); p++) {
-            for (int m = 0; m < all.subcarriers(); m++) {
-                System.arraycopy(traces.apply(p, m), 0, all.trace(p, m), 0, all.samples());
-            }
-        }
-        CaptureWriter.writeArray(extra(file, name), name, all);
+    private void writeTraces(Path file, String name, Traces.Source traces) throws IOException {
+        CaptureWriter.writeArray(extra(file, name), name, Traces.filled(point.setup(), traces));
     }
 
     private static Path extra(Path file, String name) {

@@ -2,12 +2,12 @@ package org.rydchirp.experiments.tasks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,27 +30,25 @@ public final class Starters {
     /** The files of each kind, as they are called in its folder of resources. */
     private static final Map<String, List<String>> FILES = new TreeMap<>(Map.of(
             "estimator",
-                    List.of(
-                            "../pom.xml",
-                            "src/main/java/org/example/StarterProvider.java",
-                            "src/test/java/org/example/StarterProviderTest.java",
-                            "src/main/resources/META-INF/services/" + EstimatorProvider.class.getName()),
+            mavenProject("StarterProvider", EstimatorProvider.class),
             "experiment",
-                    List.of(
-                            "../pom.xml",
-                            "src/main/java/org/example/StarterExperiment.java",
-                            "src/test/java/org/example/StarterExperimentTest.java",
-                            "src/main/resources/META-INF/services/" + Experiment.class.getName()),
+            mavenProject("StarterExperiment", Experiment.class),
             "receiver",
-                    List.of(
-                            "../pom.xml",
-                            "src/main/java/org/example/StarterFrontEnd.java",
-                            "src/test/java/org/example/StarterFrontEndTest.java",
-                            "src/main/resources/META-INF/services/" + FrontEnd.class.getName()),
-            "python-estimator", List.of("starter_name.py", "test_starter_name.py"),
-            "octave-estimator", List.of("starter_name.m")));
+            mavenProject("StarterFrontEnd", FrontEnd.class),
+            "python-estimator",
+            List.of("starter_name.py", "test_starter_name.py"),
+            "octave-estimator",
+            List.of("starter_name.m")));
 
     private Starters() {}
+
+    private static List<String> mavenProject(String type, Class<?> service) {
+        return List.of(
+                "../pom.xml",
+                "src/main/java/org/example/" + type + ".java",
+                "src/test/java/org/example/" + type + "Test.java",
+                "src/main/resources/META-INF/services/" + service.getName());
+    }
 
     /**
      * Writes a starter. One in Java compiles against the jar that is running, so nothing has to be installed first.
@@ -72,17 +70,16 @@ public final class Starters {
                     default -> catalog.estimators().stream().map(EstimatorProvider::id);
                 },
                 folder);
-        Map<String, String> words = Map.of(
-                "starter-name",
-                name,
-                "starter_name",
-                name.replace('-', '_'),
+        Map<String, String> words = new HashMap<>();
+        words.put("starter-name", name);
+        words.put("starter_name", name.replace('-', '_'));
+        words.put(
                 "Starter",
-                Stream.of(name.split("-", -1))
-                        .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
-                        .collect(joining()),
-                "starter-folder",
-                folder.toString().matches("[\\w./-]+") ? folder.toString() : "'" + folder + "'",
+                Pattern.compile("(?:^|-)(.)")
+                        .matcher(name)
+                        .replaceAll(first -> first.group(1).toUpperCase(Locale.ROOT)));
+        words.put("starter-folder", folder.toString().matches("[\\w./-]+") ? folder.toString() : "'" + folder + "'");
+        words.put(
                 "starter-jar",
                 ClassOrigin.of(Starters.class).toString().replace("&", "&amp;").replace("<", "&lt;"));
         Pattern word = Pattern.compile(String.join("|", words.keySet()));

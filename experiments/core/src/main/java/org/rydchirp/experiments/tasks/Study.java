@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.SceneBound;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.Progress;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.definition.DesignChecks;
@@ -30,6 +30,8 @@ import org.rydchirp.waveform.sensing.TrialRandom;
  * }</pre>
  */
 public final class Study {
+    static final Progress SILENT = (what, settled, computed, total) -> {};
+
     final WiredExperiment experiment;
     final SweepPoint point;
     private final Consumer<String> warnings;
@@ -43,10 +45,11 @@ public final class Study {
     /**
      * The study of a definition. What is allowed but probably not meant goes to {@code warnings}, now and later.
      *
-     * @throws BadInputException if the definition cannot be used, or sweeps a key
+     * @throws BadInputException if the definition cannot be used, sweeps a key, or runs a task in place of the radar
      */
     public static Study of(Definition definition, Catalog catalog, Consumer<String> warnings) {
         WiredExperiment experiment = WiredExperiment.of(Document.of(definition), catalog);
+        experiment.requireRadar("this command");
         if (experiment.sweep().size() > 1) {
             throw new BadInputException(
                     "The definition sweeps "
@@ -56,6 +59,11 @@ public final class Study {
         Study study = new Study(experiment, 0, warnings);
         study.point.warnings().forEach(warnings);
         return study;
+    }
+
+    /** For a task that the warnings about a definition's scene do not concern. */
+    static Study quiet(Definition definition, Catalog catalog) {
+        return of(definition, catalog, warning -> {});
     }
 
     /** The setup, the estimators and the other values of the definition. */
@@ -72,27 +80,34 @@ public final class Study {
         return pipeline().scenes().scene(point, TrialRandom.of(point.seed(), trial));
     }
 
-    /** Every bound that serves the setup, for each target of the first trial. */
+    /** Every bound that serves the setup, for each target of the first trial. A bound that takes a further parameter as known leaves its cell empty. */
     public Table bounds() {
         DesignChecks.broken(point).stream().map(DesignChecks::warning).forEach(warnings);
         Setup setup = Preparation.requireUsable(point.setup());
         Scene scene = scene(0);
+        List<Quantity> quantities = Quantity.of(setup);
         List<List<Object>> rows = new ArrayList<>();
-        point.vocabulary().bounds().stream()
-                .map(bound -> point.configured(Bound.class, bound))
-                .filter(bound -> bound.serves(setup))
-                .forEach(bound -> {
-                    SceneBound result = bound.evaluate(setup, scene);
-                    result.warning().ifPresent(warning -> warnings.accept(bound.id() + ": " + warning));
-                    IntStream.range(0, scene.targets().size())
-                            .forEach(
-                                    k -> rows.add(List.of(bound.id(), k + 1, result.rangeSd(k), result.velocitySd(k))));
-                });
-        return Table.of("bounds", List.of("bound", "target", "range_sd_m", "velocity_sd_mps"), rows);
+        for (Bound installed : point.vocabulary().bounds()) {
+            Bound bound = point.configured(Bound.class, installed);
+            if (bound.serves(setup)) {
+                SceneBound result = bound.evaluate(setup, scene);
+                result.warning().ifPresent(warning -> warnings.accept(bound.id() + ": " + warning));
+                for (int k = 0; k < scene.targets().size(); k++) {
+                    List<Object> row = new ArrayList<>(List.of(bound.id(), k + 1));
+                    for (Quantity quantity : quantities) {
+                        row.add(quantity.bound(result, k));
+                    }
+                    rows.add(row);
+                }
+            }
+        }
+        List<String> columns = new ArrayList<>(List.of("bound", "target"));
+        quantities.forEach(quantity -> columns.add(quantity.sdColumn()));
+        return Table.of("bounds", columns, rows);
     }
 
     /** The cell, the chirp rates, the design rules, and the built-in schedules at equal duration, each under its heading. */
     public Map<String, Table> design() {
-        return new DesignReport(warnings).sections(point);
+        return new DesignReport(point, warnings).sections();
     }
 }

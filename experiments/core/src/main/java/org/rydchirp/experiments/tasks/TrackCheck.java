@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.waveform.sensing.Setup;
+import org.rydchirp.waveform.sensing.Waveform;
 
 /** Holds the velocities of a record's bursts against each other, which shows errors that no single burst can. */
 final class TrackCheck {
@@ -33,22 +34,16 @@ final class TrackCheck {
 
     /** A warning if targets that keep their range jump in velocity. Second differences leave a steady acceleration out. */
     Optional<String> warning() {
-        double rangeCell = (setup.rangeOf(setup.waveform().frequencyResolution()) - setup.rangeOf(0))
-                / (2
-                        * Arrays.stream(setup.waveform().rates())
-                                .map(Math::abs)
-                                .max()
-                                .orElseThrow());
+        Waveform waveform = setup.waveform();
+        double steepest = Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow();
+        double rangeCell = (setup.rangeOf(waveform.frequencyResolution()) - setup.rangeOf(0)) / (2 * steepest);
         List<Double> jumps = new ArrayList<>();
         for (int i = 1; i + 1 < bursts.size(); i++) {
             for (Estimate target : bursts.get(i)) {
-                Optional<Estimate> before = onlyNear(target, bursts.get(i - 1), 2 * rangeCell);
-                Optional<Estimate> after = onlyNear(target, bursts.get(i + 1), 2 * rangeCell);
-                if (before.isPresent() && after.isPresent()) {
-                    jumps.add(abs(before.get().velocity()
-                                    - 2 * target.velocity()
-                                    + after.get().velocity())
-                            / sqrt(variance(before.get()) + 4 * variance(target) + variance(after.get())));
+                List<Estimate> before = near(target, bursts.get(i - 1), 2 * rangeCell);
+                List<Estimate> after = near(target, bursts.get(i + 1), 2 * rangeCell);
+                if (before.size() == 1 && after.size() == 1) {
+                    jumps.add(jump(before.get(0), target, after.get(0)));
                 }
             }
         }
@@ -63,11 +58,16 @@ final class TrackCheck {
                 : Optional.empty();
     }
 
-    private static Optional<Estimate> onlyNear(Estimate target, List<Estimate> others, double reach) {
-        List<Estimate> near = others.stream()
+    private static List<Estimate> near(Estimate target, List<Estimate> others, double reach) {
+        return others.stream()
                 .filter(other -> abs(other.range() - target.range()) < reach)
                 .toList();
-        return near.size() == 1 ? Optional.of(near.get(0)) : Optional.empty();
+    }
+
+    /** The second difference of three velocities, in its own standard deviations. */
+    private static double jump(Estimate before, Estimate now, Estimate after) {
+        return abs(before.velocity() - 2 * now.velocity() + after.velocity())
+                / sqrt(variance(before) + 4 * variance(now) + variance(after));
     }
 
     private static double variance(Estimate target) {

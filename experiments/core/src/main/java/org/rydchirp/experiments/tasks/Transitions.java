@@ -3,6 +3,7 @@ package org.rydchirp.experiments.tasks;
 import static java.lang.Math.PI;
 import static java.lang.Math.max;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,27 +89,22 @@ public final class Transitions {
                 .ifPresent(notes);
         State probed = species.d2Line().to();
         Map<State, Double> lifetimes = new HashMap<>();
-        return Table.of(
-                "transitions",
-                COLUMNS,
-                transitions.stream()
-                        .map(rf -> {
-                            Optional<Transition> coupling = Optional.of(rf.from())
-                                    .filter(probed::reaches)
-                                    .map(state -> Transition.between(probed, state));
-                            return List.of(
-                                    species.toString(),
-                                    rf.from().name(),
-                                    rf.to().name(),
-                                    rf.frequency() / (2 * PI),
-                                    rf.dipole() / Constants.ATOMIC_DIPOLE,
-                                    coupling.map(Transition::wavelength).orElse(Double.NaN),
-                                    coupling.map(laser -> laser.dipole() / Constants.ATOMIC_DIPOLE)
-                                            .orElse(Double.NaN),
-                                    lifetimes.computeIfAbsent(rf.from(), this::lifetime),
-                                    lifetimes.computeIfAbsent(rf.to(), this::lifetime));
-                        })
-                        .toList());
+        List<List<Object>> rows = new ArrayList<>();
+        for (Transition rf : transitions) {
+            Optional<Transition> coupling =
+                    Optional.of(rf.from()).filter(probed::reaches).map(state -> Transition.between(probed, state));
+            rows.add(List.of(
+                    species.toString(),
+                    rf.from().name(),
+                    rf.to().name(),
+                    rf.frequency() / (2 * PI),
+                    rf.dipole() / Constants.ATOMIC_DIPOLE,
+                    coupling.map(Transition::wavelength).orElse(Double.NaN),
+                    coupling.map(Transition::dipole).orElse(Double.NaN) / Constants.ATOMIC_DIPOLE,
+                    lifetimes.computeIfAbsent(rf.from(), this::lifetime),
+                    lifetimes.computeIfAbsent(rf.to(), this::lifetime)));
+        }
+        return Table.of("transitions", COLUMNS, rows);
     }
 
     private double lifetime(State state) {
