@@ -18,10 +18,10 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Interval;
 
@@ -42,11 +42,7 @@ final class MapImage {
     static BufferedImage of(RangeVelocityMap map, List<Estimate> estimates) {
         BufferedImage image = new BufferedImage(
                 Png.ZOOM * (LEFT + WIDTH + 110), Png.ZOOM * (TOP + HEIGHT + 90), BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.setBackground(Color.WHITE);
-        graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
-        graphics.scale(Png.ZOOM, Png.ZOOM);
-        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        Graphics2D graphics = Png.blank(image, Png.ZOOM);
         graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
         new MapImage(graphics).draw(map, estimates);
         graphics.dispose();
@@ -54,20 +50,15 @@ final class MapImage {
     }
 
     private void draw(RangeVelocityMap map, List<Estimate> estimates) {
-        double highest = IntStream.range(0, map.rows() * map.columns())
-                .mapToDouble(i -> map.decibels(i % map.columns(), i / map.columns()))
-                .max()
-                .orElseThrow();
+        double highest = Each.max(map.rows(), row -> Each.max(map.columns(), column -> map.decibels(column, row)));
         Interval levels = new Interval(0, max(3, highest));
         Interval ranges = widened(map.region().range(), map.columns());
         Interval velocities = widened(map.region().velocity(), map.rows());
         BufferedImage cells = new BufferedImage(map.columns(), map.rows(), BufferedImage.TYPE_INT_RGB);
         for (int row = 0; row < map.rows(); row++) {
             for (int column = 0; column < map.columns(); column++) {
-                cells.setRGB(
-                        column,
-                        map.rows() - 1 - row,
-                        colour(map.decibels(column, row) / levels.high()).getRGB());
+                Color colour = colour(map.decibels(column, row) / levels.high());
+                cells.setRGB(column, map.rows() - 1 - row, colour.getRGB());
             }
         }
         graphics.drawImage(cells, LEFT, TOP, WIDTH, HEIGHT, null);

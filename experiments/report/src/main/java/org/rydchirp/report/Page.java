@@ -3,13 +3,12 @@ package org.rydchirp.report;
 import static java.lang.Math.min;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+import static org.rydchirp.report.Markup.element;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.rydchirp.experiments.results.Results;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
@@ -26,7 +25,7 @@ final class Page {
         Page page = new Page();
         page.section(results, 1, "");
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>rydchirp: "
-                + Html.escape(results.name())
+                + Markup.escape(results.name())
                 + "</title>\n<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("page.css")
                 + "</style>\n</head>\n<body>\n" + page.html + resource("terms.html")
                 + "<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n"
@@ -44,23 +43,18 @@ final class Page {
     private static String heading(Results results) {
         List<String> estimators =
                 results.summaries().stream().map(Summary::estimator).distinct().toList();
-        return estimators.isEmpty()
-                ? "Results"
-                : "The errors of "
-                        + (estimators.size() > 4 ? estimators.size() + " estimators" : String.join(", ", estimators))
-                        + (results.sweep().keys().isEmpty()
-                                ? ""
-                                : " over a sweep of "
-                                        + String.join(" and ", results.sweep().keys()));
+        List<String> keys = results.sweep().keys();
+        String compared = estimators.size() > 4 ? estimators.size() + " estimators" : String.join(", ", estimators);
+        String sweep = keys.isEmpty() ? "" : " over a sweep of " + String.join(" and ", keys);
+        return estimators.isEmpty() ? "Results" : "The errors of " + compared + sweep;
     }
 
     /** The findings come first, and all that only supports them is folded away. */
     private void section(Results results, int level, String folder) {
-        html.append(
-                Html.element("h" + level, results.description().isEmpty() ? heading(results) : results.description()));
+        html.append(element("h" + level, results.description().isEmpty() ? heading(results) : results.description()));
         if (level > 1 || !results.description().isEmpty()) {
             html.append("<p class=\"origin\">" + (level == 1 ? "rydchirp experiment " : "Part ")
-                    + Html.element("code", results.name()) + "</p>\n");
+                    + element("code", results.name()) + "</p>\n");
         }
         if (results.isPartial()) {
             warn(
@@ -72,65 +66,54 @@ final class Page {
                 .filter(warning -> !ofTrials.contains(warning))
                 .forEach(this::warn);
         results.findings().forEach(this::finding);
-        Map<Boolean, List<Table>> asCards = results.tables().stream()
-                .collect(Collectors.partitioningBy(
-                        table -> !table.brief().columns().equals(table.columns())));
-        asCards.getOrDefault(true, List.of()).forEach(table -> html.append(PageTable.cards(table)));
+        Predicate<Table> asCards = table -> !table.brief().columns().equals(table.columns());
+        results.tables().stream().filter(asCards).forEach(table -> html.append(PageTable.cards(table)));
         results.figures().forEach(figure -> html.append(PageFigure.of(figure)));
-        asCards.getOrDefault(false, List.of())
-                .forEach(table -> html.append(PageTable.grid(
-                        "The table " + folder + table.name() + ".csv",
-                        table,
-                        level == 1 && results.findings().isEmpty())));
+        boolean open = level == 1 && results.findings().isEmpty();
+        results.tables().stream()
+                .filter(asCards.negate())
+                .forEach(table ->
+                        html.append(PageTable.grid("The table " + folder + table.name() + ".csv", table, open)));
         if (!results.summaries().isEmpty()) {
-            summaries(results, folder, level == 1 && results.findings().isEmpty());
+            summaries(results, folder, open);
         }
-        fold(
-                "What the estimators warned of in single trials",
-                ofTrials.stream().map(warning -> Html.element("p", warning)).collect(joining()));
+        fold("What the estimators warned of in single trials", Markup.joined(ofTrials, "", text -> element("p", text)));
         fold(
                 "The setup (" + folder + "run.yaml)",
-                Html.element("pre", results.definition().toYaml()));
+                element("pre", results.definition().toYaml()));
         if (level == 1) {
             html.append("<p>To make this again, give this command in this page's folder: "
-                    + Html.element("code", results.command()) + "</p>\n");
+                    + element("code", results.command()) + "</p>\n");
         }
         results.parts().forEach(part -> section(part, min(6, level + 1), folder + part.name() + "/"));
     }
 
     private void summaries(Results results, String folder, boolean open) {
         html.append(PageTable.grid("Summary (all columns are in " + folder + "summary.csv)", results.overview(), open));
-        if (!results.pairedRatios().rows().isEmpty()) {
-            html.append(PageTable.grid(
-                    "Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval",
-                    results.pairedRatios(), false));
-        }
-        if (!results.toneScores().rows().isEmpty()) {
-            html.append(PageTable.grid(
-                    "The tones that two-stage estimators found, before they were assigned to targets",
-                    results.toneScores(),
-                    false));
-        }
-        html.append(PageTable.grid("Time per trial, as a mean over the whole sweep", results.timing(), false))
-                .append(PageTable.grid(
-                        "The worst trials (give the command in " + (folder.isEmpty() ? "this page's folder" : folder)
-                                + ")",
-                        results.worstTrials(),
-                        false));
+        aside(
+                "Which estimator is better: the ratio of their errors on the same scenes, with its 95 % interval",
+                results.pairedRatios());
+        aside("The tones that two-stage estimators found, before they were assigned to targets", results.toneScores());
+        aside("Time per trial, as a mean over the whole sweep", results.timing());
+        String place = folder.isEmpty() ? "this page's folder" : folder;
+        aside("The worst trials (give the command in " + place + ")", results.worstTrials());
+    }
+
+    private void aside(String title, Table table) {
+        html.append(table.rows().isEmpty() ? "" : PageTable.grid(title, table, false));
     }
 
     /** A finding that opens with its question has that in bold. */
     private void finding(String text) {
         int end = text.matches("[^.]*\\? .*") ? text.indexOf("? ") + 1 : 0;
-        html.append(
-                "<p>" + Html.element("strong", text.substring(0, end)) + Html.escape(text.substring(end)) + "</p>\n");
+        html.append("<p>" + element("strong", text.substring(0, end)) + Markup.escape(text.substring(end)) + "</p>\n");
     }
 
     private void warn(String text) {
-        html.append("<p class=\"warning\">" + Html.escape(text) + "</p>\n");
+        html.append(element("p", "warning", text) + "\n");
     }
 
     private void fold(String title, String content) {
-        html.append(content.isEmpty() ? "" : "<details>" + Html.element("summary", title) + content + "</details>\n");
+        html.append(content.isEmpty() ? "" : "<details>" + element("summary", title) + content + "</details>\n");
     }
 }

@@ -1,12 +1,12 @@
 package org.rydchirp.report;
 
 import static java.lang.Math.min;
-import static java.util.stream.Collectors.joining;
+import static org.rydchirp.report.Markup.element;
+import static org.rydchirp.report.Markup.joined;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Table;
 
@@ -22,18 +22,11 @@ final class PageTable {
 
     /** As a grid that is folded under its title, unless it is open. */
     static String grid(String title, Table table, boolean open) {
-        return (open ? "<details open>" : "<details>")
-                + Html.element(
-                        "summary",
-                        title + (table.rows().size() > MOST_ROWS ? ": the first " + MOST_ROWS + " rows" : ""))
-                + "<div class=\"scroll\"><table>\n<tr>"
-                + table.columns().stream()
-                        .map(column -> "<th>" + Html.escape(column) + "</th>")
-                        .collect(joining()) + "</tr>\n"
-                + shown(table).stream()
-                        .map(row -> row.stream().map(PageTable::cell).collect(joining("", "<tr>", "</tr>\n")))
-                        .collect(joining())
-                + "</table></div></details>\n";
+        String cut = table.rows().size() > MOST_ROWS ? ": the first " + MOST_ROWS + " rows" : "";
+        String head = joined(table.columns(), "", column -> "<th>" + Markup.escape(column) + "</th>");
+        String rows = joined(shown(table), "", row -> "<tr>" + joined(row, "", PageTable::cell) + "</tr>\n");
+        return (open ? "<details open>" : "<details>") + element("summary", title + cut)
+                + "<div class=\"scroll\"><table>\n<tr>" + head + "</tr>\n" + rows + "</table></div></details>\n";
     }
 
     private static List<List<Object>> shown(Table table) {
@@ -44,36 +37,30 @@ final class PageTable {
         return (cell instanceof Number
                         ? "<td class=\"number\">"
                         : cell.toString().length() > 40 ? "<td class=\"prose\">" : "<td>")
-                + Html.escape(TableText.readable(cell)) + "</td>";
+                + Markup.escape(TableText.readable(cell)) + "</td>";
     }
 
     /** A card for each row, which shows its main columns and any {@code finding}, and unfolds to the rest. */
     static String cards(Table table) {
+        return joined(shown(table), "", row -> card(table, row));
+    }
+
+    private static String card(Table table, List<Object> row) {
+        Map<String, String> rest = new LinkedHashMap<>();
+        for (int c = 0; c < row.size(); c++) {
+            rest.put(table.columns().get(c), TableText.readable(row.get(c)));
+        }
+        StringBuilder card = new StringBuilder("<details class=\"card\"><summary>");
         List<String> main = table.brief().columns();
-        return shown(table).stream()
-                .map(row -> {
-                    Function<String, String> text = column -> table.columns().contains(column)
-                            ? TableText.readable(row.get(table.columns().indexOf(column)))
-                            : "";
-                    return "<details class=\"card\"><summary>"
-                            + main.stream()
-                                    .map(column -> "<span class=\""
-                                            + (column.equals("verdict")
-                                                    ? "verdict " + VERDICTS.getOrDefault(text.apply(column), "")
-                                                    : "main")
-                                            + "\">" + Html.escape(text.apply(column)) + "</span>")
-                                    .collect(joining())
-                            + "<span class=\"finding\">" + Html.escape(text.apply("finding"))
-                            + "</span></summary>\n<dl>"
-                            + table.columns().stream()
-                                    .filter(column -> !main.contains(column) && !column.equals("finding"))
-                                    .map(column -> Html.element("dt", column.replace('_', ' '))
-                                            + Arrays.stream(text.apply(column).split("(?<=\\]); ", -1))
-                                                    .map(line -> Html.element("dd", line))
-                                                    .collect(joining()))
-                                    .collect(joining())
-                            + "</dl></details>\n";
-                })
-                .collect(joining());
+        for (String column : main) {
+            String text = rest.getOrDefault(column, "");
+            card.append(element(
+                    "span", column.equals("verdict") ? "verdict " + VERDICTS.getOrDefault(text, "") : "main", text));
+        }
+        card.append(element("span", "finding", rest.getOrDefault("finding", "")) + "</summary>\n<dl>");
+        rest.keySet().removeIf(column -> main.contains(column) || column.equals("finding"));
+        rest.forEach((column, text) -> card.append(element("dt", column.replace('_', ' ')))
+                .append(joined(List.of(text.split("(?<=\\]); ", -1)), "", line -> element("dd", line))));
+        return card + "</dl></details>\n";
     }
 }

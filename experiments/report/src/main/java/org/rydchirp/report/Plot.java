@@ -12,15 +12,16 @@ import static java.lang.Math.rint;
 import static java.lang.Math.round;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Measured;
@@ -42,28 +43,30 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
     /** A curve with more points is a trace, which dashes would only blur. */
     private static final int MOST_DASHED = 500;
 
-    /** The corners of a marker of radius 1, with y up, and its names in pgfplots and in text. */
+    /** The corners of a marker of radius 1, with y up, and its name in pgfplots. */
     enum Shape {
-        CIRCLE(24, 0, "o", "●○"),
-        SQUARE(4, 45, "square", "■□"),
-        TRIANGLE(3, 90, "triangle", "▲△"),
-        DIAMOND(4, 0, "diamond", "◆◇"),
-        PENTAGON(5, 90, "pentagon", "⬟⬠");
+        CIRCLE(24, 0, "o"),
+        SQUARE(4, 45, "square"),
+        TRIANGLE(3, 90, "triangle"),
+        DIAMOND(4, 0, "diamond"),
+        PENTAGON(5, 90, "pentagon");
 
         final int corners;
         final int firstDegrees;
         final String tex;
-        final String glyphs;
 
-        Shape(int corners, int firstDegrees, String tex, String glyphs) {
+        Shape(int corners, int firstDegrees, String tex) {
             this.corners = corners;
             this.firstDegrees = firstDegrees;
             this.tex = tex;
-            this.glyphs = glyphs;
         }
     }
 
-    record Dot(double x, double y, double low, double high) {}
+    record Dot(double x, double y, double low, double high) {
+        Dot(double x, double y) {
+            this(x, y, y, y);
+        }
+    }
 
     record Curve(Series series, String colour, Shape shape, List<Integer> dashes, List<Dot> dots) {
         String label() {
@@ -82,6 +85,19 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
             return !isLine() && !hasBand();
         }
 
+        Curve grey() {
+            return new Curve(series, GREY, shape, dashes, dots);
+        }
+
+        /** Around the band: back along its top, and then along its bottom. */
+        List<Dot> outline() {
+            List<Dot> outline = new ArrayList<>();
+            dots.forEach(dot -> outline.add(new Dot(dot.x, dot.high)));
+            Collections.reverse(outline);
+            dots.forEach(dot -> outline.add(new Dot(dot.x, dot.low)));
+            return outline;
+        }
+
         /** In points. */
         double lineWidth() {
             return series.isBound() ? 1.1 : 1.6;
@@ -94,9 +110,6 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
 
     /** An axis with its limits. {@code base} is that of its logarithm, or 0 if it is linear. */
     record Scale(String label, int base, double min, double max, List<String> names) {
-        Scale(String label, int base, double min, double max) {
-            this(label, base, min, max, List.of());
-        }
 
         static Scale of(Axis axis, DoubleStream values, boolean vertical) {
             if (!axis.names().isEmpty()) {
@@ -107,15 +120,12 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
             double high = seen.getCount() == 0 ? 1 : seen.getMax();
             if (!axis.isLogarithmic()) {
                 double margin = high > low ? 0.04 * (high - low) : Math.max(1, abs(low) / 10);
-                return new Scale(axis.label(), 0, low - margin, high + margin);
+                return new Scale(axis.label(), 0, low - margin, high + margin, List.of());
             }
-            return vertical
-                    ? new Scale(axis.label(), 10, pow(10, floor(log10(low) - 0.02)), pow(10, ceil(log10(high) + 0.02)))
-                    : new Scale(
-                            axis.label(),
-                            high / low < 100 && low >= 0.5 && high < 1e5 ? 2 : 10,
-                            low / 1.15,
-                            high * 1.15);
+            int base = !vertical && high / low < 100 && low >= 0.5 && high < 1e5 ? 2 : 10;
+            double min = vertical ? pow(10, floor(log10(low) - 0.02)) : low / 1.15;
+            double max = vertical ? pow(10, ceil(log10(high) + 0.02)) : high * 1.15;
+            return new Scale(axis.label(), base, min, max, List.of());
         }
 
         /** Where a value lies, on a linear axis of exponents if this one is logarithmic. */
@@ -130,15 +140,13 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
             if (base != 0) {
                 int first = (int) ceil(position(min));
                 int last = (int) floor(position(max));
-                (last > first
-                                ? IntStream.iterate(
-                                                first, power -> power <= last, power -> power + 1 + (last - first) / 8)
-                                        .mapToDouble(power -> pow(base, power))
-                                : DoubleStream.of(0.2, 0.5, 0.8)
-                                        .map(share ->
-                                                Double.parseDouble(Numbers.rounded(min * pow(max / min, share), 2))))
-                        .forEach(value -> ticks.put(
-                                position(value), value < 0.01 ? tick(position(value)) : Numbers.rounded(value, 4)));
+                DoubleStream powers = IntStream.iterate(first, n -> n <= last, n -> n + 1 + (last - first) / 8)
+                        .mapToDouble(n -> pow(base, n));
+                DoubleStream between = DoubleStream.of(0.2, 0.5, 0.8)
+                        .map(share -> Double.parseDouble(Numbers.rounded(min * pow(max / min, share), 2)));
+                for (double value : (last > first ? powers : between).toArray()) {
+                    ticks.put(position(value), value < 0.01 ? tick(position(value)) : Numbers.rounded(value, 4));
+                }
             }
             return ticks;
         }
@@ -169,35 +177,24 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
         List<Dot> dots = curves.stream().flatMap(curve -> curve.dots().stream()).toList();
         // An interval from a handful of trials can span many decades, and must not flatten the rest.
         boolean log = figure.y().isLogarithmic();
-        Scale y = Scale.of(
-                figure.y(),
-                dots.stream()
-                        .flatMapToDouble(dot -> DoubleStream.of(
-                                log ? max(dot.low(), dot.y() / 3) : dot.low(),
-                                log ? min(dot.high(), dot.y() * 3) : dot.high())),
-                true);
-        List<Curve> clipped = curves.stream()
-                .map(curve -> new Curve(
-                        curve.series(),
-                        curve.colour(),
-                        curve.shape(),
-                        curve.dashes(),
-                        curve.dots().stream()
-                                .map(dot ->
-                                        new Dot(dot.x(), dot.y(), max(dot.low(), y.min()), min(dot.high(), y.max())))
-                                .toList()))
-                .toList();
-        return new Plot(figure, Scale.of(figure.x(), dots.stream().mapToDouble(Dot::x), false), y, clipped);
+        DoubleStream lows = dots.stream().mapToDouble(dot -> log ? max(dot.low, dot.y / 3) : dot.low);
+        DoubleStream highs = dots.stream().mapToDouble(dot -> log ? min(dot.high, dot.y * 3) : dot.high);
+        Scale y = Scale.of(figure.y(), DoubleStream.concat(lows, highs), true);
+        for (Curve curve : curves) {
+            curve.dots.replaceAll(dot -> new Dot(dot.x, dot.y, max(dot.low, y.min), min(dot.high, y.max)));
+        }
+        return new Plot(figure, Scale.of(figure.x(), dots.stream().mapToDouble(Dot::x), false), y, curves);
+    }
+
+    /** A dot at its {@link Scale#position} on each axis. */
+    Dot placed(Dot dot) {
+        return new Dot(x.position(dot.x), y.position(dot.y), y.position(dot.low), y.position(dot.high));
     }
 
     /** The titles of the panels, of which there is at least one. */
     List<String> panels() {
-        return curves.isEmpty()
-                ? List.of("")
-                : curves.stream()
-                        .map(curve -> curve.series().panel())
-                        .distinct()
-                        .toList();
+        Stream<String> titles = curves.stream().map(curve -> curve.series.panel());
+        return curves.isEmpty() ? List.of("") : titles.distinct().toList();
     }
 
     List<Curve> in(String panel) {
@@ -213,53 +210,38 @@ record Plot(Figure figure, Scale x, Scale y, List<Curve> curves) {
 
     /** One curve for each label, with the bounds last. It is grey if it stands for curves of several colours. */
     List<Curve> legend() {
-        return curves.stream()
-                .collect(Collectors.groupingBy(Curve::label, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(alike -> {
-                    Curve first = alike.get(0);
-                    return alike.stream().allMatch(curve -> curve.colour.equals(first.colour))
-                            ? first
-                            : new Curve(first.series, GREY, first.shape, first.dashes, first.dots);
-                })
+        Map<String, Curve> byLabel = new LinkedHashMap<>();
+        for (Curve curve : curves) {
+            byLabel.merge(
+                    curve.label(), curve, (first, next) -> first.colour.equals(next.colour) ? first : first.grey());
+        }
+        return byLabel.values().stream()
                 .sorted(Comparator.comparing(curve -> curve.series.isBound()))
                 .toList();
     }
 
     private static Curve curve(Series series, Figure figure) {
         double[] x = series.x();
-        List<Dot> dots = IntStream.range(0, x.length)
-                .filter(i -> shows(figure.x(), x[i])
-                        && shows(figure.y(), series.y().get(i).value()))
-                .mapToObj(i -> {
-                    Measured y = series.y().get(i);
-                    return new Dot(
-                            x[i],
-                            y.value(),
-                            shows(figure.y(), y.low()) ? y.low() : y.value(),
-                            shows(figure.y(), y.high()) ? y.high() : y.value());
-                })
-                .sorted(Comparator.comparingDouble(Dot::x))
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (series.style() == Series.Style.LINE
-                && dots.size() == 1
-                && !figure.x().isLogarithmic()) {
+        List<Dot> dots = new ArrayList<>();
+        for (int i = 0; i < x.length; i++) {
+            Measured y = series.y().get(i);
+            if (shows(figure.x(), x[i]) && shows(figure.y(), y.value())) {
+                double low = shows(figure.y(), y.low()) ? y.low() : y.value();
+                dots.add(new Dot(x[i], y.value(), low, shows(figure.y(), y.high()) ? y.high() : y.value()));
+            }
+        }
+        dots.sort(Comparator.comparingDouble(Dot::x));
+        boolean line = series.style() == Series.Style.LINE;
+        if (line && dots.size() == 1 && !figure.x().isLogarithmic()) {
             // A line through one point would not show.
             Dot dot = dots.remove(0);
-            DoubleStream.of(-0.4, 0.4).forEach(side -> dots.add(new Dot(dot.x() + side, dot.y(), dot.y(), dot.y())));
+            dots.addAll(List.of(new Dot(dot.x - 0.4, dot.y), new Dot(dot.x + 0.4, dot.y)));
         }
         int family = series.family();
-        return new Curve(
-                series,
-                COLOURS.get(family % COLOURS.size()),
-                Shape.values()[family % Shape.values().length],
-                series.isBound()
-                        ? BOUND_DASHES
-                        : series.style() != Series.Style.LINE || dots.size() > MOST_DASHED
-                                ? List.of()
-                                : DASHES.get(family % DASHES.size()),
-                dots);
+        List<Integer> dashes = line && dots.size() <= MOST_DASHED ? DASHES.get(family % DASHES.size()) : List.of();
+        String colour = COLOURS.get(family % COLOURS.size());
+        Shape shape = Shape.values()[family % Shape.values().length];
+        return new Curve(series, colour, shape, series.isBound() ? BOUND_DASHES : dashes, dots);
     }
 
     private static boolean shows(Axis axis, double value) {

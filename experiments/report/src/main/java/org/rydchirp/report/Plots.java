@@ -1,7 +1,5 @@
 package org.rydchirp.report;
 
-import static java.lang.Math.max;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +11,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.rydchirp.estimation.likelihood.RangeVelocityMap;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
@@ -67,12 +67,8 @@ public final class Plots {
         }
         try (AtomicFile target = new AtomicFile(file)) {
             try (OutputStream out = Files.newOutputStream(target.draft());
-                    javax.imageio.stream.ImageOutputStream stream =
-                            new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
-                javax.imageio.ImageWriter writer =
-                        ImageIO.getImageWritersByFormatName("png").next();
-                writer.setOutput(stream);
-                writer.write(image);
+                    ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+                ImageIO.write(image, "png", stream);
             }
             target.commit();
         }
@@ -85,22 +81,6 @@ public final class Plots {
      */
     public static void write(RangeVelocityMap map, List<Estimate> estimates, Figure below, Path file)
             throws IOException {
-        writePng(
-                () -> {
-                    BufferedImage top = MapImage.of(map, estimates);
-                    BufferedImage bottom = Png.of(Plot.of(below));
-                    BufferedImage both = new BufferedImage(
-                            max(top.getWidth(), bottom.getWidth()),
-                            top.getHeight() + bottom.getHeight(),
-                            BufferedImage.TYPE_INT_RGB);
-                    java.awt.Graphics2D graphics = both.createGraphics();
-                    graphics.setBackground(java.awt.Color.WHITE);
-                    graphics.clearRect(0, 0, both.getWidth(), both.getHeight());
-                    graphics.drawImage(top, 0, 0, null);
-                    graphics.drawImage(bottom, 0, top.getHeight(), null);
-                    graphics.dispose();
-                    return both;
-                },
-                file);
+        writePng(() -> Png.stacked(MapImage.of(map, estimates), Png.of(Plot.of(below))), file);
     }
 }

@@ -62,14 +62,32 @@ final class Png {
         return image;
     }
 
-    /** Returns the height. */
-    private int draw(BufferedImage image, boolean withPanels) {
+    /** One image above another. */
+    static BufferedImage stacked(BufferedImage top, BufferedImage bottom) {
+        int width = max(top.getWidth(), bottom.getWidth());
+        BufferedImage both = new BufferedImage(width, top.getHeight() + bottom.getHeight(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = blank(both, 1);
+        graphics.drawImage(top, 0, 0, null);
+        graphics.drawImage(bottom, 0, top.getHeight(), null);
+        graphics.dispose();
+        return both;
+    }
+
+    /** Makes an image white, and gives what draws on it with so many pixels to a point. */
+    static Graphics2D blank(BufferedImage image, int zoom) {
         Graphics2D graphics = image.createGraphics();
         graphics.setBackground(Color.WHITE);
         graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
-        graphics.scale(ZOOM, ZOOM);
-        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.scale(zoom, zoom);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        return graphics;
+    }
+
+    /** Returns the height. */
+    private int draw(BufferedImage image, boolean withPanels) {
+        Graphics2D graphics = blank(image, ZOOM);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+
         graphics.setColor(Color.BLACK);
         graphics.setFont(FONT.deriveFont(Font.BOLD, 15f));
         String title = plot.figure().title() + (plot.curves().isEmpty() ? " (nothing to show)" : "");
@@ -81,10 +99,8 @@ final class Png {
                     i % plot.across() * panelWidth, TITLE + i / plot.across() * PANEL_HEIGHT, panelWidth, PANEL_HEIGHT);
             int heading = panels.get(i).isEmpty() ? 0 : LINE;
             own.setFont(FONT.deriveFont(13.5f));
-            own.drawString(
-                    panels.get(i),
-                    max(0, (panelWidth + 2 * MARGIN - own.getFontMetrics().stringWidth(panels.get(i))) / 2),
-                    LINE - 4);
+            int length = own.getFontMetrics().stringWidth(panels.get(i));
+            own.drawString(panels.get(i), max(0, (panelWidth + 2 * MARGIN - length) / 2), LINE - 4);
             own.translate(0, heading);
             PngPanel.paint(plot, panels.get(i), own, panelWidth, PANEL_HEIGHT - heading);
             own.dispose();

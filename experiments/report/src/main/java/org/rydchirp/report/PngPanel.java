@@ -11,10 +11,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -22,6 +19,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.rydchirp.report.Plot.Dot;
 
 /** Draws one panel of a plot with XChart. Logarithmic axes are drawn as linear ones of exponents, which XChart ticks more evenly. */
 final class PngPanel {
@@ -34,7 +32,7 @@ final class PngPanel {
         chart.setYAxisTitle(plot.y().label());
         style(chart.getStyler(), plot);
         // XChart cannot draw a chart without a series.
-        add(chart, plot, List.of(new Plot.Dot(plot.x().min(), plot.y().min(), 0, 0)), Plot.Dot::y);
+        add(chart, plot, List.of(new Dot(plot.x().min(), plot.y().min())));
         plot.in(panel).stream().filter(Plot.Curve::hasBand).forEach(curve -> addBand(chart, plot, curve));
         plot.in(panel).forEach(curve -> addCurve(chart, plot, curve));
         chart.paint(graphics, width, height);
@@ -85,41 +83,29 @@ final class PngPanel {
         return scale.base() != 0 && several && abs(position - rint(position)) > 1e-6 ? " " : scale.tick(position);
     }
 
-    private static XYSeries add(XYChart chart, Plot plot, List<Plot.Dot> dots, ToDoubleFunction<Plot.Dot> y) {
-        XYSeries series = chart.addSeries(
-                "series " + chart.getSeriesMap().size(),
-                dots.stream().mapToDouble(dot -> plot.x().position(dot.x())).toArray(),
-                dots.stream()
-                        .mapToDouble(dot -> plot.y().position(y.applyAsDouble(dot)))
-                        .toArray());
+    private static XYSeries add(XYChart chart, Plot plot, List<Dot> dots) {
+        double[] x = dots.stream().map(plot::placed).mapToDouble(Dot::x).toArray();
+        double[] y = dots.stream().map(plot::placed).mapToDouble(Dot::y).toArray();
+        XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), x, y);
         series.setMarker(SeriesMarkers.NONE);
         return series;
     }
 
     private static void addBand(XYChart chart, Plot plot, Plot.Curve curve) {
-        List<Plot.Dot> outline = new ArrayList<>();
-        curve.dots().forEach(dot -> outline.add(new Plot.Dot(dot.x(), dot.high(), 0, 0)));
-        Collections.reverse(outline);
-        curve.dots().forEach(dot -> outline.add(new Plot.Dot(dot.x(), dot.low(), 0, 0)));
-        XYSeries band = add(chart, plot, outline, Plot.Dot::y);
+        XYSeries band = add(chart, plot, curve.outline());
         band.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea).setLineStyle(SeriesLines.NONE);
         band.setFillColor(new Color(colour(curve).getRGB() & 0x26FFFFFF, true));
     }
 
     private static void addCurve(XYChart chart, Plot plot, Plot.Curve curve) {
-        add(chart, plot, curve.dots(), Plot.Dot::y)
+        add(chart, plot, curve.dots())
                 .setMarker(curve.isLine() ? SeriesMarkers.NONE : marker(curve))
                 .setMarkerColor(colour(curve))
                 .setLineColor(colour(curve))
                 .setLineStyle(curve.series().isJoined() ? stroke(curve) : SeriesLines.NONE);
-        for (Plot.Dot dot : curve.hasBars() ? curve.dots() : List.<Plot.Dot>of()) {
-            add(
-                            chart,
-                            plot,
-                            List.of(new Plot.Dot(dot.x(), dot.low(), 0, 0), new Plot.Dot(dot.x(), dot.high(), 0, 0)),
-                            Plot.Dot::y)
-                    .setLineColor(colour(curve))
-                    .setLineStyle(new BasicStroke(1));
+        for (Dot dot : curve.hasBars() ? curve.dots() : List.<Dot>of()) {
+            List<Dot> bar = List.of(new Dot(dot.x(), dot.low()), new Dot(dot.x(), dot.high()));
+            add(chart, plot, bar).setLineColor(colour(curve)).setLineStyle(new BasicStroke(1));
         }
     }
 
@@ -131,13 +117,8 @@ final class PngPanel {
         float[] dashes = new float[curve.dashes().size()];
         IntStream.range(0, dashes.length)
                 .forEach(i -> dashes[i] = curve.dashes().get(i));
-        return new BasicStroke(
-                (float) curve.lineWidth(),
-                BasicStroke.CAP_BUTT,
-                BasicStroke.JOIN_ROUND,
-                1,
-                dashes.length == 0 ? null : dashes,
-                0);
+        float[] pattern = dashes.length == 0 ? null : dashes;
+        return new BasicStroke((float) curve.lineWidth(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
     }
 
     /** An open marker is the larger, so that it rings a filled one at the same place. */

@@ -2,43 +2,21 @@ package org.rydchirp.report;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /** Writes a plot as a pgfplots document that compiles alone. Its {@code tikzpicture} can be pasted into a paper. */
 final class Tex {
-    private static final Map<Integer, String> SYMBOLS = Map.of(
-            (int) '\\',
-            "\\textbackslash{}",
-            (int) '~',
-            "\\textasciitilde{}",
-            (int) '^',
-            "\\textasciicircum{}",
-            (int) '<',
-            "\\textless{}",
-            (int) '>',
-            "\\textgreater{}",
-            (int) '|',
-            "\\textbar{}",
-            (int) '²',
-            "$^2$",
-            (int) 'μ',
-            "$\\mu$",
-            (int) 'ρ',
-            "$\\rho$",
-            (int) 'Ω',
-            "$\\Omega$");
 
-    private static final String GREEK = "αβγδεηθκλνπστφψωΓΔΘΛΠΣΥΦΨ";
+    private static final String GREEK = "αβγδεηθκλμνπρστφψωΓΔΘΛΠΣΥΦΨΩ";
     private static final List<String> GREEK_NAMES =
-            List.of(("alpha beta gamma delta varepsilon eta theta kappa lambda nu pi sigma tau varphi psi omega "
-                            + "Gamma Delta Theta Lambda Pi Sigma Upsilon Phi Psi")
+            List.of(("alpha beta gamma delta varepsilon eta theta kappa lambda mu nu pi rho sigma tau varphi psi omega "
+                            + "Gamma Delta Theta Lambda Pi Sigma Upsilon Phi Psi Omega")
                     .split(" "));
 
     private Tex() {}
@@ -89,20 +67,18 @@ final class Tex {
     }
 
     private static String axis(String name, Plot.Scale scale) {
-        return "  " + name + "label={" + escape(scale.label()) + "}, " + name + "min=" + number(scale.min()) + ", "
-                + name + "max=" + number(scale.max()) + "," + (scale.base() == 0 ? "" : " " + name + "mode=log,")
-                + (scale.base() == 2 ? " log basis " + name + "=2," : "")
-                + (scale.names().isEmpty()
-                        ? ""
-                        : " " + name + "tick={"
-                                + IntStream.range(0, scale.names().size())
-                                        .mapToObj(String::valueOf)
-                                        .collect(joining(","))
-                                + "}, " + name + "ticklabels={"
-                                + scale.names().stream()
-                                        .map(each -> "{" + escape(each) + "}")
-                                        .collect(joining(",")) + "},")
-                + "\n";
+        StringJoiner keys = new StringJoiner(", ", "  ", ",\n");
+        keys.add(name + "label={" + escape(scale.label()) + "}");
+        keys.add(name + "min=" + number(scale.min())).add(name + "max=" + number(scale.max()));
+        if (scale.base() != 0) {
+            keys.add(name + "mode=log" + (scale.base() == 2 ? ", log basis " + name + "=2" : ""));
+        }
+        List<String> names = scale.names();
+        if (!names.isEmpty()) {
+            keys.add(name + "tick={" + String.join(",", Each.list(names.size(), String::valueOf)) + "}");
+            keys.add(name + "ticklabels={" + Markup.joined(names, ",", each -> "{" + escape(each) + "}") + "}");
+        }
+        return keys.toString();
     }
 
     private static String look(Plot.Curve curve) {
@@ -122,31 +98,23 @@ final class Tex {
     }
 
     private static String band(Plot.Curve curve) {
-        List<String> outline = new ArrayList<>();
-        curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.high())));
-        Collections.reverse(outline);
-        curve.dots().forEach(dot -> outline.add(point(dot.x(), dot.low())));
         return "\\addplot[forget plot, draw=none, no marks, fill=c" + curve.colour()
-                + ", fill opacity=0.15] coordinates {\n" + String.join("\n", outline) + "\n} -- cycle;\n";
+                + ", fill opacity=0.15] coordinates {\n" + Markup.joined(curve.outline(), "\n", Tex::point)
+                + "\n} -- cycle;\n";
     }
 
     private static String curve(Plot.Curve curve) {
-        return "\\addplot[forget plot, " + look(curve)
-                + (curve.hasBars() ? ", error bars/.cd, y dir=both, y explicit, error mark=none" : "")
-                + "] coordinates {\n"
-                + curve.dots().stream()
-                        .map(dot -> point(dot.x(), dot.y())
-                                + (curve.hasBars()
-                                        ? " += (0," + number(dot.high() - dot.y()) + ") -= (0,"
-                                                + number(dot.y() - dot.low()) + ")"
-                                        : "")
-                                + "\n")
-                        .collect(joining())
-                + "};\n";
+        String bars = curve.hasBars() ? ", error bars/.cd, y dir=both, y explicit, error mark=none" : "";
+        String points = Markup.joined(curve.dots(), "", dot -> point(dot) + (curve.hasBars() ? bar(dot) : "") + "\n");
+        return "\\addplot[forget plot, " + look(curve) + bars + "] coordinates {\n" + points + "};\n";
     }
 
-    private static String point(double x, double y) {
-        return "  (" + number(x) + "," + number(y) + ")";
+    private static String bar(Plot.Dot dot) {
+        return " += (0," + number(dot.high() - dot.y()) + ") -= (0," + number(dot.y() - dot.low()) + ")";
+    }
+
+    private static String point(Plot.Dot dot) {
+        return "  (" + number(dot.x()) + "," + number(dot.y()) + ")";
     }
 
     private static String number(double value) {
@@ -155,20 +123,26 @@ final class Tex {
 
     /** Text stays text. What pdfLaTeX has no glyph for is shown by its code point. */
     static String escape(String text) {
-        return text.codePoints()
-                .mapToObj(c -> SYMBOLS.getOrDefault(
-                        c,
-                        "#$%&_{}".indexOf(c) >= 0
-                                ? "\\" + (char) c
-                                : c == '–'
-                                        ? "--"
-                                        : GREEK.indexOf(c) >= 0
-                                                ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$"
-                                                : Character.isISOControl(c)
-                                                        ? " "
-                                                        : c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0
-                                                                ? Character.toString(c)
-                                                                : String.format("[U+%04X]", c)))
-                .collect(joining());
+        return text.codePoints().mapToObj(Tex::escape).collect(joining());
+    }
+
+    private static String escape(int c) {
+        if (GREEK.indexOf(c) >= 0) {
+            return "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$";
+        }
+        boolean hasGlyph = c < 127 || "äöüÄÖÜßáàâéèêëíìîóòôúùûñçÉµ°".indexOf(c) >= 0;
+        return switch (c) {
+            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + (char) c;
+            case '\\' -> "\\textbackslash{}";
+            case '~' -> "\\textasciitilde{}";
+            case '^' -> "\\textasciicircum{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            case '²' -> "$^2$";
+            case '–' -> "--";
+            default ->
+                Character.isISOControl(c) ? " " : hasGlyph ? Character.toString(c) : String.format("[U+%04X]", c);
+        };
     }
 }
