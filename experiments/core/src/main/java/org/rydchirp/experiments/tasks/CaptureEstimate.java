@@ -10,6 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
+import org.rydchirp.experiments.internal.text.ColumnNames;
 import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
@@ -122,16 +124,16 @@ public final class CaptureEstimate {
 
     /** A row per target, nearest first, with its range, its velocity and any further parameters. Its bursts count from 1. */
     public Table table() {
-        List<Quantity> quantities = Quantity.of(measurement.setup());
+        List<TargetParameter> parameters = TargetParameter.of(measurement.setup());
         List<String> columns = new ArrayList<>(List.of("file", "target"));
-        quantities.forEach(quantity -> columns.add(quantity.column()));
-        quantities.forEach(quantity -> columns.add(quantity.sdColumn()));
+        parameters.forEach(each -> columns.add(ColumnNames.of(each.name(), each.unit())));
+        parameters.forEach(each -> columns.add(ColumnNames.of(each.name(), "sd", each.unit())));
         Collections.addAll(columns, "snr_db", "burst");
         List<List<Object>> rows = new ArrayList<>();
         for (Estimate target : estimates.targets()) {
             List<Object> row = new ArrayList<>(List.of(file.toString(), rows.size() + 1));
-            quantities.forEach(quantity -> row.add(quantity.value(target)));
-            quantities.forEach(quantity -> row.add(brief(quantity.sd(target))));
+            parameters.forEach(each -> row.add(each.of(target)));
+            parameters.forEach(each -> row.add(brief(each.sd(target))));
             Collections.addAll(row, brief(target.snr().orElse(Double.NaN)), burst + 1);
             rows.add(row);
         }

@@ -18,7 +18,9 @@ import java.util.regex.Pattern;
 import org.rydchirp.captures.internal.Dialect;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.experiments.BadInputException;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
 import org.rydchirp.experiments.internal.text.Causes;
+import org.rydchirp.experiments.internal.text.ColumnNames;
 import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** Reads a table of estimates that any program or spreadsheet wrote. */
@@ -40,25 +42,25 @@ final class EstimateTable {
         }
 
         /** A further parameter is left out if its cell is empty. */
-        Estimate estimate(List<Quantity> quantities) {
-            Estimate estimate = Estimate.of(0, 0);
-            for (Quantity quantity : quantities) {
-                if (COLUMNS.contains(quantity.column())) {
-                    estimate = quantity.in(estimate, number(quantity, ", in m or m/s"));
-                } else if (!cell(quantity.column()).isEmpty()) {
-                    estimate = quantity.in(estimate, number(quantity, ""));
+        Estimate estimate(List<TargetParameter> parameters) {
+            Estimate estimate = Estimate.of(number(TargetParameter.RANGE), number(TargetParameter.VELOCITY));
+            for (TargetParameter each : parameters.subList(2, parameters.size())) {
+                if (!cell(ColumnNames.of(each.name(), each.unit())).isEmpty()) {
+                    estimate = estimate.with(each.name(), number(each), Double.NaN);
                 }
             }
             return estimate;
         }
 
-        private double number(Quantity quantity, String units) {
-            String cell = cell(quantity.column()).replaceFirst("(?<=\\d) ?" + Pattern.quote(quantity.unit()) + "$", "");
-            String given = place + quantity.column() + " is '" + cell + "'";
+        private double number(TargetParameter parameter) {
+            String column = ColumnNames.of(parameter.name(), parameter.unit());
+            String cell = cell(column).replaceFirst("(?<=\\d) ?" + Pattern.quote(parameter.unit()) + "$", "");
+            String given = place + column + " is '" + cell + "'";
             if (dialect.separator() != ';' && cell.matches("-?[1-9]\\d{0,2},\\d{3}")) {
                 throw new BadInputException(
                         given + ", where the comma may mark decimals or thousands. Use a decimal point.");
             }
+            String units = COLUMNS.contains(column) ? ", in m or m/s" : "";
             String cure = "; it must be a number" + units + ", with no thousands separator.";
             return dialect.number(cell.replace(',', '.')).orElseThrow(() -> new BadInputException(given + cure));
         }

@@ -22,6 +22,7 @@ import org.rydchirp.experiments.internal.definition.DesignChecks;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepGrid;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
@@ -54,7 +55,7 @@ public final class Optimisation {
 
     private static final class Values extends Fields<Values> {
         List<VariedKey> keys = List.of();
-        Quantity goal = Quantity.RANGE;
+        TargetParameter goal = TargetParameter.RANGE;
         int candidates = 200;
         Progress progress = Study.SILENT;
     }
@@ -85,7 +86,7 @@ public final class Optimisation {
 
     /** A copy with another goal than the range. */
     public Optimisation withGoal(Goal goal) {
-        return with(copy -> copy.goal = goal == Goal.RANGE ? Quantity.RANGE : Quantity.VELOCITY);
+        return with(copy -> copy.goal = goal == Goal.RANGE ? TargetParameter.RANGE : TargetParameter.VELOCITY);
     }
 
     /** A copy that tries at most so many candidates, rather than 200. */
@@ -173,7 +174,7 @@ public final class Optimisation {
     }
 
     private double measure(SweepPoint point) {
-        return values.goal.bound(point.meanBound(point.bound()), 0);
+        return Study.sd(point.meanBound(point.bound()), values.goal, 0);
     }
 
     private final class Candidates implements CompassSearch.Objective {

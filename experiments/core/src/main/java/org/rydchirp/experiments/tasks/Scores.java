@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,6 +33,7 @@ import org.rydchirp.experiments.internal.tally.Tally;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.trial.EstimatorAnswer;
 import org.rydchirp.experiments.internal.trial.Preparation;
+import org.rydchirp.experiments.internal.wiring.Pipeline;
 import org.rydchirp.experiments.results.Summary;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.experiments.scoring.Metric;
@@ -64,10 +66,10 @@ public final class Scores {
             Consumer<String> warnings)
             throws IOException {
         Predicate<String> isCapture = name -> findSetup(name, table, folder).isPresent();
-        Map<Path, List<EstimateTable.Row>> bySetup = new TreeMap<>();
+        SortedMap<Path, List<EstimateTable.Row>> bySetup = new TreeMap<>();
         for (var entry : EstimateTable.read(table, isCapture, warnings).entrySet()) {
             Path setup = setupOf(entry.getKey(), table, folder).toRealPath();
-            bySetup.computeIfAbsent(setup, key -> new ArrayList<>()).addAll(entry.getValue());
+            bySetup.computeIfAbsent(setup, same -> new ArrayList<>()).addAll(entry.getValue());
         }
         for (Path setup : setupsIn(folder)) {
             bySetup.putIfAbsent(setup.toRealPath(), List.of());
@@ -77,13 +79,12 @@ public final class Scores {
                     + " has no rows. If no target was found anywhere, give the captures' folder with --captures.");
         }
         Function<Path, Study> studies = setup -> Study.quiet(changes.apply(Definition.read(setup)), catalog);
-        Study first = studies.apply(bySetup.keySet().iterator().next());
-        Tally tally = new Tally(
-                new ResultKey(0, bySetup.size(), "", first.point.bound().id(), false, CaptureNames.stem(table)),
-                index -> Map.of(),
-                new RadarLayout(
-                        TargetParameter.of(first.point.setup()),
-                        first.pipeline().metrics().stream().map(Metric::name).toList()));
+        Study first = studies.apply(bySetup.firstKey());
+        List<TargetParameter> parameters = TargetParameter.of(first.point.setup());
+        List<String> metrics =
+                first.pipeline().metrics().stream().map(Metric::name).toList();
+        ResultKey key = new ResultKey(0, bySetup.size(), "", first.point.bound().id(), false, CaptureNames.stem(table));
+        Tally tally = new Tally(key, index -> Map.of(), new RadarLayout(parameters, metrics));
         RecentValues<String, Function<Scene, SceneBound>> bounds = new RecentValues<>(1);
         Set<String> differing = new LinkedHashSet<>();
         String failure = "";
@@ -95,10 +96,13 @@ public final class Scores {
                         entry.getKey()
                                 + " does not list the true targets under scene.targets, so there is nothing to score against. Use the .yaml that 'simulate' wrote.");
             }
+            if (!TargetParameter.of(point.setup()).equals(parameters)) {
+                throw new BadInputException("The targets of " + entry.getKey() + " have other parameters than those of "
+                        + bySetup.firstKey() + ". Score a table for each.");
+            }
             differing.addAll(point.keysThatDifferFrom(first.point));
-            List<Quantity> quantities = Quantity.of(point.setup());
             List<Estimate> targets = entry.getValue().stream()
-                    .map(row -> row.estimate(quantities))
+                    .map(row -> row.estimate(parameters))
                     .toList();
             EstimatorAnswer answer = EstimatorAnswer.of(point.setup(), () -> Estimates.of(targets));
             if (answer.failed() && failure.isEmpty()) {
@@ -106,19 +110,13 @@ public final class Scores {
                         + ". If its estimator finds the number of targets itself, add --set search.targets=auto.";
             }
             Scene scene = point.scene(TrialRandom.of(point.seed(), 0));
-            SceneBound bound = bounds.get(
-                            point.setupIdentity() + point.bound().id(), () -> Preparation.bound(point, point.bound()))
+            String identity = point.setupIdentity() + point.bound().id();
+            SceneBound bound = bounds.get(identity, () -> Preparation.bound(point, point.bound()))
                     .apply(scene);
-            tally.add(study.pipeline()
-                    .judge(
-                            tally.trials(),
-                            point.setup(),
-                            scene,
-                            bound,
-                            answer.estimates(),
-                            answer.failure(),
-                            0,
-                            new double[0]));
+            Pipeline pipeline = study.pipeline();
+            double[] noTones = {};
+            tally.add(pipeline.judge(
+                    tally.trials(), point.setup(), scene, bound, answer.estimates(), answer.failure(), 0, noTones));
         }
         if (!differing.isEmpty()) {
             warnings.accept("The captures differ in " + String.join(", ", differing)

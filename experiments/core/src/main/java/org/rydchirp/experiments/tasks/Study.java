@@ -14,10 +14,13 @@ import org.rydchirp.experiments.definition.Point;
 import org.rydchirp.experiments.internal.definition.DesignChecks;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.parameter.TargetParameter;
+import org.rydchirp.experiments.internal.text.ColumnNames;
 import org.rydchirp.experiments.internal.trial.Preparation;
 import org.rydchirp.experiments.internal.wiring.Pipeline;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TrialRandom;
@@ -85,25 +88,31 @@ public final class Study {
         DesignChecks.broken(point).stream().map(DesignChecks::warning).forEach(warnings);
         Setup setup = Preparation.requireUsable(point.setup());
         Scene scene = scene(0);
-        List<Quantity> quantities = Quantity.of(setup);
+        List<TargetParameter> parameters = TargetParameter.of(setup);
         List<List<Object>> rows = new ArrayList<>();
         for (Bound installed : point.vocabulary().bounds()) {
             Bound bound = point.configured(Bound.class, installed);
             if (bound.serves(setup)) {
                 SceneBound result = bound.evaluate(setup, scene);
                 result.warning().ifPresent(warning -> warnings.accept(bound.id() + ": " + warning));
-                for (int k = 0; k < scene.targets().size(); k++) {
+                rows.addAll(Each.list(scene.targets().size(), k -> {
                     List<Object> row = new ArrayList<>(List.of(bound.id(), k + 1));
-                    for (Quantity quantity : quantities) {
-                        row.add(quantity.bound(result, k));
-                    }
-                    rows.add(row);
-                }
+                    parameters.forEach(parameter -> row.add(sd(result, parameter, k)));
+                    return row;
+                }));
             }
         }
         List<String> columns = new ArrayList<>(List.of("bound", "target"));
-        quantities.forEach(quantity -> columns.add(quantity.sdColumn()));
+        parameters.forEach(each -> columns.add(ColumnNames.of(each.name(), "sd", each.unit())));
         return Table.of("bounds", columns, rows);
+    }
+
+    static double sd(SceneBound bound, TargetParameter parameter, int target) {
+        return switch (parameter.name()) {
+            case "range" -> bound.rangeSd(target);
+            case "velocity" -> bound.velocitySd(target);
+            default -> bound.sd(parameter.name(), target).orElse(Double.NaN);
+        };
     }
 
     /** The cell, the chirp rates, the design rules, and the built-in schedules at equal duration, each under its heading. */
