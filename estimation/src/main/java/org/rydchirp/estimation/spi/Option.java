@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.TextDecoding;
 
@@ -23,10 +22,12 @@ public final class Option<T> {
     private final T defaultValue;
     private final String allowed;
     private final String description;
-    private final Function<String, Optional<T>> parser;
+    private final Parser<T> parser;
 
-    private Option(
-            String name, T defaultValue, String allowed, String description, Function<String, Optional<T>> parser) {
+    /** Gives nothing for a text that is not an allowed value. */
+    private interface Parser<T> extends Function<String, Optional<T>> {}
+
+    private Option(String name, T defaultValue, String allowed, String description, Parser<T> parser) {
         if (!name.matches("[a-z][a-z0-9-]*") || Set.of("id", "label", "bound").contains(name)) {
             throw new IllegalArgumentException("An option cannot be called '" + name
                     + "'. Use lower-case letters, digits and hyphens, and not id, label or bound.");
@@ -40,39 +41,25 @@ public final class Option<T> {
 
     /** A whole number from {@code least} to {@code most}. */
     public static Option<Integer> integer(String name, int defaultValue, int least, int most, String description) {
-        return new Option<>(
-                name,
-                defaultValue,
-                least == Integer.MIN_VALUE && most == Integer.MAX_VALUE
-                        ? "a whole number"
-                        : "a whole number from " + least + " to " + most,
-                description,
-                text -> number(text, least, most)
-                        .filter(value -> value == rint(value))
-                        .map(Double::intValue));
+        boolean any = least == Integer.MIN_VALUE && most == Integer.MAX_VALUE;
+        String allowed = "a whole number" + (any ? "" : " from " + least + " to " + most);
+        Parser<Integer> parser =
+                text -> number(text, least, most).filter(n -> n == rint(n)).map(Double::intValue);
+        return new Option<>(name, defaultValue, allowed, description, parser);
     }
 
     /** A number from {@code least} to {@code most}. */
     public static Option<Double> real(String name, double defaultValue, double least, double most, String description) {
-        return new Option<>(
-                name,
-                defaultValue,
-                least <= -Double.MAX_VALUE && most >= Double.MAX_VALUE
-                        ? "a number"
-                        : "a number from " + Numbers.brief(least) + " to " + Numbers.brief(most),
-                description,
-                text -> number(text, least, most));
+        boolean any = least <= -Double.MAX_VALUE && most >= Double.MAX_VALUE;
+        String allowed = "a number" + (any ? "" : " from " + Numbers.brief(least) + " to " + Numbers.brief(most));
+        return new Option<>(name, defaultValue, allowed, description, text -> number(text, least, most));
     }
 
     /** True or false. */
     public static Option<Boolean> flag(String name, boolean defaultValue, String description) {
-        return new Option<>(
-                name,
-                defaultValue,
-                "true or false",
-                description,
-                text -> match(text, List.of("true", "yes", "on", "false", "no", "off"))
-                        .map(Set.of("true", "yes", "on")::contains));
+        List<String> words = List.of("true", "yes", "on", "false", "no", "off");
+        Parser<Boolean> parser = text -> match(text, words).map(Set.of("true", "yes", "on")::contains);
+        return new Option<>(name, defaultValue, "true or false", description, parser);
     }
 
     /** One of some words, in any letter case. */
@@ -88,12 +75,9 @@ public final class Option<T> {
      * definition that gives it, and then in the working folder.
      */
     public static Option<Path> file(String name, String defaultName, String description) {
-        return new Option<>(
-                name,
-                Path.of(defaultName),
-                "the name of a file",
-                description,
-                text -> text.isEmpty() || text.indexOf(0) >= 0 ? Optional.empty() : Optional.of(Path.of(text)));
+        Parser<Path> parser =
+                text -> text.isEmpty() || text.indexOf(0) >= 0 ? Optional.empty() : Optional.of(Path.of(text));
+        return new Option<>(name, Path.of(defaultName), "the name of a file", description, parser);
     }
 
     /** Any text, without the spaces around it. */
@@ -119,23 +103,17 @@ public final class Option<T> {
     }
 
     private static <T> Option<List<T>> listOf(Option<T> item, List<T> defaultValue) {
-        return new Option<>(
-                item.name,
-                defaultValue,
-                "a list in square brackets, each item " + item.allowed,
-                item.description,
-                text -> {
-                    String inside = text.replaceFirst("(?s)^\\[(.*)]$", "$1");
-                    List<Optional<T>> items = inside.isBlank()
-                            ? List.of()
-                            : Stream.of(inside.split(",", -1))
-                                    .map(each -> item.parser.apply(each.strip()))
-                                    .toList();
-                    return items.stream().allMatch(Optional::isPresent)
-                            ? Optional.of(
-                                    items.stream().flatMap(Optional::stream).toList())
-                            : Optional.empty();
-                });
+        String allowed = "a list in square brackets, each item " + item.allowed;
+        return new Option<>(item.name, defaultValue, allowed, item.description, item::items);
+    }
+
+    private Optional<List<T>> items(String text) {
+        String inside = text.replaceFirst("(?s)^\\[(.*)]$", "$1");
+        List<String> written = inside.isBlank() ? List.of() : List.of(inside.split(",", -1));
+        List<T> items = written.stream()
+                .flatMap(each -> parser.apply(each.strip()).stream())
+                .toList();
+        return items.size() == written.size() ? Optional.of(items) : Optional.empty();
     }
 
     /** The value as it comes back from its text. A list must come back with as many items. */

@@ -20,6 +20,7 @@ import org.rydchirp.waveform.sensing.Parameter;
 /** The installed estimators, front ends, bounds, metrics, parameters, sources of noise, tasks, experiments and outputs. Immutable. */
 public final class Catalog {
     private final List<Path> plugins;
+    private final List<Path> classPath;
     private final List<EstimatorProvider> estimators;
     private final List<FrontEnd> frontEnds;
     private final List<Bound> bounds;
@@ -33,6 +34,7 @@ public final class Catalog {
     private Catalog(List<Path> plugins, ScriptSettings scripts) {
         this.plugins = List.copyOf(plugins);
         Plugins loader = new Plugins(plugins, Catalog.class.getClassLoader());
+        classPath = loader.classPath();
         estimators = loader.estimators(scripts);
         frontEnds = Stream.concat(
                         Stream.<FrontEnd>concat(Stream.of(FrontEnds.values()), Stream.of(CellFrontEnds.values())),
@@ -83,10 +85,7 @@ public final class Catalog {
 
     /** The jars and folders of classes that the plugins come to. */
     public List<Path> classPath() {
-        return plugins.stream()
-                .flatMap(plugin -> Plugins.classPath(plugin).stream())
-                .distinct()
-                .toList();
+        return classPath;
     }
 
     /** The front ends: the built-in ones, and then the others by id. */

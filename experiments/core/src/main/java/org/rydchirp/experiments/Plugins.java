@@ -7,18 +7,22 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
@@ -38,29 +42,27 @@ final class Plugins {
     private final Map<Path, List<Path>> entries = new LinkedHashMap<>();
     private final Set<Path> providing = new HashSet<>();
     private final Set<String> services = new TreeSet<>();
-    private final List<Path> scripts;
+    private final Set<Path> scripts = new LinkedHashSet<>();
     private final ClassLoader loader;
 
     Plugins(List<Path> plugins, ClassLoader parent) {
-        scripts = plugins.stream()
-                .filter(plugin -> Language.of(plugin).isPresent())
-                .toList();
-        plugins.stream()
-                .filter(plugin -> !scripts.contains(plugin))
-                .forEach(plugin -> entries.put(plugin, classPath(plugin)));
-        URL[] urls = entries.values().stream()
-                .flatMap(List::stream)
-                .distinct()
-                .map(Plugins::url)
-                .toArray(URL[]::new);
-        loader = urls.length == 0 ? parent : new URLClassLoader(urls, parent);
+        for (Path plugin : plugins) {
+            if (Language.of(plugin).isPresent()) {
+                scripts.add(plugin.toAbsolutePath().normalize());
+            } else {
+                entries.put(plugin, classPath(plugin));
+            }
+        }
+        loader = classPath().isEmpty() ? parent : new URLClassLoader(urls(classPath()), parent);
+    }
+
+    /** The jars and folders of classes that all plugins come to. */
+    List<Path> classPath() {
+        return entries.values().stream().flatMap(List::stream).distinct().toList();
     }
 
     /** The jars, or the folder of classes, that one plugin path stands for. */
-    static List<Path> classPath(Path plugin) {
-        if (Language.of(plugin).isPresent()) {
-            return List.of();
-        }
+    private static List<Path> classPath(Path plugin) {
         try {
             Path real = plugin.toRealPath();
             if (!Files.isDirectory(real)) {
@@ -85,12 +87,16 @@ final class Plugins {
         }
     }
 
-    private static URL url(Path path) {
+    private static URL[] urls(List<Path> paths) {
+        URL[] urls = new URL[paths.size()];
         try {
-            return path.toUri().toURL();
+            for (int i = 0; i < urls.length; i++) {
+                urls[i] = paths.get(i).toUri().toURL();
+            }
         } catch (MalformedURLException e) {
             throw new UncheckedIOException(e);
         }
+        return urls;
     }
 
     <T> List<T> all(Class<T> service) {
@@ -102,47 +108,35 @@ final class Plugins {
             found.forEach(each -> providing.add(ClassOrigin.of(each.getClass())));
             return found;
         } catch (UnsupportedClassVersionError e) {
-            throw refusal(
-                    service,
-                    "It was built for a newer Java than this one, "
-                            + Runtime.version().feature()
-                            + ". Build it with maven.compiler.release 17, or run on a newer Java. (" + e.getMessage()
-                            + ")",
-                    e);
+            String reason = "It was built for a newer Java than this one, "
+                    + Runtime.version().feature()
+                    + ". Build it with maven.compiler.release 17, or run on a newer Java. (" + e.getMessage() + ")";
+            throw refusal(service, reason, e);
         } catch (ServiceConfigurationError | LinkageError e) {
             Throwable cause = e.getCause() == null || e instanceof NoClassDefFoundError ? e : e.getCause();
+            String rule =
+                    ". Each line of the services file must name a public class in the jar that has a public constructor without arguments.";
+            boolean misnamed = cause instanceof ServiceConfigurationError || cause instanceof NoSuchMethodException;
             throw refusal(
-                    service,
-                    cause instanceof ServiceConfigurationError || cause instanceof NoSuchMethodException
-                            ? e.getMessage()
-                                    + ". Each line of the services file must name a public class in the jar that has a public constructor without arguments."
-                            : "Loading it failed: " + Causes.ofCode(cause) + ".",
-                    e);
+                    service, misnamed ? e.getMessage() + rule : "Loading it failed: " + Causes.ofCode(cause) + ".", e);
         }
     }
 
     private BadInputException refusal(Class<?> service, String reason, Throwable cause) {
-        List<Path> path = entries.values().stream().flatMap(List::stream).toList();
-        List<String> broken = path.stream()
-                .filter(entry -> failsAlone(service, entry, path))
-                .map(Path::toString)
-                .toList();
-        return new BadInputException(
-                "The plugin " + (broken.isEmpty() ? "on the class path" : String.join(", ", broken))
-                        + " cannot be used. " + reason,
-                cause);
+        StringJoiner broken = new StringJoiner(", ").setEmptyValue("on the class path");
+        classPath().stream().filter(entry -> failsAlone(service, entry)).forEach(entry -> broken.add(entry.toString()));
+        return new BadInputException("The plugin " + broken + " cannot be used. " + reason, cause);
     }
 
     /** ServiceLoader does not say which jar failed, so each jar's services file is tried by itself. */
-    private boolean failsAlone(Class<?> service, Path entry, List<Path> path) {
-        try (URLClassLoader own = new URLClassLoader(new URL[] {url(entry)}, null);
-                URLClassLoader single =
-                        new URLClassLoader(path.stream().map(Plugins::url).toArray(URL[]::new), loader.getParent()) {
-                            @Override
-                            public Enumeration<URL> getResources(String name) throws IOException {
-                                return own.getResources(name);
-                            }
-                        }) {
+    private boolean failsAlone(Class<?> service, Path entry) {
+        try (URLClassLoader own = new URLClassLoader(urls(List.of(entry)), null);
+                URLClassLoader single = new URLClassLoader(urls(classPath()), loader.getParent()) {
+                    @Override
+                    public Enumeration<URL> getResources(String name) throws IOException {
+                        return own.getResources(name);
+                    }
+                }) {
             ServiceLoader.load(service, single).forEach(provider -> {});
             return false;
         } catch (ServiceConfigurationError | LinkageError | IOException e) {
@@ -152,25 +146,16 @@ final class Plugins {
 
     /** The estimators of the class path, the jars and the scripts, ordered by id. */
     List<EstimatorProvider> estimators(ScriptSettings settings) {
-        return named(
-                Stream.concat(
-                                all(EstimatorProvider.class).stream(),
-                                scripts.stream()
-                                        .map(file -> file.toAbsolutePath().normalize())
-                                        .distinct()
-                                        .map(file -> script(file, settings)))
-                        .toList(),
-                "estimator",
-                EstimatorProvider::id);
+        List<EstimatorProvider> all = new ArrayList<>(all(EstimatorProvider.class));
+        scripts.forEach(file -> all.add(script(file, settings)));
+        return named(all, "estimator", EstimatorProvider::id);
     }
 
     private static EstimatorProvider script(Path file, ScriptSettings settings) {
         Language language = Language.of(file).orElseThrow();
+        String program = language == Language.PYTHON ? settings.python() : settings.octave();
         try {
-            return new ScriptProvider(
-                    new ScriptSource(file, language),
-                    language == Language.PYTHON ? settings.python() : settings.octave(),
-                    settings.timeLimit());
+            return new ScriptProvider(new ScriptSource(file, language), program, settings.timeLimit());
         } catch (IOException e) {
             throw new BadInputException("The script " + file + " cannot be read: " + Causes.of(e) + ".", e);
         } catch (ScriptException e) {
@@ -263,11 +248,8 @@ final class Plugins {
             return Stream.ofNullable(entry.resolve(folder).toFile().list()).flatMap(Stream::of);
         }
         try (JarFile jar = new JarFile(entry.toFile())) {
-            return jar.stream()
-                    .filter(file -> file.getName().startsWith(folder))
-                    .map(file -> file.getName().substring(folder.length()))
-                    .toList()
-                    .stream();
+            List<String> names = jar.stream().map(JarEntry::getName).toList();
+            return names.stream().filter(name -> name.startsWith(folder)).map(name -> name.substring(folder.length()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

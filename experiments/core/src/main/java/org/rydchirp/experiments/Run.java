@@ -4,9 +4,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.RunRequest;
 import org.rydchirp.experiments.internal.definition.RunService;
@@ -33,17 +33,17 @@ public final class Run {
 
     /** A run of a definition, on top of the installed experiment that it names, if any. */
     public static Run of(Definition definition) {
-        return new Run(RunRequest.of(Document.of(definition)), new RunOptions());
+        return new Run(new RunRequest(definition, null, null), new RunOptions());
     }
 
     /** A run of an experiment, with some keys on top of its own. */
     public static Run of(Experiment experiment, Definition overrides) {
-        return new Run(RunRequest.of(Document.of(overrides)).withExperiment(experiment), new RunOptions());
+        return new Run(new RunRequest(overrides, experiment, null), new RunOptions());
     }
 
     /** A copy that takes estimators and experiments from this catalog, rather than from the class path alone. */
     public Run withCatalog(Catalog catalog) {
-        return new Run(request.withCatalog(catalog), options);
+        return new Run(request.copy(copy -> copy.catalog = catalog), options);
     }
 
     /**
@@ -51,7 +51,9 @@ public final class Run {
      * never reuses stored trials. That of an installed {@link Experiment} does.
      */
     public Run withModule(com.google.inject.Module module) {
-        return new Run(request.withModule(module), options);
+        List<com.google.inject.Module> all =
+                Stream.concat(request.modules.stream(), Stream.of(module)).toList();
+        return new Run(request.copy(copy -> copy.modules = all), options);
     }
 
     /** A copy that stores its trials, tables and outputs in a folder, and goes on from the work already there. */

@@ -3,7 +3,7 @@ package org.rydchirp.experiments.definition;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.RunService;
 import org.rydchirp.waveform.sensing.Scene;
 
 /**
@@ -17,17 +17,17 @@ import org.rydchirp.waveform.sensing.Scene;
 public interface Definition {
     /** A definition that gives no key. */
     static Definition defaults() {
-        return Document.defaults();
+        return RunService.find().defaults();
     }
 
     /** Reads a YAML file in UTF-8, UTF-16 or Windows-1252. */
     static Definition read(Path file) {
-        return Document.read(file);
+        return RunService.find().read(file);
     }
 
     /** Reads YAML text. Errors name it as {@code source}. */
     static Definition parse(String yaml, String source) {
-        return Document.parse(yaml, source);
+        return RunService.find().parse(yaml, source);
     }
 
     /** A copy with one dotted key set to a YAML value, as {@code --set} does; an array or a collection is a list. A bare frequency is in Hz here, unlike the rad/s of a setup. It displaces its alternative, and a sweep over it. */

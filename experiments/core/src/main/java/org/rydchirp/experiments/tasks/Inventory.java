@@ -1,16 +1,13 @@
 package org.rydchirp.experiments.tasks;
 
-import com.google.inject.util.Modules;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rydchirp.bounds.Bound;
 import org.rydchirp.bounds.Bounds;
 import org.rydchirp.estimation.contract.BoundContract;
@@ -25,7 +22,6 @@ import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.ChosenEstimator;
 import org.rydchirp.experiments.internal.definition.DefinitionKey;
-import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.JsonSchema;
 import org.rydchirp.experiments.internal.definition.KeyAdapters;
 import org.rydchirp.experiments.internal.definition.KeyReference;
@@ -58,11 +54,7 @@ public final class Inventory {
         addRows(rows, catalog, StageKind.RECEIVER, FrontEnd::description);
         addRows(rows, catalog, StageKind.BOUND, bound -> "");
         addRows(rows, catalog, StageKind.METRIC, metric -> "");
-        addRows(
-                rows,
-                catalog,
-                StageKind.PARAMETER,
-                parameter -> parameter.unit().isEmpty() ? "" : "in " + parameter.unit());
+        addRows(rows, catalog, StageKind.PARAMETER, each -> each.unit().isEmpty() ? "" : "in " + each.unit());
         addRows(rows, catalog, StageKind.NOISE, source -> "");
         addRows(rows, catalog, StageKind.TASK, TrialTask::description);
         Set<String> installed = StageKind.allIn(catalog)
@@ -83,16 +75,9 @@ public final class Inventory {
 
     /** A row for each key of a definition, with its meaning, its values and its default. */
     public static Table keys(Catalog catalog) {
-        return Table.of(
-                "keys",
-                List.of("key", "meaning", "values", "default"),
-                reference(catalog).stream()
-                        .map(key -> List.of(
-                                key.name(),
-                                key.description(),
-                                key.shape().words().get(),
-                                key.standard()))
-                        .toList());
+        KeyReference reference = reference(catalog);
+        List<List<Object>> rows = reference.keys().stream().map(reference::row).toList();
+        return Table.of("keys", List.of("key", "meaning", "values", "default"), rows);
     }
 
     /** The JSON Schema of definitions, with all that is installed. With it, an editor completes and checks them. */
@@ -100,20 +85,27 @@ public final class Inventory {
         return JsonSchema.of(reference(catalog));
     }
 
-    private static List<KeyReference.Entry> reference(Catalog catalog) {
+    private static KeyReference reference(Catalog catalog) {
+        List<Vocabulary> vocabularies = places(catalog).stream()
+                .map(place -> sweep(place, catalog).vocabulary())
+                .toList();
         return new KeyReference(
-                        Stream.concat(
-                                        Stream.of(Definition.defaults()),
-                                        catalog.experiments().stream()
-                                                .filter(each -> !each.module().equals(Modules.EMPTY_MODULE))
-                                                .map(each ->
-                                                        Definition.defaults().with("experiment", each.name())))
-                                .map(definition -> WiredExperiment.of(Document.of(definition), catalog)
-                                        .sweep()
-                                        .vocabulary())
-                                .toList(),
-                        catalog.experiments().stream().map(Experiment::name).toList())
-                .entries();
+                vocabularies,
+                catalog.experiments().stream().map(Experiment::name).toList());
+    }
+
+    /** A plain definition, and one for each experiment that has stages of its own. */
+    private static List<Definition> places(Catalog catalog) {
+        Definition plain = Definition.defaults();
+        List<Definition> places = new ArrayList<>(List.of(plain));
+        WiredExperiment.vocabularies(catalog)
+                .keySet()
+                .forEach(name -> places.add(plain.with("experiment", name).with("sweep", "{}")));
+        return places;
+    }
+
+    private static SweepGrid sweep(Definition definition, Catalog catalog) {
+        return WiredExperiment.of(definition, catalog).sweep();
     }
 
     private static <T> void addRows(
@@ -128,7 +120,7 @@ public final class Inventory {
 
     private static List<Object> row(String kind, String name, DefinitionKey<?> key, Object owner) {
         String standard = key.standard().isEmpty() ? "no default" : "default " + key.standardYaml();
-        String values = key.kind().shape().words().get();
+        String values = key.kind().shape().words();
         return List.of(kind, name, jar(owner), key.description() + " (" + values + "; " + standard + ")");
     }
 
@@ -141,39 +133,29 @@ public final class Inventory {
      * An estimator may be YAML like <code>{id: omp, grid: 16384}</code>.
      */
     public static List<Check> check(String id, Catalog catalog) {
-        Definition plain = Definition.defaults();
-        List<Definition> places = Stream.concat(
-                        Stream.of(plain),
-                        WiredExperiment.vocabularies(catalog).keySet().stream()
-                                .map(name -> plain.with("experiment", name).with("sweep", "{}")))
-                .toList();
-        Function<Definition, SweepGrid> sweep = definition ->
-                WiredExperiment.of(Document.of(definition), catalog).sweep();
         Set<String> known = new LinkedHashSet<>();
-        Predicate<String> asked = name -> {
-            known.add(name);
-            return name.equalsIgnoreCase(id);
-        };
-        for (Definition place : places) {
-            Vocabulary words = sweep.apply(place).vocabulary();
-            if (words.estimators().stream().map(EstimatorProvider::id).anyMatch(asked)) {
-                return checkEstimator(sweep.apply(place.withEstimators(id)));
+        for (Definition place : places(catalog)) {
+            Vocabulary words = sweep(place, catalog).vocabulary();
+            List.of(StageKind.ESTIMATOR, StageKind.RECEIVER, StageKind.BOUND)
+                    .forEach(kind -> known.addAll(words.ids(kind)));
+            if (words.ids(StageKind.ESTIMATOR).stream().anyMatch(id::equalsIgnoreCase)) {
+                return checkEstimator(sweep(place.withEstimators(id), catalog));
             }
-            if (words.ids(StageKind.RECEIVER).stream().anyMatch(asked)) {
-                Setup setup =
-                        sweep.apply(place.with("receiver.model", id)).point(0).setup();
+            if (words.ids(StageKind.RECEIVER).stream().anyMatch(id::equalsIgnoreCase)) {
+                Setup setup = sweep(place.with("receiver.model", id), catalog)
+                        .point(0)
+                        .setup();
                 return FrontEndContract.of(setup.receiver().frontEnd()).run();
             }
-            if (words.bounds().stream().map(Bound::id).anyMatch(asked)) {
-                return BoundContract.of(
-                                sweep.apply(place.with("bound", id)).point(0).bound())
-                        .run();
+            if (words.ids(StageKind.BOUND).stream().anyMatch(id::equalsIgnoreCase)) {
+                Bound bound = sweep(place.with("bound", id), catalog).point(0).bound();
+                return BoundContract.of(bound).run();
             }
         }
         if (id.matches("[\\w-]+")) {
             throw new BadInputException(Nearest.unknown("estimator, receiver or bound", id, List.copyOf(known)));
         }
-        return checkEstimator(sweep.apply(plain.withEstimators(id)));
+        return checkEstimator(sweep(Definition.defaults().withEstimators(id), catalog));
     }
 
     private static List<Check> checkEstimator(SweepGrid sweep) {

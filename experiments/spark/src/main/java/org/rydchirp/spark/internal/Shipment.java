@@ -119,8 +119,7 @@ record Shipment(
     /** For each script, the files that this executor has used and the driver did not know of. */
     Map<String, Map<String, String>> news() {
         Map<String, Map<String, String>> news = new TreeMap<>();
-        Map<String, ScriptProvider> copies =
-                scriptsOf(requireNonNull(REQUESTS.get(id, this::unpack).catalog()));
+        Map<String, ScriptProvider> copies = scriptsOf(requireNonNull(REQUESTS.get(id, this::unpack).catalog));
         scripts.forEach(
                 (name, bundle) -> news.put(name, bundle.news(requireNonNull(copies.get(name)), folderOf(name))));
         return news;
@@ -170,10 +169,10 @@ record Shipment(
                                 own.resolve(file.getValue().name()),
                                 file.getValue().content()));
             }
-            return RunRequest.of(Document.parse(yaml, "the driver's definition"))
-                    .withCatalog(Catalog.including(
-                            plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit())))
-                    .withFiles(new DataFiles(copies));
+            Catalog catalog =
+                    Catalog.including(plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit()));
+            return new RunRequest(Document.parse(yaml, "the driver's definition"), null, catalog)
+                    .copy(copy -> copy.copies = copies);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -53,7 +53,7 @@ final class AtomNames {
         try {
             return d.find(Keys.TRANSITION).map(name -> scheme(species(d), name));
         } catch (IllegalArgumentException e) {
-            throw d.node(Keys.TRANSITION).error(Keys.TRANSITION.name() + ": " + e.getMessage());
+            throw d.error(Keys.TRANSITION, Keys.TRANSITION.name() + ": " + e.getMessage());
         }
     }
 

@@ -67,9 +67,13 @@ final class DefinitionReader {
     }
 
     private void add(String name, Node where, Node value) {
-        if (Keys.SECTIONS.contains(name)
-                || name.equals("sweep")
-                || (KeyNames.isOpenSection(name) && value instanceof Node.Mapping)) {
+        boolean open = KeyNames.isOpenSection(name);
+        boolean empty =
+                value instanceof Node.Mapping mapping ? mapping.entries().isEmpty() : Yaml.isEmpty(value);
+        if (open && empty && !Keys.names().contains(name)) {
+            // It may be the section of a task, which it then chooses.
+            values.put(name, value);
+        } else if (Keys.SECTIONS.contains(name) || name.equals("sweep") || (open && value instanceof Node.Mapping)) {
             wholeSweep |= name.equals("sweep");
             entries(name, value).forEach((key, inner) -> add(name + "." + key.text(), key, inner));
         } else if (name.startsWith("sweep.")) {
@@ -85,7 +89,7 @@ final class DefinitionReader {
             section.entries().forEach((key, inner) -> addSweep(name + "." + key.text(), key, inner));
             return;
         }
-        if (name.equals(Keys.EXPERIMENT.name()) || name.equals(Keys.TASK.name())) {
+        if (Keys.FIXED.contains(name)) {
             throw where.error(name + " cannot be swept. Run each " + name + " by itself.");
         }
         if (!(value instanceof Node.Sequence list) || list.items().isEmpty()) {

@@ -124,8 +124,9 @@ record Derivation<T>(
                 .map(DefinitionKey::name)
                 .collect(joining(" and "));
         if (!missing.isEmpty()) {
-            throw d.node(given)
-                    .error(given.name() + " gives a Rabi frequency only together with " + missing
+            throw d.error(
+                    given,
+                    given.name() + " gives a Rabi frequency only together with " + missing
                             + ". Add that, or give receiver.coupling-rabi.");
         }
         double dipole = AtomNames.scheme(d).orElseThrow().coupling().dipole();

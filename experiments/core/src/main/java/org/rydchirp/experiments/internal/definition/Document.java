@@ -137,8 +137,9 @@ public final class Document implements Definition {
         Map<String, Node> merged = new LinkedHashMap<>(values);
         Map<String, List<Node>> swept = new LinkedHashMap<>(top.wholeSweep ? Map.of() : sweep);
         for (String key : top.values.keySet()) {
-            Predicate<String> displaced =
-                    name -> name.equals(key) || name.equals(Keys.ALTERNATIVES.get(key)) || name.startsWith(key + ".");
+            Predicate<String> displaced = name -> name.equals(key)
+                    || name.equals(Keys.ALTERNATIVES.get(key))
+                    || (KeyNames.isOption(name) && name.startsWith(key + "."));
             merged.keySet().removeIf(displaced);
             swept.keySet().removeIf(displaced);
         }
@@ -254,6 +255,10 @@ public final class Document implements Definition {
 
     private boolean touches(String key) {
         return gives(key) || sweep.containsKey(key);
+    }
+
+    BadInputException error(DefinitionKey<?> key, String message) {
+        return node(key).error(message);
     }
 
     /** The node of the first of these keys that the user gave. */

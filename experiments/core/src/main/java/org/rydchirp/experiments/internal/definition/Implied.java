@@ -17,6 +17,16 @@ final class Implied {
         if (!definition.gives(Keys.TASK.name())) {
             taskBySection(definition, vocabulary).ifPresent(task -> values.put(Keys.TASK.name(), task));
         }
+        // An empty section has done its work once it has chosen a task.
+        definition.values.forEach((name, node) -> {
+            if (KeyNames.isOpenSection(name) && !Keys.names().contains(name)) {
+                if (node instanceof Node.Scalar
+                        && !vocabulary.ids(StageKind.TASK).contains(name)) {
+                    throw KeyNames.unknown(name, node, Set.of());
+                }
+                values.remove(name);
+            }
+        });
         // A parameter that one point uses is a column of every point.
         for (ParameterKeys keys : vocabulary.keys().parametersOf(definition)) {
             if (!definition.touches(keys.scene())) {
@@ -27,12 +37,13 @@ final class Implied {
         return new Document(values, definition.sweep, definition.wholeSweep, definition.provenance);
     }
 
-    /** The installed task in whose section a definition gives or sweeps a key. */
+    /** The installed task whose section a definition has. */
     private static Optional<Node> taskBySection(Document definition, Vocabulary vocabulary) {
         Map<String, Node> tasks = new TreeMap<>();
         definition.forEachValue((name, node) -> {
-            String section = Keys.named(name, node).section();
-            if (vocabulary.ids(StageKind.TASK).contains(section)) {
+            String section = name.replaceFirst("\\..*", "");
+            if (KeyNames.isOpenSection(section)
+                    && vocabulary.ids(StageKind.TASK).contains(section)) {
                 tasks.putIfAbsent(section, new Node.Scalar(section, node.origin()));
             }
         });

@@ -19,6 +19,9 @@ public final class KeyAdapters {
     /** A longer description does not fit on an axis. */
     private static final int LONGEST_TITLE = 50;
 
+    private static final ValueKind<Node> AS_WRITTEN =
+            new ValueKind<>((key, node) -> node, Node::yaml, KeyAdapters::cell, ValueShape.text("a value"));
+
     private KeyAdapters() {}
 
     static DefinitionKey<Object> of(Key<?> key, DataFiles files) {
@@ -70,12 +73,14 @@ public final class KeyAdapters {
                 throw node.error(estimator.id() + "'s option " + e.getMessage());
             }
         };
-        ValueShape shape = new ValueShape(
-                option::allowed,
-                () -> Map.of("description", sentence(option.description()) + ": " + option.allowed() + "."));
-        ValueKind<T> kind = new ValueKind<>(reader, String::valueOf, value -> value, shape);
+        ValueKind<T> kind = new ValueKind<>(reader, String::valueOf, value -> value, shape(option));
         return new DefinitionKey<>(
                 option.name(), option.name(), option.description(), kind, Optional.of(option.defaultValue()));
+    }
+
+    static ValueShape shape(Option<?> option) {
+        String description = sentence(option.description()) + ": " + option.allowed() + ".";
+        return new ValueShape(option.allowed(), () -> Map.of("description", description));
     }
 
     /** The text that {@link Option#parse} reads: a scalar's own, or a list's items between brackets. */
@@ -120,17 +125,12 @@ public final class KeyAdapters {
      * and a stored run opens without them.
      */
     static DefinitionKey<Node> undeclared(String name) {
-        return new DefinitionKey<>(
-                name,
-                name,
-                "",
-                new ValueKind<>((key, node) -> node, Node::yaml, KeyAdapters::cell, ValueShape.text("a value")),
-                Optional.empty());
+        return new DefinitionKey<>(name, name, "", AS_WRITTEN, Optional.empty());
     }
 
     private static Object cell(Node node) {
         if (node instanceof Node.Sequence list) {
-            return undeclared("").kind().cells(list.items());
+            return AS_WRITTEN.cells(list.items());
         }
         String text = node instanceof Node.Scalar scalar ? scalar.text() : node.yaml();
         return Dimension.writtenIn(text)

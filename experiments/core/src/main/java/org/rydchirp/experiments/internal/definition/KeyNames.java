@@ -19,12 +19,11 @@ final class KeyNames {
             return false;
         }
         String section = name.substring(0, name.indexOf('.'));
-        return Keys.SECTIONS.contains(section)
-                ? Keys.names().stream()
-                        .filter(each -> each.startsWith(section + "."))
-                        .noneMatch(each ->
-                                Nearest.isSlip(name.substring(section.length()), each.substring(section.length())))
-                : isOpenSection(section);
+        if (!Keys.SECTIONS.contains(section)) {
+            return isOpenSection(section);
+        }
+        String word = name.substring(section.length());
+        return Keys.in(section).stream().noneMatch(key -> Nearest.isSlip(word, "." + key.word()));
     }
 
     /** A section that looks like a slip for {@code task} stays open, since released plugins may have one. */

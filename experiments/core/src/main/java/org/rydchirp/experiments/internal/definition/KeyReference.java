@@ -1,20 +1,18 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.EstimatorProvider;
-import org.rydchirp.estimation.spi.Option;
 
-/** All keys that are installed, with their meanings. The manual's reference and the JSON Schema are made from this. */
+/** All keys that are installed, each with the values that it then takes. The manual's reference and the JSON Schema are made from this. */
 public final class KeyReference {
-    /** {@code standard} is the default as YAML, or nothing. */
-    public record Entry(String name, String description, ValueShape shape, String standard) {}
-
     private final List<Vocabulary> vocabularies;
     private final List<String> experiments;
 
@@ -24,33 +22,34 @@ public final class KeyReference {
         this.experiments = experiments;
     }
 
-    public List<Entry> entries() {
-        Map<String, Entry> entries = new LinkedHashMap<>();
-        Stream.concat(
-                        Keys.all().stream(),
-                        vocabularies.stream()
-                                .flatMap(each -> each.keys().declared().stream()
-                                        .sorted(Comparator.comparing(DefinitionKey::name))))
-                .forEach(key -> entries.putIfAbsent(
-                        key.name(),
-                        new Entry(
-                                key.name(), KeyAdapters.sentence(key.description()), shape(key), key.standardYaml())));
-        return List.copyOf(entries.values());
+    /** The built-in keys, and then those of each vocabulary by name. */
+    public Collection<DefinitionKey<?>> keys() {
+        Map<String, DefinitionKey<?>> keys = new LinkedHashMap<>();
+        Keys.all().forEach(key -> keys.put(key.name(), key));
+        for (Vocabulary each : vocabularies) {
+            each.keys().declared().stream()
+                    .sorted(Comparator.comparing(DefinitionKey::name))
+                    .forEach(key -> keys.putIfAbsent(key.name(), key));
+        }
+        return keys.values();
     }
 
-    /** What some keys take depends on what is installed. */
-    private ValueShape shape(DefinitionKey<?> key) {
+    /** A key's name, its meaning, its values and its default. */
+    public List<Object> row(DefinitionKey<?> key) {
+        return List.of(
+                key.name(), KeyAdapters.sentence(key.description()), shape(key).words(), key.standardYaml());
+    }
+
+    ValueShape shape(DefinitionKey<?> key) {
+        Optional<List<String>> ids = StageKind.namedBy(key.name()).map(this::ids);
         return switch (key.name()) {
             case "experiment" -> ValueShape.choice(experiments);
             case "task" ->
-                ValueShape.choice(Stream.concat(Stream.of(Document.RADAR), ids(StageKind.TASK).stream())
+                ValueShape.choice(Stream.concat(Stream.of(Document.RADAR), ids.orElseThrow().stream())
                         .toList());
-            case "estimators" -> estimatorList();
+            case "estimators" -> estimatorList(ValueShape.choice(ids.orElseThrow()));
             case "scene.targets" -> TargetList.shape(fromAll(each -> each.keys().parameters()));
-            default ->
-                StageKind.namedBy(key.name())
-                        .map(kind -> ValueShape.choice(ids(kind)))
-                        .orElse(key.kind().shape());
+            default -> ids.map(ValueShape::choice).orElse(key.kind().shape());
         };
     }
 
@@ -62,21 +61,16 @@ public final class KeyReference {
         return fromAll(each -> each.ids(kind));
     }
 
-    private ValueShape estimatorList() {
-        ValueShape ids = ValueShape.choice(ids(StageKind.ESTIMATOR));
+    private ValueShape estimatorList(ValueShape ids) {
         ValueShape item = ids;
         for (EstimatorProvider provider : fromAll(Vocabulary::estimators)) {
-            Map<String, Object> properties =
-                    new HashMap<>(Map.of("id", Map.of("const", provider.id()), "label", Map.of()));
-            properties.put("bound", shape(Keys.BOUND).schema());
-            for (Option<?> option : provider.options()) {
-                properties.put(
-                        option.name(),
-                        KeyAdapters.of(provider, option).kind().shape().schema());
-            }
-            item = item.or(ValueShape.mapping("", properties, List.of("id")));
+            Map<String, Object> fields = new HashMap<>(Map.of("id", Map.of("const", provider.id()), "label", Map.of()));
+            fields.put("bound", shape(Keys.BOUND).schema());
+            provider.options()
+                    .forEach(option ->
+                            fields.put(option.name(), KeyAdapters.shape(option).schema()));
+            item = item.or(ValueShape.mapping("", fields, List.of("id")));
         }
-        return new ValueShape(
-                () -> "a list of " + ids.words().get(), item.list().or(item).json());
+        return new ValueShape("a list of " + ids.words(), item.list().or(item).json());
     }
 }

@@ -284,14 +284,13 @@ final class Keys {
 
     /** Keys of which a definition gives one or the other. */
     static final Map<String, String> ALTERNATIVES = Map.of(
-            SNR.name(),
-            ECHO_FIELD.name(),
-            ECHO_FIELD.name(),
-            SNR.name(),
-            SCHEDULE.name(),
-            RATE_LIST.name(),
-            RATE_LIST.name(),
-            SCHEDULE.name());
+            "scene.snr", "scene.echo-field",
+            "scene.echo-field", "scene.snr",
+            "waveform.schedule", "waveform.rates",
+            "waveform.rates", "waveform.schedule");
+
+    /** Those that cannot be swept. */
+    static final Set<String> FIXED = Set.of(EXPERIMENT.name(), TASK.name());
 
     static final Set<String> SECTIONS = Set.of("receiver", "waveform", "scene", "search");
 

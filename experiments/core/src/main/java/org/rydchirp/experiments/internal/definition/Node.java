@@ -41,13 +41,12 @@ public sealed interface Node {
         if (text.matches("-?[\\w.+][\\w./^()+-]*( [\\w./^()+-]+)*")) {
             return text;
         }
-        StringBuilder quoted = new StringBuilder("\"");
-        text.chars()
-                .forEach(c -> quoted.append(
-                        c == '"' || c == '\\'
-                                ? "\\" + (char) c
-                                : Character.isISOControl(c) ? String.format("\\x%02x", c) : String.valueOf((char) c)));
-        return quoted.append('"').toString();
+        return text.chars().mapToObj(Node::escaped).collect(joining("", "\"", "\""));
+    }
+
+    private static String escaped(int c) {
+        String mark = c == '"' || c == '\\' ? "\\" : "";
+        return Character.isISOControl(c) ? String.format("\\x%02x", c) : mark + (char) c;
     }
 
     /** @param literal as a file's name or a label needs it: what stood in quotes keeps its dashes and spaces */

@@ -1,59 +1,30 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.physics.internal.support.Fields;
 
-/** What a user asks for. */
-public record RunRequest(
-        Document keys,
-        @Nullable Experiment experiment,
-        @Nullable Catalog catalog,
-        List<com.google.inject.Module> modules,
-        DataFiles files,
-        int threads) {
+/** What a user asks for. It is changed only in a fresh {@link #copy}. */
+public final class RunRequest extends Fields<RunRequest> {
+    public Definition keys;
+    public @Nullable Experiment experiment;
+    public @Nullable Catalog catalog;
+    public List<com.google.inject.Module> modules = List.of();
 
-    public static RunRequest of(Document keys) {
-        return new RunRequest(
-                keys,
-                null,
-                null,
-                List.of(),
-                new DataFiles(Map.of()),
-                Runtime.getRuntime().availableProcessors());
-    }
+    /** On another machine, what stands in for the files that the definition names. */
+    public Map<String, Path> copies = Map.of();
 
-    public RunRequest withKeys(Document other) {
-        return new RunRequest(other, experiment, catalog, modules, files, threads);
-    }
+    /** The most that receivers make their tables with. */
+    public int threads = Runtime.getRuntime().availableProcessors();
 
-    public RunRequest withExperiment(Experiment other) {
-        return new RunRequest(keys, other, catalog, modules, files, threads);
-    }
-
-    public RunRequest withCatalog(Catalog other) {
-        return new RunRequest(keys, experiment, other, modules, files, threads);
-    }
-
-    public RunRequest withFiles(DataFiles other) {
-        return new RunRequest(keys, experiment, catalog, modules, other, threads);
-    }
-
-    /** A copy whose receivers make their tables with at most so many threads. */
-    public RunRequest withThreads(int other) {
-        return new RunRequest(keys, experiment, catalog, modules, files, other);
-    }
-
-    public RunRequest withModule(com.google.inject.Module module) {
-        return new RunRequest(
-                keys,
-                experiment,
-                catalog,
-                Stream.concat(modules.stream(), Stream.of(module)).toList(),
-                files,
-                threads);
+    public RunRequest(Definition keys, @Nullable Experiment experiment, @Nullable Catalog catalog) {
+        this.keys = keys;
+        this.experiment = experiment;
+        this.catalog = catalog;
     }
 }

@@ -47,8 +47,9 @@ final class Setups {
         FrontEnd frontEnd =
                 vocabulary.configured(FrontEnd.class, vocabulary.frontEndsOf(d).get(0), d);
         if (!frontEnd.hasAtom() && d.gives(Keys.ECHO_FIELD)) {
-            throw d.node(Keys.ECHO_FIELD)
-                    .error("scene.echo-field needs an atom, and receiver.model is " + frontEnd.id()
+            throw d.error(
+                    Keys.ECHO_FIELD,
+                    "scene.echo-field needs an atom, and receiver.model is " + frontEnd.id()
                             + ". Give scene.snr instead.");
         }
         var unused = AtomNames.scheme(d);
@@ -76,8 +77,9 @@ final class Setups {
         for (DefinitionKey<Double> key : Derivation.BEYOND_CLOSED_FORM) {
             if (d.get(key) != 0) {
                 String source = d.gives(key) ? "" : ", and that follows from " + Derivation.origin(key, d) + " here";
-                throw d.node(Keys.READOUT)
-                        .error("receiver.readout is closed-form, which needs a " + key.name() + " of 0" + source
+                throw d.error(
+                        Keys.READOUT,
+                        "receiver.readout is closed-form, which needs a " + key.name() + " of 0" + source
                                 + ". Give receiver.readout: master-equation, or leave the key out.");
             }
         }
@@ -91,8 +93,9 @@ final class Setups {
         checkSize(d, (double) rates.length * d.get(Keys.REPEATS));
         SymbolChoice symbols = d.get(Keys.SYMBOLS);
         if (symbols.name().isEmpty() && symbols.phases().size() != d.get(Keys.SUBCARRIERS)) {
-            throw d.node(Keys.SYMBOLS)
-                    .error("waveform.symbols lists "
+            throw d.error(
+                    Keys.SYMBOLS,
+                    "waveform.symbols lists "
                             + Numbers.count(symbols.phases().size(), "phase") + " for "
                             + Numbers.count(d.get(Keys.SUBCARRIERS), "subcarrier")
                             + ". Give one for each, or change waveform.subcarriers.");

@@ -17,6 +17,7 @@ import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** See {@link Sweep}. */
@@ -93,9 +94,9 @@ public final class SweepGrid implements Sweep {
     /** Refuses a task's definition, even if the task is not installed. */
     public void requireRadar(String command) {
         definition.task().ifPresent(id -> {
-            throw definition
-                    .node(Keys.TASK)
-                    .error(command + " needs a radar, and this definition runs the task " + id
+            throw definition.error(
+                    Keys.TASK,
+                    command + " needs a radar, and this definition runs the task " + id
                             + ". Use run, report or merge.");
         });
     }
@@ -135,11 +136,9 @@ public final class SweepGrid implements Sweep {
         if (definition.task().isPresent()) {
             return own;
         }
-        return DefinitionWriter.filled(
-                own,
-                definition.estimators().stream()
-                        .map(entry -> new ChosenEstimator(entry, definition, vocabulary).filled())
-                        .toList());
+        List<EstimatorEntry> estimators = new ArrayList<>(definition.estimators());
+        estimators.replaceAll(entry -> new ChosenEstimator(entry, definition, vocabulary).filled());
+        return DefinitionWriter.filled(own, estimators);
     }
 
     public Vocabulary vocabulary() {
@@ -151,15 +150,21 @@ public final class SweepGrid implements Sweep {
         return vocabulary.frontEndsOf(definition);
     }
 
+    /** The further parameters that its targets have. */
+    public List<Parameter> parameters() {
+        return vocabulary.keys().parametersOf(definition).stream()
+                .map(ParameterKeys::parameter)
+                .toList();
+    }
+
     private Map<String, Node> nodes(int point) {
         Objects.checkIndex(point, size);
         Map<String, Node> nodes = new LinkedHashMap<>();
         int stride = size;
         for (Map.Entry<String, List<Node>> axis : definition.sweep.entrySet()) {
-            stride /= axis.getValue().size();
-            nodes.put(
-                    axis.getKey(),
-                    axis.getValue().get(point / stride % axis.getValue().size()));
+            List<Node> values = axis.getValue();
+            stride /= values.size();
+            nodes.put(axis.getKey(), values.get(point / stride % values.size()));
         }
         return nodes;
     }

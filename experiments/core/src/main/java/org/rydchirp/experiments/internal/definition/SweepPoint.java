@@ -1,10 +1,14 @@
 package org.rydchirp.experiments.internal.definition;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -67,21 +71,23 @@ public final class SweepPoint implements Point {
                 : hardware.withUnknownTargetCount();
         result = result.withClutterRemoved(definition.removesClutter()).withRegion(searched);
         // The hardware's own objects, so that the copy shares its signal model.
+        Map<String, Interval> sought = sought();
         for (Parameter parameter : hardware.parameters().further()) {
-            ParameterKeys keys = parameters.stream()
-                    .filter(each -> each.name().equals(parameter.name()))
-                    .findFirst()
-                    .orElseThrow();
-            result = result.withParameter(parameter, keys.sought(definition));
+            result = result.withParameter(parameter, requireNonNull(sought.get(parameter.name())));
         }
         if (result.removesClutter()
                 && FrameMeans.byRate(result.waveform().rates()).stream().anyMatch(frames -> frames.length < 2)) {
-            throw definition
-                    .node(Keys.CLUTTER)
-                    .error(
-                            "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
+            throw definition.error(
+                    Keys.CLUTTER,
+                    "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
         }
         return result;
+    }
+
+    private Map<String, Interval> sought() {
+        Map<String, Interval> sought = new TreeMap<>();
+        parameters.forEach(keys -> sought.put(keys.name(), keys.sought(definition)));
+        return sought;
     }
 
     /** The task that it runs, with its keys' values; none for the radar. */
@@ -151,10 +157,9 @@ public final class SweepPoint implements Point {
                 .sorted(Comparator.comparing(ChosenEstimator::label))
                 .toList();
         if (choices.stream().map(ChosenEstimator::label).distinct().count() < choices.size()) {
-            throw definition
-                    .node(Keys.ESTIMATORS)
-                    .error(
-                            "two estimators have the same label once 'genie' is added to one. Give each a label of its own.");
+            throw definition.error(
+                    Keys.ESTIMATORS,
+                    "two estimators have the same label once 'genie' is added to one. Give each a label of its own.");
         }
         return choices;
     }
@@ -220,11 +225,10 @@ public final class SweepPoint implements Point {
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
     public String setupIdentity() {
-        List<Interval> sought =
-                parameters.stream().map(keys -> keys.sought(definition)).toList();
+
         return Setups.identity(definition, vocabulary)
                 + identity(vocabulary.keys().of(vocabulary.bounds()))
-                + List.of(searched, sought, targetCount, definition.removesClutter()) + "\n";
+                + List.of(searched, sought(), targetCount, definition.removesClutter()) + "\n";
     }
 
     /** All that decides this point's trials but for the estimators and the code, as a text that is equal when it is. */

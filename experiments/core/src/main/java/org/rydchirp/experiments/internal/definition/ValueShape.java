@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * What a value may look like. Both forms are made only when they are asked for, since every command's start reads the keys.
+ * What a value may look like. The schema is made only when it is asked for, since every command's start reads the keys.
  *
  * @param words for the manual
  * @param json a JSON Schema, as maps and lists
  * @param unit that of a single number, or nothing
  */
-public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json, String unit) {
+public record ValueShape(String words, Supplier<Map<String, Object>> json, String unit) {
     private static final String NUMBER = "^\\s*[-+]?[0-9.][0-9_.]*([eE][-+]?[0-9]+)?\\s*";
 
-    ValueShape(Supplier<String> words, Supplier<Map<String, Object>> json) {
+    ValueShape(String words, Supplier<Map<String, Object>> json) {
         this(words, json, "");
     }
 
@@ -26,35 +26,27 @@ public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> j
     }
 
     static ValueShape text(String words) {
-        return new ValueShape(() -> words, () -> Map.of("type", "string"));
+        return new ValueShape(words, () -> Map.of("type", "string"));
     }
 
     static ValueShape choice(List<String> choices) {
-        return new ValueShape(() -> String.join(", ", choices), () -> Map.of("enum", choices));
+        return new ValueShape(String.join(", ", choices), () -> Map.of("enum", choices));
     }
 
     static ValueShape whole(long least, long most) {
+        String words = least == Long.MIN_VALUE ? "a whole number" : "a whole number from " + least + " to " + most;
+        // An editor's YAML may take 1_000 or 1e6 for a text.
+        List<String> types = List.of("integer", "string");
+        String pattern = "^[-+]?[0-9][0-9a-fA-Fox_.+]*$";
         return new ValueShape(
-                () -> least == Long.MIN_VALUE ? "a whole number" : "a whole number from " + least + " to " + most,
-                // An editor's YAML may take 1_000 or 1e6 for a text.
-                () -> Map.of(
-                        "type",
-                        List.of("integer", "string"),
-                        "minimum",
-                        least,
-                        "maximum",
-                        most,
-                        "pattern",
-                        "^[-+]?[0-9][0-9a-fA-Fox_.+]*$"));
+                words, () -> Map.of("type", types, "minimum", least, "maximum", most, "pattern", pattern));
     }
 
     static ValueShape quantity(Dimension dimension, String range) {
+        String words = range + (dimension.unit.isEmpty() ? "" : ", in " + dimension.unit);
+        Map<String, Object> shared = Map.of("$ref", "#/definitions/" + dimension.name);
         return new ValueShape(
-                () -> range + (dimension.unit.isEmpty() ? "" : ", in " + dimension.unit),
-                () -> Dimension.known().contains(dimension)
-                        ? Map.of("$ref", "#/definitions/" + dimension.name)
-                        : written(dimension),
-                dimension.unit);
+                words, () -> Dimension.known().contains(dimension) ? shared : written(dimension), dimension.unit);
     }
 
     /** The schema of a number with a unit. */
@@ -79,34 +71,23 @@ public record ValueShape(Supplier<String> words, Supplier<Map<String, Object>> j
                 + Map.of('u', "µμ", '2', "²", '3', "³", '-', "⁻").getOrDefault((char) c, "") + "]";
     }
 
-    static ValueShape mapping(String words, Map<String, Object> properties, List<String> required) {
-        return new ValueShape(
-                () -> words,
-                () -> Map.of(
-                        "type",
-                        "object",
-                        "properties",
-                        properties,
-                        "required",
-                        required,
-                        "additionalProperties",
-                        false));
+    static ValueShape mapping(String words, Map<String, Object> fields, List<String> required) {
+        Map<String, Object> schema =
+                Map.of("type", "object", "properties", fields, "required", required, "additionalProperties", false);
+        return new ValueShape(words, () -> schema);
     }
 
     ValueShape list() {
-        return new ValueShape(
-                () -> "a list, each item " + words.get(), () -> Map.of("type", "array", "items", schema()));
+        return new ValueShape("a list, each item " + words, () -> Map.of("type", "array", "items", schema()));
     }
 
     ValueShape pair() {
         return new ValueShape(
-                () -> "[lowest, highest], each " + words.get(),
+                "[lowest, highest], each " + words,
                 () -> Map.of("type", "array", "items", schema(), "minItems", 2, "maxItems", 2));
     }
 
     ValueShape or(ValueShape other) {
-        return new ValueShape(
-                () -> words.get() + "; or " + other.words.get(),
-                () -> Map.of("anyOf", List.of(schema(), other.schema())));
+        return new ValueShape(words + "; or " + other.words, () -> Map.of("anyOf", List.of(schema(), other.schema())));
     }
 }

@@ -12,6 +12,7 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.TableStore;
 
 /**
@@ -28,17 +29,18 @@ public record Vocabulary(
         KeyTable keys,
         TableStore tables) {
     public static Vocabulary of(
-            Function<StageKind<?>, List<?>> stages,
-            List<?> unnamed,
-            Optional<ReadoutModel> readout,
-            DataFiles files,
-            TableStore tables) {
+            Function<StageKind<?>, List<?>> stages, List<?> unnamed, Optional<ReadoutModel> readout, DataFiles files) {
         Map<Class<?>, List<?>> members = new LinkedHashMap<>();
         List<Object> all = new ArrayList<>(unnamed);
         readout.ifPresent(all::add);
         StageKind.ALL.forEach(kind -> members.put(kind.type(), stages.apply(kind)));
         members.values().forEach(all::addAll);
-        return new Vocabulary(members, unnamed, readout, new KeyTable(all, files), tables);
+        return new Vocabulary(
+                members,
+                unnamed,
+                readout,
+                new KeyTable(all, files),
+                Receiver.defaults().tables());
     }
 
     public Vocabulary withTables(TableStore other) {

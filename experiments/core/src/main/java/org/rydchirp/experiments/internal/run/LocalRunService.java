@@ -2,18 +2,44 @@ package org.rydchirp.experiments.internal.run;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.rydchirp.experiments.Catalog;
+import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.definition.Sweep;
-import org.rydchirp.experiments.internal.definition.DataFiles;
+import org.rydchirp.experiments.internal.definition.Dimension;
+import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Node;
 import org.rydchirp.experiments.internal.definition.RunOptions;
 import org.rydchirp.experiments.internal.definition.RunRequest;
 import org.rydchirp.experiments.internal.definition.RunService;
+import org.rydchirp.experiments.internal.definition.ValueKind;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
+import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** Runs on this machine's threads. */
 public final class LocalRunService implements RunService {
+    @Override
+    public Definition defaults() {
+        return Document.defaults();
+    }
+
+    @Override
+    public Definition read(Path file) {
+        return Document.read(file);
+    }
+
+    @Override
+    public Definition parse(String yaml, String source) {
+        return Document.parse(yaml, source);
+    }
+
+    @Override
+    public double quantity(String name, String text, String unit, DoublePredicate valid, String range) {
+        Node node = new Node.Scalar(TextDecoding.plain(text).strip(), "");
+        return ValueKind.quantity(Dimension.of(unit), valid, range).read(name, node);
+    }
+
     @Override
     public Sweep sweep(RunRequest request) {
         return WiredExperiment.of(request).sweep();
@@ -21,9 +47,7 @@ public final class LocalRunService implements RunService {
 
     @Override
     public Results execute(RunRequest request, RunOptions options) {
-        return new Runner(options)
-                .run(WiredExperiment.of(
-                        request.withFiles(new DataFiles(Map.of())).withThreads(options.threads)));
+        return new Runner(options).run(WiredExperiment.of(request.copy(copy -> copy.threads = options.threads)));
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -59,18 +58,13 @@ final class CachedTables extends TableStore {
     }
 
     private static Path usersFolder() {
-        return Stream.of(
-                        System.getProperty("rydchirp.cache", ""),
-                        System.getenv().getOrDefault("RYDCHIRP_CACHE", ""))
-                .filter(name -> !name.isEmpty())
-                .map(Path::of)
-                .findFirst()
-                .orElseGet(() -> Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
-                        .filter(name -> !name.isEmpty())
-                        .map(Path::of)
-                        .orElse(Path.of(
-                                System.getenv().getOrDefault("HOME", System.getProperty("user.home")), ".cache"))
-                        .resolve("rydchirp"));
+        Map<String, String> environment = System.getenv();
+        String chosen = System.getProperty("rydchirp.cache", "");
+        chosen = chosen.isEmpty() ? environment.getOrDefault("RYDCHIRP_CACHE", "") : chosen;
+        String caches = environment.getOrDefault("XDG_CACHE_HOME", "");
+        Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+        Path usual = caches.isEmpty() ? home.resolve(".cache") : Path.of(caches);
+        return chosen.isEmpty() ? usual.resolve("rydchirp") : Path.of(chosen);
     }
 
     @Override

@@ -7,15 +7,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -31,6 +30,7 @@ import org.rydchirp.experiments.internal.files.Digests;
 import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
+import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.sensing.Setup;
@@ -40,46 +40,64 @@ import org.rydchirp.waveform.sensing.Setup;
  * its own or part of a larger one, so the command line and Spark agree.
  */
 public final class Fingerprints {
-    /** The modules whose code decides a trial's outcome. */
-    private static final Map<String, Class<?>> MODULES = new TreeMap<>(Map.of(
-            "physics",
-            Sensor.class,
-            "waveform",
-            Setup.class,
-            "bounds",
-            Bound.class,
-            "estimation",
-            Estimator.class,
-            "experiments",
-            Experiment.class));
+    private static final String OWN = "org/rydchirp/";
 
-    /** Their classes that only check, schedule, sum up or put into words. A record of the store is written by {@code Outcome}. */
-    private static final Pattern BESIDE_TRIALS = Pattern.compile("org/rydchirp/(estimation/contract/"
-            + "|experiments/(results/|tasks/|internal/(paper/|real/|run/|tally/|text/|store/(?!Outcome))))");
+    /** The modules whose code decides a trial's outcome, each by its package under {@code org.rydchirp} and one of its classes. */
+    private static final Map<String, Class<?>> MODULES = new TreeMap<>();
+
+    static {
+        for (Class<?> type : List.of(Sensor.class, Setup.class, Bound.class, Estimator.class, Experiment.class)) {
+            MODULES.put(type.getName().split("\\.", -1)[2], type);
+        }
+    }
 
     /**
-     * The libraries that compute: each one's folder of classes, and a class from each of its jars. JTransforms is left out,
-     * since Spark puts its own version first, and one Fourier transform differs from another only in rounding.
+     * Their packages that only check, schedule, sum up or put into words. Every other package counts, so one that moves costs
+     * stored trials and never gives stale ones. A test holds that each of these exists.
      */
-    private static final Map<String, List<String>> LIBRARIES = Map.of(
-            "EJML",
-                    List.of(
-                            "org/ejml/",
-                            "data/DMatrixRMaj",
-                            "dense/row/CommonOps_DDRM",
-                            "dense/row/CommonOps_FDRM",
-                            "dense/row/CommonOps_ZDRM",
-                            "dense/row/CommonOps_CDRM",
-                            "sparse/csc/CommonOps_DSCC",
-                            "sparse/csc/CommonOps_FSCC",
-                            "simple/SimpleMatrix"),
-            "Hipparchus", List.of("org/hipparchus/", "complex/Complex"),
-            "Commons-RNG",
-                    List.of(
-                            "org/apache/commons/rng/",
-                            "UniformRandomProvider",
-                            "core/BaseProvider",
-                            "sampling/ListSampler"));
+    static final List<String> BESIDE_TRIALS = List.of(
+            "estimation/contract/",
+            "experiments/results/",
+            "experiments/tasks/",
+            "experiments/internal/paper/",
+            "experiments/internal/real/",
+            "experiments/internal/run/",
+            "experiments/internal/store/",
+            "experiments/internal/tally/",
+            "experiments/internal/text/");
+
+    /** The class among those that writes a trial's record, and so counts. */
+    private static final String RECORD = Outcome.class.getName().replace('.', '/');
+
+    /**
+     * The libraries that compute: each one's package, and a class from each of its jars. JTransforms is left out, since Spark puts
+     * its own version first, and one Fourier transform differs from another only in rounding.
+     */
+    private static final List<Library> LIBRARIES = List.of(
+            new Library(
+                    "Commons-RNG",
+                    "org/apache/commons/rng/",
+                    "UniformRandomProvider",
+                    "core/BaseProvider",
+                    "sampling/ListSampler"),
+            new Library(
+                    "EJML",
+                    "org/ejml/",
+                    "data/DMatrixRMaj",
+                    "dense/row/CommonOps_DDRM",
+                    "dense/row/CommonOps_FDRM",
+                    "dense/row/CommonOps_ZDRM",
+                    "dense/row/CommonOps_CDRM",
+                    "sparse/csc/CommonOps_DSCC",
+                    "sparse/csc/CommonOps_FSCC",
+                    "simple/SimpleMatrix"),
+            new Library("Hipparchus", "org/hipparchus/", "complex/Complex"));
+
+    private record Library(String name, String folder, List<String> classes) {
+        Library(String name, String folder, String... classes) {
+            this(name, folder, Stream.of(classes).map(each -> folder + each).toList());
+        }
+    }
 
     private static final Supplier<Map<String, String>> PRODUCT =
             new Lazy<>(() -> product(Fingerprints.class.getClassLoader()));
@@ -93,31 +111,34 @@ public final class Fingerprints {
 
     /** The same, with the classes that a class loader has. */
     public static Map<String, String> product(ClassLoader loader) {
+        List<Library> parts = new ArrayList<>();
+        MODULES.forEach((name, type) -> parts.add(new Library(name, OWN + name + "/", List.of(type.getName()))));
+        parts.addAll(LIBRARIES);
         Map<Path, Map<String, Long>> jars = new HashMap<>();
         Map<String, String> digests = new LinkedHashMap<>();
-        BiFunction<Stream<Path>, String, String> digest = (sources, prefix) -> {
-            Map<String, Long> own = new TreeMap<>();
-            sources.distinct()
-                    .forEach(source -> (Files.isDirectory(source)
-                                    ? checksums(source, prefix)
-                                    : jars.computeIfAbsent(source, jar -> checksums(jar, "org/")))
-                            .forEach((name, checksum) -> {
-                                if (name.startsWith(prefix)
-                                        && !BESIDE_TRIALS.matcher(name).lookingAt()) {
-                                    own.put(name, checksum);
-                                }
-                            }));
-            return Digests.ofText(own.toString());
-        };
-        MODULES.forEach((name, type) -> digests.put(
-                name, digest.apply(Stream.of(origin(type.getName(), loader)), "org/rydchirp/" + name + "/")));
-        new TreeMap<>(LIBRARIES)
-                .forEach((name, parts) -> digests.put(
-                        name,
-                        digest.apply(
-                                parts.stream().skip(1).map(part -> origin(parts.get(0) + part, loader)),
-                                parts.get(0))));
+        for (Library part : parts) {
+            Map<String, Long> files = new TreeMap<>();
+            for (Path source : part.classes.stream()
+                    .map(name -> origin(name, loader))
+                    .distinct()
+                    .toList()) {
+                // One jar may hold everything, and is then read once.
+                Map<String, Long> all = Files.isDirectory(source)
+                        ? checksums(source, part.folder)
+                        : jars.computeIfAbsent(source, jar -> checksums(jar, "org/"));
+                all.keySet().stream()
+                        .filter(name -> name.startsWith(part.folder) && counts(name))
+                        .forEach(name -> files.put(name, all.get(name)));
+            }
+            digests.put(part.name, Digests.ofText(files.toString()));
+        }
         return digests;
+    }
+
+    private static boolean counts(String file) {
+        return !file.startsWith(OWN)
+                || file.startsWith(RECORD)
+                || BESIDE_TRIALS.stream().noneMatch(folder -> file.startsWith(folder, OWN.length()));
     }
 
     private static Path origin(String name, ClassLoader loader) {

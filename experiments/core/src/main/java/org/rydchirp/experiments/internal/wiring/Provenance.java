@@ -4,11 +4,16 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.Catalog;
@@ -29,6 +34,9 @@ public final class Provenance {
     private static final String PLUGIN_PATHS = "plugin-paths";
     private static final String FILES = "files";
 
+    /** The entries that are left out if they are empty. */
+    private static final Set<String> OPTIONAL = Set.of(FILES, PLUGIN_PATHS, "parts", "stages");
+
     /** One entry of {@code plugins}: a file's name, perhaps a version, and a digest. */
     private static final Pattern PLUGIN = Pattern.compile("(.+?)(?: \\(.*?\\)| \\d\\S*)? ([0-9a-f]{20})(?:, |$)");
 
@@ -36,41 +44,35 @@ public final class Provenance {
 
     /** The definition to store, of a job that uses these estimators and front ends. */
     public static Document of(WiredExperiment job, Collection<?> used, ScriptVersions scripts, RunOptions options) {
-        Document stored = job.definition()
-                .withProvenance("format", String.valueOf(Product.FIRST_FORMAT))
-                .withProvenance("rydchirp", Product.version())
-                .withProvenance("java", System.getProperty("java.vendor") + " " + Runtime.version())
-                .withProvenance("code", code())
-                .withProvenance(
-                        "plugins",
-                        plugins(job, used)
-                                .map(plugin -> describe(plugin, job.catalog(), scripts))
-                                .distinct()
-                                .collect(joining(", ")))
-                .withProvenance(
-                        "metrics",
-                        job.pipeline().metrics().stream().map(Metric::name).collect(joining("\n")))
-                .withProvenance("shard", options.shard.toString())
-                .withProvenance("precision", Numbers.exact(options.precision));
-        Map<String, Stream<String>> lists = Map.of(
+        Map<String, String> entries = new LinkedHashMap<>();
+        entries.put("format", String.valueOf(Product.FIRST_FORMAT));
+        entries.put("rydchirp", Product.version());
+        entries.put("java", System.getProperty("java.vendor") + " " + Runtime.version());
+        entries.put("code", code());
+        Stream<String> plugins = plugins(job, used).stream().map(plugin -> describe(plugin, job.catalog(), scripts));
+        entries.put("plugins", plugins.distinct().collect(joining(", ")));
+        entries.put("metrics", lines(job.pipeline().metrics(), Metric::name));
+        entries.put("shard", options.shard.toString());
+        entries.put("precision", Numbers.exact(options.precision));
+        Map<Path, String> files = job.sweep().vocabulary().files().digests();
+        entries.put(FILES, lines(files.keySet(), file -> file + " " + files.get(file)));
+        entries.put(
                 PLUGIN_PATHS,
-                job.catalog().plugins().stream()
-                        .map(path -> path.toAbsolutePath().normalize().toString()),
-                FILES,
-                job.sweep().vocabulary().files().digests().entrySet().stream()
-                        .map(file -> file.getKey() + " " + file.getValue()));
-        for (Map.Entry<String, Stream<String>> list : new TreeMap<>(lists).entrySet()) {
-            String lines = list.getValue().distinct().collect(joining("\n"));
-            if (!lines.isEmpty() || stored.provenance(list.getKey()).isPresent()) {
-                stored = stored.withProvenance(list.getKey(), lines);
-            }
+                lines(job.catalog().plugins(), path -> path.toAbsolutePath().normalize()));
+        entries.put("parts", lines(job.experiment().parts(), Experiment::name).replace("\n", ", "));
+        entries.put("stages", job.hasStagesFromJava() ? FROM_JAVA : "");
+        Document stored = job.definition();
+        for (Map.Entry<String, String> entry : entries.entrySet()) {
+            boolean needless = entry.getValue().isEmpty()
+                    && OPTIONAL.contains(entry.getKey())
+                    && stored.provenance(entry.getKey()).isEmpty();
+            stored = needless ? stored : stored.withProvenance(entry.getKey(), entry.getValue());
         }
-        if (!job.experiment().parts().isEmpty()) {
-            stored = stored.withProvenance(
-                    "parts",
-                    job.experiment().parts().stream().map(Experiment::name).collect(joining(", ")));
-        }
-        return job.hasStagesFromJava() ? stored.withProvenance("stages", FROM_JAVA) : stored;
+        return stored;
+    }
+
+    private static <T> String lines(Collection<T> items, Function<T, Object> line) {
+        return items.stream().map(line).map(String::valueOf).distinct().collect(joining("\n"));
     }
 
     private static String code() {
@@ -79,10 +81,12 @@ public final class Provenance {
                 .collect(joining(", "));
     }
 
-    private static Stream<Object> plugins(WiredExperiment job, Collection<?> used) {
-        return Stream.of(used, job.installedNoise(), List.of(job.experiment()))
-                .<Object>flatMap(Collection::stream)
-                .filter(plugin -> plugin instanceof ScriptProvider || !Fingerprints.isBuiltIn(plugin.getClass()));
+    private static List<Object> plugins(WiredExperiment job, Collection<?> used) {
+        List<Object> plugins = new ArrayList<>(used);
+        plugins.addAll(job.installedNoise());
+        plugins.add(job.experiment());
+        plugins.removeIf(plugin -> !(plugin instanceof ScriptProvider) && Fingerprints.isBuiltIn(plugin.getClass()));
+        return plugins;
     }
 
     private static String describe(Object plugin, Catalog catalog, ScriptVersions scripts) {
@@ -137,30 +141,26 @@ public final class Provenance {
             return Optional.of(
                     "A Java program gave this run stages of its own, which are left out here, so the capture may differ from the run's trial.");
         }
-        List<String> changed = Stream.concat(
-                        plugins(
-                                        job,
-                                        Stream.concat(
-                                                        job.catalog().estimators().stream()
-                                                                .filter(provider -> stored.toYaml()
-                                                                        .contains("{id: " + provider.id() + ",")),
-                                                        job.sweep().frontEnds().stream())
-                                                .toList())
-                                .filter(plugin -> !stored.provenance("plugins")
-                                        .orElse("")
-                                        .contains(Fingerprints.ofPlugin(plugin, job.catalog(), scripts)))
-                                .map(plugin -> "the plugin "
-                                        + Fingerprints.origin(plugin).getFileName()
-                                        + (plugin instanceof ScriptProvider
-                                                ? ""
-                                                : " (" + plugin.getClass().getName() + ")")),
-                        changedCode(stored, code()).stream())
-                .distinct()
-                .toList();
-        return changed.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        "Code has changed since the run: " + String.join(" and ", changed)
-                                + ". The capture may differ from the run's trial. Replay it with the code that made the run, or run again.");
+        List<Object> used = new ArrayList<>();
+        job.catalog().estimators().stream()
+                .filter(provider -> stored.toYaml().contains("{id: " + provider.id() + ","))
+                .forEach(used::add);
+        used.addAll(job.sweep().frontEnds());
+        used.addAll(job.sweep().parameters());
+        Set<String> changed = new LinkedHashSet<>();
+        for (Object plugin : plugins(job, used)) {
+            if (!stored.provenance("plugins")
+                    .orElse("")
+                    .contains(Fingerprints.ofPlugin(plugin, job.catalog(), scripts))) {
+                String type = plugin instanceof ScriptProvider
+                        ? ""
+                        : " (" + plugin.getClass().getName() + ")";
+                changed.add("the plugin " + Fingerprints.origin(plugin).getFileName() + type);
+            }
+        }
+        changedCode(stored, code()).ifPresent(changed::add);
+        String doubt = "Code has changed since the run: " + String.join(" and ", changed)
+                + ". The capture may differ from the run's trial. Replay it with the code that made the run, or run again.";
+        return changed.isEmpty() ? Optional.empty() : Optional.of(doubt);
     }
 }

@@ -50,12 +50,12 @@ final class StandardModule extends AbstractModule {
         StageKind.ALL.forEach(kind -> Multibinder.newSetBinder(binder(), kind.type()));
     }
 
-    /** What {@link #members} asks the injector for, which Guice cannot see. */
+    /** All that is asked of the injector. Guice itself cannot see what {@link #members} asks for. */
     static List<Key<?>> askedFor(Catalog catalog) {
-        return Stream.<Key<?>>concat(
-                        StageKind.ALL.stream().map(StandardModule::setOf),
-                        StageKind.allIn(catalog).map(each -> Key.get(each.getClass())))
-                .toList();
+        List<Key<?>> keys = new ArrayList<>(List.of(Key.get(Vocabulary.class), Key.get(Pipeline.class)));
+        StageKind.ALL.forEach(kind -> keys.add(setOf(kind)));
+        StageKind.allIn(catalog).forEach(each -> keys.add(Key.get(each.getClass())));
+        return keys;
     }
 
     private static Key<?> setOf(StageKind<?> kind) {
@@ -102,13 +102,11 @@ final class StandardModule extends AbstractModule {
             Injector injector,
             Optional<Output> replacement,
             Set<Output> outputs) {
-        return new Pipeline(
-                scenes,
-                Stream.concat(first.stream(), impairments.stream()).toList(),
-                scoring,
-                members(injector, StageKind.METRIC),
-                Stream.concat(replacement.map(List::of).orElse(catalog.outputs()).stream(), outputs.stream())
-                        .toList());
+        List<Impairment> acting =
+                Stream.concat(first.stream(), impairments.stream()).toList();
+        List<Output> writing = new ArrayList<>(replacement.map(List::of).orElse(catalog.outputs()));
+        writing.addAll(outputs);
+        return new Pipeline(scenes, acting, scoring, members(injector, StageKind.METRIC), writing);
     }
 
     @Provides
@@ -121,16 +119,15 @@ final class StandardModule extends AbstractModule {
                 kind -> kind.equals(StageKind.METRIC) ? pipeline.metrics() : members(injector, kind),
                 unnamed,
                 readout,
-                files,
-                CachedTables.INSTALLED);
-        Stream.concat(vocabulary.estimators().stream(), pipeline.outputs().stream())
-                .filter(Configurable.class::isInstance)
-                .findFirst()
-                .ifPresent(stage -> {
-                    throw Wiring.wiredWrongly(
-                            stage.getClass().getName()
-                                    + " is Configurable, and neither an estimator nor an output can have keys. An estimator has options instead.");
-                });
+                files);
+        for (Object stage : Stream.concat(vocabulary.estimators().stream(), pipeline.outputs().stream())
+                .toList()) {
+            if (stage instanceof Configurable) {
+                throw Wiring.wiredWrongly(
+                        stage.getClass().getName()
+                                + " is Configurable, and neither an estimator nor an output can have keys. An estimator has options instead.");
+            }
+        }
         return vocabulary;
     }
 

@@ -1,6 +1,6 @@
 package org.rydchirp.experiments.internal.wiring;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.inject.util.Modules;
 import java.util.List;
@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
+import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.definition.DataFiles;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.OtherExperiments;
@@ -36,48 +37,55 @@ public final class WiredExperiment {
     private static final String PART = "part";
 
     private final RunRequest request;
+    private final Document keys;
+    private final DataFiles files;
     private final Catalog catalog;
     private final Experiment experiment;
-    private final boolean installed;
     private final Supplier<Wiring> wiring;
     private final SweepGrid sweep;
 
     /** The names from the installed experiment that its keys name down to this part of it, with slashes; else nothing. */
     private final String part;
 
-    private WiredExperiment(RunRequest request) {
-        this(request, request.keys().provenance(PART).orElse(""));
+    private WiredExperiment(RunRequest request, DataFiles files, String part) {
+        this.request = request;
+        this.files = files;
+        keys = Document.of(request.keys);
+        catalog = requireNonNullElseGet(request.catalog, Catalog::installed);
+        experiment = request.experiment != null ? request.experiment : named(keys, catalog);
+        boolean installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
+        this.part = installed ? "" : part;
+        wiring = new Lazy<>(() -> Wiring.of(catalog, experiment.module(), request.modules, files));
+        Document definition = Document.of(experiment.definition(catalog)).overlaidWith(keys);
+        Vocabulary vocabulary = vocabulary().withTables(CachedTables.INSTALLED.withThreads(request.threads));
+        sweep = SweepGrid.of(installed ? definition.with("experiment", experiment.name()) : definition, vocabulary);
+        OtherExperiments.requireNoneNeeded(definition, vocabulary, vocabularies(catalog));
     }
 
-    private WiredExperiment(RunRequest request, String part) {
-        this.request = request;
-        catalog = request.catalog() == null ? Catalog.installed() : request.catalog();
-        experiment = request.experiment() != null
-                ? request.experiment()
-                : request.keys()
-                        .experimentAmong(catalog.experiments())
-                        .map(named -> partOf(named, request.keys(), "run"))
-                        .orElse(new Plain("run"));
-        installed = catalog.experiments().stream().anyMatch(each -> each.getClass() == experiment.getClass());
-        this.part = installed ? "" : part;
-        wiring = new Lazy<>(() -> Wiring.of(catalog, experiment.module(), request.modules(), request.files()));
-        // Starting Guice takes a while, and a command that runs no pipeline does without it if it can.
-        boolean plain = experiment.module().equals(Modules.EMPTY_MODULE)
-                && request.modules().isEmpty()
-                && StageKind.allIn(catalog).allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
-        Document definition = Document.of(experiment.definition(catalog)).overlaidWith(request.keys());
-        Vocabulary vocabulary = plain
-                ? Vocabulary.of(
-                        kind -> kind.installed().apply(catalog),
-                        List.of(),
-                        Optional.empty(),
-                        request.files(),
-                        CachedTables.INSTALLED)
+    /** Starting Guice takes a while, so a command that runs no pipeline does without it if there is nothing to add or inject. */
+    private Vocabulary vocabulary() {
+        boolean builtIn = StageKind.allIn(catalog).allMatch(each -> Fingerprints.isBuiltIn(each.getClass()));
+        return builtIn && !hasModule(experiment) && request.modules.isEmpty()
+                ? Vocabulary.of(kind -> kind.installed().apply(catalog), List.of(), Optional.empty(), files)
                 : wiring.get().vocabulary();
-        sweep = SweepGrid.of(
-                installed ? definition.with("experiment", experiment.name()) : definition,
-                vocabulary.withTables(CachedTables.INSTALLED.withThreads(request.threads())));
-        OtherExperiments.requireNoneNeeded(definition, sweep.vocabulary(), vocabularies(catalog));
+    }
+
+    private static boolean hasModule(Experiment experiment) {
+        return !experiment.module().equals(Modules.EMPTY_MODULE);
+    }
+
+    private static Experiment named(Document keys, Catalog catalog) {
+        return keys.experimentAmong(catalog.experiments())
+                .map(named -> partOf(named, keys, "run"))
+                .orElse(new Plain("run"));
+    }
+
+    /** The experiment of a name, or a stand-in if there is none. */
+    private static Experiment find(List<Experiment> experiments, String name) {
+        return experiments.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElse(new Plain(name));
     }
 
     /**
@@ -85,70 +93,59 @@ public final class WiredExperiment {
      * part only the name of the whole. Such a definition is known by having every key, and its part by its folder.
      */
     private static Experiment partOf(Experiment named, Document stored, String folder) {
-        boolean unnamedPart = !named.parts().isEmpty()
+        boolean hasEveryKey = Stream.of("seed", "bound", "receiver.model", "waveform.subcarriers")
+                .allMatch(stored::gives);
+        boolean unnamedPart = hasEveryKey
+                && !named.parts().isEmpty()
                 && stored.provenance("code").isPresent()
-                && stored.provenance("parts").isEmpty()
-                && Stream.of("seed", "bound", "receiver.model", "waveform.subcarriers")
-                        .allMatch(stored::gives);
+                && stored.provenance("parts").isEmpty();
         Experiment found = named;
         for (String name :
                 stored.provenance(PART).orElse(unnamedPart ? folder : "").split("/", -1)) {
-            found = name.isEmpty()
-                    ? found
-                    : found.parts().stream()
-                            .filter(each -> each.name().equals(name))
-                            .findFirst()
-                            .orElse(new Plain(name));
+            found = name.isEmpty() ? found : find(found.parts(), name);
         }
         return found;
     }
 
     /** A copy whose receivers make their tables with at most so many threads. */
     public WiredExperiment withThreads(int threads) {
-        return new WiredExperiment(request.withThreads(threads), part);
+        return new WiredExperiment(request.copy(copy -> copy.threads = threads), files, part);
     }
 
     /** That of each installed experiment which has stages of its own, by its name. */
     public static Map<String, Supplier<Vocabulary>> vocabularies(Catalog catalog) {
         Map<String, Supplier<Vocabulary>> vocabularies = new TreeMap<>();
-        catalog.experiments().stream()
-                .filter(each -> !each.module().equals(Modules.EMPTY_MODULE))
-                .forEach(each -> vocabularies.put(each.name(), new Lazy<>(() -> vocabularyOf(each, catalog))));
+        for (Experiment each : catalog.experiments()) {
+            if (hasModule(each)) {
+                Supplier<Wiring> wired =
+                        new Lazy<>(() -> Wiring.of(catalog, each.module(), List.of(), new DataFiles(Map.of())));
+                vocabularies.put(each.name(), () -> wired.get().vocabulary());
+            }
+        }
         return vocabularies;
     }
 
-    private static Vocabulary vocabularyOf(Experiment experiment, Catalog catalog) {
-        return Wiring.of(catalog, experiment.module(), List.of(), new DataFiles(Map.of()))
-                .vocabulary();
-    }
-
     public static WiredExperiment of(RunRequest request) {
-        return new WiredExperiment(request);
+        return new WiredExperiment(
+                request,
+                new DataFiles(request.copies),
+                request.keys.provenance(PART).orElse(""));
     }
 
-    public static WiredExperiment of(Document keys, Catalog catalog) {
-        return new WiredExperiment(RunRequest.of(keys).withCatalog(catalog));
+    public static WiredExperiment of(Definition keys, Catalog catalog) {
+        return of(new RunRequest(keys, null, catalog));
     }
 
     /** A job that only reads a stored definition, and so needs neither its experiment nor its estimators installed. */
     public static WiredExperiment stored(Document stored, String folder, Catalog catalog) {
-        String name = stored.experiment().orElse("run");
-        Experiment experiment = catalog.experiments().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .map(named -> partOf(named, stored, folder))
-                .orElse(new Plain(name));
-        return new WiredExperiment(RunRequest.of(stored).withCatalog(catalog).withExperiment(experiment));
+        Experiment whole = find(catalog.experiments(), stored.experiment().orElse("run"));
+        return of(new RunRequest(stored, whole instanceof Plain ? whole : partOf(whole, stored, folder), catalog));
     }
 
     /** Whether it is a stored run whose experiment is not installed, and so lacks that one's figures and tables. */
     public boolean lacksItsExperiment() {
-        return experiment instanceof Plain
-                && request.keys()
-                        .experiment()
-                        .filter(name -> catalog.experiments().stream()
-                                .noneMatch(each -> each.name().equals(name)))
-                        .isPresent();
+        Optional<Experiment> whole = keys.experiment().map(name -> find(catalog.experiments(), name));
+        return experiment instanceof Plain && whole.orElse(null) instanceof Plain;
     }
 
     /** Refuses a task's definition, in the name of a command that needs a radar. */
@@ -157,18 +154,21 @@ public final class WiredExperiment {
     }
 
     public List<WiredExperiment> parts() {
-        return experiment.parts().stream().map(each -> below(request, each)).toList();
+        return experiment.parts().stream().map(each -> below(keys, each)).toList();
     }
 
     /** One of the experiment's {@link Experiment#followUps}, whose definition has the user's keys in it already. */
     public WiredExperiment followUp(Experiment followUp) {
-        return below(request.withKeys(Document.defaults()), followUp);
+        return below(Document.defaults(), followUp);
     }
 
-    private WiredExperiment below(RunRequest asked, Experiment each) {
-        return new WiredExperiment(
-                asked.withCatalog(catalog).withExperiment(each),
-                part.isEmpty() ? each.name() : part + "/" + each.name());
+    private WiredExperiment below(Document onTop, Experiment each) {
+        RunRequest asked = request.copy(copy -> {
+            copy.keys = onTop;
+            copy.catalog = catalog;
+            copy.experiment = each;
+        });
+        return new WiredExperiment(asked, files, part.isEmpty() ? each.name() : part + "/" + each.name());
     }
 
     public Catalog catalog() {
@@ -196,7 +196,7 @@ public final class WiredExperiment {
     public Document definition() {
         Document own = experiment.parts().isEmpty()
                 ? sweep.filled()
-                : part.isEmpty() ? request.keys().with("experiment", experiment.name()) : request.keys();
+                : part.isEmpty() ? keys.with("experiment", experiment.name()) : keys;
         return part.isEmpty() ? own : own.withProvenance(PART, part);
     }
 
@@ -205,10 +205,10 @@ public final class WiredExperiment {
         if (hasStagesFromJava()) {
             return UUID.randomUUID().toString();
         }
-        Stream<String> ofNoise = installedNoise().stream().map(source -> Fingerprints.ofJar(source, catalog));
-        boolean plain = experiment.module().equals(Modules.EMPTY_MODULE);
-        return (plain ? "" : experiment.name() + " " + Fingerprints.ofJar(experiment, catalog))
-                + ofNoise.collect(joining());
+        StringBuilder code = new StringBuilder(
+                hasModule(experiment) ? experiment.name() + " " + Fingerprints.ofJar(experiment, catalog) : "");
+        installedNoise().forEach(source -> code.append(Fingerprints.ofJar(source, catalog)));
+        return code.toString();
     }
 
     /** The installed sources of noise, which every radar has. Those of a module count with their experiment. */
@@ -218,8 +218,7 @@ public final class WiredExperiment {
 
     /** Whether a Java program gave stages as objects, which cannot be fingerprinted or found again. */
     public boolean hasStagesFromJava() {
-        return !request.modules().isEmpty()
-                || (!experiment.module().equals(Modules.EMPTY_MODULE)
-                        && !catalog.experiments().contains(experiment));
+        return !request.modules.isEmpty()
+                || (hasModule(experiment) && !catalog.experiments().contains(experiment));
     }
 }

@@ -57,19 +57,8 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
             EstimatorProvider.class, "Use addEstimator of PipelineModule, and name it under estimators.",
             Estimator.class, "Use addEstimator of PipelineModule with its provider, and name it under estimators.");
 
-    private static final Map<Class<?>, String> ONLY_IN_SETS = Map.of(
-            Schedule.class,
-            "addSchedule",
-            Bound.class,
-            "addBound",
-            Metric.class,
-            "addMetric",
-            Parameter.class,
-            "addParameter",
-            NoiseSource.class,
-            "addNoise",
-            TrialTask.class,
-            "addTask");
+    private static final List<Class<?>> ONLY_IN_SETS =
+            List.of(Schedule.class, Bound.class, Metric.class, Parameter.class, NoiseSource.class, TrialTask.class);
 
     /** The {@code extra} modules take precedence over the experiment's own, and that over the standard one. */
     static Wiring of(Catalog catalog, Module own, List<Module> extra, DataFiles files) {
@@ -77,10 +66,9 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
             List<Element> given = Elements.getElements(Modules.override(own).with(extra));
             Injector injector = Guice.createInjector(
                     Modules.override(new StandardModule(catalog, files)).with(Elements.getModule(given)));
-            return new Wiring(
-                    injector.getInstance(Vocabulary.class),
-                    injector.getInstance(Pipeline.class),
-                    unused(injector, given, StandardModule.askedFor(catalog)));
+            Vocabulary vocabulary = injector.getInstance(Vocabulary.class);
+            List<String> warnings = unused(injector, given, StandardModule.askedFor(catalog));
+            return new Wiring(vocabulary, injector.getInstance(Pipeline.class), warnings);
         } catch (CreationException e) {
             throw error(e.getErrorMessages(), e);
         } catch (ProvisionException e) {
@@ -90,8 +78,7 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
 
     private static List<String> unused(Injector injector, List<Element> given, List<Key<?>> askedFor) {
         Set<Key<?>> used = new HashSet<>();
-        Deque<Key<?>> open = new ArrayDeque<>(List.of(Key.get(Vocabulary.class), Key.get(Pipeline.class)));
-        open.addAll(askedFor);
+        Deque<Key<?>> open = new ArrayDeque<>(askedFor);
         while (!open.isEmpty()) {
             Key<?> key = open.remove();
             if (key.getTypeLiteral().getRawType().getSimpleName().equals("Provider")
@@ -108,22 +95,25 @@ record Wiring(Vocabulary vocabulary, Pipeline pipeline, List<String> warnings) {
             if (element instanceof Binding<?> binding
                     && !used.contains(binding.getKey())
                     && !binding.getKey().getTypeLiteral().getRawType().getName().startsWith("java.util.")) {
-                Class<?> type = binding.getKey().getTypeLiteral().getRawType();
-                if (ONLY_IN_SETS.containsKey(type)) {
-                    throw wiredWrongly("a " + type.getSimpleName() + " joins a set, so binding it has no effect. Use "
-                            + ONLY_IN_SETS.get(type) + " of PipelineModule.");
-                }
-                warnings.add(
-                        "The module binds " + type.getSimpleName() + ", which nothing uses. "
-                                + INSTEAD.entrySet().stream()
-                                        .filter(entry -> entry.getKey().isAssignableFrom(type))
-                                        .map(Map.Entry::getValue)
-                                        .findFirst()
-                                        .orElse(
-                                                "Bind SceneSource, ReadoutModel, Scoring or Output, or inject it into a stage."));
+                warnings.add(ofUnused(binding.getKey().getTypeLiteral().getRawType()));
             }
         }
         return warnings;
+    }
+
+    private static String ofUnused(Class<?> type) {
+        String name = type.getSimpleName();
+        if (ONLY_IN_SETS.contains(type)) {
+            String method = "add" + name.replace("NoiseSource", "Noise").replace("TrialTask", "Task");
+            throw wiredWrongly(
+                    "a " + name + " joins a set, so binding it has no effect. Use " + method + " of PipelineModule.");
+        }
+        String cure = INSTEAD.keySet().stream()
+                .filter(known -> known.isAssignableFrom(type))
+                .findFirst()
+                .map(INSTEAD::get)
+                .orElse("Bind SceneSource, ReadoutModel, Scoring or Output, or inject it into a stage.");
+        return "The module binds " + name + ", which nothing uses. " + cure;
     }
 
     static BadInputException wiredWrongly(String reason) {

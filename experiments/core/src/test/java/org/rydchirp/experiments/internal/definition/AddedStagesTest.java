@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +40,12 @@ import org.rydchirp.waveform.sensing.TrialRandom;
 public class AddedStagesTest {
     private static final Key<Double> LEVEL = Key.quantity("hiss.level", "V/sqrt(Hz)", 1e-9, 0, 1, "how loud");
     private static final Key<Integer> SIDES = Key.integer("dice.sides", 6, 2, 100, "the sides of a die");
+
+    private static final Key<List<Integer>> MARKS =
+            Key.integer("dice.marks", 0, 0, 9, "the marks").asList(List.of(1, 2));
+    private static final Key<Optional<Double>> FIELD =
+            Key.quantity("dice.field", "G", 0, 0, 9, "the field").withoutDefault();
+    private static final Key<Optional<Path>> TABLE = Key.file("dice.table", "a table");
 
     record Still(String name, String unit) implements Parameter {
         @Override
@@ -63,9 +75,13 @@ public class AddedStagesTest {
         }
     }
 
-    public record Dice(int sides) implements TrialTask, Configurable<Dice> {
+    public record Dice(int sides, List<?> others) implements TrialTask, Configurable<Dice> {
         public Dice() {
             this(0);
+        }
+
+        Dice(int sides) {
+            this(sides, List.of(List.of(1, 2), Optional.empty(), Optional.empty()));
         }
 
         @Override
@@ -85,12 +101,12 @@ public class AddedStagesTest {
 
         @Override
         public List<Key<?>> keys() {
-            return List.of(SIDES);
+            return List.of(SIDES, MARKS, FIELD, TABLE);
         }
 
         @Override
         public Dice configured(KeyValues values) {
-            return new Dice(values.get(SIDES));
+            return new Dice(values.get(SIDES), List.of(values.get(MARKS), values.get(FIELD), values.get(TABLE)));
         }
     }
 
@@ -160,7 +176,9 @@ public class AddedStagesTest {
                 "sweep.scene.acceleration: [[0, 5 cm/s^2]]",
                 "{scene.targets: [{range: 9, velocity: 60, angle: 1 rad}], search.angle: [0, 2 rad]}",
                 "sweep.hiss.level: [2 nV/sqrt(Hz)]",
-                "sweep.dice.sides: [8]"
+                "sweep.dice.sides: [8]",
+                "sweep.dice.marks: [[3, 4]]",
+                "sweep.dice.field: [5 mG]"
             })
     void aStoredDefinitionGivesTheSameTrialsAndOpensWithoutItsStages(String yaml) {
         SweepGrid sweep = sweep(yaml);
@@ -179,9 +197,11 @@ public class AddedStagesTest {
     @Test
     void aTaskIsChosenByNameOrBySectionAndHasNoRadar() {
         assertThat(sweep("task: dice").point(0).task()).contains(new Dice(6));
+        assertThat(sweep("dice:").point(0).task()).contains(new Dice(6));
+        assertThat(sweep("dice: {}").point(0).warnings()).isEmpty();
         assertThat(sweep("dice: {sides: 8}").point(0).task()).contains(new Dice(8));
         assertThat(sweep("dice: {sides: 8}").filled().toYaml())
-                .isEqualTo("task: dice\ntrials: 200\nseed: 1\ndice.sides: 8\nsweep: {}\n");
+                .isEqualTo("task: dice\ntrials: 200\nseed: 1\ndice.sides: 8\ndice.marks: [1, 2]\nsweep: {}\n");
         assertThat(sweep("{task: dice, waveform.frame: 1 ns, scene.snr: 3}")
                         .point(0)
                         .warnings())
@@ -192,6 +212,37 @@ public class AddedStagesTest {
         assertThat(radar.warnings()).singleElement().asString().contains("dice.sides has no effect");
     }
 
+    @Test
+    void aKeyMayBeAListOrAFileOrHaveNoDefault(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("run.yaml"), "dice: {marks: [7], field: 500 mG, table: t.csv}");
+        Supplier<SweepPoint> point = () -> sweep(Definition.read(file)).point(0);
+        assertThatThrownBy(() -> point.get().identity())
+                .hasMessageContainingAll("run.yaml:1: dice.table names", "cannot be read");
+        Path table = Files.writeString(folder.resolve("t.csv"), "1");
+        assertThat(point.get().task()).contains(new Dice(6, List.of(List.of(7), Optional.of(0.5), Optional.of(table))));
+        SweepPoint first = point.get();
+        String identity = first.identity();
+        assertThat(first.vocabulary().files().used()).containsExactly(Map.entry("t.csv", table));
+        Files.writeString(table, "2");
+        assertThat(point.get().identity()).isNotEqualTo(identity);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "m^2, 3 cm^2, 3e-4",
+        "m/s^2, 2 km/s², 2000",
+        "deg, 30, 30",
+        "deg, 250 mdeg, 0.25",
+        "nm, 1 um, 1000",
+        "1/s, 4 1/s, 4",
+        "dBi, 3 dBi, 3"
+    })
+    void anyUnitIsReadAndWritten(String unit, String text, double value) {
+        Dimension dimension = Dimension.of(unit);
+        assertThat(dimension.parse(text)).isEqualTo(value);
+        assertThat(dimension.parse(dimension.format(value))).isEqualTo(value);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -200,6 +251,9 @@ public class AddedStagesTest {
                 "scene.acceleraton: [0, 5]|Did you mean scene.acceleration?",
                 "scene.targets: [{range: 9, velocity: 1, angel: 3}]|The keys are range, velocity, phase, snr, acceleration, angle",
                 "scene.targets: [{range: 9, velocity: 1, angle: 3 s}]|scene.targets.angle is 3 s",
+                "dise:|dise is not a key",
+                "dice.marks: []|a list of one or more values",
+                "dice.marks: [1, 10]|a whole number from 0 to 9",
                 "task: dise|Did you mean dice?",
                 "sweep.task: [dice]|task cannot be swept"
             })

@@ -52,6 +52,15 @@ class FingerprintsTest {
                 .isEqualTo(counts ? Set.of("experiments") : Set.of());
     }
 
+    @Test
+    void everyPackageThatIsLeftOutExists() {
+        assertThat(Fingerprints.BESIDE_TRIALS)
+                .allSatisfy(folder -> assertThat(
+                                Fingerprints.class.getResource("/org/rydchirp/" + folder + "package-info.class"))
+                        .as(folder)
+                        .isNotNull());
+    }
+
     /** Their code is left out of the fingerprint, so they may act on trials only through their definitions. */
     @Test
     void noBuiltInExperimentHasStagesOfItsOwn() {
