@@ -35,7 +35,7 @@ public final class Figure {
 
     /** The range NRMSE against the time per trial, at the middle point of the sweep. There is none unless the run compares estimators. */
     public static List<Figure> speed(Results results) {
-        return SpeedFigure.of(results);
+        return StandardFigures.ofSpeed(results);
     }
 
     static String stem(String name) {

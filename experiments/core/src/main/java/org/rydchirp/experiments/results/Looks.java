@@ -1,5 +1,9 @@
 package org.rydchirp.experiments.results;
 
+import static java.lang.Math.max;
+import static java.util.Map.entry;
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,39 +19,18 @@ final class Looks {
     /** The family of a bound that several estimators share. Its colour is black. */
     static final int NEUTRAL = 3;
 
-    private static final Map<String, String> WORDS = Map.of(
-            "sc",
-            "single chirp",
-            "dc",
-            "dual chirp",
-            "mc-ud",
-            "uniform rates",
-            "mc-ed",
-            "edge rates",
-            "mc-sym",
-            "up and down");
+    private static final Map<String, String> WORDS = Map.ofEntries(
+            entry("sc", "single chirp"),
+            entry("dc", "dual chirp"),
+            entry("mc-ud", "uniform rates"),
+            entry("mc-ed", "edge rates"),
+            entry("mc-sym", "up and down"));
 
-    private static final Map<String, Integer> FAMILIES = Map.of(
-            "mc-ed",
-            0,
-            "mc-ud",
-            1,
-            "dc",
-            2,
-            "sc",
-            4,
-            "mc-sym",
-            5,
-            "coherent-ml",
-            0,
-            "joint-ml",
-            1,
-            "omp",
-            2,
-            "nls-grid",
-            4,
-            "range-doppler",
-            5);
+    /** The built-in names, each at the index of its family. */
+    private static final List<String> SCHEDULES = List.of("mc-ed", "mc-ud", "dc", "", "sc", "mc-sym");
+
+    private static final List<String> ESTIMATORS =
+            List.of("coherent-ml", "joint-ml", "omp", "", "nls-grid", "range-doppler");
 
     /** Those that no built-in name has. */
     private static final List<Integer> SPARE = List.of(6, 7, 8, 9);
@@ -62,8 +45,16 @@ final class Looks {
         return WORDS.containsKey(name) ? name + " (" + WORDS.get(name) + ")" : name;
     }
 
+    /** A row's coordinates in words, but for one key. */
+    static String place(Sweep sweep, Summary row, String except) {
+        return row.coordinates().entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(except))
+                .map(entry -> coordinate(sweep, entry.getKey(), entry.getValue()))
+                .collect(joining(", "));
+    }
+
     /** A swept key's value, with the key's title and unit if it is a number. */
-    static String coordinate(Sweep sweep, String key, Object value) {
+    private static String coordinate(Sweep sweep, String key, Object value) {
         if (!(value instanceof Number number)) {
             return TableText.readable(value);
         }
@@ -93,8 +84,8 @@ final class Looks {
         Map<String, Integer> families = new HashMap<>();
         Set<Integer> taken = new HashSet<>();
         for (String name : names) {
-            Integer own = FAMILIES.get(name);
-            if (own != null && taken.add(own)) {
+            int own = max(SCHEDULES.indexOf(name), ESTIMATORS.indexOf(name));
+            if (own >= 0 && !name.isEmpty() && taken.add(own)) {
                 families.put(name, own);
             }
         }

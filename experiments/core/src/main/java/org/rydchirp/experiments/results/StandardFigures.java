@@ -2,8 +2,10 @@ package org.rydchirp.experiments.results;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -12,7 +14,7 @@ import org.rydchirp.experiments.trials.TrialValue;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.slf4j.LoggerFactory;
 
-/** See {@link Figure#nrmse}: a figure for each parameter of the targets, or for each value of a task. */
+/** The figures that every run gets: see {@link Figure#nrmse} and {@link Figure#speed}. */
 final class StandardFigures {
     private static final int MOST_ROWS = 5000;
 
@@ -45,6 +47,36 @@ final class StandardFigures {
                                 .map(figures::ofParameter),
                         results.taskValues().stream().map(figures::ofValue))
                 .toList();
+    }
+
+    static List<Figure> ofSpeed(Results results) {
+        List<Summary> rows = results.summaries().stream()
+                .filter(row -> row.point() == results.sweep().size() / 2 && !row.isGenieAided())
+                .toList();
+        if (rows.size() < 2) {
+            return List.of();
+        }
+        Map<String, Integer> families =
+                Looks.ofEstimators(rows.stream().map(Summary::estimator).toList());
+        List<Series> series = new ArrayList<>();
+        for (Summary row : rows) {
+            double[] time = {1e3 * row.secondsPerTrial()};
+            int family = families.getOrDefault(row.estimator(), 0);
+            series.add(Series.of(
+                    row.estimator(),
+                    Series.Style.MARKERS,
+                    family,
+                    time,
+                    List.of(row.range().nrmse())));
+        }
+        String place = Looks.place(results.sweep(), rows.get(0), "");
+        String title = "Range error against computing time" + (place.isEmpty() ? "" : " (" + place + ")");
+        Axis across = Axis.logarithmic("The estimator's time per trial (ms)");
+        String caption =
+                "Each marker is an estimator's normalised root-mean-square error (NRMSE), with its 95 % interval, which may reach beyond the frame. Lower is more accurate, and further left is faster. The times are those of the machine that made the trials.";
+        return List.of(
+                Figure.of("accuracy-time", title, across, Axis.logarithmic("Relative range error (NRMSE)"), series)
+                        .withCaption(caption));
     }
 
     private Figure ofValue(TrialValue value) {

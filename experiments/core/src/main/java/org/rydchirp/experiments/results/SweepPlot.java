@@ -14,9 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.internal.text.TableText;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /**
@@ -117,11 +118,7 @@ final class SweepPlot {
         if (!cases.isEmpty() && !hasRoomForNames()) {
             String label = subject() + ", numbered in the order of the sweep";
             return cases.size() <= MOST_NAMED
-                    ? Axis.of(
-                            label,
-                            IntStream.rangeClosed(1, cases.size())
-                                    .mapToObj(String::valueOf)
-                                    .toList())
+                    ? Axis.of(label, Each.list(cases.size(), i -> String.valueOf(i + 1)))
                     : Axis.linear(label + " from 0");
         }
         String unit = across.isEmpty() ? "" : results.sweep().unit(across);
@@ -134,10 +131,7 @@ final class SweepPlot {
 
     /** The point's other coordinates, in words. */
     private String group(Summary row) {
-        return row.coordinates().entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(across))
-                .map(entry -> Looks.coordinate(results.sweep(), entry.getKey(), entry.getValue()))
-                .collect(joining(", "));
+        return Looks.place(results.sweep(), row, across);
     }
 
     /**
@@ -207,12 +201,8 @@ final class SweepPlot {
     }
 
     private boolean isShared(String bound) {
-        return rows.stream()
-                        .filter(row -> row.boundId().equals(bound))
-                        .map(Looks::kin)
-                        .distinct()
-                        .count()
-                > 1;
+        Stream<Summary> held = rows.stream().filter(row -> row.boundId().equals(bound));
+        return held.map(Looks::kin).distinct().count() > 1;
     }
 
     /** Markers of one case stand side by side, so that they do not hide each other. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ public final class Table {
     private final List<String> mainColumns;
 
     private Table(String name, List<String> columns, List<List<Object>> rows) {
-        this(name, columns, rows, columns);
+        this(Figure.stem(name), List.copyOf(columns), rows, List.copyOf(columns));
     }
 
     private Table(String name, List<String> columns, List<List<Object>> rows, List<String> mainColumns) {
@@ -38,8 +39,8 @@ public final class Table {
     /** A table whose name, of letters, digits and hyphens, is the stem of its file. */
     public static Table of(String name, List<String> columns, List<? extends List<?>> rows) {
         return new Table(
-                Figure.stem(name),
-                List.copyOf(columns),
+                name,
+                columns,
                 rows.stream().map(row -> checked(name, columns, row)).toList());
     }
 
@@ -48,7 +49,7 @@ public final class Table {
      * row's index from 0, and must always give the same cells for it.
      */
     public static Table computed(String name, List<String> columns, int rows, IntFunction<? extends List<?>> row) {
-        return new Table(Figure.stem(name), List.copyOf(columns), new AbstractList<>() {
+        return new Table(name, columns, new AbstractList<>() {
             @Override
             public List<Object> get(int index) {
                 return checked(name, columns, row.apply(Objects.checkIndex(index, rows)));
@@ -62,12 +63,8 @@ public final class Table {
     }
 
     private static List<Object> checked(String name, List<String> columns, List<?> row) {
-        Require.check(
-                row.size() == columns.size(),
-                "The length of a row of " + name,
-                row.size(),
-                "",
-                "that of its header, " + columns.size());
+        String allowed = "that of its header, " + columns.size();
+        Require.check(row.size() == columns.size(), "The length of a row of " + name, row.size(), "", allowed);
         return List.copyOf(row);
     }
 
@@ -82,15 +79,10 @@ public final class Table {
 
     /** The table with only its {@link #withMainColumns main columns}, which by default are all. */
     public Table brief() {
-        return mainColumns.equals(columns)
-                ? this
-                : computed(
-                        name,
-                        mainColumns,
-                        rows.size(),
-                        index -> mainColumns.stream()
-                                .map(column -> rows.get(index).get(columns.indexOf(column)))
-                                .toList());
+        int[] main = mainColumns.stream().mapToInt(columns::indexOf).toArray();
+        IntFunction<List<Object>> row =
+                i -> Arrays.stream(main).mapToObj(rows.get(i)::get).toList();
+        return mainColumns.equals(columns) ? this : computed(name, mainColumns, rows.size(), row);
     }
 
     /** The stem of its file. */
@@ -153,15 +145,16 @@ public final class Table {
                     .mapToObj(i -> (i == 0 ? "" : "\n") + paragraph(readable(rows.get(i))));
         }
         return Stream.concat(Stream.of(columns), rows.stream().map(Table::readable))
-                .map(row -> IntStream.range(0, widths.length)
-                                .mapToObj(j -> {
-                                    String padding =
-                                            " ".repeat(widths[j] - row.get(j).length());
-                                    return numeric[j] ? padding + row.get(j) : row.get(j) + padding;
-                                })
-                                .collect(joining("  "))
-                                .stripTrailing()
-                        + "\n");
+                .map(row -> aligned(row, widths, numeric));
+    }
+
+    private static String aligned(List<String> row, int[] widths, boolean[] numeric) {
+        StringJoiner line = new StringJoiner("  ");
+        for (int j = 0; j < widths.length; j++) {
+            String padding = " ".repeat(widths[j] - row.get(j).length());
+            line.add(numeric[j] ? padding + row.get(j) : row.get(j) + padding);
+        }
+        return line.toString().stripTrailing() + "\n";
     }
 
     private static List<String> readable(List<Object> row) {

@@ -56,7 +56,8 @@ record Shipment(
         TRIALS.clear();
     }
 
-    static Shipment of(Document keys, Catalog catalog, ScriptFlags flags) throws IOException {
+    /** Read before Spark starts, so that a plugin which cannot be sent is refused at once. */
+    static List<byte[]> jarsOf(Catalog catalog) throws IOException {
         List<byte[]> jars = new ArrayList<>();
         for (Path jar : catalog.classPath()) {
             if (Files.isDirectory(jar)) {
@@ -65,7 +66,7 @@ record Shipment(
             }
             jars.add(Files.readAllBytes(jar));
         }
-        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, Map.of(), flags, Map.of());
+        return jars;
     }
 
     /** The scripts of a catalog, by their ids. */
@@ -79,28 +80,25 @@ record Shipment(
         return scripts;
     }
 
-    /** A copy with the scripts and the files that a job's trials depend on, which are known once it is planned. */
-    Shipment with(WiredExperiment job) {
-        Map<String, ScriptBundle> bundles = new TreeMap<>();
+    /** With the scripts and the files that a job's trials depend on, which are known once it is planned. */
+    static Shipment of(Document keys, WiredExperiment job, List<byte[]> jars, ScriptFlags flags) {
         withParts(job).filter(part -> part.parts().isEmpty()).forEach(Shipment::rehearse);
-        scriptsOf(job.catalog()).forEach((name, script) -> {
-            try {
-                bundles.put(name, ScriptBundle.of(script));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
-        DataFiles used = job.sweep().vocabulary().files();
+        Map<String, ScriptBundle> bundles = new TreeMap<>();
         Map<String, DataFile> contents = new TreeMap<>();
-        used.used().forEach((name, file) -> {
-            try {
-                contents.put(name, new DataFile(String.valueOf(file.getFileName()), Files.readAllBytes(file)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+        DataFiles files = job.sweep().vocabulary().files();
+        try {
+            for (ScriptProvider script : scriptsOf(job.catalog()).values()) {
+                bundles.put(script.id(), ScriptBundle.of(script));
             }
-        });
-        used.requireUnchanged();
-        return new Shipment(id, yaml, jars, bundles, flags, contents);
+            for (Map.Entry<String, Path> used : files.used().entrySet()) {
+                Path file = used.getValue();
+                contents.put(used.getKey(), new DataFile(String.valueOf(file.getFileName()), Files.readAllBytes(file)));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        files.requireUnchanged();
+        return new Shipment(UUID.randomUUID().toString(), keys.toYaml(), jars, bundles, flags, contents);
     }
 
     /** Gives a job's scripts its first trial here, which shows the data that they read during a trial. */
@@ -163,11 +161,8 @@ record Shipment(
             Map<String, Path> copies = new HashMap<>();
             for (Map.Entry<String, DataFile> file : files.entrySet()) {
                 Path own = Files.createDirectories(folder.resolve("file-" + copies.size()));
-                copies.put(
-                        file.getKey(),
-                        Files.write(
-                                own.resolve(file.getValue().name()),
-                                file.getValue().content()));
+                DataFile data = file.getValue();
+                copies.put(file.getKey(), Files.write(own.resolve(data.name()), data.content()));
             }
             Catalog catalog =
                     Catalog.including(plugins, Invocation.scripts(flags.python(), flags.octave(), flags.timeLimit()));

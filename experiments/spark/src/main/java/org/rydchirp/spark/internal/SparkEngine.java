@@ -26,10 +26,9 @@ final class SparkEngine implements Engine {
     private static final int JOBS = 3;
 
     private final JavaSparkContext spark;
-    private final Broadcast<Shipment> shipment;
-    private final String experiment;
+    private final Task task;
     private final Map<String, ScriptProvider> scripts;
-    private final Layout layout;
+
     private final int blocksPerTask;
     private final ExecutorService waiters = Executors.newFixedThreadPool(JOBS);
 
@@ -39,10 +38,9 @@ final class SparkEngine implements Engine {
             WiredExperiment job,
             Layout layout,
             int blocksPerTask) {
-        this.layout = layout;
+
         this.spark = spark;
-        this.shipment = shipment;
-        experiment = job.experiment().name();
+        task = new Task(shipment, job.experiment().name(), layout);
         scripts = Shipment.scriptsOf(job.catalog());
         this.blocksPerTask = blocksPerTask;
     }
@@ -59,13 +57,10 @@ final class SparkEngine implements Engine {
 
     @Override
     public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
-        return waiters.submit(() -> spark
-                .parallelize(blocks, min(blocks.size(), spark.defaultParallelism()))
-                .map(new Task(shipment, experiment, layout))
-                .collect()
-                .stream()
-                .map(this::received)
-                .toList());
+        return waiters.submit(() ->
+                spark.parallelize(blocks, min(blocks.size(), spark.defaultParallelism())).map(task).collect().stream()
+                        .map(this::received)
+                        .toList());
     }
 
     private List<List<Finished>> received(Reply reply) {

@@ -25,6 +25,7 @@ import org.rydchirp.experiments.tasks.Invocation;
 import org.rydchirp.physics.internal.support.Lazy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The entry point for {@code spark-submit}. Only the driver touches the run's folder. */
@@ -42,61 +43,55 @@ public final class SparkMain implements Callable<Integer> {
     @Parameters(paramLabel = "NAME|FILE", description = "An installed experiment, or a YAML definition.")
     String source = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "The run's folder, on the driver (default: results/NAME).")
     @Nullable
     Path out;
 
-    @CommandLine.Option(names = "--trials", paramLabel = "N", description = "Trials per point.")
+    @Option(names = "--trials", paramLabel = "N", description = "Trials per point.")
     @Nullable
     String trials;
 
-    @CommandLine.Option(
-            names = "--set",
-            paramLabel = "KEY=VALUE",
-            description = "Set a key of the definition. Repeatable.")
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Set a key of the definition. Repeatable.")
     List<String> assignments = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--plugins",
             paramLabel = "JAR|DIR|SCRIPT",
             description = "A plugin jar, a folder of jars, or a .py or .m file, on the driver. Repeatable.")
     List<Path> plugins = new ArrayList<>();
 
-    @CommandLine.Option(
+    @Option(
             names = "--python",
             paramLabel = "PATH",
             description = "The Python for .py plugins, on the driver and the executors (default: python3).")
     String python = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--octave",
             paramLabel = "PATH",
             description = "The Octave for .m plugins, on the driver and the executors (default: octave-cli).")
     String octave = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--time-limit",
             paramLabel = "TIME",
             description = "How long a script may take for one measurement (default: 60s).")
     String timeLimit = "";
 
-    @CommandLine.Option(
+    @Option(
             names = "--precision",
             paramLabel = "SHARE",
             description = "Stop each point and estimator at this precision, such as 5%%.")
     @Nullable
     String precision;
 
-    @CommandLine.Option(
-            names = "--blocks-per-task",
-            paramLabel = "N",
-            description = "Blocks of 20 trials in a task (default: 10).")
+    @Option(names = "--blocks-per-task", paramLabel = "N", description = "Blocks of 20 trials in a task (default: 10).")
     int blocksPerTask = 10;
 
-    @CommandLine.Option(names = "--verbose", description = "Show stack traces.")
+    @Option(names = "--verbose", description = "Show stack traces.")
     boolean verbose;
 
     public static void main(String[] args) {
@@ -142,10 +137,12 @@ public final class SparkMain implements Callable<Integer> {
         options.folder = out == null ? Invocation.defaultFolder(source) : out;
         options.precision = precision == null ? 0 : Quantities.share("--precision", precision);
         options.progress = new Lines();
-        Shipment shipment = Shipment.of(keys, catalog, new Shipment.ScriptFlags(python, octave, timeLimit));
+        List<byte[]> jars = Shipment.jarsOf(catalog);
+        Shipment.ScriptFlags flags = new Shipment.ScriptFlags(python, octave, timeLimit);
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "rydchirp " + job.experiment().name()))) {
-            Supplier<Broadcast<Shipment>> shipped = new Lazy<>(() -> spark.broadcast(shipment.with(job)));
+            Supplier<Broadcast<Shipment>> shipped =
+                    new Lazy<>(() -> spark.broadcast(Shipment.of(keys, job, jars, flags)));
             return new Runner(
                             options,
                             (part, layout) -> new SparkEngine(spark, shipped.get(), part, layout, blocksPerTask))

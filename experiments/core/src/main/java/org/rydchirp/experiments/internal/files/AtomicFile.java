@@ -2,6 +2,7 @@ package org.rydchirp.experiments.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
@@ -11,6 +12,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
 
 /** A file that is written beside its place and then moved there, so that it is never half written, even after a power cut. */
 public final class AtomicFile implements AutoCloseable {
@@ -28,10 +30,11 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     public static void write(Path target, String text) throws IOException {
-        try (AtomicFile file = new AtomicFile(target)) {
-            Files.write(file.draft(), text.getBytes(UTF_8));
-            file.commit();
-        }
+        write(target, out -> out.write(text));
+    }
+
+    public static void writeLines(Path target, Stream<String> lines) throws IOException {
+        write(target, lines.map(line -> line + "\n").collect(joining()));
     }
 
     public interface Content {

@@ -5,6 +5,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.round;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -55,15 +56,15 @@ final class Forecast {
         left = trials.clone();
         // An estimator that the sweep does not affect runs only at the first point that has it.
         Set<String> seen = new HashSet<>();
-        List<Block> firsts = points.stream()
-                .map(keys -> new Block(
-                        keys.get(0).point(),
-                        0,
-                        keys.stream()
-                                .mapToInt(key -> seen.add(key.digest()) ? 1 : 0)
-                                .toArray()))
-                .toList();
-        firsts.stream().filter(Block::isEmpty).forEach(block -> left[block.point()] = 0);
+        List<Block> firsts = new ArrayList<>();
+        for (List<ResultKey> keys : points) {
+            int[] wanted = keys.stream()
+                    .mapToInt(key -> seen.add(key.digest()) ? 1 : 0)
+                    .toArray();
+            Block first = new Block(keys.get(0).point(), 0, wanted);
+            firsts.add(first);
+            left[first.point()] = first.isEmpty() ? 0 : trials[first.point()];
+        }
         // Multiples of the golden ratio spread evenly over every key of a sweep. The last point, often the dearest,
         // comes first.
         sample = firsts.stream()

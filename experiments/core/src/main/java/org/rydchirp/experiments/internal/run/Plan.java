@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
@@ -23,20 +25,23 @@ import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 /**
  * A job that has been checked, or read from its folder.
  *
+ * @param folder its own, if the run has one
  * @param definition as it is stored
  * @param shown the rows of its summary, if it was read from a folder that has one
  * @param warnings by subject, so that each is said once
  */
 record Plan(
         WiredExperiment job,
+        @Nullable Path folder,
         Document definition,
         List<ResultKey> resultKeys,
         ScriptVersions scripts,
         List<Shown> shown,
         Map<String, String> warnings,
         List<Plan> parts) {
-    void begin(RunFolder folder, boolean fresh) throws IOException {
-        folder.begin(definition, resultKeys, warnings.values(), fresh, last -> RunChanges.describe(last, this));
+    void begin(RunFolder held, boolean fresh) throws IOException {
+        held.begin(
+                definition, resultKeys, warnings.values(), fresh, last -> RunChanges.describe(last, definition, this));
     }
 
     Layout layout() {
@@ -74,15 +79,9 @@ record Plan(
         return job.experiment().name();
     }
 
-    /** The plan of all shards together. */
-    Plan whole() {
-        return new Plan(
-                job,
-                definition.withProvenance("shard", Shard.WHOLE.toString()),
-                resultKeys,
-                scripts,
-                List.of(),
-                warnings,
-                parts);
+    /** Records this shard's run in another folder, as that of all shards together. */
+    void beginWhole(RunFolder into) throws IOException {
+        Document whole = definition.withProvenance("shard", Shard.WHOLE.toString());
+        into.begin(whole, resultKeys, warnings.values(), false, last -> RunChanges.describe(last, whole, this));
     }
 }

@@ -18,8 +18,7 @@ final class RunChanges {
     private RunChanges() {}
 
     /** What the folder holds, as the object of a sentence. */
-    static String describe(Document last, Plan plan) {
-        Document now = plan.definition();
+    static String describe(Document last, Document now, Plan plan) {
         List<String> changes = new ArrayList<>();
         Provenance.changedCode(last, now.provenance("code").orElse(""))
                 .ifPresent(code -> changes.add(code + " has changed"));

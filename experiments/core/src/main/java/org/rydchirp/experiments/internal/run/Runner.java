@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Experiment;
 import org.rydchirp.experiments.internal.definition.RunOptions;
@@ -26,7 +25,6 @@ import org.rydchirp.experiments.internal.tally.TrialWarnings;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.trial.Engine;
 import org.rydchirp.experiments.internal.trial.LocalEngine;
-import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Output;
 import org.rydchirp.experiments.results.Results;
@@ -58,10 +56,7 @@ public final class Runner {
 
     /** With this machine's threads. */
     public Runner(RunOptions options) {
-        this(
-                options,
-                (job, layout) ->
-                        new LocalEngine(new TrialRunner(job.sweep(), job.pipeline()), layout, options.threads));
+        this(options, (job, layout) -> new LocalEngine(job, layout, options.threads));
     }
 
     public Runner(RunOptions options, BiFunction<WiredExperiment, Layout, Engine> engines) {
@@ -88,10 +83,10 @@ public final class Runner {
     /** Tallies and writes a plan, and computes the trials that it lacks if asked. */
     Results finish(Plan plan, boolean compute) {
         try {
-            return run(plan, options.folder, compute);
+            return run(plan, compute);
         } catch (IOException e) {
             throw new UncheckedIOException(
-                    "Cannot write to " + options.folder + ": " + Causes.of(e)
+                    "Cannot write to " + plan.folder() + ": " + Causes.of(e)
                             + ". The trials stored so far are kept; mend this and give the same command to go on.",
                     e);
         } finally {
@@ -112,12 +107,12 @@ public final class Runner {
         }
     }
 
-    private Results run(Plan plan, @Nullable Path path, boolean compute) throws IOException {
+    private Results run(Plan plan, boolean compute) throws IOException {
+        Path path = plan.folder();
         if (path == null) {
-            try (Scratch scratch = new Scratch(plan.resultKeys())) {
-                TrialTable unwritten = plan.table(Writer.nullWriter());
+            try (Store store = Store.temporary(plan.resultKeys())) {
                 return followed(
-                        plan, null, tally(plan, parts(plan, null, compute), scratch.store(), unwritten, compute));
+                        plan, tally(plan, parts(plan, compute), store, plan.table(Writer.nullWriter()), compute));
             }
         }
         try (RunFolder folder = RunFolder.hold(path);
@@ -126,7 +121,7 @@ public final class Runner {
                 plan.begin(folder, options.fresh);
             }
             int asideBefore = setAside;
-            List<Results> parts = parts(plan, path, compute);
+            List<Results> parts = parts(plan, compute);
             RunResults tallied;
             TrialTable table;
             try (Writer out = trials.writer()) {
@@ -134,18 +129,15 @@ public final class Runner {
                 tallied = tally(plan, parts, folder.store(), table, compute);
             }
             table.complete(trials.draft());
-            RunResults results = followed(plan, path, tallied);
+            RunResults results = followed(plan, tallied);
             long lacking = RunFolder.lackingIn(path, results.shown());
             if (lacking > 0 && !compute) {
                 throw new BadInputException(StoredRuns.lack(path, lacking));
             }
             if (lacking > 0 || setAside > asideBefore) {
-                folder.setAside(
-                        lacking == 0
-                                ? "results of parts that have changed"
-                                : results.failures().isEmpty()
-                                        ? "results of more trials"
-                                        : "results of more trials than have succeeded now");
+                String more =
+                        "results of more trials" + (results.failures().isEmpty() ? "" : " than have succeeded now");
+                folder.setAside(lacking == 0 ? "results of parts that have changed" : more);
             }
             setAside += folder.hasSetAside() ? 1 : 0;
             RunFolder.Writing tables = () -> {
@@ -180,9 +172,10 @@ public final class Runner {
     }
 
     /** The results with those of the experiment's follow-ups. */
-    private RunResults followed(Plan plan, @Nullable Path path, RunResults results) throws IOException {
+    private RunResults followed(Plan plan, RunResults results) throws IOException {
+        Path path = plan.folder();
         if (path != null && !concludes) {
-            return StoredRuns.withKept(path, plan, results, (stored, folder) -> run(stored, folder, false));
+            return StoredRuns.withKept(path, plan, results, stored -> run(stored, false));
         }
         List<Results> followUps = new ArrayList<>();
         for (Experiment each : plan.job().experiment().followUps(results)) {
@@ -194,18 +187,18 @@ public final class Runner {
             Path own = path == null ? null : path.resolve(each.name());
             Plan next = SweepPlanner.plan(plan.job().followUp(each), options, own);
             local.announce(next);
-            followUps.add(local.run(next, own, true));
+            followUps.add(local.run(next, true));
             interrupted |= local.interrupted;
             setAside += local.setAside;
         }
         return results.with(followUps, null);
     }
 
-    private List<Results> parts(Plan plan, @Nullable Path path, boolean compute) throws IOException {
+    private List<Results> parts(Plan plan, boolean compute) throws IOException {
         List<Results> parts = new ArrayList<>();
         inParts |= !plan.parts().isEmpty();
         for (Plan part : plan.parts()) {
-            parts.add(run(part, path == null ? null : path.resolve(part.name()), compute));
+            parts.add(run(part, compute));
         }
         return parts;
     }

@@ -16,6 +16,7 @@ import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.store.Store;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 import org.rydchirp.experiments.results.Results;
@@ -36,14 +37,14 @@ public final class ShardMerge {
             Plan plan = StoredRuns.plan(folder, catalog);
             Shard shard = Shard.of(plan.definition());
             if (shard.count() != count || !allResultKeys(plan).equals(allResultKeys(first))) {
-                throw new BadInputException(
-                        folder + " (shard " + shard + ") is foreign to " + shards.get(0) + " (shard "
-                                + Shard.of(first.definition())
-                                + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run."
-                                + (Provenance.pluginsOf(plan.definition())
-                                                .equals(Provenance.pluginsOf(first.definition()))
-                                        ? ""
-                                        : " Their plugins differ, or a script was edited between two runs in one shard's folder; run that shard in a new folder."));
+                boolean samePlugins =
+                        Provenance.pluginsOf(plan.definition()).equals(Provenance.pluginsOf(first.definition()));
+                String plugins =
+                        " Their plugins differ, or a script was edited between two runs in one shard's folder; run that shard in a new folder.";
+                throw new BadInputException(folder + " (shard " + shard + ") is foreign to " + shards.get(0)
+                        + " (shard " + Shard.of(first.definition())
+                        + "): their definitions, seeds, trials, code or numbers of shards differ. Merge only the shards of one run."
+                        + (samePlugins ? "" : plugins));
             }
             Path other = byIndex.put(shard.index(), folder);
             if (other != null) {
@@ -66,7 +67,7 @@ public final class ShardMerge {
         List<String> unfinished = shards.stream()
                 .filter(folder -> {
                     Plan plan = StoredRuns.plan(folder, catalog);
-                    return isUnfinished(StoredRuns.open(folder, plan), plan);
+                    return isUnfinished(StoredRuns.open(plan), plan);
                 })
                 .map(Path::toString)
                 .toList();
@@ -105,12 +106,10 @@ public final class ShardMerge {
             for (String version : Provenance.pluginsOf(plan.definition()).values()) {
                 ScriptVersions.merge(version, shards, into);
             }
-            plan.whole().begin(folder, false);
+            plan.beginWhole(folder);
+            List<Store> stores = shards.stream().map(RunFolder::storeOf).toList();
             for (ResultKey resultKey : plan.resultKeys()) {
-                folder.store()
-                        .gather(
-                                resultKey,
-                                shards.stream().map(RunFolder::storeOf).toList());
+                folder.store().gather(resultKey, stores);
             }
         } catch (ScriptException e) {
             throw new BadInputException(e + ".", e);

@@ -21,6 +21,8 @@ import org.rydchirp.experiments.internal.script.ScriptVersions;
 import org.rydchirp.experiments.internal.store.KeptFindings;
 import org.rydchirp.experiments.internal.store.ResultKey;
 import org.rydchirp.experiments.internal.store.RunFolder;
+import org.rydchirp.experiments.internal.store.Shown;
+import org.rydchirp.experiments.internal.tally.TrialTable;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.results.Results;
@@ -37,33 +39,26 @@ public final class StoredRuns {
     public static Results open(Path folder, Catalog catalog) {
         Plan plan = plan(folder, catalog);
         warnIfIncomplete(plan);
-        return open(folder, plan);
+        return open(plan);
     }
 
-    static RunResults open(Path folder, Plan plan) {
-        List<Results> parts = plan.parts().stream()
-                .<Results>map(part -> open(folder.resolve(part.name()), part))
-                .toList();
+    static RunResults open(Plan plan) {
+        Path folder = requireNonNull(plan.folder());
+        List<Results> parts =
+                plan.parts().stream().<Results>map(StoredRuns::open).toList();
         try {
-            RunResults results = withKept(
-                    folder,
-                    plan,
-                    new Runner(options(plan.definition()))
-                            .tally(plan, parts, RunFolder.storeOf(folder), plan.table(Writer.nullWriter()), false),
-                    (stored, own) -> open(own, stored));
+            TrialTable unwritten = plan.table(Writer.nullWriter());
+            RunResults tallied = runner(plan).tally(plan, parts, RunFolder.storeOf(folder), unwritten, false);
+            RunResults results = withKept(folder, plan, tallied, StoredRuns::open);
             long lacking = RunFolder.lackingIn(folder, results.shown());
-            if (lacking == 0) {
-                return results;
-            }
-            LOG.warn("{}", lack(folder, lacking));
-            return results.withWarning(lack(folder, lacking));
+            return lacking == 0 ? results : warned(results, lack(folder, lacking));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + folder + ": " + Causes.of(e) + ".", e);
         }
     }
 
     interface Opening {
-        Results of(Plan stored, Path folder) throws IOException;
+        Results of(Plan stored) throws IOException;
     }
 
     /** The results with the findings and the follow-ups that their folder keeps, if it is meant to keep any. */
@@ -74,7 +69,7 @@ public final class StoredRuns {
         KeptFindings kept = KeptFindings.read(folder, results);
         List<Results> followUps = new ArrayList<>();
         for (String name : kept.followUps()) {
-            followUps.add(opening.of(plan(folder.resolve(name), plan.job().catalog()), folder.resolve(name)));
+            followUps.add(opening.of(plan(folder.resolve(name), plan.job().catalog())));
         }
         return results.with(followUps, kept);
     }
@@ -108,35 +103,33 @@ public final class StoredRuns {
         }
         warnIfIncomplete(plan);
         try {
-            return runner(folder, plan).report(plan);
+            return runner(plan).report(plan);
         } catch (UncheckedIOException e) {
             String warning =
                     "The files of " + folder + " are not written again: " + Causes.of(requireNonNull(e.getCause()))
                             + ". For a new page and new figures, copy the folder to where it can be written.";
-            RunResults results = open(folder, plan).withWarning(warning);
-            LOG.warn("{}", warning);
-            return results;
+            return warned(open(plan), warning);
         }
+    }
+
+    private static RunResults warned(RunResults results, String warning) {
+        LOG.warn("{}", warning);
+        return results.withWarning(warning);
     }
 
     /** Ends a run whose trials are all in its store: writes its files, with its findings and follow-ups. */
     static Results finish(Path folder, Catalog catalog) {
         Plan plan = plan(folder, catalog);
         warnIfIncomplete(plan);
-        return runner(folder, plan).finish(plan, false);
+        return runner(plan).finish(plan, false);
     }
 
-    private static Runner runner(Path folder, Plan plan) {
-        RunOptions options = options(plan.definition());
-        options.folder = folder;
-        return new Runner(options);
-    }
-
-    private static RunOptions options(Document stored) {
+    private static Runner runner(Plan plan) {
         RunOptions options = new RunOptions();
-        options.shard = Shard.of(stored);
-        options.precision = stored.provenance("precision").map(Double::valueOf).orElse(0.0);
-        return options;
+        options.shard = Shard.of(plan.definition());
+        options.precision =
+                plan.definition().provenance("precision").map(Double::valueOf).orElse(0.0);
+        return new Runner(options);
     }
 
     static Plan plan(Path folder, Catalog catalog) {
@@ -150,17 +143,12 @@ public final class StoredRuns {
                     + ". The trials belong to its parts, each of which has a folder 'earlier' of its own.");
         }
         List<ResultKey> resultKeys = RunFolder.resultKeysOf(folder, job.sweep().size());
-        return new Plan(
-                job,
-                stored,
-                resultKeys,
-                new ScriptVersions(folder),
-                RunFolder.shownBy(folder, resultKeys),
-                warnings,
-                job.experiment().parts().stream()
-                        .filter(part -> isPartOf(stored, part, folder))
-                        .map(part -> plan(folder.resolve(part.name()), catalog))
-                        .toList());
+        List<Shown> shown = RunFolder.shownBy(folder, resultKeys);
+        List<Plan> parts = job.experiment().parts().stream()
+                .filter(part -> isPartOf(stored, part, folder))
+                .map(part -> plan(folder.resolve(part.name()), catalog))
+                .toList();
+        return new Plan(job, folder, stored, resultKeys, new ScriptVersions(folder), shown, warnings, parts);
     }
 
     /** Runs that do not list their parts were stored before {@code paper} gained {@code schedules}, and open without it. */

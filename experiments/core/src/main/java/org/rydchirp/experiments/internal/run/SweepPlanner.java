@@ -74,7 +74,14 @@ final class SweepPlanner {
                     folder == null ? null : folder.resolve(part.experiment().name())));
         }
         return new Plan(
-                job, planner.stored(options), planner.resultKeys, planner.scripts, List.of(), planner.warnings, parts);
+                job,
+                folder,
+                planner.stored(options),
+                planner.resultKeys,
+                planner.scripts,
+                List.of(),
+                planner.warnings,
+                parts);
     }
 
     private Document stored(RunOptions options) {

@@ -41,16 +41,10 @@ public record KeptFindings(
 
     /** From a run's results without its follow-ups, and with them. */
     public static KeptFindings of(Results planned, Results whole) {
+        List<String> parts = whole.parts().stream().map(Results::name).toList();
+        List<String> followUps = parts.subList(planned.parts().size(), parts.size());
         return new KeptFindings(
-                trialsOf(planned),
-                whole.description(),
-                whole.parts().stream()
-                        .skip(planned.parts().size())
-                        .map(Results::name)
-                        .toList(),
-                whole.findings(),
-                whole.tables(),
-                whole.figures());
+                trialsOf(planned), whole.description(), followUps, whole.findings(), whole.tables(), whole.figures());
     }
 
     private static long trialsOf(Results results) {
@@ -69,16 +63,11 @@ public record KeptFindings(
             KeptFindings kept = areIn(folder)
                     ? from(Fields.parse(Files.readString(folder.resolve(FILE))))
                     : PageFindings.read(folder, trials, results.description());
-            return kept.trials == trials && (areIn(folder) || !kept.sentences.isEmpty() || !kept.tables.isEmpty())
-                    ? kept
-                    : new KeptFindings(
-                            trials,
-                            results.description(),
-                            List.of(),
-                            List.of(
-                                    "This run has no findings yet, since they are made when it ends. Give its command again."),
-                            List.of(),
-                            List.of());
+            if (kept.trials == trials && (areIn(folder) || !kept.sentences.isEmpty() || !kept.tables.isEmpty())) {
+                return kept;
+            }
+            String none = "This run has no findings yet, since they are made when it ends. Give its command again.";
+            return new KeptFindings(trials, results.description(), List.of(), List.of(none), List.of(), List.of());
         } catch (RuntimeException e) {
             throw new BadInputException(
                     folder.resolve(areIn(folder) ? FILE : "report.html")
@@ -88,26 +77,18 @@ public record KeptFindings(
     }
 
     public void write(Path folder) throws IOException {
-        Map<String, Object> all = map(
-                "trials",
-                trials,
-                "description",
-                description,
-                "follow-ups",
-                followUps,
-                "findings",
-                sentences,
-                "tables",
-                tables.stream().map(KeptFindings::plain).toList(),
-                "figures",
-                figures.stream().map(KeptFindings::plain).toList());
-        AtomicFile.write(
-                folder.resolve(FILE),
-                new Dump(DumpSettings.builder()
-                                .setSchema(new CoreSchema())
-                                .setDereferenceAliases(true)
-                                .build())
-                        .dumpToString(all));
+        Map<String, Object> all = new TreeMap<>();
+        all.put("trials", trials);
+        all.put("description", description);
+        all.put("follow-ups", followUps);
+        all.put("findings", sentences);
+        all.put("tables", tables.stream().map(KeptFindings::plain).toList());
+        all.put("figures", figures.stream().map(KeptFindings::plain).toList());
+        DumpSettings settings = DumpSettings.builder()
+                .setSchema(new CoreSchema())
+                .setDereferenceAliases(true)
+                .build();
+        AtomicFile.write(folder.resolve(FILE), new Dump(settings).dumpToString(all));
     }
 
     private static KeptFindings from(Fields all) {
@@ -121,16 +102,22 @@ public record KeptFindings(
     }
 
     private static Map<String, Object> plain(Table table) {
+        List<List<Object>> rows = table.rows().stream().map(KeptFindings::plain).toList();
         return map(
-                "name", table.name(),
-                "columns", table.columns(),
-                "main", table.brief().columns(),
+                "name",
+                table.name(),
+                "columns",
+                table.columns(),
+                "main",
+                table.brief().columns(),
                 "rows",
-                        table.rows().stream()
-                                .map(row -> row.stream()
-                                        .map(cell -> cell instanceof Number ? cell : cell.toString())
-                                        .toList())
-                                .toList());
+                rows);
+    }
+
+    private static List<Object> plain(List<Object> row) {
+        return row.stream()
+                .map(cell -> cell instanceof Number ? cell : cell.toString())
+                .toList();
     }
 
     private static Table table(Fields table) {
@@ -149,16 +136,13 @@ public record KeptFindings(
     }
 
     private static Figure figure(Fields figure) {
-        Function<String, Axis> axis = name -> {
-            Fields own = figure.at(name);
-            return axis(own.text("label"), own.is("logarithmic"), own.texts("names"));
-        };
+        List<Series> series = figure.list("series", each -> series(new Fields(each)));
         return Figure.of(
                         figure.text("name"),
                         figure.text("title"),
-                        axis.apply("across"),
-                        axis.apply("up"),
-                        figure.list("series", each -> series(new Fields(each))))
+                        axis(figure.at("across")),
+                        axis(figure.at("up")),
+                        series)
                 .withCaption(figure.text("caption"));
     }
 
@@ -166,8 +150,12 @@ public record KeptFindings(
         return map("label", axis.label(), "logarithmic", axis.isLogarithmic(), "names", axis.names());
     }
 
-    static Axis axis(String label, boolean logarithmic, List<String> names) {
-        return logarithmic ? Axis.logarithmic(label) : Axis.of(label, names);
+    private static Axis axis(Fields axis) {
+        return axis(axis, axis.is("logarithmic"));
+    }
+
+    static Axis axis(Fields axis, boolean logarithmic) {
+        return logarithmic ? Axis.logarithmic(axis.text("label")) : Axis.of(axis.text("label"), axis.texts("names"));
     }
 
     private static Map<String, Object> plain(Series series) {
@@ -192,12 +180,9 @@ public record KeptFindings(
         List<Measured> y = series.list("values", Fields::numbers).stream()
                 .map(each -> new Measured(each[0], each[1], each[2]))
                 .toList();
+        double[] values = y.stream().mapToDouble(Measured::value).toArray();
         Series plain = series.is("bound")
-                ? Series.bound(
-                        label,
-                        family,
-                        x,
-                        y.stream().mapToDouble(Measured::value).toArray())
+                ? Series.bound(label, family, x, values)
                 : Series.of(label, Series.Style.valueOf(series.text("style")), family, x, y);
         return (series.is("joined") ? plain.joined() : plain).inPanel(series.text("panel"));
     }

@@ -9,15 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rydchirp.experiments.internal.store.KeptFindings.Fields;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * The migration for a folder that has no {@code findings.yaml}: it reads the findings and the figures from the run's page,
@@ -29,6 +29,10 @@ final class PageFindings {
 
     /** In points; other lines are wider. */
     private static final double BOUNDS_WIDTH = 1.1;
+
+    /** The plot's data, the title and the caption. */
+    private static final String FIGURE =
+            "(?s)<figure><script[^>]*>(.*?)</script>\\s*<p class=\"title\">(.*?)</p>.*?<figcaption>(.*?)</figcaption>";
 
     private PageFindings() {}
 
@@ -46,24 +50,13 @@ final class PageFindings {
                 drawings.put(stem, letters(Files.readString(folder.resolve(name))));
             }
         }
-        return new KeptFindings(
-                trials,
-                description,
-                List.of(),
-                matches("(?s)<p>(.*?)</p>", page)
-                        .map(found -> text(found.group(1)))
-                        .toList(),
-                tables,
-                matches(
-                                "(?s)<figure><script[^>]*>(.*?)</script>\\s*<p class=\"title\">(.*?)</p>.*?<figcaption>(.*?)</figcaption>",
-                                page)
-                        .map(found -> figure(Fields.parse(found.group(1)), text(found.group(2)), drawings)
-                                .withCaption(text(found.group(3))))
-                        .toList());
+        List<String> sentences = each("(?s)<p>(.*?)</p>", page, found -> text(found.group(1)));
+        List<Figure> figures = each(FIGURE, page, found -> figure(found, drawings));
+        return new KeptFindings(trials, description, List.of(), sentences, tables, figures);
     }
 
-    private static Stream<MatchResult> matches(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results();
+    private static <T> List<T> each(String pattern, String text, Function<MatchResult, T> meaning) {
+        return Pattern.compile(pattern).matcher(text).results().map(meaning).toList();
     }
 
     private static String text(String html) {
@@ -79,27 +72,23 @@ final class PageFindings {
     }
 
     private static Table table(String name, List<String> lines) {
-        List<List<String>> rows = lines.stream()
-                .map(line -> matches("(?:\"((?:[^\"]|\"\")*)\"|([^,]*)),", line + ",")
-                        .map(cell -> cell.group(1) == null
-                                ? cell.group(2)
-                                : cell.group(1).replace("\"\"", "\""))
-                        .toList())
-                .toList();
-        boolean[] numeric = new boolean[rows.get(0).size()];
-        for (int j = 0; j < numeric.length; j++) {
-            int column = j;
-            numeric[j] = rows.stream().skip(1).allMatch(row -> row.get(column).matches("|-?(inf|[\\d.]+(e-?\\d+)?)"));
-        }
-        return Table.of(
-                name,
-                rows.get(0),
-                rows.stream()
-                        .skip(1)
-                        .map(row -> IntStream.range(0, row.size())
-                                .mapToObj(j -> cell(row.get(j), numeric[j]))
-                                .toList())
-                        .toList());
+        List<List<String>> rows =
+                lines.stream().skip(1).map(PageFindings::cells).toList();
+        List<String> header = cells(lines.get(0));
+        List<Boolean> numeric = Each.list(
+                header.size(), j -> rows.stream().allMatch(row -> row.get(j).matches("|-?(inf|[\\d.]+(e-?\\d+)?)")));
+        Function<List<String>, List<Object>> typed =
+                row -> Each.list(row.size(), j -> cell(row.get(j), numeric.get(j)));
+        return Table.of(name, header, rows.stream().map(typed).toList());
+    }
+
+    private static List<String> cells(String line) {
+        String cell = "(?:\"((?:[^\"]|\"\")*)\"|([^,]*)),";
+        return each(
+                cell,
+                line + ",",
+                found ->
+                        found.group(1) == null ? found.group(2) : found.group(1).replace("\"\"", "\""));
     }
 
     private static Object cell(String text, boolean numeric) {
@@ -107,22 +96,22 @@ final class PageFindings {
     }
 
     /** The page does not name a figure's files, but its {@code .tex} has the same title. */
-    private static Figure figure(Fields plot, String title, Map<String, String> drawings) {
+    private static Figure figure(MatchResult found, Map<String, String> drawings) {
+        Fields plot = Fields.parse(found.group(1));
+        String title = text(found.group(2));
         String name = drawings.entrySet().stream()
                 .filter(drawing -> drawing.getValue().contains(letters(title)))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse(letters(title));
-        return Figure.of(
-                name,
-                title,
-                axis(plot.at("x")),
-                axis(plot.at("y")),
-                plot.list("panels", Fields::new).get(0).list("curves", curve -> line(new Fields(curve), plot)));
+        List<Series> lines =
+                plot.list("panels", Fields::new).get(0).list("curves", curve -> line(new Fields(curve), plot));
+        return Figure.of(name, title, axis(plot.at("x")), axis(plot.at("y")), lines)
+                .withCaption(text(found.group(3)));
     }
 
     private static Axis axis(Fields scale) {
-        return KeptFindings.axis(scale.text("label"), scale.get("base", Integer.class) > 0, scale.texts("names"));
+        return KeptFindings.axis(scale, scale.get("base", Integer.class) > 0);
     }
 
     private static Series line(Fields curve, Fields plot) {
@@ -138,8 +127,6 @@ final class PageFindings {
     /** On a logarithmic axis the page has the exponents. */
     private static double[] values(List<double[]> dots, int coordinate, Fields scale) {
         int base = scale.get("base", Integer.class);
-        return dots.stream()
-                .mapToDouble(dot -> base == 0 ? dot[coordinate] : pow(base, dot[coordinate]))
-                .toArray();
+        return Each.array(dots.size(), i -> base == 0 ? dots.get(i)[coordinate] : pow(base, dots.get(i)[coordinate]));
     }
 }

@@ -1,23 +1,20 @@
 package org.rydchirp.experiments.internal.store;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.files.Disk;
-import org.rydchirp.physics.internal.support.TextDecoding;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +25,7 @@ import org.slf4j.LoggerFactory;
 final class Published {
     private static final Logger LOG = LoggerFactory.getLogger(Published.class);
     private static final List<String> TABLES = List.of("trials.csv", "timing.csv", "report.html", "summary.csv");
+
     /** The files that a run of any experiment may write. */
     static final List<String> EVERY_RUNS = Stream.concat(
                     TABLES.stream(),
@@ -69,13 +67,12 @@ final class Published {
         if (Stream.of("summary.csv", "trials.csv").map(folder::resolve).noneMatch(Files::exists)) {
             return List.of();
         }
-        List<ResultKey> resultKeys;
         try {
-            resultKeys = RunFolder.resultKeys(record(RunFolder.RESULT_KEYS));
+            return Shown.read(folder.resolve("summary.csv"), RunFolder.resultKeys(record(RunFolder.RESULT_KEYS)));
         } catch (BadInputException e) {
+            // Without their record the tables count as one trial that no run can match, and so are set aside.
             return List.of(new Shown("", 1, 0, "trials"));
         }
-        return Shown.read(folder.resolve("summary.csv"), resultKeys);
     }
 
     /** Keeps the record, which is about to be replaced. */
@@ -96,20 +93,16 @@ final class Published {
     void dropRecord() throws IOException {
         Files.deleteIfExists(previous.resolve(RunFolder.DEFINITION));
         if (Files.isDirectory(previous)) {
-            for (Path file : files(previous).keySet()) {
-                Files.delete(file);
-            }
-            Files.delete(previous);
+            Disk.delete(previous, file -> true);
         }
     }
 
     /** Moves everything into the next folder under {@code earlier}. */
     void setAside(String reason) throws IOException {
-        Path earlier = IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> folder.resolve("earlier/" + n))
-                .filter(Files::notExists)
-                .findFirst()
-                .orElseThrow();
+        Path earlier = folder.resolve("earlier/1");
+        for (int n = 2; !Files.notExists(earlier); n++) {
+            earlier = earlier.resolveSibling(String.valueOf(n));
+        }
         Files.createDirectories(earlier);
         for (String name : RECORD) {
             if (Files.exists(record(name))) {
@@ -133,11 +126,7 @@ final class Published {
     }
 
     Set<String> written() throws IOException {
-        Path list = folder.resolve(WRITTEN);
-        return Files.exists(list)
-                ? new TreeSet<>(
-                        TextDecoding.decode(Files.readAllBytes(list)).lines().toList())
-                : new TreeSet<>();
+        return new TreeSet<>(Disk.lines(folder.resolve(WRITTEN)));
     }
 
     /** Begins the list for a folder that has had no run, so that all files in it count as the user's. */
@@ -160,8 +149,7 @@ final class Published {
                 names.add(String.valueOf(file.getFileName()));
             }
         });
-        AtomicFile.write(
-                folder.resolve(WRITTEN), names.stream().map(name -> name + "\n").collect(joining()));
+        AtomicFile.writeLines(folder.resolve(WRITTEN), names.stream());
     }
 
     /** A folder's plain files, each with what changes when it is written. */
@@ -169,8 +157,7 @@ final class Published {
         Map<Path, List<Object>> files = new TreeMap<>();
         try (Stream<Path> entries = Files.list(folder)) {
             for (Path file : entries.filter(Files::isRegularFile).toList()) {
-                java.nio.file.attribute.BasicFileAttributes state =
-                        Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class);
+                BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
                 files.put(file, List.of(state.lastModifiedTime(), String.valueOf(state.fileKey())));
             }
         }

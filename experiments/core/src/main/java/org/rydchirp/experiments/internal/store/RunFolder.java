@@ -2,33 +2,32 @@ package org.rydchirp.experiments.internal.store;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.definition.Shard;
 import org.rydchirp.experiments.internal.files.AtomicFile;
+import org.rydchirp.experiments.internal.files.Disk;
 import org.rydchirp.experiments.internal.files.OwnFiles;
 import org.rydchirp.experiments.internal.text.Causes;
 import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Table;
-import org.rydchirp.physics.internal.support.TextDecoding;
 
 /** A run's folder, held by one process at a time. Its results are never replaced by ones that show less. */
 public final class RunFolder implements Closeable {
     static final String DEFINITION = "run.yaml";
     static final String RESULT_KEYS = "store/cells.tsv";
     static final String WARNINGS = "store/warnings.txt";
+    private static final Pattern TRIALS = Pattern.compile("store.[0-9a-f]{20}(.\\d+\\.bin)?");
 
     private final Path path;
     private final FolderLock lock;
@@ -84,37 +83,23 @@ public final class RunFolder implements Closeable {
             published.startList();
         }
         if (fresh) {
-            try (Stream<Path> files = Files.walk(path.resolve("store"))) {
-                for (Path file : files.filter(
-                                each -> path.relativize(each).toString().matches("store.[0-9a-f]{20}(.\\d+\\.bin)?"))
-                        .sorted(Comparator.reverseOrder())
-                        .toList()) {
-                    Files.delete(file);
-                }
-            }
+            Disk.delete(
+                    path.resolve("store"),
+                    file -> TRIALS.matcher(path.relativize(file).toString()).matches());
         }
-        AtomicFile.write(
-                path.resolve(RESULT_KEYS),
-                ResultKey.HEADER + resultKeys.stream().map(ResultKey::toLine).collect(joining()));
-        AtomicFile.write(
-                path.resolve(WARNINGS),
-                warnings.stream()
-                        .map(warning -> warning.replaceAll("\\R", " ") + "\n")
-                        .collect(joining()));
+        AtomicFile.writeLines(path.resolve(RESULT_KEYS), ResultKey.lines(resultKeys));
+        AtomicFile.writeLines(path.resolve(WARNINGS), warnings.stream().map(each -> each.replaceAll("\\R", " ")));
         AtomicFile.write(path.resolve(DEFINITION), definition.toYaml());
     }
 
     private boolean canMatch(Document definition, List<ResultKey> resultKeys) throws IOException {
         Document last = published.definition();
-        String shard = definition.provenance("shard").orElse("1/1");
+        Shard shard = Shard.of(definition);
         List<Shown> rows = published.rows();
-        return (shard.equals("1/1") || last.provenance("shard").equals(Optional.of(shard)))
-                && (rows.isEmpty()
-                        ? essence(last).equals(essence(definition))
-                        : Shown.lost(
-                                        rows,
-                                        resultKeys.stream().map(Shown::planned).toList())
-                                == 0);
+        boolean asMuch = rows.isEmpty()
+                ? essence(last).equals(essence(definition))
+                : Shown.lost(rows, Shown.planned(resultKeys)) == 0;
+        return asMuch && (shard.equals(Shard.WHOLE) || shard.equals(Shard.of(last)));
     }
 
     /** What decides the results of a run that has no trials of its own. */
@@ -168,10 +153,11 @@ public final class RunFolder implements Closeable {
 
     /** The name of a run's folder; for an earlier run, that of the folder which held it. */
     public static String nameOf(Path folder) {
-        return String.valueOf(folder.toAbsolutePath()
-                .resolve(isEarlier(folder) ? "../.." : ".")
-                .normalize()
-                .getFileName());
+        return String.valueOf(home(folder).toAbsolutePath().normalize().getFileName());
+    }
+
+    private static Path home(Path folder) {
+        return isEarlier(folder) ? folder.resolve("../..") : folder;
     }
 
     static Path file(Path folder, String name) {
@@ -196,17 +182,17 @@ public final class RunFolder implements Closeable {
     /** The result keys of a run that has so many points. */
     public static List<ResultKey> resultKeysOf(Path folder, int points) {
         List<ResultKey> resultKeys = resultKeys(file(folder, RESULT_KEYS));
-        boolean whole =
-                resultKeys.isEmpty() || resultKeys.get(resultKeys.size() - 1).point() == points - 1;
-        for (int i = 0; i < resultKeys.size(); i++) {
-            int step = resultKeys.get(i).point()
-                    - (i == 0 ? -1 : resultKeys.get(i - 1).point());
-            whole &= step == 1
-                    || (step == 0
-                            && resultKeys.get(i).trials()
-                                    == resultKeys.get(i - 1).trials());
+        boolean whole = true;
+        int point = -1;
+        long trials = 0;
+        for (ResultKey key : resultKeys) {
+            whole &= key.point() == point + 1 || (key.point() == point && key.trials() == trials);
+            point = key.point();
+            trials = key.trials();
         }
-        if (!whole || shownBy(folder, resultKeys).size() > resultKeys.size()) {
+        if (!whole
+                || (point >= 0 && point != points - 1)
+                || shownBy(folder, resultKeys).size() > resultKeys.size()) {
             throw damaged(file(folder, RESULT_KEYS), new IOException("It does not fit the sweep."));
         }
         return resultKeys;
@@ -214,10 +200,7 @@ public final class RunFolder implements Closeable {
 
     static List<ResultKey> resultKeys(Path file) {
         try {
-            return Files.readAllLines(file).stream()
-                    .skip(1)
-                    .map(ResultKey::parse)
-                    .toList();
+            return ResultKey.parse(Files.readAllLines(file));
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(file, e);
         }
@@ -232,12 +215,13 @@ public final class RunFolder implements Closeable {
 
     /** The rows of the summary of the run that a folder records; none if that run has not written one. */
     public static List<Shown> shownBy(Path folder, List<ResultKey> resultKeys) {
+        Path file = folder.resolve("summary.csv");
         try {
-            return new Published(folder).isSuperseded() || !Files.exists(folder.resolve("summary.csv"))
+            return new Published(folder).isSuperseded() || !Files.exists(file)
                     ? List.of()
-                    : Shown.read(folder.resolve("summary.csv"), resultKeys);
+                    : Shown.read(file, resultKeys);
         } catch (IOException e) {
-            throw new BadInputException("Cannot read " + folder.resolve("summary.csv") + ": " + Causes.of(e) + ".", e);
+            throw new BadInputException("Cannot read " + file + ": " + Causes.of(e) + ".", e);
         }
     }
 
@@ -250,9 +234,7 @@ public final class RunFolder implements Closeable {
     public static List<String> warningsOf(Path folder) {
         Path file = file(folder, WARNINGS);
         try {
-            return Files.exists(file)
-                    ? TextDecoding.decode(Files.readAllBytes(file)).lines().toList()
-                    : List.of();
+            return Disk.lines(file);
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot read " + file + ": " + Causes.of(e) + ". The run opens without that file.", e);
@@ -260,7 +242,7 @@ public final class RunFolder implements Closeable {
     }
 
     public static Store storeOf(Path folder) {
-        return new Store(folder.resolve(isEarlier(folder) ? "../../store" : "store"));
+        return new Store(home(folder).resolve("store"), false);
     }
 
     public Store store() {

@@ -22,12 +22,15 @@ import java.util.regex.Pattern;
  * @param stopReason as in the summary, or nothing if the summary cannot be read and the result key's plan stands in for it
  */
 public record Shown(String key, long trials, long failures, String stopReason) {
+    private static final Shown NONE = new Shown("", 0, 0, "");
     private static final Pattern COUNTS =
             Pattern.compile(".*,(\\d{1,18}),(\\d{1,18}),(trials|precision|shard|partial),.*");
 
-    /** The most that a result key can come to. */
-    static Shown planned(ResultKey resultKey) {
-        return new Shown(resultKey.digest(), resultKey.trials(), 0, "");
+    /** The most that some result keys can come to. */
+    static List<Shown> planned(List<ResultKey> resultKeys) {
+        return resultKeys.stream()
+                .map(key -> new Shown(key.digest(), key.trials(), 0, ""))
+                .toList();
     }
 
     /** The rows of a summary, whose result keys are these. If it has more rows, the others get a key that no result key has. */
@@ -38,20 +41,16 @@ public record Shown(String key, long trials, long failures, String stopReason) {
                 for (String line = in.readLine(); line != null; line = in.readLine()) {
                     Matcher row = COUNTS.matcher(line);
                     if (row.matches()) {
+                        String key = rows.size() < resultKeys.size()
+                                ? resultKeys.get(rows.size()).digest()
+                                : "";
                         rows.add(new Shown(
-                                rows.size() < resultKeys.size()
-                                        ? resultKeys.get(rows.size()).digest()
-                                        : "",
-                                Long.parseLong(row.group(1)),
-                                Long.parseLong(row.group(2)),
-                                row.group(3)));
+                                key, Long.parseLong(row.group(1)), Long.parseLong(row.group(2)), row.group(3)));
                     }
                 }
             }
         }
-        return rows.size() < resultKeys.size()
-                ? resultKeys.stream().map(Shown::planned).toList()
-                : rows;
+        return rows.size() < resultKeys.size() ? planned(resultKeys) : rows;
     }
 
     /** The number of trials of some older rows that newer ones lack, or in which they fail where the older did not. */
@@ -59,20 +58,15 @@ public record Shown(String key, long trials, long failures, String stopReason) {
         Map<String, Shown> best = new HashMap<>();
         newer.forEach(row -> best.merge(row.key, row, (one, other) -> one.trials >= other.trials ? one : other));
         return older.stream()
-                .mapToLong(row -> {
-                    Shown now = best.getOrDefault(row.key, new Shown("", 0, 0, ""));
-                    boolean complete = row.stopReason.isEmpty()
-                            && Set.of("precision", "shard").contains(now.stopReason);
-                    return complete
-                            ? 0
-                            : max(
-                                    0,
-                                    max(
-                                            row.trials - now.trials,
-                                            row.stopReason.isEmpty()
-                                                    ? 0
-                                                    : row.trials - row.failures - now.trials + now.failures));
-                })
+                .mapToLong(row -> row.lostIn(best.getOrDefault(row.key, NONE)))
                 .sum();
+    }
+
+    private long lostIn(Shown now) {
+        long fewer = max(0, trials - now.trials);
+        if (stopReason.isEmpty()) {
+            return Set.of("precision", "shard").contains(now.stopReason) ? 0 : fewer;
+        }
+        return max(fewer, (trials - failures) - (now.trials - now.failures));
     }
 }

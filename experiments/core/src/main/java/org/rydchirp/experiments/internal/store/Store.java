@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -31,16 +31,31 @@ import org.slf4j.LoggerFactory;
  * The outcomes of a run's result keys. A result key is a folder of segments, and a segment is a file of checksummed records in trial
  * order. No segment is changed after its writer ends, so a crash can only tear the end of the newest one.
  */
-public final class Store {
+public final class Store implements Closeable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
     private static final int LONGEST_RECORD = 1 << 24;
 
     private final @Nullable Path root;
 
-    /** Without a folder it has nothing, and keeps nothing. */
-    public Store(@Nullable Path root) {
+    private final boolean temporary;
+
+    Store(@Nullable Path root, boolean temporary) {
         this.root = root;
+        this.temporary = temporary;
+    }
+
+    /** For a run that has no folder. It keeps trials, until it is closed, only if a later point needs the same ones. */
+    public static Store temporary(List<ResultKey> resultKeys) throws IOException {
+        boolean repeats = resultKeys.stream().map(ResultKey::digest).distinct().count() < resultKeys.size();
+        return new Store(repeats ? Files.createTempDirectory("rydchirp") : null, true);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (temporary && root != null) {
+            Disk.delete(root, file -> true);
+        }
     }
 
     public Reader reader(ResultKey resultKey) {
@@ -79,10 +94,9 @@ public final class Store {
             for (File segment : segments) {
                 Disk.sync(segment.toPath());
             }
-            segments.stream()
-                    .limit(1)
-                    .forEach(segment ->
-                            Disk.syncFolder(requireNonNull(segment.toPath().getParent())));
+            if (!segments.isEmpty()) {
+                Disk.syncFolder(requireNonNull(root).resolve(resultKey.digest()));
+            }
         }
         if (root != null) {
             Disk.syncFolder(root);
@@ -101,7 +115,7 @@ public final class Store {
         private final PriorityQueue<Cursor> cursors =
                 new PriorityQueue<>(Comparator.comparingLong(cursor -> cursor.outcome.trial()));
 
-        private record Cursor(File file, DataInputStream in, Outcome outcome) {}
+        private record Cursor(File file, InputStream in, Outcome outcome) {}
 
         private Reader(List<File> segments) {
             unopened = new ArrayDeque<>(segments);
@@ -115,27 +129,25 @@ public final class Store {
         public SortedMap<Long, Outcome> read(long first, long end) throws IOException {
             while (!unopened.isEmpty()) {
                 File file = unopened.remove();
-                advance(file, new DataInputStream(new BufferedInputStream(new FileInputStream(file))));
+                advance(file, new BufferedInputStream(new FileInputStream(file)));
             }
             SortedMap<Long, Outcome> outcomes = new TreeMap<>();
             while (!cursors.isEmpty() && cursors.element().outcome().trial() < end) {
                 Cursor cursor = cursors.remove();
-                if (cursor.outcome().trial() >= first) {
-                    outcomes.merge(
-                            cursor.outcome().trial(), cursor.outcome(), (one, other) -> one.failed() ? other : one);
+                Outcome outcome = cursor.outcome();
+                if (outcome.trial() >= first) {
+                    outcomes.merge(outcome.trial(), outcome, (one, other) -> one.failed() ? other : one);
                 }
                 advance(cursor.file(), cursor.in());
             }
             return outcomes;
         }
 
-        private void advance(File file, DataInputStream in) throws IOException {
-            byte[] head = in.readNBytes(8);
-            int length = head.length == 8 ? ByteBuffer.wrap(head).getInt() : 0;
+        private void advance(File file, InputStream in) throws IOException {
+            ByteBuffer head = ByteBuffer.wrap(in.readNBytes(8));
+            int length = head.limit() == 8 ? head.getInt() : 0;
             byte[] body = length > 0 && length <= LONGEST_RECORD ? in.readNBytes(length) : new byte[0];
-            if (length > 0
-                    && body.length == length
-                    && checksum(body) == ByteBuffer.wrap(head).getInt(4)) {
+            if (length > 0 && body.length == length && checksum(body) == head.getInt()) {
                 try {
                     cursors.add(new Cursor(file, in, OutcomeRecord.read(body)));
                     return;
@@ -143,7 +155,7 @@ public final class Store {
                     LOG.debug("{} has a record that is no outcome", file, e);
                 }
             }
-            if (head.length > 0) {
+            if (head.limit() > 0) {
                 LOG.debug("{} ends in a torn record; its trials from there on are made again", file);
             }
             in.close();

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.spi.Estimate;
@@ -19,6 +18,7 @@ import org.rydchirp.experiments.internal.text.TableText;
 import org.rydchirp.experiments.results.Accuracy;
 import org.rydchirp.experiments.results.Measured;
 import org.rydchirp.experiments.scoring.TargetScore;
+import org.rydchirp.physics.internal.support.Each;
 
 /** The radar's trials: a row of {@code trials.csv} for each target, and one without a target for each false alarm. */
 public record RadarLayout(List<TargetParameter> parameters, List<String> metrics) implements Layout {
@@ -49,9 +49,7 @@ public record RadarLayout(List<TargetParameter> parameters, List<String> metrics
 
     @Override
     public List<OutcomeSlot> slots() {
-        return IntStream.range(0, metrics.size())
-                .mapToObj(i -> new OutcomeSlot(metrics.get(i), i, false, false))
-                .toList();
+        return Each.list(metrics.size(), i -> new OutcomeSlot(metrics.get(i), i, false, false));
     }
 
     @Override

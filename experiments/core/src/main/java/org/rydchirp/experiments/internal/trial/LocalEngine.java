@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.tally.Layout;
+import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 
 /** Computes blocks on a pool of threads. */
 public final class LocalEngine implements Engine {
@@ -20,9 +21,9 @@ public final class LocalEngine implements Engine {
     private final ExecutorService pool;
     private final Map<Integer, Double> paces = new ConcurrentHashMap<>();
 
-    public LocalEngine(TrialRunner trials, Layout layout, int threads) {
+    public LocalEngine(WiredExperiment job, Layout layout, int threads) {
         this.layout = layout;
-        this.trials = trials;
+        trials = new TrialRunner(job.sweep(), job.pipeline());
         this.threads = threads;
         pool = Executors.newFixedThreadPool(threads, task -> {
             Thread thread = new Thread(task, "rydchirp-trials");

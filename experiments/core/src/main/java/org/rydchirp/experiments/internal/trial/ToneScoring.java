@@ -4,8 +4,8 @@ import static java.lang.Math.abs;
 import static java.lang.Math.pow;
 
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.rydchirp.estimation.association.Tones;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.sensing.Scene;
@@ -22,9 +22,8 @@ final class ToneScoring {
     ToneScoring(Setup setup) {
         this.setup = setup;
         int subcarriers = setup.waveform().subcarriers();
-        information = new Lazy<>(() -> IntStream.range(0, setup.waveform().traces())
-                .mapToDouble(i -> information(i / subcarriers, i % subcarriers))
-                .toArray());
+        information = new Lazy<>(
+                () -> Each.array(setup.waveform().traces(), i -> information(i / subcarriers, i % subcarriers)));
     }
 
     /** It is NaN if the receiver's gain differs from echo to echo. */
