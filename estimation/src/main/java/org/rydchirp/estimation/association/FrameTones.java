@@ -193,9 +193,8 @@ final class FrameTones {
         double targets = (double) close.getCount();
         double found = firstAbove(frame, seen + 2 * halfCell * (close.getMax() + 1))
                 - firstAbove(frame, seen + 2 * halfCell * (close.getMin() - 1));
-        return targets == 1
-                ? 1
-                : max(0, min(1, (targets - found / setup.waveform().subcarriers()) / (targets - 1)));
+        double missing = targets - found / setup.waveform().subcarriers();
+        return targets == 1 ? 1 : max(0, min(1, missing / (targets - 1)));
     }
 
     /** Whether a line's tones merge with their neighbours so often that their scatter understates the error. */

@@ -20,6 +20,7 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.spi.Options;
 import org.rydchirp.estimation.spi.UnsupportedSetupException;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Resources;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
@@ -35,7 +36,7 @@ final class EstimatorRules {
     private final Options options;
     private final Setup setup;
 
-    /** What the rule at hand has prepared or made, newest first. */
+    /** The suppliers and estimators that the present rule has made and must close, newest first. */
     private final Deque<Object> open = new ArrayDeque<>();
 
     EstimatorRules(EstimatorProvider provider, Options options, Setup setup) {
@@ -176,10 +177,8 @@ final class EstimatorRules {
 
     private String keepsNothing() {
         Estimator used = estimator(2);
-        // All in a row, since making another estimator in between may clear a state that they share.
-        List<List<Estimate>> inTurn = IntStream.range(0, Rule.CASES)
-                .mapToObj(trial -> answer(used, trial))
-                .toList();
+        // The used estimator answers first, since making a new one in between could reset a state that they share.
+        List<List<Estimate>> inTurn = Each.list(Rule.CASES, trial -> answer(used, trial));
         for (int trial = 0; trial < Rule.CASES; trial++) {
             Rule.require(
                     inTurn.get(trial).equals(answer(estimator(2), trial)),

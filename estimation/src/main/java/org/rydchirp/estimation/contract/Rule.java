@@ -12,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
@@ -64,8 +65,7 @@ final class Rule {
                 first -> () -> IntStream.range(first, first + 8 * CASES).allMatch(same);
         ExecutorService pool = Executors.newFixedThreadPool(THREADS);
         try {
-            for (Future<Boolean> kept :
-                    pool.invokeAll(IntStream.range(0, THREADS).mapToObj(task).toList())) {
+            for (Future<Boolean> kept : pool.invokeAll(Each.list(THREADS, task))) {
                 require(kept.get(), otherwise);
             }
         } finally {
@@ -89,7 +89,7 @@ final class Rule {
         }
     }
 
-    /** A setup on which every rule is quick. */
+    /** A setup that is small enough for every rule to run quickly. */
     static Setup smallSetup() {
         return Setup.defaults()
                 .withWaveform(Waveform.defaults()

@@ -40,13 +40,8 @@ final class GridFinder implements ToneFinder {
 
     private void find(Measurement measurement, int first, int end, IntFunction<double[]> beats) {
         Waveform waveform = measurement.setup().waveform();
-        int samples = waveform.samples();
-        Require.check(
-                samples == search.grid.samples,
-                "The number of samples in a trace",
-                samples,
-                "",
-                "that of the finder's setup");
+        boolean fits = waveform.samples() == search.grid.samples;
+        Require.check(fits, "The number of samples in a trace", waveform.samples(), "", "that of the finder's setup");
         fft.transform(first, end, new BatchFft.Job() {
             @Override
             public void trace(int index, double[] into) {

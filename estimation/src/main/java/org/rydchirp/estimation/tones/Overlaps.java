@@ -7,8 +7,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * The inner product of two of the dictionary's unit tones, its atoms, that lie θ rad per sample apart. With time
@@ -31,20 +30,16 @@ final class Overlaps {
     Overlaps(Grid grid) {
         this.grid = grid;
         binAngle = 2 * PI / grid.size;
-        byPoints = table(min(grid.points, MOST_STORED), distance -> at(distance * grid.angle));
-        ceilingByBlocks = table(2 * grid.blocks - 1, index -> {
+        byPoints = Each.array(min(grid.points, MOST_STORED), distance -> at(distance * grid.angle));
+        ceilingByBlocks = Each.array(2 * grid.blocks - 1, index -> {
             int distance = abs(index - (grid.blocks - 1));
             double nearest = max(0, (distance - 1) * Grid.BLOCK) * binAngle;
             return min(1, 1 / (grid.samples * sin(nearest / 2)));
         });
-        slowSin = table(grid.bins, bin -> sin(bin * binAngle / 2));
-        slowCos = table(grid.bins, bin -> cos(bin * binAngle / 2));
-        fastSin = table(grid.bins, bin -> sin(bin * binAngle / 2 * grid.samples));
-        fastCos = table(grid.bins, bin -> cos(bin * binAngle / 2 * grid.samples));
-    }
-
-    private static double[] table(int length, IntToDoubleFunction function) {
-        return IntStream.range(0, length).mapToDouble(function).toArray();
+        slowSin = Each.array(grid.bins, bin -> sin(bin * binAngle / 2));
+        slowCos = Each.array(grid.bins, bin -> cos(bin * binAngle / 2));
+        fastSin = Each.array(grid.bins, bin -> sin(bin * binAngle / 2 * grid.samples));
+        fastCos = Each.array(grid.bins, bin -> cos(bin * binAngle / 2 * grid.samples));
     }
 
     private double at(double angle) {

@@ -37,11 +37,8 @@ final class PeakPicker extends GridSearch {
         Arrays.fill(into, 0);
         for (int i = 0; i < taken; i++) {
             int bin = grid.nearestBin(peaks[i]);
-            Arrays.fill(
-                    into,
-                    max(0, bin - SHADOW) / Grid.BLOCK,
-                    min(grid.blocks, (bin + SHADOW) / Grid.BLOCK + 1),
-                    Double.POSITIVE_INFINITY);
+            int end = min(grid.blocks, (bin + SHADOW) / Grid.BLOCK + 1);
+            Arrays.fill(into, max(0, bin - SHADOW) / Grid.BLOCK, end, Double.POSITIVE_INFINITY);
         }
     }
 

@@ -31,7 +31,7 @@ final class TonePower {
         tone = new double[trace.length];
     }
 
-    /** In dB, or NaN if the tones hold no more than noise would. */
+    /** In dB, or NaN if the target's tones have no more power than noise alone would give them. */
     double snr(Measurement measurement, Estimate target) {
         Waveform waveform = setup.waveform();
         int used = min(MOST_TRACES, waveform.traces());

@@ -20,6 +20,7 @@ import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
 import org.rydchirp.experiments.internal.trial.TrialRunner;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
+import org.rydchirp.physics.internal.support.Each;
 
 /** What a trial costs the one thread that takes in the outcomes of all cores, as Spark's driver does. */
 final class Driver {
@@ -35,10 +36,8 @@ final class Driver {
 
         Replay(WiredExperiment job) {
             try (TrialRunner trials = new TrialRunner(job.sweep(), job.pipeline())) {
-                packed = Finished.pack(Finished.of(
-                        trials.run(new Block(0, 0, new int[] {(1 << Block.SIZE) - 1}))
-                                .get(0),
-                        Layout.of(job.definition())));
+                Block block = new Block(0, 0, new int[] {(1 << Block.SIZE) - 1});
+                packed = Finished.pack(Finished.of(trials.run(block).get(0), Layout.of(job.definition())));
             }
         }
 
@@ -56,9 +55,7 @@ final class Driver {
         public Future<List<List<List<Finished>>>> submit(List<Block> blocks) {
             return waiter.submit(() -> {
                 long start = threadNanos();
-                List<List<List<Finished>>> all = blocks.stream()
-                        .map(block -> List.of(Finished.unpack(packed)))
-                        .toList();
+                List<List<List<Finished>>> all = Each.list(blocks.size(), i -> List.of(Finished.unpack(packed)));
                 unpacking.addAndGet(threadNanos() - start);
                 return all;
             });
@@ -88,13 +85,11 @@ final class Driver {
                     .summaries()
                     .get(0)
                     .trials();
-            Meter.print(
-                    List.of("on the driver", "CPU us per trial"),
-                    List.of(
-                            Meter.row(
-                                    "storing, tallying and writing, on one thread",
-                                    (threadNanos() - start) / 1e3 / trials),
-                            Meter.row("unpacking, on any thread", replay.unpacking.get() / 1e3 / trials)));
+            double storing = (threadNanos() - start) / 1e3 / trials;
+            List<List<Object>> rows = List.of(
+                    Meter.row("storing, tallying and writing, on one thread", storing),
+                    Meter.row("unpacking, on any thread", replay.unpacking.get() / 1e3 / trials));
+            Meter.print(rows, "on the driver", "CPU us per trial");
         } finally {
             Launcher.delete(folder);
         }

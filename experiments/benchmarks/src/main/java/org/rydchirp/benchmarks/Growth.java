@@ -1,5 +1,6 @@
 package org.rydchirp.benchmarks;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -9,13 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.captures.CaptureWriter;
 import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.estimation.tones.OmpProvider;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
@@ -32,7 +33,7 @@ final class Growth {
         static Load of(Definition definition) {
             double before = liveMegabytes();
             IntSupplier work = Meter.trials(definition, 1);
-            Meter.warmUp(work);
+            var unused = Meter.warmedUp(work);
             return new Load(work, liveMegabytes() - before);
         }
     }
@@ -59,14 +60,12 @@ final class Growth {
             larger.forEach(
                     (name, definition) -> rows.add(compared(estimator.id() + ": " + name, usual, Load.of(definition))));
         }
-        Meter.print(List.of("ten times the", "time", "memory", "default MB"), rows);
+        Meter.print(rows, "ten times the", "time", "memory", "default MB");
     }
 
     private static List<Object> compared(String name, Load usual, Load larger) {
-        List<Double> ratios = Stream.generate(
-                        () -> Meter.milliseconds(larger.work()) / Meter.milliseconds(usual.work()))
-                .limit(Meter.ROUNDS)
-                .toList();
+        double[] ratios =
+                Each.array(Meter.ROUNDS, round -> Meter.milliseconds(larger.work) / Meter.milliseconds(usual.work));
         return Meter.row(name, Meter.median(ratios), larger.megabytes() / usual.megabytes(), usual.megabytes());
     }
 
@@ -77,22 +76,19 @@ final class Growth {
             double[] larger = reading(format, Waveform.defaults().repeated(10));
             rows.add(Meter.row(format, usual[0], usual[1], larger[0] / usual[0], larger[1] / usual[1]));
         }
-        Meter.print(List.of("format", "ms", "MB allocated", "10x: time", "10x: allocated"), rows);
+        Meter.print(rows, "format", "ms", "MB allocated", "10x: time", "10x: allocated");
     }
 
+    /** The time in ms that a read takes, and the megabytes that it allocates. */
     private static double[] reading(String format, Waveform waveform) throws IOException {
         Path file = Files.createTempFile("capture", format);
         try {
-            CaptureWriter.write(
-                    file,
-                    Simulator.of(Setup.of(Receiver.defaults(), waveform))
-                            .capture(Scene.of(), TrialRandom.of(1, 0).stream("noise")),
-                    waveform);
+            Simulator simulator = Simulator.of(Setup.of(Receiver.defaults(), waveform));
+            CaptureWriter.write(file, simulator.capture(Scene.of(), TrialRandom.of(1, 0).stream("noise")), waveform);
             IntSupplier work =
                     Meter.units(1, () -> CaptureReader.of(System.err::println).read(file, waveform));
-            Meter.warmUp(work);
-            com.sun.management.ThreadMXBean thread =
-                    (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+            var unused = Meter.warmedUp(work);
+            ThreadMXBean thread = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
             long before = thread.getCurrentThreadAllocatedBytes();
             int reads = work.getAsInt();
             double allocated = (thread.getCurrentThreadAllocatedBytes() - before) / 1e6 / reads;

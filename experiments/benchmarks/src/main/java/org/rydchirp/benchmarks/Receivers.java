@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntSupplier;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.rydchirp.estimation.likelihood.CoherentMlProvider;
 import org.rydchirp.experiments.Run;
@@ -28,45 +29,27 @@ final class Receivers {
     private Receivers() {}
 
     /** With the CPU time of the NumPy baseline's trial, in ms. */
-    static void measure(double baseline) {
-        Map<String, IntSupplier> cases = new LinkedHashMap<>();
+    static void measure(double baseline) throws Exception {
+        Map<String, Callable<Double>> cases = new LinkedHashMap<>();
         for (String estimator : List.of("omp", "joint-ml", "coherent-ml")) {
             for (String model : List.of("linear", "transfer-function")) {
-                cases.put(
-                        model + " trial with " + estimator,
-                        Meter.trials(FILTER.with("receiver.model", model).withEstimators(estimator), 10));
+                Definition definition = FILTER.with("receiver.model", model).withEstimators(estimator);
+                cases.put(model + " trial with " + estimator, Meter.warmedUp(Meter.trials(definition, 10)));
             }
         }
-        cases.put("one-cell trial", Meter.trials(ONE_CELL, 10));
+        cases.put("one-cell trial", Meter.warmedUp(Meter.trials(ONE_CELL, 10)));
         Setup integrated = setup(ONE_CELL.with("receiver.model", "one-cell-nonlinear"));
         UniformRandomProvider random = TrialRandom.of(1, 0).stream("noise");
         Simulator simulator = Simulator.of(integrated);
-        cases.put(
-                "nonlinear pass",
-                Meter.units(1, () -> simulator.capture(Scene.random(3, integrated.region(), 20, 0, random), random)));
-        cases.values().forEach(Meter::warmUp);
+        Supplier<?> pass = () -> simulator.capture(Scene.random(3, integrated.region(), 20, 0, random), random);
+        cases.put("nonlinear pass", Meter.warmedUp(Meter.units(1, pass)));
         cases.put("tables of the fast cell", afresh(FILTER));
-        cases.put(
-                "tables of the paper's lasers at 300 K",
-                afresh(FILTER.with("receiver.coupling-rabi", "1 MHz")
-                        .with("receiver.transit", "100 kHz")
-                        .with("receiver.reference-rabi", "4 MHz")));
+        Definition slow = FILTER.with("receiver.coupling-rabi", "1 MHz").with("receiver.transit", "100 kHz");
+        cases.put("tables of the paper's lasers at 300 K", afresh(slow.with("receiver.reference-rabi", "4 MHz")));
         cases.put("kernel", afresh(ONE_CELL));
-        Map<String, List<Double>> times = new LinkedHashMap<>();
-        for (int round = 0; round < Meter.ROUNDS; round++) {
-            System.err.println("Round " + (round + 1) + " of " + Meter.ROUNDS);
-            cases.forEach((name, work) ->
-                    times.computeIfAbsent(name, key -> new ArrayList<>()).add(Meter.milliseconds(work)));
-        }
-        Meter.print(
-                List.of("case", "CPU ms", "baseline CPU ms", "baseline trials"),
-                times.entrySet().stream()
-                        .map(entry -> Meter.row(
-                                entry.getKey(),
-                                Meter.median(entry.getValue()),
-                                baseline,
-                                Meter.median(entry.getValue()) / baseline))
-                        .toList());
+        List<List<Object>> rows = new ArrayList<>();
+        Meter.inTurn(cases).forEach((name, time) -> rows.add(Meter.row(name, time, baseline, time / baseline)));
+        Meter.print(rows, "case", "CPU ms", "baseline CPU ms", "baseline trials");
     }
 
     private static Setup setup(Definition definition) {
@@ -74,11 +57,11 @@ final class Receivers {
     }
 
     /** All that is made before a first trial, with an empty store. */
-    private static IntSupplier afresh(Definition definition) {
+    private static Callable<Double> afresh(Definition definition) {
         Setup known = setup(definition);
-        return Meter.units(1, () -> {
+        return () -> Meter.milliseconds(Meter.units(1, () -> {
             Setup setup = known.withReceiver(known.receiver().withTables(new TableStore()));
             return List.of(setup.signalModel().synthesiser(), new CoherentMlProvider().create(setup));
-        });
+        }));
     }
 }

@@ -64,12 +64,8 @@ public final class LevelScheme {
      * states have an n from {@value #LOWEST_N} to {@value State#HIGHEST_N}.
      */
     public static List<LevelScheme> between(Species species, double lowest, double highest) {
-        Require.check(
-                highest >= Require.nonNegative("The lowest frequency", lowest, "rad/s"),
-                "The highest frequency",
-                highest,
-                "rad/s",
-                "at least the lowest");
+        Require.nonNegative("The lowest frequency", lowest, "rad/s");
+        Require.check(highest >= lowest, "The highest frequency", highest, "rad/s", "at least the lowest");
         RadialSolver solver = new RadialSolver(species);
         Map<State, double[]> waves = new HashMap<>();
         return pairs(species)

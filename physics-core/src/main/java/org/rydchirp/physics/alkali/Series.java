@@ -47,7 +47,7 @@ record Series(Species species, int l, int twiceJ) {
                 .filter(this::reaches);
     }
 
-    /** A series begins at its lowest measured level; those below belong to the core. */
+    /** The lowest state that has a measured energy. Shells of a lower n are filled by the core's electrons. */
     State lowest() {
         return state(IntStream.iterate(1, n -> n + 1)
                 .filter(n -> measured(n).isPresent())

@@ -53,7 +53,7 @@ public final class BeatResponse {
 
     private final PlainComplex[] means;
 
-    /** What an echo adds to ∂ρ/∂t, from ρ(0) and then from each v. */
+    /** What an echo adds to ∂ρ/∂t: first through ρ(0), and then through each v. */
     private final PlainComplex[][] drives;
 
     private final double absorption;

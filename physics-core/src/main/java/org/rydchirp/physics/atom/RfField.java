@@ -69,12 +69,8 @@ public final class RfField {
             double... edges) {
         Require.positive("The time scale", timeScale, "s");
         Arrays.stream(edges).forEach(edge -> Require.finite("An edge", edge, "s"));
-        return new RfField(
-                rabiRe,
-                rabiIm,
-                detuning,
-                timeScale,
-                Arrays.stream(edges).sorted().toArray());
+        double[] sorted = Arrays.stream(edges).sorted().toArray();
+        return new RfField(rabiRe, rabiIm, detuning, timeScale, sorted);
     }
 
     private static void check(double rabi, double detuning) {

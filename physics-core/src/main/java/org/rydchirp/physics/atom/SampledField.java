@@ -24,12 +24,9 @@ public final class SampledField {
      */
     public static SampledField of(double[] steps, double[] re, double[] im) {
         Require.atLeast("The number of nodes", steps.length, 1);
-        Require.check(
-                re.length == steps.length && im.length == steps.length,
-                "The number of steps",
-                steps.length,
-                "",
-                "that of the real parts, " + re.length + ", and of the imaginary parts, " + im.length);
+        String parts = "that of the real parts, " + re.length + ", and of the imaginary parts, " + im.length;
+        boolean alike = re.length == steps.length && im.length == steps.length;
+        Require.check(alike, "The number of steps", steps.length, "", parts);
         Require.check(steps[0] == 0, "The first step", steps[0], "s", "0");
         for (int node = 0; node < steps.length; node++) {
             Require.nonNegative("A step", steps[node], "s");

@@ -39,7 +39,7 @@ public final class Vapour {
     /** The classes are about evenly spaced up to this two-photon Doppler shift, and spread out beyond it. */
     private static final double EVEN_SHIFT = 30 * Constants.MEGAHERTZ;
 
-    /** So many classes per standard deviation are added everywhere, for the tails. */
+    /** So many classes per standard deviation are added at every velocity, so that the tails are sampled too. */
     private static final double PER_DEVIATION = 4;
 
     /** The size of the Doppler shifts that a step must resolve in a warm vapour. */

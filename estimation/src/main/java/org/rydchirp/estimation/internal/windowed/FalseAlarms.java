@@ -17,7 +17,7 @@ import org.rydchirp.waveform.sensing.Setup;
  * Adv. Appl. Prob. 26, 13 (1994), which is Rice's formula in two dimensions.
  */
 public final class FalseAlarms {
-    /** A high peak lifts its sidelobes, so peaks come in groups. In noise, the groups of a coherent sum had 1 to 2.2 peaks. */
+    /** Sidelobes rise with their peak, so false alarms come in groups: of 1 to 2.2 peaks, in simulated noise. */
     private static final double PEAKS_PER_GROUP = 1.5;
 
     private final boolean addsRates;

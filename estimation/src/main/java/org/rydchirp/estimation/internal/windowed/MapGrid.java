@@ -14,8 +14,9 @@ import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /**
- * The places at which the summed map is searched for peaks. It reaches beyond the search region, over all ranges that the
- * sampling allows and to still targets, since a strong echo out there has sidelobes inside.
+ * The grid of delays (columns) and Doppler shifts (rows) on which the summed map is searched for peaks. It reaches
+ * beyond the search region, to all ranges that the sampling allows and to targets at rest, since a strong echo out
+ * there has sidelobes inside.
  */
 final class MapGrid {
     private static final double STEPS_PER_CELL = 3;

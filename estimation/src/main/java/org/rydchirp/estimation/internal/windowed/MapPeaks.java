@@ -15,6 +15,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -84,9 +85,7 @@ public final class MapPeaks {
         }
 
         double[] floors() {
-            return burst.maps.stream()
-                    .mapToDouble(map -> map.floorAt(place.delay(), place.doppler(), besideEcho))
-                    .toArray();
+            return Each.array(power.length, r -> burst.maps.get(r).floorAt(place.delay(), place.doppler(), besideEcho));
         }
 
         double rank() {
@@ -95,8 +94,7 @@ public final class MapPeaks {
 
         /** Climbs to the top. Each rate counts by the fraction of its power that no stronger peak claims. */
         RefinedPeak refined() {
-            double[] weights = new double[power.length];
-            Arrays.setAll(weights, r -> max(0.01, free(r) / max(Double.MIN_NORMAL, power[r])));
+            double[] weights = Each.array(power.length, r -> max(0.01, free(r) / max(Double.MIN_NORMAL, power[r])));
             return RefinedPeak.near(burst, weights, place.delay(), place.doppler());
         }
 
@@ -255,11 +253,12 @@ public final class MapPeaks {
 
     /** Opens the queue's peaks while they are above a level. Each yields to those already taken. */
     private void drawAbove(DoubleSupplier level) {
-        Optional<PeakQueue.Place> place;
-        while ((place = queue.nextAbove(level.getAsDouble())).isPresent()) {
+        Optional<PeakQueue.Place> place = queue.nextAbove(level.getAsDouble());
+        while (place.isPresent()) {
             Candidate candidate = new Candidate(place.get());
             taken.forEach(candidate::yieldTo);
             open.add(candidate);
+            place = queue.nextAbove(level.getAsDouble());
         }
     }
 

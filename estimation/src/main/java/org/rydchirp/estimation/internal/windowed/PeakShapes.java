@@ -7,6 +7,7 @@ import static java.lang.Math.sin;
 
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.echo.ChannelLayout;
 import org.rydchirp.waveform.internal.fft.ChirpSum;
 import org.rydchirp.waveform.internal.fft.Kernels;
@@ -50,12 +51,8 @@ final class PeakShapes {
         responses = new double[spectra.length][channels.count()];
         leaks = new Complex[spectra.length][channels.count()];
         Spectrum plan = new Spectrum(fast.length);
-        double[] cos = Arrays.stream(fast.offsets)
-                .map(t -> cos(2 * PI * t / fast.length))
-                .toArray();
-        double[] sin = Arrays.stream(fast.offsets)
-                .map(t -> sin(2 * PI * t / fast.length))
-                .toArray();
+        double[] cos = Each.array(fast.length, s -> cos(2 * PI * fast.offsets[s] / fast.length));
+        double[] sin = Each.array(fast.length, s -> sin(2 * PI * fast.offsets[s] / fast.length));
         for (int p = 0; p < spectra.length; p++) {
             for (int m = 0; m < channels.count(); m++) {
                 double[] gain = setup.gain(p, m);
@@ -77,12 +74,10 @@ final class PeakShapes {
     Shape at(RateMap map, double delay, double doppler) {
         double interval = setup.waveform().sampleInterval();
         double cell = 2 * PI / (map.fast.length * interval);
-        double[] angles = Arrays.stream(map.slow.offsets)
-                .map(t -> 2 * PI * t / map.slow.length)
-                .toArray();
-        double slowLeak = Kernels.dot(
-                        map.slow.weights, Arrays.stream(angles).map(Math::cos).toArray())
-                / Arrays.stream(map.slow.weights).sum();
+        double[] weights = map.slow.weights;
+        double[] angles = Each.array(weights.length, i -> 2 * PI * map.slow.offsets[i] / map.slow.length);
+        double slowLeak = Each.sum(weights.length, i -> weights[i] * cos(angles[i]))
+                / Arrays.stream(weights).sum();
         // Each row is a sum over the frames, with a real and an imaginary part for each lane.
         double[][] rows = new double[8][2 * channels.count()];
         for (int i = 0; i < map.frames.length; i++) {
@@ -102,32 +97,25 @@ final class PeakShapes {
                     new Complex(responses[p][m] * channels.parts() / 2) // 7: the value for an amplitude of 1
                 };
                 for (int j = 0; j < terms.length; j++) {
-                    rows[j][2 * m] += map.slow.weights[i] * terms[j].getReal();
-                    rows[j][2 * m + 1] += map.slow.weights[i] * terms[j].getImaginary();
+                    rows[j][2 * m] += weights[i] * terms[j].getReal();
+                    rows[j][2 * m + 1] += weights[i] * terms[j].getImaginary();
                 }
             }
         }
-        double[] powers =
-                Arrays.stream(rows).mapToDouble(row -> Kernels.dot(row, row)).toArray();
-        return new Shape(
-                powers[0],
-                Kernels.dot(rows[0], rows[1]),
-                Kernels.dot(rows[0], rows[2]),
-                (powers[3] + powers[4]) / 2 / NEIGHBOUR_NOISE,
-                map.slow.length < 4 ? 0 : (powers[5] + powers[6]) / NEIGHBOUR_NOISE,
-                powers[7]);
+        double[] powers = Each.array(rows.length, j -> Kernels.dot(rows[j], rows[j]));
+        double fastSlope = Kernels.dot(rows[0], rows[1]);
+        double slowSlope = Kernels.dot(rows[0], rows[2]);
+        double fastMisfit = (powers[3] + powers[4]) / 2 / NEIGHBOUR_NOISE;
+        double slowMisfit = map.slow.length < 4 ? 0 : (powers[5] + powers[6]) / NEIGHBOUR_NOISE;
+        return new Shape(powers[0], fastSlope, slowSlope, fastMisfit, slowMisfit, powers[7]);
     }
 
     /** Σ x·exp(−jψ) and Σ x·t·exp(−jψ) of the lane that starts at a channel, with the beat moved by so many rad/s. */
     private Complex[] correlate(ChirpSum sum, int frame, int channel, BeatPhase psi, double offset) {
         Complex[] moments = {Complex.ZERO, Complex.ZERO};
+        double beat = psi.beat() + offset;
         for (int part = 0; part < channels.parts(); part++) {
-            sum.evaluate(
-                    spectra[frame][channel + part],
-                    psi.beat() + offset,
-                    psi.chirp(),
-                    cos(psi.phase()),
-                    sin(psi.phase()));
+            sum.evaluate(spectra[frame][channel + part], beat, psi.chirp(), cos(psi.phase()), sin(psi.phase()));
             for (int n = 0; n < 2; n++) {
                 moments[n] = moments[n].add(
                         part == 0 ? new Complex(sum.re[n], -sum.im[n]) : new Complex(sum.im[n], sum.re[n]));

@@ -10,9 +10,11 @@ import static java.lang.Math.round;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.hipparchus.util.ArithmeticUtils;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Setup;
@@ -41,22 +43,19 @@ final class RateMap {
     private final Fft slowFft;
     private final float[][] power;
 
-    /** At level n, the highest power in each block of 2^n bins, over all phase steps. */
+    /** At level n, the highest power in each block of 2^n beat bins, over all rows. It gives each {@link #ceiling}. */
     private final float[][] blockPeaks;
 
     RateMap(Setup setup, int[] frames, int lanes) {
         this.frames = frames;
         this.lanes = lanes;
         int samples = setup.waveform().samples();
-        List<double[]> gains = IntStream.range(0, min(lanes, setup.waveform().subcarriers()))
-                .mapToObj(m -> setup.gain(frames[0], m))
-                .toList();
+        List<double[]> gains = Each.list(min(lanes, setup.waveform().subcarriers()), m -> setup.gain(frames[0], m));
         fast = new Window(IntStream.range(0, samples).toArray(), gains);
         real = setup.channels().parts() == 1;
         int stride = max(1, Arrays.stream(frames).map(p -> p - frames[0]).reduce(0, ArithmeticUtils::gcd));
         slots = Arrays.stream(frames).map(p -> (p - frames[0]) / stride).toArray();
-        slow = new Window(
-                slots, List.of(Arrays.stream(slots).mapToDouble(slot -> 1).toArray()));
+        slow = new Window(slots, List.of(Each.array(slots.length, i -> 1)));
         noise = MapNoise.of(setup, frames, fast, slow);
         int middle = frames[frames.length / 2];
         fastPerDelay = setup.beat(middle, 1, 0) * setup.waveform().sampleInterval();
@@ -68,9 +67,8 @@ final class RateMap {
                         - BeatPhase.perDoppler(setup, frames[0], perDelay).phase();
         int size = paddedLength(samples);
         power = new float[frames.length == 1 ? 1 : paddedLength(slow.length)][size];
-        blockPeaks = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(size))
-                .mapToObj(level -> new float[size >> level])
-                .toArray(float[][]::new);
+        blockPeaks = new float[Integer.numberOfTrailingZeros(size) + 1][];
+        Arrays.setAll(blockPeaks, level -> new float[size >> level]);
         slowFft = new Fft(power.length);
     }
 
@@ -203,22 +201,20 @@ final class RateMap {
                 slow.length < 8 || !besideEcho ? 0 : floorAlong(slow.length, cell -> at(beat, step + cell)));
     }
 
-    /** How many cells a floor is taken from. */
+    /** The number of reference cells of CFAR, along an axis of this length. */
     static int floorCells(int length) {
         return 2 * (min(FLOOR_CELLS, length / 2) - guardCells(length));
     }
 
-    /** The peak's own cells would raise its floor. */
+    /** The guard cells to each side, which are left out since the peak itself would raise its floor. */
     private static int guardCells(int length) {
         return length < 16 ? 1 : 2;
     }
 
     private double floorAlong(int length, DoubleUnaryOperator powerAt) {
-        double[] powers = new double[floorCells(length)];
-        Arrays.setAll(
-                powers,
-                i -> powerAt.applyAsDouble(2 * PI * (i % 2 * 2 - 1) * (guardCells(length) + 1 + (i >> 1)) / length));
-        return mean(powers);
+        int first = guardCells(length) + 1;
+        IntToDoubleFunction offset = i -> 2 * PI * (i % 2 * 2 - 1) * (first + (i >> 1)) / length;
+        return mean(Each.array(floorCells(length), i -> powerAt.applyAsDouble(offset.applyAsDouble(i))));
     }
 
     /** The median of a sum of N noise powers is about N − 1/3 + 0.02/N times the mean of one. Reorders its argument. */
@@ -231,7 +227,7 @@ final class RateMap {
     /** The mean power of the noise in the whole map. */
     double overallFloor() {
         long cells = (long) power.length * power[0].length;
-        // An odd step visits every row and every part of a row.
+        // About 8,192 cells are sampled. An odd step spreads them over all rows and bins, whose counts are even.
         long step = cells / 8192 | 1;
         return mean(LongStream.iterate(0, i -> i < cells, i -> i + step)
                 .mapToDouble(i -> power[(int) (i / power[0].length)][(int) (i % power[0].length)])

@@ -11,11 +11,11 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.estimation.internal.windowed.PeakShapes.Shape;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -33,17 +33,18 @@ final class RefinedPeak {
     final List<Shape> shapes;
     private final WindowedBurst burst;
 
-    /** How much each rate counts: little, if a stronger echo has its tone there. */
+    /** Each rate's weight, which is low if a stronger echo has its tone at the same beat. */
     private final double[] weights;
+
+    private final double[] powers;
 
     private RefinedPeak(WindowedBurst burst, double[] weights, double delay, double doppler) {
         this.burst = burst;
         this.weights = weights;
         this.delay = delay;
         this.doppler = doppler;
-        shapes = burst.maps.stream()
-                .map(map -> burst.shapes.at(map, delay, doppler))
-                .toList();
+        shapes = Each.list(weights.length, r -> burst.shapes.at(burst.maps.get(r), delay, doppler));
+        powers = Each.array(weights.length, r -> shapes.get(r).power());
     }
 
     /** Gauss–Newton steps, with the curvature that the window gives a tone. */
@@ -70,7 +71,7 @@ final class RefinedPeak {
             RefinedPeak moved = cells < 1e-4
                     ? peak
                     : new RefinedPeak(burst, weights, peak.delay + scale * step[0], peak.doppler + scale * step[1]);
-            if (!(moved.height() > peak.height())) {
+            if (!(Kernels.dot(weights, moved.powers) > Kernels.dot(weights, peak.powers))) {
                 break;
             }
             peak = moved;
@@ -80,17 +81,13 @@ final class RefinedPeak {
 
     /** Summed over the rates. */
     double power() {
-        return shapes.stream().mapToDouble(Shape::power).sum();
-    }
-
-    private double height() {
-        return Kernels.dot(weights, shapes.stream().mapToDouble(Shape::power).toArray());
+        return Arrays.stream(powers).sum();
     }
 
     private double[][] curvature() {
         return burst.slopeProducts(
-                r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).fast.spread,
-                r -> weights[r] * shapes.get(r).power() * burst.maps.get(r).slow.spread);
+                r -> weights[r] * powers[r] * burst.maps.get(r).fast.spread,
+                r -> weights[r] * powers[r] * burst.maps.get(r).slow.spread);
     }
 
     /** The misfit of one rate's shape along an axis, beyond what noise explains, as a power. */
@@ -100,10 +97,7 @@ final class RefinedPeak {
 
     /** Whether it departs from a pure tone in slow time by far more than noise, and by over 0.3 % of its power. */
     boolean isUnsteady(double[] floors) {
-        return IntStream.range(0, floors.length)
-                        .mapToDouble(r -> excess(shapes.get(r).slowMisfit(), 3 * floors[r]))
-                        .sum()
-                > 0.003 * power();
+        return Each.sum(floors.length, r -> excess(shapes.get(r).slowMisfit(), 3 * floors[r])) > 0.003 * power();
     }
 
     /**
@@ -113,8 +107,8 @@ final class RefinedPeak {
     Estimate estimate(double[] floors) {
         IntToDoubleFunction noise = r -> floors[r] / burst.lanes
                 + excess(max(shapes.get(r).fastMisfit(), shapes.get(r).slowMisfit()), floors[r])
-                + (1 / weights[r] - 1) * shapes.get(r).power() / 4;
-        IntToDoubleFunction scatter = r -> pow(weights[r], 2) * shapes.get(r).power() * noise.applyAsDouble(r) / 2;
+                + (1 / weights[r] - 1) * powers[r] / 4;
+        IntToDoubleFunction scatter = r -> pow(weights[r], 2) * powers[r] * noise.applyAsDouble(r) / 2;
         double[][] slopes = burst.slopeProducts(
                 r -> scatter.applyAsDouble(r) * burst.maps.get(r).fast.noiseSpread,
                 r -> scatter.applyAsDouble(r) * burst.maps.get(r).slow.noiseSpread);

@@ -7,8 +7,10 @@ import static java.lang.Math.exp;
 import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.linalg.PlainComplex;
+import org.rydchirp.physics.internal.support.Each;
 
 /** The Voigt profile as the mean of 1/(1 + λ·u) over a standard normal u: one resonance, averaged over a vapour. */
 public final class VoigtMean {
@@ -16,8 +18,7 @@ public final class VoigtMean {
     private static final int TERMS = 40;
 
     private static final double SCALE = sqrt(TERMS / sqrt(2));
-    private static final double[] SERIES =
-            IntStream.rangeClosed(1, TERMS).mapToDouble(VoigtMean::coefficient).toArray();
+    private static final double[] SERIES = Each.array(TERMS, i -> coefficient(i + 1));
 
     /** A difference quotient would lose its digits if its arguments were relatively closer than this. */
     private static final double CLOSE = 1e-5;
@@ -25,14 +26,12 @@ public final class VoigtMean {
     private VoigtMean() {}
 
     private static double coefficient(int n) {
-        return IntStream.range(1 - 2 * TERMS, 2 * TERMS)
-                        .mapToDouble(k -> {
-                            double angle = k * PI / (2 * TERMS);
-                            double t = SCALE * Math.tan(angle / 2);
-                            return exp(-t * t) * (SCALE * SCALE + t * t) * cos(n * angle);
-                        })
-                        .sum()
-                / (4 * TERMS);
+        IntToDoubleFunction term = k -> {
+            double angle = k * PI / (2 * TERMS);
+            double t = SCALE * Math.tan(angle / 2);
+            return exp(-t * t) * (SCALE * SCALE + t * t) * cos(n * angle);
+        };
+        return IntStream.range(1 - 2 * TERMS, 2 * TERMS).mapToDouble(term).sum() / (4 * TERMS);
     }
 
     public static PlainComplex of(PlainComplex lambda) {

@@ -1,9 +1,9 @@
 package org.rydchirp.benchmarks;
 
+
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -32,6 +32,7 @@ import org.rydchirp.physics.atom.Coherence;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.atom.MasterEquation;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Scene;
@@ -46,7 +47,7 @@ import org.rydchirp.waveform.sensing.TrialRandom;
 @Warmup(iterations = 3, time = 2)
 @org.openjdk.jmh.annotations.Measurement(iterations = 5, time = 1)
 @Fork(1)
-public class Kernels {
+public class KernelBenchmarks {
     static final int SWEEP_POINTS = 10_000;
 
     private static final double MHZ = Constants.MEGAHERTZ;
@@ -66,9 +67,7 @@ public class Kernels {
     private final Fft fft = new Fft(trace.length);
     private final MasterEquation equation =
             MasterEquation.of(Ladder.defaults().withGamma3(0.002 * MHZ).withGamma4(0.001 * MHZ));
-    private final double[] detunings = IntStream.range(0, SWEEP_POINTS)
-            .mapToDouble(i -> (100.0 * i / (SWEEP_POINTS - 1) - 50) * MHZ)
-            .toArray();
+    private final double[] detunings = Each.array(SWEEP_POINTS, i -> (100.0 * i / (SWEEP_POINTS - 1) - 50) * MHZ);
 
     /** What no trial can go below: its Gaussian noise, and one unpadded FFT per trace. */
     @Benchmark
