@@ -16,9 +16,10 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.tasks.Study;
 import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.waveform.sensing.Parameter;
 
-/** The commands on captures whose targets accelerate, and on a definition that has no radar. */
+/** The commands with a plugin's parameter, noise and task. */
 class FurtherParametersTest extends AtTheCommandLine {
     private static final String PLUGIN = """
         import java.util.*;
@@ -32,6 +33,9 @@ class FurtherParametersTest extends AtTheCommandLine {
             public Shift shift(Setup setup, Target target, int frame, int element) {
                 double t = setup.waveform().frameMiddle(frame), a = target.value(name());
                 return Shift.none().withRange(-a * t * t / 2).withVelocity(a * t);
+            }
+            public static class Hiss implements org.rydchirp.physics.readout.NoiseSource {
+                public String name() { return "hiss"; }
             }
             public static class Coin implements TrialTask {
                 public String id() { return "coin"; }
@@ -132,5 +136,12 @@ class FurtherParametersTest extends AtTheCommandLine {
                     assertThat(reply.status()).isEqualTo(2);
                     assertThat(reply.err()).contains("needs a radar, and this definition runs the task coin");
                 });
+    }
+
+    @Test
+    void theAtomsTablesSayThatTheyLeaveOutAddedNoise() throws IOException {
+        assertThat(ok("atom transfer --points 2 --plugins @plugin").err()).doesNotContain("added noise");
+        Files.writeString(folder.resolve("plugin/META-INF/services/" + NoiseSource.class.getName()), "Braking$Hiss");
+        assertThat(ok("atom transfer --points 2 --plugins @plugin").err()).contains("leave out the added noise hiss");
     }
 }

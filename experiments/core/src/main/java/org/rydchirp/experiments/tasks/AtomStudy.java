@@ -26,6 +26,7 @@ import org.rydchirp.physics.atom.MasterEquation;
 import org.rydchirp.physics.atom.RfField;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.Require;
+import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.physics.readout.Sensitivity;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.physics.readout.Transfer;
@@ -75,7 +76,7 @@ public final class AtomStudy {
         return of(definition, catalog, warning -> {});
     }
 
-    /** The same. If the receiver has no atom, or its cell lies outside a formula's range, that goes to {@code warnings}. */
+    /** The same. If the receiver has no atom, has added noise that these tables leave out, or its cell lies outside a formula's range, that goes to {@code warnings}. */
     public static AtomStudy of(Definition definition, Catalog catalog, Consumer<String> warnings) {
         SweepPoint point = Study.quiet(definition.with("receiver.readout", "master-equation"), catalog).point;
         Validity.ofCell(point.definition(), point.setup()).forEach(warnings);
@@ -84,6 +85,10 @@ public final class AtomStudy {
             warnings.accept(
                     "The receiver " + receiver.frontEnd().id()
                             + " has no atom. These figures are for the cell that the other keys describe, which by default is the paper's.");
+        }
+        for (NoiseSource added : receiver.addedNoise()) {
+            warnings.accept(
+                    "The atom's sensitivities leave out the added noise " + added.name() + ". 'bound' allows for it.");
         }
         Setup setup = point.setup().withRegion(point.sceneRegion());
         return new AtomStudy(setup, receiver.sensor(), receiver.referenceRabi(), 0, new double[0], Study.SILENT);

@@ -40,6 +40,8 @@ public final class Starters {
             "octave-estimator",
             List.of("starter_name.m")));
 
+    private static final Pattern WORD_START = Pattern.compile("(?:^|-)(.)");
+
     private Starters() {}
 
     private static List<String> mavenProject(String type, Class<?> service) {
@@ -75,13 +77,10 @@ public final class Starters {
         words.put("starter_name", name.replace('-', '_'));
         words.put(
                 "Starter",
-                Pattern.compile("(?:^|-)(.)")
-                        .matcher(name)
-                        .replaceAll(first -> first.group(1).toUpperCase(Locale.ROOT)));
+                WORD_START.matcher(name).replaceAll(first -> first.group(1).toUpperCase(Locale.ROOT)));
         words.put("starter-folder", folder.toString().matches("[\\w./-]+") ? folder.toString() : "'" + folder + "'");
-        words.put(
-                "starter-jar",
-                ClassOrigin.of(Starters.class).toString().replace("&", "&amp;").replace("<", "&lt;"));
+        String jar = ClassOrigin.of(Starters.class).toString();
+        words.put("starter-jar", jar.replace("&", "&amp;").replace("<", "&lt;"));
         Pattern word = Pattern.compile(String.join("|", words.keySet()));
         UnaryOperator<String> filled = text -> word.matcher(text)
                 .replaceAll(match -> Matcher.quoteReplacement(requireNonNull(words.get(match.group()))));

@@ -64,7 +64,7 @@ public final class Study {
         return study;
     }
 
-    /** For a task that the warnings about a definition's scene do not concern. */
+    /** Without the warnings about the definition's scene, for a command that does not simulate it. */
     static Study quiet(Definition definition, Catalog catalog) {
         return of(definition, catalog, warning -> {});
     }
@@ -107,6 +107,7 @@ public final class Study {
         return Table.of("bounds", columns, rows);
     }
 
+    /** NaN if the bound takes the parameter as known. */
     static double sd(SceneBound bound, TargetParameter parameter, int target) {
         return switch (parameter.name()) {
             case "range" -> bound.rangeSd(target);

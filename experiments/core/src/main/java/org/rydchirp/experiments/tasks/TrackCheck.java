@@ -47,7 +47,7 @@ final class TrackCheck {
                 }
             }
         }
-        // A sudden change of speed makes two large jumps, and chance one in eighty. One wrong burst makes three.
+        // Chance makes one jump in 80 large. A sudden change of speed makes two large, and one wrong burst three.
         long large = jumps.stream().filter(jump -> jump > FAR).count();
         boolean scatters =
                 jumps.size() >= max(FEWEST_BURSTS - 2, bursts.size() / 2) && large >= max(3, jumps.size() / 8);

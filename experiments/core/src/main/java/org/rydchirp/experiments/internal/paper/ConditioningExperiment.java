@@ -19,7 +19,6 @@ import org.rydchirp.waveform.chirp.RateLimits;
 
 /** Fig. 4: the condition number of the edge schedule as its step, and so the variance of its rates, changes. */
 public final class ConditioningExperiment extends BuiltIn {
-
     public ConditioningExperiment() {
         super("conditioning", "The condition number against the variance of the chirp rates (the paper's Fig. 4)");
     }

@@ -12,7 +12,7 @@ import org.rydchirp.experiments.results.Results;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.Setup;
 
-/** A part of an experiment that is only a definition. It has the usual figures if it sweeps a number. */
+/** A part of an experiment that is only a definition. It has the usual figures if it is {@code drawn}. */
 record Part(String name, String description, Definition definition, boolean drawn) implements Experiment {
     @Override
     public Definition definition(Catalog installed) {

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.sensing.Waveform;
 
 /**
@@ -108,15 +109,15 @@ final class Exchange {
             out.writeInt(Integer.reverseBytes(items.size()));
             for (Map.Entry<String, Object> item : items.entrySet()) {
                 Object value = item.getValue();
+                List<?> each = values(value);
                 Class<?> kind = value instanceof Listed list
                         ? list.kind()
                         : value instanceof Path ? Path.class : value.getClass();
                 write(out, item.getKey());
                 out.writeInt(Integer.reverseBytes(KINDS.indexOf(kind)));
-                out.writeInt(Integer.reverseBytes(
-                        value instanceof Listed ? values(value).size() : -1));
-                for (Object each : values(value)) {
-                    write(out, each);
+                out.writeInt(Integer.reverseBytes(value instanceof Listed ? each.size() : -1));
+                for (Object one : each) {
+                    write(out, one);
                 }
             }
         }
@@ -141,12 +142,7 @@ final class Exchange {
             String name = text(in);
             Class<?> kind = KINDS.get(in.getInt());
             int count = in.getInt();
-            Stream<Object> values = Stream.generate(() -> read(in, kind));
-            items.put(
-                    name,
-                    count < 0
-                            ? read(in, kind)
-                            : new Listed(kind, values.limit(count).toList()));
+            items.put(name, count < 0 ? read(in, kind) : new Listed(kind, Each.list(count, i -> read(in, kind))));
         }
         return items;
     }

@@ -4,14 +4,11 @@ import static java.lang.Math.PI;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
@@ -26,7 +23,6 @@ import org.rydchirp.waveform.sensing.Waveform;
 
 /** Hands measurements of one setup to a script, and turns its replies into estimates. */
 final class ScriptEstimator implements Estimator, AutoCloseable {
-
     private final ScriptProvider script;
     private final InterpreterPool pool;
     private final Setup setup;
@@ -97,19 +93,19 @@ final class ScriptEstimator implements Estimator, AutoCloseable {
         return new Exchange.Listed(Double.class, List.of(interval.low(), interval.high()));
     }
 
-    /** Each target is five numbers: its range, its velocity, their standard deviations and their covariance. */
+    /** A target is five numbers: its range, its velocity, their standard deviations and their covariance. */
+    private static Estimate target(double[] all, int at) {
+        return Estimate.of(all[at], all[at + 1])
+                .withSd(all[at + 2], all[at + 3])
+                .withCovariance(all[at + 4]);
+    }
+
     private static Estimates estimates(Map<String, Object> reply) {
-        Iterator<?> numbers =
-                Exchange.values(requireNonNull(reply.get("targets"))).iterator();
-        DoubleSupplier next = () -> (Double) numbers.next();
+        double[] all = Exchange.values(requireNonNull(reply.get("targets"))).stream()
+                .mapToDouble(Double.class::cast)
+                .toArray();
         try {
-            List<Estimate> targets = new ArrayList<>();
-            while (numbers.hasNext()) {
-                targets.add(Estimate.of(next.getAsDouble(), next.getAsDouble())
-                        .withSd(next.getAsDouble(), next.getAsDouble())
-                        .withCovariance(next.getAsDouble()));
-            }
-            Estimates answer = Estimates.of(targets);
+            Estimates answer = Estimates.of(Each.list(all.length / 5, k -> target(all, 5 * k)));
             for (Object warning : Exchange.values(requireNonNull(reply.get("warnings")))) {
                 answer = answer.withWarning(warning.toString());
             }
