@@ -115,7 +115,7 @@ public final class CaptureReader {
                     file + ": --conjugate is for complex samples. Use --set receiver.model=iq, or leave it out.");
         }
         Recording.Bursts bursts = naming(file, () -> open(file).bursts(expected));
-        // A long record so takes no more memory than its file's values.
+        // Each burst is made when it is asked for, so a long record needs no more memory than its values.
         return new AbstractList<>() {
             @Override
             public Capture get(int index) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Capture;
 import org.rydchirp.waveform.sensing.Setup;
@@ -50,9 +51,7 @@ public final class CaptureWriter {
 
     private static void writeArray(Path file, String name, Capture values, int parts) throws IOException {
         int channels = values.subcarriers();
-        List<double[]> rows = IntStream.range(0, values.frames() * channels)
-                .mapToObj(i -> values.trace(i / channels, i % channels))
-                .toList();
+        List<double[]> rows = Each.list(values.frames() * channels, i -> values.trace(i / channels, i % channels));
         writeArray(file, name, new int[] {values.frames(), channels / parts, values.samples()}, parts == 2, rows);
     }
 

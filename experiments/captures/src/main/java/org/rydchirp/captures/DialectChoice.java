@@ -4,13 +4,13 @@ import static java.lang.Math.max;
 import static org.rydchirp.captures.TextLayout.cell;
 import static org.rydchirp.captures.TextLayout.shown;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
 
 /** Finds a text's separator and decimal mark from its first lines, and refuses a text that could be read in two ways. */
@@ -37,6 +37,7 @@ final class DialectChoice {
         return dialect;
     }
 
+    /** {@code share} is that of the digits which a dialect puts into numbers, and {@code numbers} is their count. */
     private record Candidate(Dialect dialect, double share, long numbers) {}
 
     private static Candidate candidate(Dialect dialect, List<String> body) {
@@ -60,13 +61,13 @@ final class DialectChoice {
 
     private static Dialect dialect(List<String> body, List<String> head, Optional<Character> decimalMark) {
         boolean units = 2 * body.stream().filter(Dialect::hasUnit).count() > body.size();
-        List<Candidate> candidates = Stream.of('.', ',')
-                .filter(mark -> decimalMark.orElse(mark).equals(mark))
-                .flatMap(mark -> Dialect.SEPARATORS
-                        .chars()
-                        .mapToObj(separator -> candidate(new Dialect((char) separator, mark, units), body)))
-                .sorted(Comparator.comparingDouble(Candidate::share).reversed())
-                .toList();
+        List<Candidate> candidates = new ArrayList<>();
+        for (char mark : decimalMark.map(List::of).orElse(List.of('.', ','))) {
+            for (char separator : Dialect.SEPARATORS.toCharArray()) {
+                candidates.add(candidate(new Dialect(separator, mark, units), body));
+            }
+        }
+        candidates.sort(Comparator.comparingDouble(Candidate::share).reversed().thenComparingLong(Candidate::numbers));
         Candidate best = candidates.get(0);
         if (best.share() < 0.5) {
             throw new CaptureException(
@@ -74,14 +75,8 @@ final class DialectChoice {
                             + (body.isEmpty() ? "" : "; a typical line is '" + shown(body.get(body.size() / 2)) + "'")
                             + ". A capture is .npy, .mat, or text with a row per sample, real numbers in the cells, and one decimal mark.");
         }
-        List<Candidate> rivals = candidates.stream()
-                .filter(other -> other.share() == best.share())
-                .toList();
-        Candidate fewest = rivals.stream()
-                .min(Comparator.comparingLong(Candidate::numbers))
-                .orElseThrow();
-        if (rivals.stream().anyMatch(other -> other.numbers() > fewest.numbers())) {
-            return oneColumnOrTwo(body, head, decimalMark, fewest.dialect());
+        if (candidates.stream().anyMatch(other -> other.share == best.share && other.numbers > best.numbers)) {
+            return oneColumnOrTwo(body, head, decimalMark, best.dialect());
         }
         if (decimalMark.isEmpty()) {
             refuseDoubtfulCommas(best.dialect(), body);

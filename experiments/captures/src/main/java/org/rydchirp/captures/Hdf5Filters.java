@@ -37,16 +37,12 @@ final class Hdf5Filters {
 
     /** A writer skips a filter where it does not help, and notes that for each chunk. */
     static byte[] undo(byte[] stored, List<FilterInfo> filters, BitSet skipped, int size) {
-        List<FilterInfo> applied = IntStream.range(0, filters.size())
-                .filter(i -> !skipped.get(i))
-                .mapToObj(filters::get)
-                .toList();
         byte[] bytes = stored;
-        for (int i = applied.size() - 1; i >= 0; i--) {
-            long checksums = applied.subList(0, i).stream()
-                    .filter(filter -> filter.getId() == FLETCHER32)
+        for (int i = filters.size() - 1; i >= 0; i--) {
+            long checksums = IntStream.range(0, i)
+                    .filter(j -> !skipped.get(j) && filters.get(j).getId() == FLETCHER32)
                     .count();
-            bytes = undo(bytes, applied.get(i), size + Integer.BYTES * (int) checksums);
+            bytes = skipped.get(i) ? bytes : undo(bytes, filters.get(i), size + Integer.BYTES * (int) checksums);
         }
         if (bytes.length != size) {
             throw Hdf5File.damaged("a chunk has " + bytes.length + " bytes where " + size + " belong");

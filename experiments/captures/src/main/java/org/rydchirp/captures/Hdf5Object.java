@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /**
  * A group or a dataset, from its object header (HDF5 File Format Specification 3.0, IV.A). A message is parsed only when
- * it is asked for. jHDF's own objects parse all of them, and all their neighbours', so one that it lacks costs the file.
+ * it is asked for. jHDF's own objects parse all of them, and all their neighbours', so one unknown message makes the file unreadable.
  */
 final class Hdf5Object {
     static final int DATASPACE = 1;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.captures.internal.Dialect;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /** The rows of a LabVIEW measurement file under one header. Each channel has its own start, interval and units. */
@@ -30,7 +32,7 @@ final class LvmSegment {
     private static final Pattern STAMP =
             Pattern.compile("(\\d{4})/(\\d\\d?)/(\\d\\d?) (\\d\\d?):(\\d\\d):(\\d\\d([.,]\\d+)?)");
 
-    /** LabVIEW keeps a time stamp to about half of this, in s, and writes X values to this in their unit. */
+    /** The last digit of LabVIEW's X values, in their unit. Its time stamps are good to about half of this, in s. */
     private static final double RESOLUTION = 1e-6;
 
     private final Map<String, List<String>> settings;
@@ -149,7 +151,8 @@ final class LvmSegment {
         return length;
     }
 
-    /** A single X column is the first channel's, and serves another only if their headers agree. One with too few digits serves none. */
+    /** Whether the X values give a channel's times. A shared X column is the first channel's, and applies to another only if
+     * their headers agree. X values that merely round a very short Delta_X are not used. */
     private boolean hasWrittenTimes(int channel) {
         double[] written = cells[timeCell(channel)];
         double step = number("delta_x", channel);
@@ -160,10 +163,10 @@ final class LvmSegment {
         boolean shared = ownTimes
                 || List.of("x0", "delta_x", "x_unit_label").stream()
                         .allMatch(key -> setting(key, channel).equals(setting(key, channels[0])));
+        IntPredicate fitsHeader = row -> abs(written[row] - start - row * step) < RESOLUTION;
         return shared
                 && !(step < 10 * RESOLUTION
-                        && IntStream.range(0, length(channel))
-                                .allMatch(row -> abs(written[row] - start - row * step) < RESOLUTION));
+                        && IntStream.range(0, length(channel)).allMatch(fitsHeader));
     }
 
     /** The times of a channel's values, in s. */
@@ -178,9 +181,7 @@ final class LvmSegment {
                             + "' has neither X values nor a Delta_X above 0, so its times are unknown. Save it with more digits.");
         }
         double start = start(channel);
-        return IntStream.range(0, length(channel))
-                .mapToDouble(row -> unit * (isWritten ? written[row] : start + row * step))
-                .toArray();
+        return Each.array(length(channel), row -> unit * (isWritten ? written[row] : start + row * step));
     }
 
     /** All segments in one table, with a column of times in s before each channel that has values. */
@@ -190,10 +191,10 @@ final class LvmSegment {
             segment.cells = segment.building.stream()
                     .map(cell -> cell.build().toArray())
                     .toArray(double[][]::new);
+            IntPredicate alike = c -> segment.titles.get(c).equals(first.titles.get(c))
+                    && segment.setting("y_unit_label", c).equals(first.setting("y_unit_label", c));
             if (!Arrays.equals(segment.channels, first.channels)
-                    || Arrays.stream(first.channels)
-                            .anyMatch(c -> !segment.titles.get(c).equals(first.titles.get(c))
-                                    || !segment.setting("y_unit_label", c).equals(first.setting("y_unit_label", c)))) {
+                    || !IntStream.of(first.channels).allMatch(alike)) {
                 throw new CaptureException("the segment from line " + segment.titleLine
                         + " on has other channels or units than the first. Save each in a file of its own.");
             }

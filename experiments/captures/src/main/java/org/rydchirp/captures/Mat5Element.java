@@ -91,7 +91,7 @@ record Mat5Element(Path file, long offset, long length, boolean struct, boolean 
 
     /**
      * Checks that the bytes which the tags declare are there, either all of them or those of the flags, shape and name. The library
-     * takes memory on a tag's word, and stops inflating before the checksum.
+     * allocates whatever size a tag declares, and stops inflating before the checksum.
      */
     void verify(boolean whole) throws IOException {
         ByteOrder order = order(file);

@@ -2,6 +2,7 @@ package org.rydchirp.captures;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +30,8 @@ final class NpzFormat {
                     .toList()) {
                 String name = entry.getName().replaceFirst("\\.npy$", "");
                 try {
-                    variables.add(NpyFormat.variable(name, () -> new Checked(file, entry), entry.getSize()));
+                    Reading<InputStream> source = () -> new Checked(new ZipFile(file.toFile()), entry);
+                    variables.add(NpyFormat.variable(name, source, entry.getSize()));
                 } catch (CaptureException e) {
                     // Texts and objects are passed over, as in a .mat file.
                     if (e.getCause() != null || name.equals(options.wanted())) {
@@ -54,11 +56,7 @@ final class NpzFormat {
         private final ZipEntry entry;
         private long count;
 
-        Checked(Path file, ZipEntry entry) throws IOException {
-            this(new ZipFile(file.toFile()), entry);
-        }
-
-        private Checked(ZipFile zip, ZipEntry entry) throws IOException {
+        Checked(ZipFile zip, ZipEntry entry) throws IOException {
             super(zip.getInputStream(entry), new CRC32());
             this.zip = zip;
             this.entry = entry;

@@ -102,7 +102,7 @@ final class SyncEdges {
         return durations.length == 0 ? 0 : durations[(durations.length - 1) / 2];
     }
 
-    /** Where a ramp leaves its extreme. Noise widens the extremes, so that is never put before the end of the edge before. */
+    /** The sample at which a ramp starts. Noise inflates the swing, so this is kept from lying before the previous ramp has ended. */
     private double foot(int index) {
         Line own = wideLine(edges.get(index));
         double foot = own.time() - own.duration() / 2;

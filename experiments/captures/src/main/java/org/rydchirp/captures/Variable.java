@@ -3,6 +3,7 @@ package org.rydchirp.captures;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 
 /**
@@ -54,8 +55,8 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
 
     /** How far apart neighbours along an axis are in the data, in values. */
     int stride(int axis) {
-        return (int) (long) (columnMajor ? shape.subList(0, axis) : shape.subList(axis + 1, shape.size()))
-                .stream().reduce(1L, (a, b) -> a * b);
+        List<Long> faster = columnMajor ? shape.subList(0, axis) : shape.subList(axis + 1, shape.size());
+        return faster.stream().reduce(1L, (a, b) -> a * b).intValue();
     }
 
     /** The axes that are longer than 1. */
@@ -67,8 +68,6 @@ record Variable(String name, List<Long> shape, boolean columnMajor, boolean comp
 
     /** The indices of a position in the data, from 0. */
     List<Long> indices(int position) {
-        return IntStream.range(0, shape.size())
-                .mapToObj(axis -> position / stride(axis) % shape.get(axis))
-                .toList();
+        return Each.list(shape.size(), axis -> position / stride(axis) % shape.get(axis));
     }
 }

@@ -24,10 +24,12 @@ final class Page {
     static String of(Results results) throws IOException {
         Page page = new Page();
         page.section(results, 1, "");
+        // The terms are those of the radar.
+        String terms = results.task().isPresent() ? "" : resource("terms.html");
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>rydchirp: "
                 + Markup.escape(results.name())
                 + "</title>\n<style>" + resource(UPLOT + "dist/uPlot.min.css") + resource("page.css")
-                + "</style>\n</head>\n<body>\n" + page.html + resource("terms.html")
+                + "</style>\n</head>\n<body>\n" + page.html + terms
                 + "<script>/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/\n"
                 + resource(UPLOT + "dist/uPlot.iife.min.js").replaceFirst("^/\\*!.*?\\*/", "") + "</script>\n<script>"
                 + resource("page.js") + "</script>\n</body>\n</html>\n";
@@ -46,7 +48,8 @@ final class Page {
         List<String> keys = results.sweep().keys();
         String compared = estimators.size() > 4 ? estimators.size() + " estimators" : String.join(", ", estimators);
         String sweep = keys.isEmpty() ? "" : " over a sweep of " + String.join(" and ", keys);
-        return estimators.isEmpty() ? "Results" : "The errors of " + compared + sweep;
+        String errors = estimators.isEmpty() ? "Results" : "The errors of " + compared + sweep;
+        return results.task().map(id -> "The task " + id + sweep).orElse(errors);
     }
 
     /** The findings come first, and all that only supports them is folded away. */
@@ -77,7 +80,8 @@ final class Page {
         if (!results.summaries().isEmpty()) {
             summaries(results, folder, open);
         }
-        fold("What the estimators warned of in single trials", Markup.joined(ofTrials, "", text -> element("p", text)));
+        String who = results.task().isPresent() ? "the task" : "the estimators";
+        fold("What " + who + " warned of in single trials", Markup.joined(ofTrials, "", text -> element("p", text)));
         fold(
                 "The setup (" + folder + "run.yaml)",
                 element("pre", results.definition().toYaml()));

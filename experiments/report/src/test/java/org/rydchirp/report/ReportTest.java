@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
@@ -20,9 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
+import org.rydchirp.experiments.pipeline.PipelineModule;
 import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
+import org.rydchirp.experiments.trials.TrialTask;
+import org.rydchirp.experiments.trials.TrialValue;
+import org.rydchirp.waveform.sensing.Setup;
 
 class ReportTest {
     private static final String LABEL = "=</script><b id='x'>a_b & 50% \\input{x} ρ名";
@@ -70,6 +75,45 @@ class ReportTest {
                 .content(UTF_8)
                 .contains("&lt;/script&gt;", "rydchirp run run.yaml", "rydchirp replay")
                 .doesNotContain("<b id", "src=", "href=\"http");
+    }
+
+    private record Coin() implements TrialTask {
+        private static final TrialValue HEADS = TrialValue.rate("heads");
+
+        @Override
+        public String id() {
+            return "coin";
+        }
+
+        @Override
+        public List<TrialValue> values() {
+            return List.of(HEADS);
+        }
+
+        @Override
+        public Supplier<Worker> prepare(Supplier<Setup> radar) {
+            return () -> (random, recorder) -> {
+                recorder.count(HEADS, random.stream("toss").nextInt(2), 1);
+                recorder.warn("it rolled away");
+            };
+        }
+    }
+
+    @Test
+    void aTasksPageHasNoWordsOfTheRadar(@TempDir Path own) throws IOException {
+        var unused = Run.of(Definition.parse("{task: coin, trials: 20, sweep: {seed: [1, 2]}}", "test"))
+                .withModule(new PipelineModule() {
+                    @Override
+                    protected void configure() {
+                        addTask(new Coin());
+                    }
+                })
+                .withFolder(own)
+                .execute();
+        assertThat(Files.readString(own.resolve("report.html")).replaceAll("(?s)<script>.*?</script>", ""))
+                .contains("The task coin", "heads", "it rolled away")
+                .doesNotContainIgnoringCase("estimator")
+                .doesNotContain("NRMSE", "worst trials");
     }
 
     @Test

@@ -63,8 +63,11 @@ final class AtomFlags {
 
     AtomStudy read(Catalog catalog) {
         Definition definition = settings.over(file);
-        definition = with(with(definition, "gamma3", gamma3), "gamma4", gamma4);
-        definition = with(with(definition, "transit", transit), "vapour", vapour);
+        definition = Settings.with(definition, "receiver.gamma3", gamma3);
+        definition = Settings.with(definition, "receiver.gamma4", gamma4);
+        definition = Settings.with(definition, "receiver.transit", transit);
+        definition = Settings.with(definition, "receiver.vapour", vapour);
+
         AtomStudy atom = AtomStudy.of(definition, catalog, Console::warn);
         double field = rabi == null ? atom.rabi() : Quantities.angularFrequency("--rabi", rabi);
         if (field < 0) {
@@ -75,9 +78,5 @@ final class AtomFlags {
                         Quantities.angularFrequency("--probe-detuning", probeDetuning),
                         Quantities.angularFrequency("--coupling-detuning", couplingDetuning))
                 .withProgress(Heartbeat::done);
-    }
-
-    private static Definition with(Definition definition, String key, @Nullable String value) {
-        return value == null ? definition : definition.with("receiver." + key, value, "--" + key);
     }
 }

@@ -18,6 +18,7 @@ import org.rydchirp.experiments.results.Axis;
 import org.rydchirp.experiments.results.Figure;
 import org.rydchirp.experiments.results.Series;
 import org.rydchirp.experiments.results.Table;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.report.Plots;
 import picocli.CommandLine.Option;
 
@@ -38,9 +39,7 @@ final class CurveFlags {
         if (points < 2 || points > 1_000_000) {
             throw new BadInputException("--points is " + points + "; it must be from 2 to 1000000.");
         }
-        return IntStream.range(0, points)
-                .mapToDouble(i -> (from * (points - 1 - i) + to * i) / (points - 1))
-                .toArray();
+        return Each.array(points, i -> (from * (points - 1 - i) + to * i) / (points - 1));
     }
 
     double[] geometrically(double from, double to) {

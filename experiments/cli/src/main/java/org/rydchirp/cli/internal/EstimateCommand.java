@@ -138,9 +138,7 @@ final class EstimateCommand implements Callable<Integer> {
         Estimation estimation = Estimation.of(plugins.catalog(), Console::warn)
                 .withReader(flags.reader())
                 .withProgress(Heartbeat::done)
-                .withChanges(setup -> targets == null
-                        ? settings.over(setup)
-                        : settings.over(setup).with("search.targets", targets, "--targets"));
+                .withChanges(setup -> Settings.with(settings.over(setup), "search.targets", targets));
         estimation = estimator == null ? estimation : estimation.withEstimator(estimator);
         estimation = setupFile == null ? estimation : estimation.withSetup(Definition.read(setupFile));
         return estimation.withBackgrounds(backgrounds);
@@ -155,9 +153,14 @@ final class EstimateCommand implements Callable<Integer> {
             status = max(status, Main.FAILED);
             return;
         }
+        Table table = result.table();
+        if (!tables.isEmpty() && !tables.get(0).columns().equals(table.columns())) {
+            throw new BadInputException(
+                    "its targets have other parameters than those of the first capture, so one table cannot hold both. Estimate it separately.");
+        }
         last = result;
         withBursts |= result.bursts() > 1;
-        tables.add(result.table());
+        tables.add(table);
         if (!assumptionsSaid) {
             result.assumptions().forEach(Console::note);
             assumptionsSaid = !result.assumptions().isEmpty();

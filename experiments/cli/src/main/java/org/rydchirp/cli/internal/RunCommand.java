@@ -36,7 +36,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--precision",
             paramLabel = "SHARE",
-            description = "Stop each point and estimator once both NRMSE intervals are this narrow, such as 5%%.")
+            description =
+                    "Stop each point once the intervals of its errors, or of a task's values, are this narrow, such as 5%%.")
     @Nullable
     String precision;
 
@@ -60,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
         Definition definition = settings.over(Invocation.nameOrFile(source, plugins.catalog()));
         Path folder = out == null ? Invocation.defaultFolder(source) : out;
 
-        Run run = Run.of(trials == null ? definition : definition.with("trials", trials, "--trials"))
+        Run run = Run.of(Settings.with(definition, "trials", trials))
                 .withCatalog(plugins.catalog())
                 .withFolder(folder)
                 .withThreads(threads.count())

@@ -20,6 +20,11 @@ final class Settings {
         return Invocation.set(base, assignments);
     }
 
+    /** For a flag that is short for setting a key, and is named as the key's last part. */
+    static Definition with(Definition definition, String key, @Nullable String value) {
+        return value == null ? definition : definition.with(key, value, "--" + key.replaceFirst(".*\\.", ""));
+    }
+
     Definition over(@Nullable Path file) {
         return over(file == null ? Definition.defaults() : Definition.read(file));
     }
