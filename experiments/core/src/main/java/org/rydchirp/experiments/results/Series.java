@@ -1,7 +1,7 @@
 package org.rydchirp.experiments.results;
 
-import java.util.Arrays;
 import java.util.List;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Require;
 
 /** One curve of a figure. Curves of the same family share a colour, a marker and a dash pattern. Immutable. */
@@ -26,12 +26,8 @@ public final class Series {
     private final boolean bound;
 
     private Series(String label, Style style, int family, double[] x, List<Measured> y) {
-        Require.check(
-                x.length == y.size(),
-                "The number of y values of " + label,
-                y.size(),
-                "",
-                "that of its x values, " + x.length);
+        String allowed = "that of its x values, " + x.length;
+        Require.check(x.length == y.size(), "The number of y values of " + label, y.size(), "", allowed);
         this.label = label;
         this.style = style;
         this.family = Require.atLeast("The family", family, 0);
@@ -55,12 +51,7 @@ public final class Series {
 
     /** A line through points. Families count from 0. */
     public static Series line(String label, int family, double[] x, double[] y) {
-        return new Series(
-                label,
-                Style.LINE,
-                family,
-                x,
-                Arrays.stream(y).mapToObj(Measured::exact).toList());
+        return of(label, Style.LINE, family, x, Each.list(y.length, i -> Measured.exact(y[i])));
     }
 
     /** A curve in any style, with intervals. Families count from 0. */

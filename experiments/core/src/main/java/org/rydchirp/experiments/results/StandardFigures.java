@@ -61,13 +61,9 @@ final class StandardFigures {
         List<Series> series = new ArrayList<>();
         for (Summary row : rows) {
             double[] time = {1e3 * row.secondsPerTrial()};
-            int family = families.getOrDefault(row.estimator(), 0);
+            List<Measured> error = List.of(row.range().nrmse());
             series.add(Series.of(
-                    row.estimator(),
-                    Series.Style.MARKERS,
-                    family,
-                    time,
-                    List.of(row.range().nrmse())));
+                    row.estimator(), Series.Style.MARKERS, families.getOrDefault(row.estimator(), 0), time, error));
         }
         String place = Looks.place(results.sweep(), rows.get(0), "");
         String title = "Range error against computing time" + (place.isEmpty() ? "" : " (" + place + ")");
@@ -114,16 +110,11 @@ final class StandardFigures {
         boolean atZero =
                 all.stream().anyMatch(each -> Double.isNaN(each.nrmse().value()) && !Double.isNaN(each.rmse()));
         if (atZero && all.stream().allMatch(each -> Double.isNaN(each.nrmse().value()))) {
-            return plot.figure(
-                            name,
-                            title,
-                            absolute,
-                            row -> Measured.exact(of.apply(row).rmse()),
-                            null)
-                    .withCaption("Each marker is the root-mean-square (RMS) error over all targets and trials. A true "
-                            + name
-                            + " is 0, so there is no relative error, and no interval or bound is drawn. The column "
-                            + name + "_spread of summary.csv holds the errors against the bound.");
+            String caption = "Each marker is the root-mean-square (RMS) error over all targets and trials. A true "
+                    + name + " is 0, so there is no relative error, and no interval or bound is drawn. The column "
+                    + name + "_spread of summary.csv holds the errors against the bound.";
+            Function<Summary, Measured> rmse = of.andThen(Accuracy::rmse).andThen(Measured::exact);
+            return plot.figure(name, title, absolute, rmse, null).withCaption(caption);
         }
         return plot.figure(name, title, Axis.logarithmic("Relative " + name + " error (NRMSE)"), error, bound)
                 .withCaption(plot.markers("normalised root-mean-square error (NRMSE)")
@@ -135,13 +126,10 @@ final class StandardFigures {
     }
 
     private String lastRemarks() {
-        return (failures == 0
-                        ? ""
-                        : " An estimator failed in " + Numbers.count(failures, "trial")
-                                + ", whose targets count as missed.")
-                + (plot.subject().startsWith("SNR")
-                        ? " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame."
-                        : "");
+        String failed =
+                " An estimator failed in " + Numbers.count(failures, "trial") + ", whose targets count as missed.";
+        String snr = " The signal-to-noise ratio (SNR) is that of one target in one subcarrier and frame.";
+        return (failures == 0 ? "" : failed) + (plot.subject().startsWith("SNR") ? snr : "");
     }
 
     /** Nothing is known of a plugin's bound but its name. */

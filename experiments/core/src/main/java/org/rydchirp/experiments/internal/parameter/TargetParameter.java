@@ -9,7 +9,7 @@ import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Target;
 
-/** Range, velocity or a further parameter, and where targets, estimates and bounds keep it. What one of those lacks is NaN. */
+/** Range, velocity or a further parameter, and where targets and estimates keep it. What an estimate lacks is NaN. */
 public record TargetParameter(String name, String unit) implements Serializable {
     public static final TargetParameter RANGE = new TargetParameter("range", "m");
     public static final TargetParameter VELOCITY = new TargetParameter("velocity", "m/s");
@@ -23,9 +23,10 @@ public record TargetParameter(String name, String unit) implements Serializable 
 
     /** Range and velocity have their errors taken relative to the true value, Eq. (63). A further parameter may well be 0. */
     public boolean isRelative() {
-        return equals(RANGE) || equals(VELOCITY);
+        return name.equals("range") || name.equals("velocity");
     }
 
+    /** A target that was given no value has 0. */
     public double of(Target target) {
         return switch (name) {
             case "range" -> target.range();

@@ -62,12 +62,8 @@ final class RunResults implements Results {
     }
 
     RunResults withWarning(String warning) {
-        return new RunResults(
-                plan,
-                tallies,
-                parts,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
-                kept);
+        List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new RunResults(plan, tallies, parts, more, kept);
     }
 
     /** A copy with more parts, and with the findings that were kept, if they are not to be made. */

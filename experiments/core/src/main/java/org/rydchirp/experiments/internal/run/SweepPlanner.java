@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +63,14 @@ final class SweepPlanner {
 
     /** @param folder the job's own, which knows what its scripts have loaded before */
     static Plan plan(WiredExperiment job, RunOptions options, @Nullable Path folder) {
-        SweepPlanner planner = new SweepPlanner(job, folder);
+        return new SweepPlanner(job, folder).plan(options, folder);
+    }
+
+    private Plan plan(RunOptions options, @Nullable Path folder) {
         if (job.experiment().parts().isEmpty()) {
-            planner.checkPoints();
+            checkPoints();
         }
+        Document stored = stored(options);
         List<Plan> parts = new ArrayList<>();
         for (WiredExperiment part : job.parts()) {
             parts.add(plan(
@@ -73,15 +78,7 @@ final class SweepPlanner {
                     options,
                     folder == null ? null : folder.resolve(part.experiment().name())));
         }
-        return new Plan(
-                job,
-                folder,
-                planner.stored(options),
-                planner.resultKeys,
-                planner.scripts,
-                List.of(),
-                planner.warnings,
-                parts);
+        return new Plan(job, folder, stored, resultKeys, scripts, List.of(), warnings, parts);
     }
 
     private Document stored(RunOptions options) {
@@ -148,29 +145,25 @@ final class SweepPlanner {
 
     /** Each row of the summary is tallied in memory, and no trial should be spent on a run that cannot end. */
     private void requireRoom() {
-        long rows = job.sweep().size() < 1000
+        SweepGrid sweep = job.sweep();
+        long points = sweep.size();
+        long rows = points < 1000
                 ? 0
-                : (long) job.sweep().size()
-                        * kind.rows(job.sweep().point(0), job.catalog()).size();
-        long needed = (BYTES_BESIDE_ROWS
-                        + rows
-                                * (BYTES_PER_ROW
-                                        + 200L * job.pipeline().metrics().size()))
-                >> 20;
+                : points * kind.rows(sweep.point(0), job.catalog()).size();
+        long perRow = BYTES_PER_ROW + 200L * job.pipeline().metrics().size();
+        long needed = (BYTES_BESIDE_ROWS + rows * perRow) >> 20;
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         if (rows > 0 && needed > heap) {
             throw new BadInputException(
-                    "The sweep of " + String.join(" and ", job.sweep().keys()) + " gives a summary of " + rows
+                    "The sweep of " + String.join(" and ", sweep.keys()) + " gives a summary of " + rows
                             + " rows, which needs about " + needed + " MB; the Java heap has " + heap
                             + " MB. Raise it with -Xmx (JAVA_OPTS for the launcher), or split the sweep into several runs.");
         }
     }
 
     private static String place(SweepGrid sweep, int point) {
-        return sweep.keys().isEmpty()
-                ? ""
-                : sweep.coordinates(point).entrySet().stream()
-                        .map(entry -> entry.getKey() + " = " + TableText.readable(entry.getValue()))
-                        .collect(joining(", ", " (First at ", ".)"));
+        StringJoiner place = new StringJoiner(", ", " (First at ", ".)").setEmptyValue("");
+        sweep.coordinates(point).forEach((key, value) -> place.add(key + " = " + TableText.readable(value)));
+        return place.toString();
     }
 }

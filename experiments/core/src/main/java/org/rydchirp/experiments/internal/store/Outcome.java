@@ -46,15 +46,8 @@ public record Outcome(
             double[] tones) {
         double[] values =
                 metrics.stream().mapToDouble(metric -> metric.measure(score)).toArray();
-        return new Outcome(
-                trial,
-                score,
-                values,
-                shortened(failure),
-                seconds,
-                lines(answer.warnings()),
-                answer.diagnostics(),
-                tones);
+        List<String> said = lines(answer.warnings());
+        return new Outcome(trial, score, values, shortened(failure), seconds, said, answer.diagnostics(), tones);
     }
 
     public static Outcome ofTask(

@@ -132,16 +132,9 @@ public final class EstimatorBench extends Bench {
                             answer.failed() ? null : found.get(estimators.get(e).firstStage());
                     double[] tones =
                             first == null ? new double[0] : first.toneScores().get();
-                    outcomes.get(e)
-                            .add(pipeline.judge(
-                                    trial,
-                                    point.setup(),
-                                    scene,
-                                    bound,
-                                    answer.estimates(),
-                                    answer.failure(),
-                                    seconds,
-                                    tones));
+                    Outcome outcome = pipeline.judge(
+                            trial, point.setup(), scene, bound, answer.estimates(), answer.failure(), seconds, tones);
+                    outcomes.get(e).add(outcome);
                 }
             }
         }

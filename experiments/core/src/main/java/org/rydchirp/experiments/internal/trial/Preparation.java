@@ -35,13 +35,8 @@ public final class Preparation {
     public static Function<Scene, SceneBound> bound(SweepPoint point, Bound bound) {
         Setup setup = point.setup();
         if (!bound.serves(setup)) {
-            throw unserved(
-                    "bound",
-                    bound.id(),
-                    setup,
-                    point.vocabulary().bounds().stream()
-                            .filter(each -> each.serves(setup))
-                            .map(Bound::id));
+            Stream<Bound> others = point.vocabulary().bounds().stream().filter(each -> each.serves(setup));
+            throw unserved("bound", bound.id(), setup, others.map(Bound::id));
         }
         return bound.prepare(setup);
     }
