@@ -215,6 +215,7 @@ public final class FrontEndContract {
                 double[] probe = IntStream.range(0, samples)
                         .mapToDouble(s -> window[s] * cos(beat * s * layout.sampleInterval()))
                         .toArray();
+                setup.noise().removeUnknowns(p, m, probe);
                 double expected = IntStream.range(0, samples)
                         .mapToDouble(s -> pow(probe[s] / gains.weight[s], 2))
                         .sum();

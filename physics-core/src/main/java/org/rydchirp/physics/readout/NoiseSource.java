@@ -11,7 +11,8 @@ public interface NoiseSource {
     String name();
 
     /**
-     * The two-sided power density in V²/Hz, which is half of what a spectrum analyser shows. By default it is 0.
+     * The two-sided power density in V²/Hz, which is half of what a spectrum analyser shows. By default it is 0. That
+     * of an added source must be a function of the beat times a function of the operating point.
      *
      * @param beat the frequency in rad/s, 0 or more
      * @param point the state of the sensor, which changes during a chirp

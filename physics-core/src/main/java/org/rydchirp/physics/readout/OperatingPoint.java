@@ -27,7 +27,10 @@ public final class OperatingPoint {
         return bias;
     }
 
-    /** The volts per V/m, that is m, with which a noise field appears at the beat ω in question: √((|H(ω)|² + |H(−ω)|²)/2). */
+    /**
+     * The volts per V/m, that is m, with which a noise field appears at the beat ω in question: √((|H(ω)|² + |H(−ω)|²)/2).
+     * It is NaN if the receiver cannot say, and a source that uses it is then refused.
+     */
     public double response() {
         return response;
     }

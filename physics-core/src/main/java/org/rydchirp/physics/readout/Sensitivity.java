@@ -1,5 +1,6 @@
 package org.rydchirp.physics.readout;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.hypot;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
@@ -35,8 +36,8 @@ public final class Sensitivity {
         Sum sum = new Sum(sensor);
         for (double detuning : detunings) {
             double bias = readout.bias(rabi, Require.finite("The RF detuning", detuning, "rad/s"));
-            double response = pow(sensor.rabiPerField() * readout.slope(rabi, detuning), 2);
-            sum.add(bias, response, response);
+            double response = abs(sensor.rabiPerField() * readout.slope(rabi, detuning));
+            sum.add(response, OperatingPoint.of(sensor, bias, response));
         }
         return sum.mean();
     }
@@ -59,11 +60,7 @@ public final class Sensitivity {
         for (int i = 0; i < detunings.length; i++) {
             Transfer transfer = Transfer.of(sensor, rabi, detunings[i]);
             for (double beat : beats[i]) {
-                double response = pow(transfer.response(beat).norm(), 2);
-                sum.add(
-                        transfer.bias(),
-                        response,
-                        (response + pow(transfer.response(-beat).norm(), 2)) / 2);
+                sum.add(transfer.response(beat).norm(), transfer.operatingPoint(beat));
             }
         }
         return sum.mean();
@@ -82,16 +79,16 @@ public final class Sensitivity {
             this.sensor = sensor;
         }
 
-        /** With the bias in V, and |H|² in m² for the echo and for the blackbody's field. */
-        void add(double bias, double toEcho, double toBlackbody) {
+        /** With |H| in m for the echo. */
+        void add(double response, OperatingPoint point) {
             count++;
-            if (toEcho > 0) {
-                double noise = sensor.noiseDensity(bias, sqrt(toBlackbody) / sensor.rabiPerField());
-                double weight = toEcho / noise;
+            if (response * response > 0) {
+                double noise = SensorNoise.total(point);
+                double weight = response * response / noise;
                 information += weight;
-                shot += weight * sensor.shotNoise(bias) / noise;
-                blackbody += weight * toBlackbody * sensor.blackbodyField() / noise;
-                electronic += weight * pow(sensor.electronicNoise(), 2) / noise;
+                shot += weight * SensorNoise.SHOT.density(0, point) / noise;
+                blackbody += weight * SensorNoise.BLACKBODY.density(0, point) / noise;
+                electronic += weight * SensorNoise.ELECTRONIC.density(0, point) / noise;
             }
         }
 

@@ -1,10 +1,12 @@
 package org.rydchirp.physics.readout;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.exp;
 import static java.lang.Math.expm1;
 import static java.lang.Math.pow;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.rydchirp.physics.atom.Ladder;
 import org.rydchirp.physics.internal.support.Constants;
@@ -17,9 +19,13 @@ import org.rydchirp.physics.internal.support.Require;
  */
 public final class Sensor {
     private final Values values;
+    private final double blackbodyField;
 
     private Sensor(Values values) {
         this.values = values;
+        double photons = 1 / expm1(Constants.HBAR * carrier() / (Constants.BOLTZMANN * backgroundTemperature()));
+        double wavenumber = carrier() / Constants.SPEED_OF_LIGHT;
+        blackbodyField = Constants.HBAR * pow(wavenumber, 3) / (PI * Constants.PERMITTIVITY) * (2 * photons + 1);
     }
 
     /** The paper's Table I, with a 2 kΩ load in a 290 K background. */
@@ -184,26 +190,17 @@ public final class Sensor {
 
     /** σ² in V²/Hz, Eq. (25) plus the electronic noise, at a bias Π in V and a slope Υ in V·s/rad. */
     public double noiseDensity(double bias, double slope) {
-        return shotNoise(bias)
-                + pow(rabiPerField() * slope, 2) * blackbodyField()
-                + electronicNoise() * electronicNoise();
+        return SensorNoise.total(OperatingPoint.of(this, bias, abs(rabiPerField() * slope)));
     }
 
-    /** Eq. (23), in V²/Hz. */
-    double shotNoise(double bias) {
-        return Constants.CHARGE * load() * bias;
+    /** The terms of {@link #noiseDensity}: {@code shot}, {@code blackbody} and {@code electronic}. */
+    public List<NoiseSource> noiseSources() {
+        return SensorNoise.ALL;
     }
 
     /** ⟨E_I²⟩ of Eq. (24), in (V/m)²/Hz. */
     public double blackbodyField() {
-        double photons = 1 / expm1(Constants.HBAR * carrier() / (Constants.BOLTZMANN * backgroundTemperature()));
-        double wavenumber = carrier() / Constants.SPEED_OF_LIGHT;
-        return Constants.HBAR
-                * wavenumber
-                * wavenumber
-                * wavenumber
-                / (PI * Constants.PERMITTIVITY)
-                * (2 * photons + 1);
+        return blackbodyField;
     }
 
     private double probeWavenumber() {

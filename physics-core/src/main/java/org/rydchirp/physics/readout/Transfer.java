@@ -39,8 +39,12 @@ public final class Transfer {
 
     /** σ² in V²/Hz at a beat in rad/s. The blackbody's field reaches it through H at both signs of the beat. */
     public double noiseDensity(double beat) {
-        return sensor.noiseDensity(
-                bias(), hypot(response(beat).norm(), response(-beat).norm()) / sqrt(2) / sensor.rabiPerField());
+        return SensorNoise.total(operatingPoint(beat));
+    }
+
+    OperatingPoint operatingPoint(double beat) {
+        return OperatingPoint.of(
+                sensor, bias(), hypot(response(beat).norm(), response(-beat).norm()) / sqrt(2));
     }
 
     /** The echo field that equals the noise in one hertz, σ/|H|, in V/m/√Hz, at a beat in rad/s. */

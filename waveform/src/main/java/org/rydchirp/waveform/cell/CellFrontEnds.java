@@ -3,6 +3,11 @@ package org.rydchirp.waveform.cell;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.rydchirp.waveform.internal.receivers.onecell.KernelPlan;
+import org.rydchirp.waveform.internal.receivers.onecell.OneCellSignal;
+import org.rydchirp.waveform.internal.receivers.transfer.CellResponse;
+import org.rydchirp.waveform.internal.receivers.transfer.StillDetuning;
+import org.rydchirp.waveform.internal.receivers.transfer.TransferSignal;
 import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Receiver;
@@ -60,7 +65,9 @@ public enum CellFrontEnds implements FrontEnd {
 
     @Override
     public List<DesignRule> rules(Setup setup) {
-        return this == TRANSFER_FUNCTION ? List.of(StillDetuning.rule(setup)) : KernelPlan.rules(setup);
+        return this == TRANSFER_FUNCTION
+                ? StillDetuning.rules(setup, CellResponse.of(setup.receiver()))
+                : KernelPlan.rules(setup);
     }
 
     @Override
@@ -71,7 +78,7 @@ public enum CellFrontEnds implements FrontEnd {
     @Override
     public SignalModel prepare(Setup setup) {
         return this == TRANSFER_FUNCTION
-                ? new TransferSignal(setup)
+                ? new TransferSignal(setup, CellResponse.of(setup.receiver()))
                 : new OneCellSignal(setup, this == ONE_CELL_NONLINEAR);
     }
 }

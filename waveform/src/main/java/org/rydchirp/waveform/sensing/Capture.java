@@ -1,14 +1,17 @@
 package org.rydchirp.waveform.sensing;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rydchirp.physics.internal.support.Require;
 
 /** The voltages of one burst, in V, in the shape [frame, subcarrier, sample]. Mutable, through {@link #trace}. */
 public final class Capture {
     private final double[][][] volts;
+    private final List<double[]> traces;
 
     private Capture(double[][][] volts) {
         this.volts = volts;
+        traces = Arrays.stream(volts).flatMap(Arrays::stream).toList();
     }
 
     /** A capture of zeros. */
@@ -42,6 +45,11 @@ public final class Capture {
     /** One trace in V. This is the capture's own array: writing to it changes the capture. */
     public double[] trace(int frame, int subcarrier) {
         return volts[frame][subcarrier];
+    }
+
+    /** Every {@link #trace}, in order of frame and then of subcarrier. */
+    public List<double[]> traces() {
+        return traces;
     }
 
     /**

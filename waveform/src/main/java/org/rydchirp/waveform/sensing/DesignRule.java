@@ -4,11 +4,15 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
+import org.rydchirp.waveform.internal.noise.NoisyGains;
 
 /** One rule of waveform design, checked on a setup. A broken rule is no error, since people study those cases. */
 public final class DesignRule {
@@ -35,16 +39,34 @@ public final class DesignRule {
     /** All rules for a setup's search region, with Eq. (51) taken on a grid of so many points. */
     public static List<DesignRule> check(Setup setup, int gridPoints) {
         double[] rates = ChirpDesign.distinctRates(setup.waveform().rates());
-        return Stream.concat(
-                        Stream.of(
-                                rank(rates),
-                                largestRate(setup, rates),
-                                smallestStep(setup, rates, gridPoints),
-                                guard(setup),
-                                sampling(setup),
-                                resolution(setup)),
-                        setup.parameters().further().stream().map(parameter -> steadyShift(setup, parameter.name())))
-                .toList();
+        List<DesignRule> rules = new ArrayList<>(List.of(
+                rank(rates),
+                largestRate(setup, rates),
+                smallestStep(setup, rates, gridPoints),
+                guard(setup),
+                sampling(setup),
+                resolution(setup)));
+        setup.parameters().further().forEach(parameter -> rules.add(steadyShift(setup, parameter.name())));
+        if (setup.noise().hasAddedDensity() && setup.signalModel().structure() instanceof NoisyGains gains) {
+            rules.add(smoothNoise(setup, gains));
+        }
+        return List.copyOf(rules);
+    }
+
+    /** The exact bound has been up to six times further off than this measure says, hence the low limit. */
+    private static DesignRule smoothNoise(Setup setup, NoisyGains gains) {
+        ToDoubleFunction<Target> roughness = target -> gains.roughness(frame -> setup.beat(frame, target));
+        Target worst = Stream.concat(setup.region().corners().stream(), setup.region().gridCentres().stream())
+                .max(Comparator.comparingDouble(roughness))
+                .orElseThrow();
+        double change = roughness.applyAsDouble(worst) - 1;
+        return new DesignRule(
+                "smooth noise",
+                change <= 0.03,
+                "The added noise is uneven across an echo's band by up to " + Numbers.rounded(100 * change, 2)
+                        + " %, at " + Numbers.brief(worst.range()) + " m and " + Numbers.brief(worst.velocity())
+                        + " m/s; the limit is 3 %.",
+                "There the bounds lie above the true ones, and standard deviations may be too small: keep the beats away from steep parts of the density, or declare a narrow line as a spur.");
     }
 
     /** A shift holds for a whole frame. If the Doppler shift changes by ν′ per s, that leaves out a phase of ν′·(T/2)²/2 at the frame's ends. */

@@ -26,7 +26,7 @@ final class NonlinearSignal extends LinearSignal {
                         sumTones(scene, p, m, 0, signal);
                         sumTones(scene, p, m, PI / 2, quadrature);
                         double[] trace = into.trace(p, m);
-                        double[] sd = noise.trace(p, m);
+                        double[] sd = atom.deviation(p * into.subcarriers() + m);
                         for (int s = 0; s < trace.length; s++) {
                             double re = setup.receiver().referenceRabi() + rabiPerAmplitude * signal[s];
                             double im = rabiPerAmplitude * quadrature[s];

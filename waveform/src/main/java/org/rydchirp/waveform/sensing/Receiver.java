@@ -113,6 +113,10 @@ public final class Receiver {
         return with(copy -> copy.addedNoise = List.copyOf(sources));
     }
 
+    Receiver withoutAddedNoise() {
+        return with(copy -> copy.addedNoise = List.of());
+    }
+
     /** Where its front end keeps costly tables. Copies of a receiver share one. */
     public TableStore tables() {
         return values.tables;

@@ -28,6 +28,12 @@ public record Region(Interval range, Interval velocity) {
                 .toList();
     }
 
+    List<Target> corners() {
+        return IntStream.range(0, 4)
+                .mapToObj(i -> Target.of(range.at(i & 1), velocity.at(i >> 1)))
+                .toList();
+    }
+
     /** Whether the target lies inside. */
     public boolean contains(Target target) {
         return range.contains(target.range()) && velocity.contains(target.velocity());

@@ -15,6 +15,7 @@ import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.echo.ChannelLayout;
 import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.noise.Sampling;
 
 /**
  * All that an estimator may know: the receiver, the waveform, how targets move, where to search and for how many.
@@ -99,7 +100,7 @@ public final class Setup {
         return values.waveform;
     }
 
-    /** The receiver's front end, prepared for this setup. */
+    /** The receiver's front end, prepared for this setup, with its {@link Receiver#addedNoise}. */
     public SignalModel signalModel() {
         return values.signalModel.get();
     }
@@ -126,6 +127,14 @@ public final class Setup {
     public Waveform layout() {
         int channels = receiver().frontEnd().channels(waveform());
         return channels == waveform().subcarriers() ? waveform() : waveform().withSubcarriers(channels);
+    }
+
+    Sampling sampling() {
+        return new Sampling(
+                waveform().frames(),
+                channels().count(),
+                waveform().samples(),
+                waveform().sampleInterval());
     }
 
     /** How targets move. */
@@ -219,10 +228,8 @@ public final class Setup {
     /** The largest magnitude of a beat from the search region, in rad/s. */
     public double highestBeat() {
         double highest = 0;
-        for (int p = 0; p < waveform().frames(); p++) {
-            for (int corner = 0; corner < 4; corner++) {
-                Target target = Target.of(
-                        region().range().at(corner & 1), region().velocity().at(corner >> 1));
+        for (Target target : region().corners()) {
+            for (int p = 0; p < waveform().frames(); p++) {
                 highest = max(highest, abs(beat(p, target)));
             }
         }
@@ -297,7 +304,9 @@ public final class Setup {
 
     private Setup withOtherModel(Consumer<Values> change) {
         Setup copy = with(change);
-        copy.values.signalModel = new Lazy<>(() -> copy.receiver().frontEnd().prepare(copy));
+        copy.values.signalModel = new Lazy<>(() -> copy.receiver().addedNoise().isEmpty()
+                ? copy.receiver().frontEnd().prepare(copy)
+                : NoisySignal.of(copy));
         return new Setup(copy.values);
     }
 

@@ -3,16 +3,15 @@ package org.rydchirp.waveform.sensing;
 import static java.lang.Math.abs;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleSupplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Lazy;
-import org.rydchirp.waveform.echo.ChannelLayout;
 import org.rydchirp.waveform.echo.EchoStructure;
-import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.noise.ColouredNoise;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 
 /**
  * A {@link FrontEnd} prepared for one setup. After whitening, a capture is the sum of each target's {@link #echo} times
@@ -31,6 +30,9 @@ public abstract class SignalModel {
     private final Supplier<EchoStructure> described = new Lazy<>(this::describeEcho);
     private final Supplier<EchoStructure> structure =
             new Lazy<>(() -> described.get().equals(UNDESCRIBED) ? promised() : described.get());
+    private final Supplier<ColouredNoise> coloured =
+            new Lazy<>(() -> ColouredNoise.of((GainTable) structure(), setup().sampling()));
+    private final AtomicBoolean compared = new AtomicBoolean();
     private final Setup setup;
     private final double delayStep;
     private final double dopplerStep;
@@ -103,54 +105,9 @@ public abstract class SignalModel {
     /** Turns whitened traces into volts, in place: the inverse of {@link #whiten}. By default it changes nothing. */
     public void toVolts(Capture traces) {}
 
-    /** A new maker of traces. By default it adds up the echoes and the noise, and turns them {@link #toVolts}. */
+    /** A new maker of traces. By default it adds up the echoes and the noise that its {@link #structure} has, and turns them {@link #toVolts}. */
     public Synthesiser synthesiser() {
-        double[] echo = new double[setup.waveform().samples()];
-        return new Synthesiser() {
-            @Override
-            public void voltages(Scene scene, DoubleSupplier gaussian, Capture into) {
-                sum(scene, gaussian, into);
-                toVolts(into);
-            }
-
-            @Override
-            public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
-                if (isCalibrated()) {
-                    sum(scene, gaussian, into);
-                } else {
-                    Capture volts = Capture.zeros(setup.layout());
-                    voltages(scene, gaussian, volts);
-                    whiten(volts, null, into);
-                }
-            }
-
-            private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
-                int count = scene.targets().size();
-                ChannelLayout channels = setup.channels();
-                List<double[]> phases = scene.targets().stream()
-                        .map(target -> target.phasesAt(channels.elements()))
-                        .toList();
-                for (int p = 0; p < into.frames(); p++) {
-                    for (int m = 0; m < into.subcarriers(); m++) {
-                        double[] trace = into.trace(p, m);
-                        Arrays.setAll(trace, s -> gaussian.getAsDouble());
-                        for (int k = 0; k < count; k++) {
-                            Target target = setup.asSeen(scene.targets().get(k), p, channels.element(m));
-                            double added =
-                                    target.phase() - scene.targets().get(k).phase();
-                            echo(
-                                    p,
-                                    m,
-                                    setup.delayOf(target.range()),
-                                    setup.dopplerOf(target.velocity()),
-                                    phases.get(k)[channels.element(m)] + added,
-                                    echo);
-                            Kernels.add(target.amplitude(), echo, trace);
-                        }
-                    }
-                }
-            }
-        };
+        return new EchoSum(this, coloured);
     }
 
     /** What it knows of its echo, which makes the bounds and the estimators fast. By default it knows only the samples. */
@@ -158,8 +115,21 @@ public abstract class SignalModel {
         return UNDESCRIBED;
     }
 
-    /** What {@link #describeEcho} gives or, for a model that describes nothing, what its promises below come to. */
+    /**
+     * What {@link #describeEcho} gives or, for a model that describes nothing, what its promises below come to.
+     *
+     * @throws IllegalArgumentException if a described gain does not give the model's {@link #echo}
+     */
     public final EchoStructure structure() {
+        // The flag is set first, since the echo may ask for the structure in turn.
+        if (!compared.get() && !compared.getAndSet(true)) {
+            try {
+                new EchoSum(this, coloured).requireEchoOf(described.get());
+            } catch (RuntimeException e) {
+                compared.set(false);
+                throw e;
+            }
+        }
         return structure.get();
     }
 
@@ -221,9 +191,10 @@ public abstract class SignalModel {
 
     /**
      * The factor on {@link #amplitudePerField} for an echo at a delay in s and a Doppler shift in rad/s. A receiver that
-     * favours some beats says so here, since its {@link #echo} has the same energy everywhere. By default it is 1.
+     * favours some beats says so here, since its {@link #echo} has the same energy everywhere. By default it is that of a
+     * complex gain, and otherwise 1.
      */
     public double strength(double delay, double doppler) {
-        return 1;
+        return structure() instanceof GainTable table ? table.strength(frame -> setup.beat(frame, delay, doppler)) : 1;
     }
 }

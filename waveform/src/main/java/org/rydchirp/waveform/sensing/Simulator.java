@@ -70,11 +70,11 @@ public final class Simulator {
         into.whitened.requireShape(setup.layout());
         into.setup = setup;
         DoubleSupplier gaussian = ZigguratSampler.NormalizedGaussian.of(noise)::sample;
-        if (setup.noise().isKnown() && !setup.removesClutter()) {
+        if (setup.noise().isKnown() && !setup.removesClutter() && !(setup.signalModel() instanceof NoisySignal)) {
             into.hasVolts = false;
             synthesiser.get().whitened(scene, gaussian, into.whitened);
         } else {
-            // Means or clutter are about to be taken out, so the voltages could not be worked out again.
+            // Means, spurs or clutter are about to be taken out, so the voltages could not be worked out again.
             Capture volts = into.ownVolts();
             synthesiser.get().voltages(scene, gaussian, volts);
             setup.signalModel().whiten(volts, null, into.whitened);

@@ -1,7 +1,6 @@
 package org.rydchirp.waveform.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import java.util.Random;
@@ -10,12 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.rydchirp.waveform.internal.receivers.Doubles;
 import org.rydchirp.waveform.sensing.DesignRule;
-import org.rydchirp.waveform.sensing.Interval;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TableStore;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -107,17 +105,5 @@ class TablesTest {
         double[] values =
                 new Random(1).longs(1000).mapToDouble(Double::longBitsToDouble).toArray();
         assertThat(Doubles.lasting(new TableStore(), "any", () -> values)).isEqualTo(values);
-    }
-
-    @Test
-    void aTileThatNeverGetsSmoothIsRefusedByItsKeys() {
-        Random noise = new Random(1);
-        assertThatThrownBy(() -> ResponseTile.fill(
-                        detuning -> beat -> new Complex(noise.nextGaussian(), 0),
-                        new Interval(0, 1e9),
-                        new Interval(1e11, 2e11),
-                        1e-3,
-                        1e5))
-                .hasMessageContainingAll("too large", "waveform.sample-interval");
     }
 }

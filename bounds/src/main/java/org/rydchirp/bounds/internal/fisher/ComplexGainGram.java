@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.waveform.internal.echoes.Echoes;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.TraceBlocks;
 import org.rydchirp.waveform.sensing.Setup;
@@ -19,6 +20,7 @@ public final class ComplexGainGram extends TraceGram {
     private final boolean withPhases;
     private final BlockEcho[] own;
     private final double[] scales;
+    private final double[] overlaps;
 
     /** By level, Σ exp(j·step·i) over a block with i counted from its middle, at the sum and at the difference of two tones' steps. */
     private final double[] ofSum = new double[TraceBlocks.LEVELS];
@@ -40,6 +42,7 @@ public final class ComplexGainGram extends TraceGram {
                 .orElseThrow();
         own = Stream.generate(() -> new BlockEcho(waveform, most)).limit(count).toArray(BlockEcho[]::new);
         scales = new double[count];
+        overlaps = new double[4 * count];
         blocks = table.blocks(0, 0);
     }
 
@@ -49,7 +52,9 @@ public final class ComplexGainGram extends TraceGram {
         blocks = table.blocks(frame, subcarrier);
         for (int k = 0; k < count; k++) {
             if (echoes != tuned) {
-                scales[k] = 1 / setup.signalModel().strength(echoes.delay(k), echoes.doppler(k));
+                double delay = echoes.delay(k);
+                double doppler = echoes.doppler(k);
+                scales[k] = 1 / table.strength(p -> setup.beat(p, delay, doppler));
             }
             if (echoes != tuned || frame != tunedFrame) {
                 own[k].tune(table.curve(frame, phases[k].beat()), phases[k]);
@@ -67,6 +72,15 @@ public final class ComplexGainGram extends TraceGram {
         }
         tuned = echoes;
         tunedFrame = frame;
+        table.spurs(frame, subcarrier).directions().forEach(spur -> takeOut(spur.shape));
+    }
+
+    /** Whitening takes a direction b out of the traces, so the functions lose it too: the matrix loses m·mᵀ, with m = ⟨function, b⟩. */
+    private void takeOut(double[] shape) {
+        correlate(shape, overlaps);
+        for (int i = 0; i < overlaps.length; i++) {
+            Kernels.add(-overlaps[i], overlaps, matrix[i]);
+        }
     }
 
     /** A block is two of the level below, whose middles lie half of their length to either side of its own. */

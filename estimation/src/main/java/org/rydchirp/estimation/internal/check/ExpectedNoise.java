@@ -31,7 +31,7 @@ record ExpectedNoise(double energy, double floor, double peak, double spike) {
     static ExpectedNoise like(Residual draw) {
         ExpectedNoise white = white(draw.samples.length);
         return new ExpectedNoise(
-                draw.energy,
+                max(draw.energy, draw.declaredEnergy),
                 draw.floor,
                 max(white.peak, MARGIN * draw.peak()),
                 max(white.spike, 2 * MARGIN * draw.spike));

@@ -141,6 +141,7 @@ public final class FitCheck {
                     int frame = index / layout.subcarriers();
                     int channel = index % layout.subcarriers();
                     return new Residual(
+                            setup,
                             frame,
                             channel,
                             measurement.trace(frame, channel),
@@ -158,6 +159,7 @@ public final class FitCheck {
                 : expected.computeIfAbsent(
                         frame * layout.subcarriers() + channel,
                         index -> ExpectedNoise.like(new Residual(
+                                setup,
                                 frame,
                                 channel,
                                 colouredNoise.get().trace(frame, channel),
@@ -190,7 +192,7 @@ public final class FitCheck {
     private boolean isLoud(Residual residual) {
         ExpectedNoise noise =
                 setup.noise().isKnown() ? noiseOf(residual) : noiseOf(residual).raisedTo(residual);
-        return residual.energy
+        return residual.flatShare * residual.energy
                 > (FAR_MORE_NOISE + 20.0 / layout.samples()) * noise.energy() + tolerance * residual.explained;
     }
 }

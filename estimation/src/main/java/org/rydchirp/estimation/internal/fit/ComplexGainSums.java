@@ -1,5 +1,6 @@
 package org.rydchirp.estimation.internal.fit;
 
+import static java.lang.Math.atan2;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
@@ -12,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.bounds.internal.fisher.ComplexGainGram;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.bounds.internal.fisher.TraceGram;
-import org.rydchirp.waveform.internal.echoes.ComplexGainEchoes;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.internal.numerics.ToneSum;
+import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -41,7 +43,7 @@ public final class ComplexGainSums implements TraceSums {
     private final Setup setup;
     private final Waveform waveform;
     private final GainTable table;
-    private final ComplexGainEchoes tones;
+    private final ToneSum tones;
     private final double[][] traces;
     private final double[][] residual;
     private final Map<Integer, ComplexGainGram> grams = new HashMap<>();
@@ -56,7 +58,7 @@ public final class ComplexGainSums implements TraceSums {
         this.setup = setup;
         this.table = table;
         waveform = setup.waveform();
-        tones = new ComplexGainEchoes(setup, table);
+        tones = new ToneSum(waveform.samples(), waveform.sampleInterval());
         traces = new double[waveform.traces()][waveform.samples()];
         residual = new double[waveform.traces()][waveform.samples()];
     }
@@ -95,7 +97,34 @@ public final class ComplexGainSums implements TraceSums {
         for (int index = 0; index < traces.length; index++) {
             System.arraycopy(traces[index], 0, into[index], 0, waveform.samples());
         }
-        tones.add(fit.echoes(), index -> fit.amplitudes()[index], -1, into);
+        for (int k = 0; k < fit.count(); k++) {
+            subtract(fit, k, into);
+        }
+        for (int index = 0; index < traces.length; index++) {
+            table.spurs(index / waveform.subcarriers(), index % waveform.subcarriers())
+                    .remove(into[index]);
+        }
+    }
+
+    private void subtract(Fit fit, int echo, double[][] from) {
+        Echoes echoes = fit.echoes();
+        double strength = table.strength(frame -> setup.beat(frame, echoes.delay(echo), echoes.doppler(echo)));
+        for (int index = 0; index < traces.length; index++) {
+            int frame = index / waveform.subcarriers();
+            int subcarrier = index % waveform.subcarriers();
+            BeatPhase psi = echoes.phase(setup, echo, frame, subcarrier);
+            double phase =
+                    psi.phase() - atan2(fit.amplitudes()[index][2 * echo + 1], fit.amplitudes()[index][2 * echo]);
+            double amplitude = sqrt(fit.power(index, echo)) / strength;
+            tones.addEcho(
+                    table.curve(frame, psi.beat()),
+                    subcarrier,
+                    phase,
+                    psi.beat(),
+                    psi.chirp(),
+                    -amplitude,
+                    from[index]);
+        }
     }
 
     @Override

@@ -1,13 +1,11 @@
 package org.rydchirp.estimation.internal.search;
 
 import static java.lang.Math.max;
-import static java.lang.Math.pow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.waveform.internal.fft.ComplexSpectrum;
 import org.rydchirp.waveform.internal.numerics.BeatFilter;
@@ -45,17 +43,14 @@ final class TransferFilter implements BeatFilter {
         double spacing = ComplexSpectrum.spacing(waveform.samples(), waveform.sampleInterval());
         double[] beats = new SinhAxis(1, 0.3 * Constants.MEGAHERTZ)
                 .spread(firstBin * spacing, (firstBin + bins) * spacing, BEATS);
-        List<GainTable.Curve> curves =
-                Arrays.stream(beats).mapToObj(beat -> gains.curve(frame, beat)).toList();
+        List<GainTable.Curve> curves = gains.curves(frame, beats);
         GainTable.Samples gain = new GainTable.Samples(waveform.samples());
-        double[] energies = IntStream.range(0, waveform.subcarriers())
-                .mapToDouble(m -> curves.stream()
-                        .mapToDouble(curve -> IntStream.range(0, curve.atBlocks(m, gain))
-                                .mapToDouble(b ->
-                                        gains.blocks(frame, m).length(b) * (pow(gain.re[b], 2) + pow(gain.im[b], 2)))
-                                .sum())
-                        .sum())
-                .toArray();
+        double[] energies = new double[waveform.subcarriers()];
+        for (int m = 0; m < energies.length; m++) {
+            for (GainTable.Curve curve : curves) {
+                energies[m] += gains.blocks(frame, m).energy(curve, m, gain);
+            }
+        }
         Function<double[], float[]> onBins =
                 values -> Separated.interpolated(beats, values, firstBin * spacing, spacing, bins);
         noise = new double[bins];
@@ -66,24 +61,18 @@ final class TransferFilter implements BeatFilter {
                 continue;
             }
             TraceBlocks blocks = gains.blocks(frame, m);
-            Separated filter = Separated.of(
-                    curves,
-                    m,
-                    blocks,
-                    TransferFilter::matched,
-                    max(LEFT_OUT, NEGLIGIBLE * Arrays.stream(energies).sum() / energies[m]),
-                    MOST_TERMS);
-            terms.add(IntStream.range(0, filter.byBeat().size())
-                    .mapToObj(r -> new Term(
-                            onBins.apply(filter.byBeat().get(r)[0]),
-                            onBins.apply(filter.byBeat().get(r)[1]),
-                            filter.byTime().get(r)[0],
-                            filter.byTime().get(r)[1]))
+            double leftOut = max(LEFT_OUT, NEGLIGIBLE * Arrays.stream(energies).sum() / energies[m]);
+            Separated filter = Separated.of(curves, m, blocks, TransferFilter::matched, leftOut, MOST_TERMS);
+            terms.add(filter.terms().stream()
+                    .map(term -> new Term(
+                            onBins.apply(term.byBeat()[0]),
+                            onBins.apply(term.byBeat()[1]),
+                            term.byTime()[0],
+                            term.byTime()[1]))
                     .toList());
-            float[] own = onBins.apply(IntStream.range(0, BEATS)
-                    .mapToDouble(
-                            beat -> noise(filter, beat, blocks, curves.get(beat).atBlocks(subcarrier, gain), gain))
-                    .toArray());
+            double[] atBeats = new double[BEATS];
+            Arrays.setAll(atBeats, i -> noise(filter, i, blocks, curves.get(i).atBlocks(subcarrier, gain), gain));
+            float[] own = onBins.apply(atBeats);
             Arrays.setAll(noise, bin -> noise[bin] + own[bin]);
         }
     }
@@ -102,9 +91,9 @@ final class TransferFilter implements BeatFilter {
             int s = (int) blocks.middle(b);
             double re = 0;
             double im = 0;
-            for (int r = 0; r < filter.byBeat().size(); r++) {
-                double[][] byBeat = filter.byBeat().get(r);
-                float[][] byTime = filter.byTime().get(r);
+            for (Separated.Term term : filter.terms()) {
+                double[][] byBeat = term.byBeat();
+                float[][] byTime = term.byTime();
                 re += byBeat[0][beat] * byTime[0][s] - byBeat[1][beat] * byTime[1][s];
                 im += byBeat[0][beat] * byTime[1][s] + byBeat[1][beat] * byTime[0][s];
             }

@@ -1,115 +1,58 @@
 package org.rydchirp.waveform.internal.numerics;
 
-import static java.lang.Math.floor;
-import static java.lang.Math.max;
-import static java.lang.Math.pow;
-import static java.lang.Math.sqrt;
-
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Spectrum;
 
 /**
  * The echo of a receiver whose complex gain depends on the beat, and whose noise is coloured. A whitened trace is
- * Re(e·exp(jψ)) plus noise of density 1/q² at the echo's beat, so the gain that counts is G = e·q. Both are tabulated on
- * knots of the detuning and rows of the beat, and are interpolated linearly. Rows are made when first used. Thread-safe.
+ * Re(e·exp(jψ)) plus noise of density 1/q² at the echo's beat, so the gain that counts is G = e·q. Thread-safe.
  */
-public final class GainTable implements EchoStructure.ComplexGain {
-
-    /** A row holds Re e, Im e and q for each knot in turn. */
-    public static final int PER_KNOT = 3;
-
-    private final Optional<Envelope> envelope;
-    private final float[][][] places;
-    private final TraceBlocks[][] blocks;
-    private final SinhAxis beats;
-    private final DoubleFunction<float[]> rowMaker;
-    private final Map<Integer, Row> rows = new ConcurrentHashMap<>();
-
-    /** With each frame's Σ|G|². */
-    private record Row(float[] values, double[] energies) {}
+public interface GainTable extends EchoStructure.ComplexGain {
+    /** The stretches of a trace over which the gain hardly changes. */
+    TraceBlocks blocks(int frame, int subcarrier);
 
     /**
-     * Makes an empty table.
-     *
-     * @param places where each sample of each trace lies among the knots
-     * @param rowMaker gives the row of a beat in rad/s
+     * What e is divided by to give an echo of amplitude 1 with these beats in rad/s by frame: the root of Σ|G|² in the
+     * receiver's own noise, averaged over the traces.
      */
-    public GainTable(
-            float[][][] places, SinhAxis beats, DoubleFunction<float[]> rowMaker, Optional<Envelope> envelope) {
-        this.envelope = envelope;
-        this.places = places;
-        blocks = Arrays.stream(places)
-                .map(frame -> Arrays.stream(frame).map(TraceBlocks::new).toArray(TraceBlocks[]::new))
-                .toArray(TraceBlocks[][]::new);
-        this.beats = beats;
-        this.rowMaker = rowMaker;
-    }
+    double strength(IntToDoubleFunction beatOfFrame);
 
-    @Override
-    public Optional<Envelope> envelope() {
-        return envelope;
-    }
-
-    public TraceBlocks blocks(int frame, int subcarrier) {
-        return blocks[frame][subcarrier];
-    }
-
-    private Row row(int index) {
-        Row known = rows.get(index);
-        return known != null
-                ? known
-                : rows.computeIfAbsent(index, absent -> {
-                    float[] values = rowMaker.apply(beats.at(index));
-                    return new Row(
-                            values,
-                            IntStream.range(0, places.length)
-                                    .mapToDouble(p -> energy(values, p))
-                                    .toArray());
-                });
-    }
-
-    private double energy(float[] values, int frame) {
-        double sum = 0;
-        for (TraceBlocks trace : blocks[frame]) {
-            for (int b = 0; b < trace.middles.length; b++) {
-                int at = PER_KNOT * (int) trace.middles[b];
-                float share = trace.middles[b] - (int) trace.middles[b];
-                double re = between(values, at, share);
-                double im = between(values, at + 1, share);
-                sum += trace.length(b) * (re * re + im * im) * pow(between(values, at + 2, share), 2);
-            }
-        }
-        return sum;
-    }
-
-    private static float between(float[] values, int at, float share) {
-        return values[at] + share * (values[at + PER_KNOT] - values[at]);
-    }
-
-    /** The root of Σ|G|², averaged over the traces, for an echo with these beats in rad/s by frame. */
-    public double strength(IntToDoubleFunction beatOfFrame) {
-        double sum = 0;
-        for (int p = 0; p < places.length; p++) {
-            Curve curve = curve(p, beatOfFrame.applyAsDouble(p));
-            sum += (1 - curve.share) * curve.lower.energies()[p]
-                    + curve.share * curve.upper.energies()[p];
-        }
-        return sqrt(max(Double.MIN_NORMAL, sum / (places.length * places[0].length)));
+    /** The share of such an echo's SNR that added densities leave. */
+    default double keptShare(IntToDoubleFunction beatOfFrame) {
+        return 1;
     }
 
     /** The gain in one frame at one beat in rad/s. */
-    public Curve curve(int frame, double beat) {
-        return new Curve(frame, beat);
+    Curve curve(int frame, double beat);
+
+    /** The same at each of some beats. */
+    default List<Curve> curves(int frame, double[] beats) {
+        return Arrays.stream(beats).mapToObj(beat -> curve(frame, beat)).toList();
     }
 
+    /** What whitening takes out of a trace. The curves give the echo as it is before that. */
+    default Spurs spurs(int frame, int subcarrier) {
+        return Spurs.NONE;
+    }
+
+    /** How far added sources raise the noise of a trace above that of white noise with variance 1, if there are any. */
+    default Optional<Excess> excess(int frame, int subcarrier) {
+        return Optional.empty();
+    }
+
+    /**
+     * Factors on the power, each at least 1.
+     *
+     * @param byBin on the bins of a {@link Spectrum}
+     */
+    record Excess(double[] byBin, double[] bySample) {}
+
     /** The gain at some places in a trace. */
-    public static final class Samples {
+    final class Samples {
         /** G, and its slope by the beat at a fixed noise. */
         public final double[] re;
 
@@ -130,81 +73,14 @@ public final class GainTable implements EchoStructure.ComplexGain {
     }
 
     /** See {@link #curve}. Immutable. */
-    public final class Curve {
-        private final int frame;
-        private final Row lower;
-        private final Row upper;
-        private final double share;
-        private final double perBeat;
-
-        private Curve(int frame, double beat) {
-            int index = (int) floor(beats.place(beat));
-            this.frame = frame;
-            lower = row(index);
-            upper = row(index + 1);
-            perBeat = 1 / (beats.at(index + 1) - beats.at(index));
-            share = (beat - beats.at(index)) * perBeat;
-        }
-
+    interface Curve {
         /** Writes the gain at the middle of each of a trace's {@link #blocks}, and returns their number. */
-        public int atBlocks(int subcarrier, Samples into) {
-            return sample(blocks[frame][subcarrier].middles, into);
-        }
+        int atBlocks(int subcarrier, Samples into);
 
         /** The same at each of its samples. */
-        public int atSamples(int subcarrier, Samples into) {
-            return sample(places[frame][subcarrier], into);
-        }
+        int atSamples(int subcarrier, Samples into);
 
-        private int sample(float[] wanted, Samples into) {
-            float[] below = lower.values();
-            float[] above = upper.values();
-            for (int i = 0; i < wanted.length; i++) {
-                int knot = (int) wanted[i];
-                int at = PER_KNOT * knot;
-                float along = wanted[i] - knot;
-                double re = between(below, at, along);
-                double im = between(below, at + 1, along);
-                double weight = between(below, at + 2, along);
-                double riseRe = between(above, at, along) - re;
-                double riseIm = between(above, at + 1, along) - im;
-                weight += share * (between(above, at + 2, along) - weight);
-                into.re[i] = (re + share * riseRe) * weight;
-                into.im[i] = (im + share * riseIm) * weight;
-                into.slopeRe[i] = riseRe * perBeat * weight;
-                into.slopeIm[i] = riseIm * perBeat * weight;
-                into.weight[i] = weight;
-            }
-            return wanted.length;
-        }
-
-        /** Adds Re e·cos − Im e·sin to a trace, for the two parts of a tone with any amplitude. */
-        public void addEcho(int subcarrier, double[] cos, double[] sin, double[] into) {
-            float[] trace = places[frame][subcarrier];
-            float[] below = lower.values();
-            float[] above = upper.values();
-            int knot = -1;
-            double re = 0;
-            double im = 0;
-            double riseRe = 0;
-            double riseIm = 0;
-            for (int s = 0; s < trace.length; s++) {
-                float place = trace[s];
-                if ((int) place != knot) {
-                    knot = (int) place;
-                    int at = PER_KNOT * knot;
-                    re = across(below, above, at);
-                    im = across(below, above, at + 1);
-                    riseRe = across(below, above, at + PER_KNOT) - re;
-                    riseIm = across(below, above, at + PER_KNOT + 1) - im;
-                }
-                double along = place - knot;
-                into[s] += (re + along * riseRe) * cos[s] - (im + along * riseIm) * sin[s];
-            }
-        }
-
-        private double across(float[] below, float[] above, int at) {
-            return below[at] + share * (above[at] - below[at]);
-        }
+        /** Adds Re e·cos − Im e·sin to a trace, for the two parts of a tone with any amplitude. It may change those. */
+        void addEcho(int subcarrier, double[] cos, double[] sin, double[] into);
     }
 }

@@ -3,26 +3,24 @@ package org.rydchirp.waveform.internal.numerics;
 import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rydchirp.waveform.internal.fft.Kernels;
 
 /**
  * A filter that changes during a trace, as a sum of a few terms that are each a function of the beat times a function
  * of time. Each term then costs one FFT. The terms are the leading singular vectors, with every beat counting alike.
- *
- * @param byBeat for each term, its real and its imaginary part at each of the beats that were given
- * @param byTime for each term, its real and its imaginary part at each sample
  */
-public record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
+public record Separated(List<Term> terms) {
     private static final int ITERATIONS = 40;
+
+    /** Its real and its imaginary part at each of the beats that were given, and at each sample. */
+    public record Term(double[][] byBeat, float[][] byTime) {}
 
     /** The parts of a filter, from the gain at so many places. */
     public interface Filter {
-        public double[][] of(GainTable.Samples gain, int count);
+        double[][] of(GainTable.Samples gain, int count);
     }
 
     /**
@@ -36,8 +34,7 @@ public record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
             double leftOut,
             int mostTerms) {
         int beats = curves.size();
-        GainTable.Samples gain = new GainTable.Samples(
-                IntStream.range(0, blocks.starts.length).map(blocks::length).sum());
+        GainTable.Samples gain = new GainTable.Samples(blocks.samples);
         List<double[][]> rows = curves.stream()
                 .map(curve -> filter.of(gain, curve.atBlocks(subcarrier, gain)))
                 .toList();
@@ -60,20 +57,20 @@ public record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
                 gram[j][1][i] = -gram[i][1][j];
             }
         }
-        List<double[][]> vectors = new ArrayList<>();
+        List<Term> terms = new ArrayList<>();
         do {
-            vectors.add(takeLeading(gram));
-        } while (vectors.size() < mostTerms
+            terms.add(new Term(takeLeading(gram), new float[2][blocks.samples]));
+        } while (terms.size() < mostTerms
                 && IntStream.range(0, beats).mapToDouble(i -> gram[i][0][i]).sum() > leftOut * beats);
-        return new Separated(
-                vectors.stream()
-                        .map(vector -> Arrays.stream(vector)
-                                .map(part -> IntStream.range(0, beats)
-                                        .mapToDouble(i -> part[i] * sizes[i])
-                                        .toArray())
-                                .toArray(double[][]::new))
-                        .toList(),
-                inTime(i -> filter.of(gain, curves.get(i).atSamples(subcarrier, gain)), vectors, sizes));
+        for (int i = 0; i < beats; i++) {
+            double[][] row = filter.of(gain, curves.get(i).atSamples(subcarrier, gain));
+            for (Term term : terms) {
+                addProduct(term.byBeat[0][i] / sizes[i], -term.byBeat[1][i] / sizes[i], row, term.byTime);
+                term.byBeat[0][i] *= sizes[i];
+                term.byBeat[1][i] *= sizes[i];
+            }
+        }
+        return new Separated(terms);
     }
 
     /** The leading eigenvector of a Hermitian matrix, by power iteration. It is then taken out of the matrix. */
@@ -107,24 +104,12 @@ public record Separated(List<double[][]> byBeat, List<float[][]> byTime) {
         return vector;
     }
 
-    private static List<float[][]> inTime(IntFunction<double[][]> rows, List<double[][]> vectors, double[] sizes) {
-        List<float[][]> terms = new ArrayList<>();
-        for (int i = 0; i < sizes.length; i++) {
-            double[][] row = rows.apply(i);
-            for (int r = 0; r < vectors.size(); r++) {
-                if (i == 0) {
-                    terms.add(new float[2][row[0].length]);
-                }
-                double x = vectors.get(r)[0][i] / sizes[i];
-                double y = -vectors.get(r)[1][i] / sizes[i];
-                float[][] term = terms.get(r);
-                for (int s = 0; s < row[0].length; s++) {
-                    term[0][s] += (float) (x * row[0][s] - y * row[1][s]);
-                    term[1][s] += (float) (x * row[1][s] + y * row[0][s]);
-                }
-            }
+    /** Adds (x + j·y)·row. */
+    private static void addProduct(double x, double y, double[][] row, float[][] into) {
+        for (int s = 0; s < row[0].length; s++) {
+            into[0][s] += (float) (x * row[0][s] - y * row[1][s]);
+            into[1][s] += (float) (x * row[1][s] + y * row[0][s]);
         }
-        return terms;
     }
 
     /** The real part of Σ a·conj(b). */

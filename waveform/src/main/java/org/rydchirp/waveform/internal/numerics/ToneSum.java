@@ -5,6 +5,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,6 +19,9 @@ public final class ToneSum {
     private final int samples;
     private final double interval;
     private final List<Slot> slots = new ArrayList<>();
+
+    /** The cosine and the sine of {@link #addEcho}, once that is used. */
+    private double[][] parts = {};
 
     /** For traces of so many samples, at an interval in s. */
     public ToneSum(int samples, double interval) {
@@ -42,6 +46,26 @@ public final class ToneSum {
         for (int s = 0; s < re.length; s++) {
             trace[s] += ofCos * re[s] + ofSin * im[s];
         }
+    }
+
+    /** Adds amplitude·Re(e·exp(jψ)) to the trace of a subcarrier, for the complex gain e of a curve. It uses the first slot. */
+    public void addEcho(
+            GainTable.Curve curve,
+            int subcarrier,
+            double phase,
+            double beat,
+            double chirp,
+            double amplitude,
+            double[] trace) {
+        if (parts.length == 0) {
+            parts = new double[2][samples];
+        }
+        for (double[] part : parts) {
+            Arrays.fill(part, 0);
+        }
+        add(0, phase, beat, chirp, amplitude, 0, parts[0]);
+        add(0, phase, beat, chirp, 0, amplitude, parts[1]);
+        curve.addEcho(subcarrier, parts[0], parts[1], trace);
     }
 
     /** exp(j·(step·u + bend·u²)), with u in samples from the middle. */

@@ -25,6 +25,8 @@ public final class TraceBlocks {
     /** A trace has at least about so many blocks, so that they resolve the time within it. */
     private static final int FEWEST = 32;
 
+    final int samples;
+
     /** Each block's first sample. */
     public final int[] starts;
 
@@ -32,10 +34,11 @@ public final class TraceBlocks {
     public final int[] firstOfLevel = new int[LEVELS + 1];
 
     /** Where each block's middle lies among the knots. */
-    final float[] middles;
+    public final float[] middles;
 
     /** From where each sample lies among the knots. */
-    TraceBlocks(float[] places) {
+    public TraceBlocks(float[] places) {
+        samples = places.length;
         List<int[]> blocks = new ArrayList<>();
         for (int start = 0; start < places.length; ) {
             int level = LEVELS - 1;
@@ -69,6 +72,24 @@ public final class TraceBlocks {
             level++;
         }
         return 1 << level;
+    }
+
+    /** Σ|G|² over this trace, which is that of a subcarrier. */
+    public double energy(GainTable.Curve curve, int subcarrier, GainTable.Samples scratch) {
+        double sum = 0;
+        for (int b = 0, count = curve.atBlocks(subcarrier, scratch); b < count; b++) {
+            sum += length(b) * (scratch.re[b] * scratch.re[b] + scratch.im[b] * scratch.im[b]);
+        }
+        return sum;
+    }
+
+    /** The mean over each block of a value at each sample. */
+    public double[] means(double[] values) {
+        double[] means = new double[starts.length];
+        Arrays.setAll(
+                means,
+                b -> Arrays.stream(values, starts[b], starts[b] + length(b)).sum() / length(b));
+        return means;
     }
 
     /** The sample, perhaps between two, at a block's middle. */

@@ -1,0 +1,129 @@
+package org.rydchirp.waveform.sensing;
+
+import static java.lang.Math.cos;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.rydchirp.waveform.echo.ChannelLayout;
+import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Kernels;
+import org.rydchirp.waveform.internal.noise.ColouredNoise;
+import org.rydchirp.waveform.internal.numerics.GainTable;
+import org.rydchirp.waveform.internal.numerics.ToneSum;
+
+/** The default synthesiser: a model's echoes plus its whitened noise, turned to volts. */
+final class EchoSum implements Synthesiser {
+    private final SignalModel model;
+    private final Setup setup;
+    private final Supplier<ColouredNoise> coloured;
+    private final ToneSum tones;
+
+    /** With the noise of the model's structure, which is asked for only if that is a {@link GainTable}. */
+    EchoSum(SignalModel model, Supplier<ColouredNoise> coloured) {
+        this.model = model;
+        this.coloured = coloured;
+        setup = model.setup();
+        tones = new ToneSum(setup.waveform().samples(), setup.waveform().sampleInterval());
+    }
+
+    @Override
+    public void voltages(Scene scene, DoubleSupplier gaussian, Capture into) {
+        sum(scene, gaussian, into);
+        model.toVolts(into);
+    }
+
+    @Override
+    public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
+        if (model.isCalibrated()) {
+            sum(scene, gaussian, into);
+        } else {
+            Capture volts = Capture.zeros(setup.layout());
+            voltages(scene, gaussian, volts);
+            model.whiten(volts, null, into);
+        }
+    }
+
+    private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
+        if (model.structure() instanceof GainTable table) {
+            into.traces().forEach(trace -> Arrays.fill(trace, 0));
+            coloured.get().addTo(into.traces(), gaussian);
+            scene.targets().forEach(target -> addFromTable(table, target, into));
+            for (int i = 0; i < into.traces().size(); i++) {
+                table.spurs(i / into.subcarriers(), i % into.subcarriers())
+                        .remove(into.traces().get(i));
+            }
+        } else {
+            into.traces().forEach(trace -> Arrays.setAll(trace, s -> gaussian.getAsDouble()));
+            scene.targets().forEach(target -> addEchoes(target, into));
+        }
+    }
+
+    private void addEchoes(Target target, Capture into) {
+        ChannelLayout channels = setup.channels();
+        double[] phases = target.phasesAt(channels.elements());
+        double[] echo = new double[into.samples()];
+        for (int p = 0; p < into.frames(); p++) {
+            for (int m = 0; m < into.subcarriers(); m++) {
+                Target seen = setup.asSeen(target, p, channels.element(m));
+                double phase = phases[channels.element(m)] + (seen.phase() - target.phase());
+                model.echo(p, m, setup.delayOf(seen.range()), setup.dopplerOf(seen.velocity()), phase, echo);
+                Kernels.add(target.amplitude(), echo, into.trace(p, m));
+            }
+        }
+    }
+
+    /** Refuses a described gain that does not give the model's own echo in the first and the last trace. Bounds would be wrong in silence. */
+    void requireEchoOf(EchoStructure described) {
+        if (!(described instanceof GainTable || described instanceof EchoStructure.RealGain)) {
+            return;
+        }
+        Waveform waveform = setup.waveform();
+        // So short a delay gives all frames about the same beat, for which a table needs only a few rows.
+        double delay = 1e-8;
+        double doppler = -0.1 * waveform.nyquist();
+        for (int index : new int[] {0, waveform.traces() - 1}) {
+            int p = index / waveform.subcarriers();
+            int m = index % waveform.subcarriers();
+            BeatPhase psi = BeatPhase.of(setup, p, m, delay, doppler);
+            double[] expected = new double[waveform.samples()];
+            if (described instanceof GainTable table) {
+                double amplitude = 1 / table.strength(frame -> setup.beat(frame, delay, doppler));
+                tones.addEcho(table.curve(p, psi.beat()), m, psi.phase(), psi.beat(), psi.chirp(), amplitude, expected);
+                table.spurs(p, m).remove(expected);
+            } else {
+                described.envelope().orElseThrow().write(p, m, expected);
+                Arrays.setAll(expected, s -> expected[s] * cos(psi.at(waveform, s)));
+            }
+            double[] difference = new double[expected.length];
+            model.echo(p, m, delay, doppler, 0, difference);
+            Kernels.add(-1, expected, difference);
+            if (!(Kernels.dot(difference, difference) <= 1e-6 * Kernels.dot(expected, expected))) {
+                throw new IllegalArgumentException(
+                        "The echo of the receiver "
+                                + setup.receiver().frontEnd().id()
+                                + " is not the one that its describeEcho promises. A model that changes another's echo must not pass on that one's structure: remove its describeEcho.");
+            }
+        }
+    }
+
+    /** The subcarriers of a frame share the tone, which makes this several times faster. */
+    private void addFromTable(GainTable table, Target target, Capture into) {
+        double amplitude = target.amplitude() / table.strength(frame -> setup.beat(frame, target));
+        for (int p = 0; p < into.frames(); p++) {
+            Target seen = setup.asSeen(target, p, 0);
+            for (int m = 0; m < into.subcarriers(); m++) {
+                BeatPhase psi =
+                        BeatPhase.of(setup, p, m, setup.delayOf(seen.range()), setup.dopplerOf(seen.velocity()));
+                tones.addEcho(
+                        table.curve(p, psi.beat()),
+                        m,
+                        psi.phase() - seen.phase(),
+                        psi.beat(),
+                        psi.chirp(),
+                        amplitude,
+                        into.trace(p, m));
+            }
+        }
+    }
+}
