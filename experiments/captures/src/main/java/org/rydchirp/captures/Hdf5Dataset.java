@@ -68,7 +68,7 @@ final class Hdf5Dataset {
             return "";
         }
         ByteBuffer bytes = object.file.read(layout.getAddress(), min(layout.getSize(), 100));
-        return new String(bytes.array(), UTF_8).trim();
+        return UTF_8.decode(bytes).toString().trim();
     }
 
     /** The values, of which there must be few enough for an array. {@code warn} is told of those that were never written. */
