@@ -28,16 +28,17 @@ public final class KeyTable {
 
     final DataFiles files;
 
-    KeyTable(List<?> stages, DataFiles files) {
+    /** One class may be installed as several kinds of stage, so the {@code further} parameters among them are named. */
+    KeyTable(List<?> stages, List<?> further, DataFiles files) {
         this.files = files;
         for (Object stage : stages) {
             keysOf(stage)
                     .forEach(key -> adapted.computeIfAbsent(key, first -> declare(stage, KeyAdapters.of(key, files))));
-            if (stage instanceof Parameter parameter) {
-                ParameterKeys keys = ParameterKeys.of(parameter);
-                parameters.add(keys);
-                List.of(keys.scene(), keys.search()).forEach(key -> declare(stage, key));
-            }
+        }
+        for (Object parameter : further) {
+            ParameterKeys keys = ParameterKeys.of((Parameter) parameter);
+            parameters.add(keys);
+            keys.both().forEach(key -> declare(parameter, key));
         }
     }
 
@@ -55,7 +56,11 @@ public final class KeyTable {
 
     /** All the keys that a stage adds to definitions. */
     public static Collection<DefinitionKey<?>> broughtBy(Object stage) {
-        return new KeyTable(List.of(stage), new DataFiles(Map.of())).declared();
+        return new KeyTable(
+                        List.of(stage),
+                        stage instanceof Parameter ? List.of(stage) : List.of(),
+                        new DataFiles(Map.of()))
+                .declared();
     }
 
     public Collection<DefinitionKey<?>> declared() {

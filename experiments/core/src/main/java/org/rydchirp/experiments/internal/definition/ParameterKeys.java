@@ -1,5 +1,6 @@
 package org.rydchirp.experiments.internal.definition;
 
+import java.util.List;
 import java.util.Optional;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.waveform.sensing.Interval;
@@ -30,6 +31,10 @@ public record ParameterKeys(
 
     String name() {
         return parameter.name();
+    }
+
+    List<DefinitionKey<?>> both() {
+        return List.of(scene, search);
     }
 
     /** Whether any point of a definition gives either key, or lists a target with the field. */

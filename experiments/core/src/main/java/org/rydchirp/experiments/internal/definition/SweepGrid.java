@@ -126,7 +126,7 @@ public final class SweepGrid implements Sweep {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
         List<DefinitionKey<?>> keys = new ArrayList<>(vocabulary.keysOf(definition));
         keys.addAll(List.of(Keys.TRIALS, Keys.SEED));
-        vocabulary.keys().parametersOf(definition).forEach(each -> keys.addAll(List.of(each.scene(), each.search())));
+        vocabulary.keys().parametersOf(definition).forEach(each -> keys.addAll(each.both()));
         keys.forEach(key -> key.yamlIn(definition).ifPresent(yaml -> values.put(key.name(), Yaml.parse(yaml))));
         Map<String, List<Node>> swept = new LinkedHashMap<>(definition.sweep);
         swept.replaceAll((name, nodes) -> KeyNames.isOpen(name)

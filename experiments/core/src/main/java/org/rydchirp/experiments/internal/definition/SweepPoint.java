@@ -248,7 +248,7 @@ public final class SweepPoint implements Point {
         List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("receiver", "waveform", "scene", "search"));
         keys.add(Keys.BOUND);
         keys.addAll(vocabulary.keysOf(definition));
-        vocabulary.keys().parameters().forEach(each -> keys.addAll(List.of(each.scene(), each.search())));
+        vocabulary.keys().parameters().forEach(each -> keys.addAll(each.both()));
         return keys.stream()
                 .filter(key -> differs(key, other))
                 .map(DefinitionKey::name)

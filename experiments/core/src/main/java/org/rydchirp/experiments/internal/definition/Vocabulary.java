@@ -12,6 +12,7 @@ import org.rydchirp.estimation.spi.EstimatorProvider;
 import org.rydchirp.experiments.trials.TrialTask;
 import org.rydchirp.physics.readout.ReadoutModel;
 import org.rydchirp.waveform.sensing.FrontEnd;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.TableStore;
 
@@ -39,7 +40,7 @@ public record Vocabulary(
                 members,
                 unnamed,
                 readout,
-                new KeyTable(all, files),
+                new KeyTable(all, members.getOrDefault(Parameter.class, List.of()), files),
                 Receiver.defaults().tables());
     }
 
