@@ -144,11 +144,10 @@ public final class Document implements Definition {
             swept.keySet().removeIf(displaced);
         }
         top.sweep.keySet().forEach(key -> swept.remove(Keys.ALTERNATIVES.getOrDefault(key, "")));
-        for (DefinitionKey<?> key : provenance.isEmpty() ? List.<DefinitionKey<?>>of() : Keys.all()) {
-            // A stored definition has every default written out. Such a value goes on following the keys that it comes
-            // from.
-            boolean followsScene = key.section().equals("search") && top.touches("scene." + key.word());
-            if ((followsScene || Derivation.isTouched(key, top)) && repeatsDefault(key)) {
+        // A stored definition has every default written out, and such a value goes on following its sources.
+        for (DefinitionKey<?> key : Keys.all()) {
+            boolean search = key.section().equals("search");
+            if (repeatsDefault(key) && (search ? top.touches("scene." + key.word()) : Derivation.isTouched(key, top))) {
                 merged.remove(key.name());
             }
         }

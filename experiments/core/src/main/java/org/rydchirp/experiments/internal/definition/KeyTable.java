@@ -56,11 +56,8 @@ public final class KeyTable {
 
     /** All the keys that a stage adds to definitions. */
     public static Collection<DefinitionKey<?>> broughtBy(Object stage) {
-        return new KeyTable(
-                        List.of(stage),
-                        stage instanceof Parameter ? List.of(stage) : List.of(),
-                        new DataFiles(Map.of()))
-                .declared();
+        List<?> further = stage instanceof Parameter ? List.of(stage) : List.of();
+        return new KeyTable(List.of(stage), further, new DataFiles(Map.of())).declared();
     }
 
     public Collection<DefinitionKey<?>> declared() {

@@ -294,6 +294,12 @@ final class Keys {
 
     static final Set<String> SECTIONS = Set.of("receiver", "waveform", "scene", "search");
 
+    /** Those that a receiver's tables may depend on. */
+    static final List<DefinitionKey<?>> HARDWARE = all().stream()
+            .filter(key -> Set.of("receiver", "waveform").contains(key.section())
+                    || SETTERS.stream().anyMatch(setter -> setter.key.name().equals(key.name())))
+            .toList();
+
     private Keys() {}
 
     private static Named key(String name, String title) {

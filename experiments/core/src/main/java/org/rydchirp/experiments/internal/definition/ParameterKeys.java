@@ -22,11 +22,10 @@ public record ParameterKeys(
         String title = KeyAdapters.sentence(name) + " of the targets";
         String drawn = "The values of " + name + " over which targets are drawn evenly";
         String sought = "Where estimators look; by default the scene's";
-        return new ParameterKeys(
-                parameter,
-                kind,
-                new DefinitionKey<>("scene." + name, title, drawn, interval, Optional.empty()),
-                new DefinitionKey<>("search." + name, "Searched " + name, sought, interval, Optional.empty()));
+        DefinitionKey<Interval> scene = new DefinitionKey<>("scene." + name, title, drawn, interval, Optional.empty());
+        DefinitionKey<Interval> search = new DefinitionKey<>(
+                "search." + name, "Searched " + name, sought, interval, Optional.empty(), d -> d.find(scene));
+        return new ParameterKeys(parameter, kind, scene, search);
     }
 
     String name() {
@@ -44,10 +43,6 @@ public record ParameterKeys(
                 || definition.all(Keys.TARGETS).stream()
                         .flatMap(targets -> targets.listed().stream())
                         .anyMatch(target -> target.further().containsKey(name()));
-    }
-
-    Interval sought(Document definition) {
-        return definition.find(search).orElseGet(() -> definition.get(scene));
     }
 
     Optional<Double> listedIn(TargetList.Listed target) {

@@ -75,7 +75,7 @@ final class PointWarnings {
     private void checkSearchInterval(ParameterKeys keys) {
         TargetList targets = definition.get(Keys.TARGETS);
         Interval drawn = definition.get(keys.scene());
-        Interval sought = keys.sought(definition);
+        Interval sought = definition.get(keys.search());
         List<Double> values = new ArrayList<>();
         targets.listed().forEach(target -> keys.listedIn(target).ifPresent(values::add));
         if (values.size() < targets.count()) {

@@ -28,7 +28,8 @@ final class Setups {
     static Setup of(Document d, Vocabulary vocabulary) {
         Setup setup = Keys.applied(Setup.class, Setup.of(receiver(d, vocabulary), waveform(d, vocabulary)), d);
         for (ParameterKeys keys : vocabulary.keys().parametersOf(d)) {
-            setup = setup.withParameter(vocabulary.configured(Parameter.class, keys.parameter(), d), keys.sought(d));
+            setup = setup.withParameter(
+                    vocabulary.configured(Parameter.class, keys.parameter(), d), d.get(keys.search()));
         }
         return setup;
     }
@@ -36,9 +37,8 @@ final class Setups {
     /** A text that is equal for definitions of which {@link #of} makes the same, but for where parameters are sought. */
     static String identity(Document d, Vocabulary vocabulary) {
         KeyTable keys = vocabulary.keys();
-        return keys.identity(Keys.in("receiver", "waveform"), d)
+        return keys.identity(Keys.HARDWARE, d)
                 + keys.identity(keys.of(vocabulary.ofSetups(d)), d)
-                + d.get(Keys.MOTION)
                 + vocabulary.ids(StageKind.NOISE)
                 + keys.parametersOf(d).stream().map(ParameterKeys::name).toList();
     }

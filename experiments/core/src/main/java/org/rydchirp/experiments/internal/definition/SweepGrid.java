@@ -11,10 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.rydchirp.experiments.definition.Sweep;
 import org.rydchirp.experiments.trials.TrialTask;
-import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.Parameter;
@@ -77,9 +75,7 @@ public final class SweepGrid implements Sweep {
 
     @Override
     public String title(String key) {
-        return definition.sweep.containsKey(key) || Keys.names().contains(key) || KeyNames.isOpen(key)
-                ? key(key).title()
-                : key;
+        return Keys.names().contains(key) || KeyNames.isOption(key) || KeyNames.isOpen(key) ? key(key).title() : key;
     }
 
     private DefinitionKey<?> key(String name) {
@@ -106,14 +102,19 @@ public final class SweepGrid implements Sweep {
         Document fixed = new Document(definition.values, Map.of(), false, Map.of())
                 .overlaidWith(new Document(nodes(point), Map.of(), false, Map.of()));
         vocabulary.keys().check(fixed);
-        String identity = Setups.identity(fixed, vocabulary);
-        Supplier<Setup> setup = new Lazy<>(() -> sharedSetup(identity, fixed));
-        Supplier<List<String>> ofCell =
-                () -> cellWarnings.get(identity, () -> Validity.ofCellAndKeys(fixed, setup.get()));
-        return new SweepPoint(fixed, vocabulary, setup, ofCell, vocabulary.keysOf(definition));
+        return new SweepPoint(this, fixed);
     }
 
-    private Setup sharedSetup(String identity, Document fixed) {
+    /** The stages' own keys that count at any of its points. */
+    List<DefinitionKey<?>> stageKeys() {
+        return vocabulary.keysOf(definition);
+    }
+
+    List<String> cellWarnings(String identity, SweepPoint point) {
+        return cellWarnings.get(identity, () -> Validity.ofCellAndKeys(point.definition(), point.setup()));
+    }
+
+    Setup hardware(String identity, Document fixed) {
         AtomicReference<SoftReference<Setup>> slot = hardware.get(identity, AtomicReference::new);
         Setup setup =
                 Optional.ofNullable(slot.get()).map(SoftReference::get).orElseGet(() -> Setups.of(fixed, vocabulary));
@@ -124,9 +125,9 @@ public final class SweepGrid implements Sweep {
     /** The definition with every default filled in, the estimators' options too. That of a task gains none of the radar's. It gives the same points. */
     public Document filled() {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
-        List<DefinitionKey<?>> keys = new ArrayList<>(vocabulary.keysOf(definition));
+        List<DefinitionKey<?>> keys = new ArrayList<>(stageKeys());
         keys.addAll(List.of(Keys.TRIALS, Keys.SEED));
-        vocabulary.keys().parametersOf(definition).forEach(each -> keys.addAll(each.both()));
+        vocabulary.keys().parametersOf(definition).forEach(each -> keys.add(each.scene()));
         keys.forEach(key -> key.yamlIn(definition).ifPresent(yaml -> values.put(key.name(), Yaml.parse(yaml))));
         Map<String, List<Node>> swept = new LinkedHashMap<>(definition.sweep);
         swept.replaceAll((name, nodes) -> KeyNames.isOpen(name)

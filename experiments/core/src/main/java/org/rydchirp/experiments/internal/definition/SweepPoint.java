@@ -1,14 +1,12 @@
 package org.rydchirp.experiments.internal.definition;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -35,29 +33,19 @@ public final class SweepPoint implements Point {
     private final TargetList targets;
     private final List<ParameterKeys> parameters;
     private final SceneDraw scenes;
-    private final Region searched;
-    private final OptionalInt targetCount;
     private final Supplier<Setup> setup;
-    private final Supplier<List<String>> cellWarnings;
+    private final String hardwareIdentity;
+    private final SweepGrid sweep;
 
-    /** The stages' keys that count at any point of its sweep. */
-    private final List<DefinitionKey<?>> keysOfSweep;
-
-    SweepPoint(
-            Document definition,
-            Vocabulary vocabulary,
-            Supplier<Setup> hardware,
-            Supplier<List<String>> cellWarnings,
-            List<DefinitionKey<?>> keysOfSweep) {
+    SweepPoint(SweepGrid sweep, Document definition) {
+        this.sweep = sweep;
         this.definition = definition;
-        this.vocabulary = vocabulary;
-        this.cellWarnings = cellWarnings;
-        this.keysOfSweep = keysOfSweep;
+        vocabulary = sweep.vocabulary();
         targets = definition.get(Keys.TARGETS);
         parameters = vocabulary.keys().parametersOf(definition);
+        hardwareIdentity = Setups.identity(definition, vocabulary);
+        Supplier<Setup> hardware = new Lazy<>(() -> sweep.hardware(hardwareIdentity, definition));
         scenes = new SceneDraw(definition, parameters, hardware);
-        searched = new Region(definition.get(Keys.SEARCH_RANGE), definition.get(Keys.SEARCH_VELOCITY));
-        targetCount = definition.get(Keys.SEARCH_TARGETS);
         setup = new Lazy<>(() -> withSearch(hardware.get()));
         // A radar is checked at once. A task's point builds one only if the task asks for it.
         if (definition.task().isEmpty()) {
@@ -66,14 +54,14 @@ public final class SweepPoint implements Point {
     }
 
     private Setup withSearch(Setup hardware) {
-        Setup result = targetCount.isPresent()
-                ? hardware.withTargetCount(targetCount.getAsInt())
-                : hardware.withUnknownTargetCount();
-        result = result.withClutterRemoved(definition.removesClutter()).withRegion(searched);
-        // The hardware's own objects, so that the copy shares its signal model.
-        Map<String, Interval> sought = sought();
+        OptionalInt count = definition.get(Keys.SEARCH_TARGETS);
+        Region searched = new Region(definition.get(Keys.SEARCH_RANGE), definition.get(Keys.SEARCH_VELOCITY));
+        Setup result = hardware.withRegion(searched).withClutterRemoved(definition.removesClutter());
+        result = count.isPresent() ? result.withTargetCount(count.getAsInt()) : result.withUnknownTargetCount();
+        // With the hardware's own objects, the copy shares its signal model.
         for (Parameter parameter : hardware.parameters().further()) {
-            result = result.withParameter(parameter, requireNonNull(sought.get(parameter.name())));
+            Object sought = definition.get(vocabulary.keys().known("search." + parameter.name()));
+            result = result.withParameter(parameter, (Interval) sought);
         }
         if (result.removesClutter()
                 && FrameMeans.byRate(result.waveform().rates()).stream().anyMatch(frames -> frames.length < 2)) {
@@ -82,12 +70,6 @@ public final class SweepPoint implements Point {
                     "search.clutter: remove takes out what is the same in every frame of a rate, and a rate here has only one frame. Give waveform.repeats, or subtract a --background.");
         }
         return result;
-    }
-
-    private Map<String, Interval> sought() {
-        Map<String, Interval> sought = new TreeMap<>();
-        parameters.forEach(keys -> sought.put(keys.name(), keys.sought(definition)));
-        return sought;
     }
 
     /** The task that it runs, with its keys' values; none for the radar. */
@@ -220,23 +202,30 @@ public final class SweepPoint implements Point {
 
     @Override
     public List<String> warnings() {
-        return PointWarnings.of(this, cellWarnings, keysOfSweep);
+        return PointWarnings.of(this, () -> sweep.cellWarnings(hardwareIdentity, this), sweep.stageKeys());
     }
 
     /** A text that is equal for points whose setups are, so that they can share what is prepared for it. */
     public String setupIdentity() {
-
-        return Setups.identity(definition, vocabulary)
-                + identity(vocabulary.keys().of(vocabulary.bounds()))
-                + List.of(searched, sought(), targetCount, definition.removesClutter()) + "\n";
+        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("search"));
+        keys.addAll(vocabulary.keys().of(vocabulary.bounds()));
+        parameters.forEach(each -> keys.add(each.search()));
+        return hardwareIdentity + identity(keys);
     }
 
     /** All that decides this point's trials but for the estimators and the code, as a text that is equal when it is. */
     public String identity() {
-        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("scene"));
+        return hardwareIdentity + identity(keysOfTrials()) + "task="
+                + definition.task().orElse("") + " seed=" + seed();
+    }
+
+    /** Every key in a section that counts here. */
+    private List<DefinitionKey<?>> keysOfTrials() {
+        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.all());
+        keys.removeIf(key -> key.section().isEmpty());
         keys.addAll(vocabulary.keysOf(definition));
-        parameters.forEach(each -> keys.add(each.scene()));
-        return setupIdentity() + identity(keys) + "task=" + definition.task().orElse("") + " seed=" + seed();
+        parameters.forEach(each -> keys.addAll(each.both()));
+        return keys;
     }
 
     private String identity(List<DefinitionKey<?>> keys) {
@@ -245,14 +234,11 @@ public final class SweepPoint implements Point {
 
     /** The keys that make this another setup than the other point's. Captures of one setup have their own targets and seeds. */
     public List<String> keysThatDifferFrom(SweepPoint other) {
-        List<DefinitionKey<?>> keys = new ArrayList<>(Keys.in("receiver", "waveform", "scene", "search"));
+        Set<DefinitionKey<?>> keys = new LinkedHashSet<>(keysOfTrials());
         keys.add(Keys.BOUND);
-        keys.addAll(vocabulary.keysOf(definition));
-        vocabulary.keys().parameters().forEach(each -> keys.addAll(each.both()));
-        return keys.stream()
-                .filter(key -> differs(key, other))
-                .map(DefinitionKey::name)
-                .toList();
+        other.parameters.forEach(each -> keys.addAll(each.both()));
+        keys.removeIf(key -> !differs(key, other));
+        return keys.stream().map(DefinitionKey::name).toList();
     }
 
     private boolean differs(DefinitionKey<?> key, SweepPoint other) {

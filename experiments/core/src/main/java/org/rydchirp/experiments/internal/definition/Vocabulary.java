@@ -36,12 +36,9 @@ public record Vocabulary(
         readout.ifPresent(all::add);
         StageKind.ALL.forEach(kind -> members.put(kind.type(), stages.apply(kind)));
         members.values().forEach(all::addAll);
+        KeyTable keys = new KeyTable(all, members.getOrDefault(Parameter.class, List.of()), files);
         return new Vocabulary(
-                members,
-                unnamed,
-                readout,
-                new KeyTable(all, members.getOrDefault(Parameter.class, List.of()), files),
-                Receiver.defaults().tables());
+                members, unnamed, readout, keys, Receiver.defaults().tables());
     }
 
     public Vocabulary withTables(TableStore other) {
