@@ -10,7 +10,7 @@ import org.rydchirp.physics.alkali.State;
 import org.rydchirp.physics.internal.support.RecentValues;
 
 /** The names of species and transitions in a definition, and the atoms that they stand for. */
-final class AtomNames {
+public final class AtomNames {
     /** A sweep asks for the same few schemes and lifetimes at every point, and each takes milliseconds. */
     private static final RecentValues<List<Object>, LevelScheme> SCHEMES = new RecentValues<>(256);
 
@@ -18,7 +18,7 @@ final class AtomNames {
 
     private AtomNames() {}
 
-    static ValueKind<Species> species() {
+    public static ValueKind<Species> species() {
         BiFunction<String, Node, Species> reader = (key, node) -> {
             try {
                 return Species.parse(ValueKind.text(key, node, "one of Cs133, Rb85, Rb87."));
@@ -45,11 +45,11 @@ final class AtomNames {
     }
 
     /** The paper's atom is caesium. */
-    static Species species(Document d) {
+    public static Species species(Document d) {
         return d.find(Keys.SPECIES).orElse(Species.CS133);
     }
 
-    static Optional<LevelScheme> scheme(Document d) {
+    public static Optional<LevelScheme> scheme(Document d) {
         try {
             return d.find(Keys.TRANSITION).map(name -> scheme(species(d), name));
         } catch (IllegalArgumentException e) {

@@ -14,7 +14,7 @@ public final class CellDescription {
     private final Document definition;
     private final Setup setup;
 
-    CellDescription(Document definition, Setup setup) {
+    public CellDescription(Document definition, Setup setup) {
         this.definition = definition;
         this.setup = setup;
     }

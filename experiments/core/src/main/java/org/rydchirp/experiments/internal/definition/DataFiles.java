@@ -31,7 +31,7 @@ public final class DataFiles {
     }
 
     /** The absolute path of a name that was written at some origin. The file need not exist, since a stored run opens without it. */
-    Path resolve(Path name, String origin) {
+    public Path resolve(Path name, String origin) {
         Matcher line = Pattern.compile("(.+):\\d+").matcher(origin);
         Path beside = line.matches() && new File(line.group(1)).isFile()
                 ? Path.of(line.group(1)).resolveSibling(name)
@@ -56,7 +56,7 @@ public final class DataFiles {
     }
 
     /** @param refusal is given the rest of a sentence whose subject is what names the file */
-    String digest(Path file, Function<String, BadInputException> refusal) {
+    public String digest(Path file, Function<String, BadInputException> refusal) {
         return contents.computeIfAbsent(file, first -> {
                     try {
                         return read(file);

@@ -24,26 +24,26 @@ public record DefinitionKey<T>(
         this(name, title, description, kind, standard, definition -> standard);
     }
 
-    T read(Node node) {
+    public T read(Node node) {
         return kind.read(name, node);
     }
 
-    Object cell(Node node) {
+    public Object cell(Node node) {
         return kind.cell().apply(read(node));
     }
 
     /** The cell of its value in a definition, or nothing if it has none. */
-    Object cellIn(Document definition) {
+    public Object cellIn(Document definition) {
         return definition.find(this).map(kind.cell()).orElse("");
     }
 
     /** A value in the form in which it is stored. */
-    String yaml(Node node) {
+    public String yaml(Node node) {
         return kind.yaml().apply(read(node));
     }
 
     /** The same for its value in a definition, if it has one. */
-    Optional<String> yamlIn(Document definition) {
+    public Optional<String> yamlIn(Document definition) {
         return definition.find(this).map(kind.yaml());
     }
 
@@ -53,7 +53,7 @@ public record DefinitionKey<T>(
     }
 
     /** The unit of a value's cell, or nothing. */
-    String unit(Node node) {
+    public String unit(Node node) {
         if (read(node) instanceof Node.Scalar undeclared && cell(node) instanceof Double) {
             return Dimension.writtenIn(undeclared.text())
                     .map(dimension -> dimension.unit)
@@ -63,12 +63,12 @@ public record DefinitionKey<T>(
     }
 
     /** The section that holds it, or nothing at the top level. */
-    String section() {
+    public String section() {
         return name.substring(0, max(0, name.indexOf('.')));
     }
 
     /** The name without its section. */
-    String word() {
+    public String word() {
         return name.substring(name.indexOf('.') + 1);
     }
 }

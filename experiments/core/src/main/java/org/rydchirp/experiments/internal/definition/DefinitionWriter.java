@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a definition's keys in their usual order, with units, so that they read back the same. */
-final class DefinitionWriter {
+public final class DefinitionWriter {
     /** The entry of a stored definition's provenance that repeats each derived value. */
     static final String DERIVED = "derived";
 
@@ -71,7 +71,7 @@ final class DefinitionWriter {
     }
 
     /** The definition with each default written out, except one that follows from other keys or has to follow a swept one. */
-    static Document filled(Document definition, List<EstimatorEntry> estimators) {
+    public static Document filled(Document definition, List<EstimatorEntry> estimators) {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
         values.keySet().removeIf(KeyNames::isOption);
         for (DefinitionKey<?> key : Keys.all()) {

@@ -26,14 +26,14 @@ import org.rydchirp.physics.internal.support.Numbers;
  * @param others the further keys that its value depends on
  * @param rule its value, or nothing if it keeps its default
  */
-record Derivation<T>(
+public record Derivation<T>(
         DefinitionKey<T> key, List<DefinitionKey<?>> sources, List<DefinitionKey<?>> others, Rule<T> rule) {
     interface Rule<T> {
-        Optional<T> value(Document definition);
+        public Optional<T> value(Document definition);
     }
 
     /** The rates and the motion that only the master equation has. */
-    static final List<DefinitionKey<Double>> BEYOND_CLOSED_FORM =
+    public static final List<DefinitionKey<Double>> BEYOND_CLOSED_FORM =
             List.of(Keys.GAMMA3, Keys.GAMMA4, Keys.TRANSIT, Keys.DEPHASING, Keys.VAPOUR);
 
     private static final Map<String, Derivation<?>> ALL = new HashMap<>();
@@ -139,7 +139,7 @@ record Derivation<T>(
     }
 
     /** The value of a key that a definition derives rather than gives. */
-    static <T> Optional<T> value(DefinitionKey<T> key, Document d) {
+    public static <T> Optional<T> value(DefinitionKey<T> key, Document d) {
         return of(key).filter(each -> !d.gives(key))
                 .flatMap(each -> each.rule.value(d).map(each::rounded));
     }
@@ -161,7 +161,7 @@ record Derivation<T>(
     }
 
     /** The given keys that a derived value rests on, without their section. */
-    static String origin(DefinitionKey<?> key, Document d) {
+    public static String origin(DefinitionKey<?> key, Document d) {
         return inputs(key)
                 .filter(each -> d.gives(each) && !d.find(each).equals(each.standard()))
                 .map(DefinitionKey::word)

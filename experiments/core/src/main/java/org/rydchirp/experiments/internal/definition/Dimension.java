@@ -74,7 +74,7 @@ public final class Dimension {
             .prefixed("Hz/ns", PI * 1e9);
 
     public final String unit;
-    final String name;
+    public final String name;
 
     /** The units in which a value is written if it then lies from 1 to 1000. */
     private final List<String> friendly;
@@ -111,7 +111,7 @@ public final class Dimension {
     }
 
     /** Those that the built-in keys have. */
-    static List<Dimension> known() {
+    public static List<Dimension> known() {
         return Collections.unmodifiableList(KNOWN);
     }
 
@@ -145,7 +145,7 @@ public final class Dimension {
     }
 
     /** The dimension of a text that {@link #format} wrote; none if it is no quantity. */
-    static Optional<Dimension> writtenIn(String text) {
+    public static Optional<Dimension> writtenIn(String text) {
         Matcher matcher = QUANTITY.matcher(text);
         if (text.length() > 200 || !matcher.matches() || !text.matches("[^ ,]*\\d( [^,]+)?")) {
             return Optional.empty();

@@ -32,16 +32,16 @@ public final class Document implements Definition {
     static final String RADAR = "radar";
 
     /** By dotted key. Those that start with "estimators." change the list of estimators when it is read. */
-    final Map<String, Node> values;
+    public final Map<String, Node> values;
 
-    final Map<String, List<Node>> sweep;
+    public final Map<String, List<Node>> sweep;
 
     /** Whether {@link #sweep} replaces that of a definition below this one, rather than adding to it. */
     final boolean wholeSweep;
 
     final Map<String, Node> provenance;
 
-    Document(
+    public Document(
             Map<String, Node> values, Map<String, List<Node>> sweep, boolean wholeSweep, Map<String, Node> provenance) {
         this.values = values;
         this.sweep = sweep;
@@ -200,19 +200,19 @@ public final class Document implements Definition {
     }
 
     /** The value given, else the one that follows from other keys, else the key's own default. */
-    <T> Optional<T> find(DefinitionKey<T> key) {
+    public <T> Optional<T> find(DefinitionKey<T> key) {
         Node node = values.get(key.name());
         return node == null
                 ? Derivation.value(key, this).or(() -> key.otherwise().apply(this))
                 : Optional.of(key.read(node));
     }
 
-    <T> T get(DefinitionKey<T> key) {
+    public <T> T get(DefinitionKey<T> key) {
         return find(key).orElseThrow();
     }
 
     /** The node that errors about a key point to. */
-    Node node(DefinitionKey<?> key) {
+    public Node node(DefinitionKey<?> key) {
         Node node = values.get(key.name());
         return node != null ? node : new Node.Scalar(key.standardYaml(), "");
     }
@@ -240,7 +240,7 @@ public final class Document implements Definition {
                 && find(key).equals(key.otherwise().apply(this));
     }
 
-    boolean gives(DefinitionKey<?> key) {
+    public boolean gives(DefinitionKey<?> key) {
         return gives(key.name());
     }
 
@@ -256,12 +256,12 @@ public final class Document implements Definition {
         return gives(key) || sweep.containsKey(key);
     }
 
-    BadInputException error(DefinitionKey<?> key, String message) {
+    public BadInputException error(DefinitionKey<?> key, String message) {
         return node(key).error(message);
     }
 
     /** The node of the first of these keys that the user gave. */
-    Node blame(DefinitionKey<?>... keys) {
+    public Node blame(DefinitionKey<?>... keys) {
         return node(Arrays.stream(keys).filter(this::gives).findFirst().orElse(keys[0]));
     }
 
@@ -271,7 +271,7 @@ public final class Document implements Definition {
     }
 
     /** The estimators, with each {@code estimators.LABEL.OPTION} applied to those of that label or id. */
-    List<EstimatorEntry> estimators() {
+    public List<EstimatorEntry> estimators() {
         List<EstimatorEntry> entries = new ArrayList<>(get(Keys.ESTIMATORS));
         values.forEach((key, value) -> {
             if (KeyNames.isOption(key)) {

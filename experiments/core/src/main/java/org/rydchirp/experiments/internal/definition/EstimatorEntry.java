@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** One item of {@code estimators}: an id, a label, and the values given for its options and its bound. */
-record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
+public record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
     static ValueKind<List<EstimatorEntry>> kind() {
         Function<List<EstimatorEntry>, String> yaml =
                 entries -> node(entries, "").yaml();
@@ -32,7 +32,7 @@ record EstimatorEntry(Node.Scalar id, String label, Map<String, Node> values) {
         return new Node.Mapping(entries, id.origin());
     }
 
-    EstimatorEntry with(String option, Node value) {
+    public EstimatorEntry with(String option, Node value) {
         Map<String, Node> copy = new TreeMap<>(values);
         copy.put(option, value);
         return new EstimatorEntry(id, label, copy);

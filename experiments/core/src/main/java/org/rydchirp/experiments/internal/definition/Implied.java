@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import org.rydchirp.waveform.sensing.FrontEnd;
 
 /** Writes into a definition what follows from the stages that are installed. A stored run opens even if they are not. */
-final class Implied {
+public final class Implied {
     private Implied() {}
 
-    static Document added(Document definition, Vocabulary vocabulary) {
+    public static Document added(Document definition, Vocabulary vocabulary) {
         Map<String, Node> values = new LinkedHashMap<>(definition.values);
         if (!definition.gives(Keys.TASK.name())) {
             taskBySection(definition, vocabulary).ifPresent(task -> values.put(Keys.TASK.name(), task));

@@ -10,11 +10,11 @@ import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.internal.text.Nearest;
 
 /** Judges a name that is not among the built-in {@link Keys}: a stage may declare it, or it is a mistake. */
-final class KeyNames {
+public final class KeyNames {
     private KeyNames() {}
 
     /** Whether a stage could declare this name. One that looks like a slip for a built-in key cannot, so that it is refused at once. */
-    static boolean isOpen(String name) {
+    public static boolean isOpen(String name) {
         if (Keys.names().contains(name) || !name.matches("[a-z][a-z0-9-]*\\.[a-z][a-z0-9-]*")) {
             return false;
         }

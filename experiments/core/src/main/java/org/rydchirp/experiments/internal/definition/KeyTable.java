@@ -65,12 +65,12 @@ public final class KeyTable {
     }
 
     /** The key of a name that is written at {@code where}, whether it is built in, declared or neither. */
-    DefinitionKey<?> named(String name, Node where) {
+    public DefinitionKey<?> named(String name, Node where) {
         return declared.containsKey(name) ? declared.get(name) : Keys.named(name, where);
     }
 
     /** The same for a name that must be built in or declared. */
-    DefinitionKey<?> known(String name) {
+    public DefinitionKey<?> known(String name) {
         Node nowhere = new Node.Scalar("", "");
         if (!declared.containsKey(name) && !Keys.names().contains(name)) {
             throw KeyNames.unknown(name, nowhere, declared.keySet());
@@ -93,17 +93,17 @@ public final class KeyTable {
     }
 
     /** Those of every installed parameter. */
-    List<ParameterKeys> parameters() {
+    public List<ParameterKeys> parameters() {
         return parameters;
     }
 
     /** Those that a definition uses. */
-    List<ParameterKeys> parametersOf(Document definition) {
+    public List<ParameterKeys> parametersOf(Document definition) {
         return parameters.stream().filter(keys -> keys.areUsedBy(definition)).toList();
     }
 
     /** Refuses a bad value, and a key or a field of a target that no stage declares. */
-    void check(Document definition) {
+    public void check(Document definition) {
         definition.values.forEach((name, node) -> {
             if (declared.containsKey(name)) {
                 var unused = declared.get(name).read(node);
@@ -139,7 +139,7 @@ public final class KeyTable {
     }
 
     /** The values of some keys, defaults included, as a text that is equal when they are. */
-    String identity(List<DefinitionKey<?>> keys, Document definition) {
+    public String identity(List<DefinitionKey<?>> keys, Document definition) {
         return keys.stream()
                 .map(key -> key.name() + "=" + identity(key, definition) + "\n")
                 .collect(joining());

@@ -28,11 +28,11 @@ public record ParameterKeys(
         return new ParameterKeys(parameter, kind, scene, search);
     }
 
-    String name() {
+    public String name() {
         return parameter.name();
     }
 
-    List<DefinitionKey<?>> both() {
+    public List<DefinitionKey<?>> both() {
         return List.of(scene, search);
     }
 
@@ -45,7 +45,7 @@ public record ParameterKeys(
                         .anyMatch(target -> target.further().containsKey(name()));
     }
 
-    Optional<Double> listedIn(TargetList.Listed target) {
+    public Optional<Double> listedIn(TargetList.Listed target) {
         return Optional.ofNullable(target.further().get(name()))
                 .map(node -> kind.read(Keys.TARGETS.name() + "." + name(), node));
     }

@@ -9,7 +9,7 @@ import org.rydchirp.waveform.sensing.Symbols;
  * @param name nothing if the phases are listed
  * @param phases in rad
  */
-record SymbolChoice(String name, List<Double> phases) {
+public record SymbolChoice(String name, List<Double> phases) {
     static ValueKind<SymbolChoice> kind() {
         ValueKind<List<Double>> list = ValueKind.any(Dimension.ANGLE).list(false);
         ValueKind<String> word =
@@ -23,7 +23,7 @@ record SymbolChoice(String name, List<Double> phases) {
                 word.shape().or(list.shape()));
     }
 
-    Symbols symbols(long seed) {
+    public Symbols symbols(long seed) {
         return switch (name) {
             case "chirp" -> Symbols.chirp();
             case "ones" -> Symbols.ones();

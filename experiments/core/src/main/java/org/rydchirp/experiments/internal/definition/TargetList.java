@@ -16,7 +16,7 @@ import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.sensing.Target;
 
 /** The value of {@code scene.targets}: a number of targets to draw, or the targets themselves. */
-record TargetList(int count, List<Listed> listed) {
+public record TargetList(int count, List<Listed> listed) {
     private static final int MOST = 64;
     private static final List<String> FIELDS = List.of("range", "velocity", "phase", "snr");
     private static final ValueKind<Double> PHASES = ValueKind.any(Dimension.ANGLE);
@@ -26,7 +26,7 @@ record TargetList(int count, List<Listed> listed) {
      *
      * @param further its other fields as they were written, since only the installed parameters know their units
      */
-    record Listed(
+    public record Listed(
             double range, double velocity, Optional<Double> phase, Optional<Double> snr, Map<String, Node> further) {
         static Listed of(Target target) {
             Map<String, Node> further = new TreeMap<>();

@@ -50,7 +50,7 @@ public final class Validity {
     }
 
     /** Those, and what is allowed in the cell's keys but probably not meant. */
-    static List<String> ofCellAndKeys(Document definition, Setup setup) {
+    public static List<String> ofCellAndKeys(Document definition, Setup setup) {
         Validity validity = new Validity(definition, setup);
         AtomNames.scheme(definition).ifPresent(scheme -> validity.checkCarrier(scheme.rf()));
         if (setup.receiver().frontEnd().hasAtom()) {
@@ -175,7 +175,7 @@ public final class Validity {
     }
 
     /** Of the first order in the echoes. A field that follows from an SNR would need the receiver's tables. */
-    static Optional<String> ofEchoes(Document definition, Receiver receiver) {
+    public static Optional<String> ofEchoes(Document definition, Receiver receiver) {
         double most = SMALL * receiver.referenceRabi() / receiver.sensor().rabiPerField();
         String warning = "scene.echo-field exceeds " + Numbers.withPrefix(most, "V/m")
                 + ", a tenth of the reference's field. Every estimator and bound takes echoes to be weak, and only the receivers nonlinear and one-cell-nonlinear simulate what strong ones do.";

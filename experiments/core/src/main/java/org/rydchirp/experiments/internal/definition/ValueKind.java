@@ -30,7 +30,7 @@ public record ValueKind<T>(
     }
 
     /** The same texts, for values of another type. */
-    <U> ValueKind<U> as(Function<T, U> to, Function<U, T> from) {
+    public <U> ValueKind<U> as(Function<T, U> to, Function<U, T> from) {
         return new ValueKind<>(reader.andThen(to), from.andThen(yaml), from.andThen(cell), shape);
     }
 
@@ -103,7 +103,7 @@ public record ValueKind<T>(
     }
 
     /** @param alternative what else the key takes, for its messages */
-    static ValueKind<String> choice(List<String> choices, String alternative) {
+    public static ValueKind<String> choice(List<String> choices, String alternative) {
         Function<String, String> parser = text -> {
             String word = text.toLowerCase(Locale.ROOT);
             if (!choices.contains(word)) {
@@ -115,7 +115,7 @@ public record ValueKind<T>(
         return scalar(allowed, parser, Node::quote, ValueShape.choice(choices));
     }
 
-    ValueKind<List<T>> list(boolean mayBeEmpty) {
+    public ValueKind<List<T>> list(boolean mayBeEmpty) {
         BiFunction<String, Node, List<T>> items = (key, node) -> {
             if (!(node instanceof Node.Sequence list) || (list.items().isEmpty() && !mayBeEmpty)) {
                 throw node.refuse(
@@ -141,12 +141,12 @@ public record ValueKind<T>(
     }
 
     /** The cell of a list of values. */
-    String cells(List<T> values) {
+    public String cells(List<T> values) {
         return bracketed(values.stream().map(cell).map(ValueKind::exact));
     }
 
     /** A cell as a text that is equal only for equal cells. */
-    static String exact(Object cell) {
+    public static String exact(Object cell) {
         return cell instanceof Double number ? Numbers.exact(number) : cell.toString();
     }
 
@@ -158,7 +158,7 @@ public record ValueKind<T>(
         return TextDecoding.plain(literal(key, node, allowed));
     }
 
-    static String literal(String key, Node node, String allowed) {
+    public static String literal(String key, Node node, String allowed) {
         if (node instanceof Node.Scalar scalar && !scalar.text().isEmpty()) {
             return scalar.literal();
         }

@@ -17,23 +17,23 @@ import java.util.function.Supplier;
 public record ValueShape(String words, Supplier<Map<String, Object>> json, String unit) {
     private static final String NUMBER = "^\\s*[-+]?[0-9.][0-9_.]*([eE][-+]?[0-9]+)?\\s*";
 
-    ValueShape(String words, Supplier<Map<String, Object>> json) {
+    public ValueShape(String words, Supplier<Map<String, Object>> json) {
         this(words, json, "");
     }
 
-    Map<String, Object> schema() {
+    public Map<String, Object> schema() {
         return json.get();
     }
 
-    static ValueShape text(String words) {
+    public static ValueShape text(String words) {
         return new ValueShape(words, () -> Map.of("type", "string"));
     }
 
-    static ValueShape choice(List<String> choices) {
+    public static ValueShape choice(List<String> choices) {
         return new ValueShape(String.join(", ", choices), () -> Map.of("enum", choices));
     }
 
-    static ValueShape whole(long least, long most) {
+    public static ValueShape whole(long least, long most) {
         String words = least == Long.MIN_VALUE ? "a whole number" : "a whole number from " + least + " to " + most;
         // An editor's YAML may take 1_000 or 1e6 for a text.
         List<String> types = List.of("integer", "string");
@@ -50,7 +50,7 @@ public record ValueShape(String words, Supplier<Map<String, Object>> json, Strin
     }
 
     /** The schema of a number with a unit. */
-    static Map<String, Object> written(Dimension dimension) {
+    public static Map<String, Object> written(Dimension dimension) {
         String advice = "Write a number"
                 + (dimension.unit.isEmpty() ? "." : " in " + dimension.unit + ", or with a unit like it.");
         return Map.of(
@@ -71,13 +71,13 @@ public record ValueShape(String words, Supplier<Map<String, Object>> json, Strin
                 + Map.of('u', "µμ", '2', "²", '3', "³", '-', "⁻").getOrDefault((char) c, "") + "]";
     }
 
-    static ValueShape mapping(String words, Map<String, Object> fields, List<String> required) {
+    public static ValueShape mapping(String words, Map<String, Object> fields, List<String> required) {
         Map<String, Object> schema =
                 Map.of("type", "object", "properties", fields, "required", required, "additionalProperties", false);
         return new ValueShape(words, () -> schema);
     }
 
-    ValueShape list() {
+    public ValueShape list() {
         return new ValueShape("a list, each item " + words, () -> Map.of("type", "array", "items", schema()));
     }
 
@@ -87,7 +87,7 @@ public record ValueShape(String words, Supplier<Map<String, Object>> json, Strin
                 () -> Map.of("type", "array", "items", schema(), "minItems", 2, "maxItems", 2));
     }
 
-    ValueShape or(ValueShape other) {
+    public ValueShape or(ValueShape other) {
         return new ValueShape(words + "; or " + other.words, () -> Map.of("anyOf", List.of(schema(), other.schema())));
     }
 }

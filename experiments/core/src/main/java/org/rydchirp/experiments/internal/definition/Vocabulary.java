@@ -60,12 +60,12 @@ public record Vocabulary(
     }
 
     /** The stage that a node names. */
-    <T> T named(StageKind<T> kind, Node name) {
+    public <T> T named(StageKind<T> kind, Node name) {
         return name.among(kind.word(), all(kind), kind.id());
     }
 
     /** A stage with the values that a definition gives its keys. */
-    <S> S configured(Class<S> type, S stage, Document definition) {
+    public <S> S configured(Class<S> type, S stage, Document definition) {
         return keys.configured(type, stage, definition);
     }
 
@@ -78,7 +78,7 @@ public record Vocabulary(
     }
 
     /** The front ends that any point of a definition has. */
-    List<FrontEnd> frontEndsOf(Document definition) {
+    public List<FrontEnd> frontEndsOf(Document definition) {
         return definition.nodes(Keys.MODEL).stream()
                 .map(name -> named(StageKind.RECEIVER, name))
                 .toList();
@@ -93,12 +93,12 @@ public record Vocabulary(
     }
 
     /** The task that a definition runs; none for the radar. */
-    Optional<TrialTask> taskOf(Document definition) {
+    public Optional<TrialTask> taskOf(Document definition) {
         return definition.task().map(id -> named(StageKind.TASK, definition.node(Keys.TASK)));
     }
 
     /** The stages that a definition's setups are built from. */
-    List<?> ofSetups(Document definition) {
+    public List<?> ofSetups(Document definition) {
         List<Object> stages = new ArrayList<>(frontEndsOf(definition));
         stages.addAll(all(StageKind.SCHEDULE));
         readout.ifPresent(stages::add);
@@ -108,7 +108,7 @@ public record Vocabulary(
     }
 
     /** The stages' own keys that count at any point of a definition. */
-    List<DefinitionKey<?>> keysOf(Document definition) {
+    public List<DefinitionKey<?>> keysOf(Document definition) {
         Stream<List<?>> stages = definition.task().isPresent()
                 ? Stream.of(taskOf(definition).stream().toList())
                 : Stream.of(ofSetups(definition), unnamed, all(StageKind.METRIC), bounds());

@@ -24,8 +24,8 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds nodes from the parser's events, so that the limits hold before anything is expanded. */
-final class Yaml {
-    static final int MOST_BYTES = 1 << 20;
+public final class Yaml {
+    public static final int MOST_BYTES = 1 << 20;
     private static final int MOST_LEVELS = 32;
     private static final int MOST_ALIASES = 100;
 
@@ -63,7 +63,7 @@ final class Yaml {
     }
 
     /** The text's one document; an empty scalar if it has none. {@code origins} names the place of a line. */
-    static Node parse(String text, IntFunction<String> origins) {
+    public static Node parse(String text, IntFunction<String> origins) {
         try {
             // A definition that is copied from a page often keeps the page's fences.
             return document(TextDecoding.visible(text).replaceAll("(?m)^```\\w*$", ""), origins);
@@ -80,7 +80,7 @@ final class Yaml {
     }
 
     /** A value that nobody wrote, such as a default. */
-    static Node parse(String text) {
+    public static Node parse(String text) {
         return parse(text, line -> "");
     }
 
@@ -125,7 +125,7 @@ final class Yaml {
         return document;
     }
 
-    static boolean isEmpty(Node node) {
+    public static boolean isEmpty(Node node) {
         return node instanceof Node.Scalar scalar && scalar.text().matches("|~|null|Null|NULL");
     }
 
