@@ -47,10 +47,8 @@ public final class SweepPoint implements Point {
         Supplier<Setup> hardware = new Lazy<>(() -> sweep.hardware(hardwareIdentity, definition));
         scenes = new SceneDraw(definition, parameters, hardware);
         setup = new Lazy<>(() -> withSearch(hardware.get()));
-        // A radar is checked at once. A task's point builds one only if the task asks for it.
-        if (definition.task().isEmpty()) {
-            var unused = setup.get();
-        }
+        // Either is checked at once. A task's point builds a radar only if the task asks for it.
+        Object unused = definition.task().isPresent() ? task() : setup.get();
     }
 
     private Setup withSearch(Setup hardware) {

@@ -42,7 +42,7 @@ class FingerprintsTest {
     @CsvSource({
         "internal/paper/Claims,false",
         "internal/real/OneCellFindings,false",
-        "results/NrmseFigures,false",
+        "results/Table,false",
         "internal/store/Outcome,true",
         "internal/trial/TrialRunner,true",
         "scoring/StandardScoring,true"
