@@ -51,11 +51,6 @@ public record AmplifiedCell() implements FrontEnd {
             }
 
             @Override
-            public double strength(double delay, double doppler) {
-                return cell.strength(delay, doppler);
-            }
-
-            @Override
             public OptionalDouble amplitudePerField() {
                 return cell.amplitudePerField();
             }
