@@ -11,8 +11,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,10 +127,9 @@ class AddedNoiseBoundTest {
                 slope(step -> target.withPhase(target.phase() + step), 1e-3),
                 slope(step -> target.withSnr(target.snr() + step), 1e-2));
         double[] autocovariance = autocovariance(added);
-        SimpleMatrix information = new SimpleMatrix(4, 4);
+        DMatrixRMaj information = new DMatrixRMaj(4, 4);
         for (int trace = 0; trace < quiet.waveform().traces(); trace++) {
-            SimpleMatrix columns =
-                    new SimpleMatrix(SAMPLES, 4 + 2 * added.spurs().size());
+            DMatrixRMaj columns = new DMatrixRMaj(SAMPLES, 4 + 2 * added.spurs().size());
             for (int s = 0; s < SAMPLES; s++) {
                 for (int i = 0; i < columns.getNumCols(); i++) {
                     // The spurs are in µV, which keeps the matrix well conditioned.
@@ -141,17 +141,15 @@ class AddedNoiseBoundTest {
                                     : 1e-6 * cos(added.spurs().get(i / 2 - 2).frequency() * s * INTERVAL + i * PI / 2));
                 }
             }
-            SimpleMatrix solved = columns.createLike();
+            DMatrixRMaj solved = columns.createLike();
             var cholesky = LinearSolverFactory_DDRM.chol(SAMPLES);
-            assertThat(cholesky.setA(covariance(trace, autocovariance).getDDRM()))
-                    .isTrue();
-            cholesky.solve(columns.getDDRM(), solved.getDDRM());
-            SimpleMatrix whole = columns.transpose().mult(solved);
-            information = information.plus(
-                    added.spurs().isEmpty() ? whole : SimpleMatrix.wrap(Fisher.schurComplement(whole.getDDRM(), 4)));
+            assertThat(cholesky.setA(covariance(trace, autocovariance))).isTrue();
+            cholesky.solve(columns, solved);
+            DMatrixRMaj whole = CommonOps_DDRM.multTransA(columns, solved, null);
+            CommonOps_DDRM.addEquals(information, added.spurs().isEmpty() ? whole : Fisher.schurComplement(whole, 4));
         }
-        SimpleMatrix inverse = information.invert();
-        return new double[] {sqrt(inverse.get(0, 0)), sqrt(inverse.get(1, 1))};
+        assertThat(CommonOps_DDRM.invert(information)).isTrue();
+        return new double[] {sqrt(information.get(0, 0)), sqrt(information.get(1, 1))};
     }
 
     private Capture slope(DoubleFunction<Target> moved, double step) {
@@ -179,10 +177,10 @@ class AddedNoiseBoundTest {
         return lags;
     }
 
-    private SimpleMatrix covariance(int trace, double[] autocovariance) {
+    private DMatrixRMaj covariance(int trace, double[] autocovariance) {
         Receiver receiver = quiet.receiver();
         Readout readout = receiver.readoutModel().create(receiver.sensor());
-        SimpleMatrix covariance = new SimpleMatrix(SAMPLES, SAMPLES);
+        DMatrixRMaj covariance = new DMatrixRMaj(SAMPLES, SAMPLES);
         for (int s = 0; s < SAMPLES; s++) {
             double detuning = quiet.detuning(trace / 2, trace % 2, s * INTERVAL);
             double own = receiver.sensor()

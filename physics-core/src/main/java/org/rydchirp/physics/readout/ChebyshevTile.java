@@ -2,7 +2,6 @@ package org.rydchirp.physics.readout;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -32,13 +31,15 @@ final class ChebyshevTile {
     private final boolean splitsX;
     private final Map<Boolean, ChebyshevTile> halves = new ConcurrentHashMap<>(2);
 
-    ChebyshevTile(DoubleBinaryOperator function, double fromX, double toX, double fromY, double toY, int depth) {
+    /** From the rectangle's centre, and half of its width, along each variable. */
+    ChebyshevTile(
+            DoubleBinaryOperator function, double centreX, double halfX, double centreY, double halfY, int depth) {
         this.function = function;
+        this.centreX = centreX;
+        this.halfX = halfX;
+        this.centreY = centreY;
+        this.halfY = halfY;
         this.depth = depth;
-        centreX = (fromX + toX) / 2;
-        halfX = (toX - fromX) / 2;
-        centreY = (fromY + toY) / 2;
-        halfY = abs(toY - fromY) / 2;
         double[][] values = new double[ORDER][ORDER];
         for (int i = 0; i < ORDER; i++) {
             double x = centreX + halfX * Chebyshev.node(i);
@@ -65,25 +66,15 @@ final class ChebyshevTile {
         if (converged) {
             return this;
         }
-        return halves.computeIfAbsent(splitsX ? x >= centreX : y >= centreY, upper -> {
-                    double side = upper ? 1 : -1;
-                    return splitsX
-                            ? new ChebyshevTile(
-                                    function,
-                                    min(centreX, centreX + side * halfX),
-                                    max(centreX, centreX + side * halfX),
-                                    centreY - halfY,
-                                    centreY + halfY,
-                                    depth + 1)
-                            : new ChebyshevTile(
-                                    function,
-                                    centreX - halfX,
-                                    centreX + halfX,
-                                    centreY,
-                                    centreY + side * halfY,
-                                    depth + 1);
-                })
+        return halves.computeIfAbsent(splitsX ? x >= centreX : y >= centreY, this::half)
                 .leaf(x, y);
+    }
+
+    private ChebyshevTile half(boolean upper) {
+        double side = upper ? 0.5 : -0.5;
+        return splitsX
+                ? new ChebyshevTile(function, centreX + side * halfX, halfX / 2, centreY, halfY, depth + 1)
+                : new ChebyshevTile(function, centreX, halfX, centreY + side * halfY, halfY / 2, depth + 1);
     }
 
     double value(double x, double y) {

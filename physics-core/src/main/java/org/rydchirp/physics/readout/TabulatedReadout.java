@@ -34,11 +34,10 @@ final class TabulatedReadout implements Readout {
 
     @Override
     public double bias(double rabi, double detuning) {
-        return inputVoltage
-                * exp(-opticalDepth
-                        * (rabi == 0
-                                ? absorption.applyAsDouble(0, detuning)
-                                : tile(rabi, detuning).value(rabi, detuning)));
+        double absorbed = rabi == 0
+                ? absorption.applyAsDouble(0, detuning)
+                : tile(rabi, detuning).value(rabi, detuning);
+        return inputVoltage * exp(-opticalDepth * absorbed);
     }
 
     @Override
@@ -55,19 +54,24 @@ final class TabulatedReadout implements Readout {
         int row = max(-1, Math.getExponent(rabi / (WEAKEST * unit)));
         int column = max(-1, Math.getExponent(detuning / unit));
         int side = detuning < 0 ? -1 : 1;
-        return tiles.computeIfAbsent(
-                        10_000L * row + side * (column + 2L),
-                        key -> new ChebyshevTile(
-                                absorption,
-                                edge(row) * WEAKEST * unit,
-                                edge(row + 1) * WEAKEST * unit,
-                                side * edge(column) * unit,
-                                side * edge(column + 1) * unit,
-                                0))
+        return tiles.computeIfAbsent(10_000L * row + side * (column + 2L), key -> newTile(row, column, side))
                 .leaf(rabi, detuning);
     }
 
-    private static double edge(int octave) {
-        return octave < 0 ? 0 : Math.scalb(1.0, octave);
+    private ChebyshevTile newTile(int row, int column, int side) {
+        double halfRow = halfWidth(row) * WEAKEST * unit;
+        double halfColumn = halfWidth(column) * unit;
+        // The octave −1 reaches from 0 to 1, and any other from 2^octave to twice that.
+        return new ChebyshevTile(
+                absorption,
+                (row < 0 ? 1 : 3) * halfRow,
+                halfRow,
+                side * (column < 0 ? 1 : 3) * halfColumn,
+                halfColumn,
+                0);
+    }
+
+    private static double halfWidth(int octave) {
+        return Math.scalb(0.5, max(0, octave));
     }
 }

@@ -25,6 +25,10 @@ public record BeatPhase(double phase, double beat, double chirp) {
                 -drift * meanSweep);
     }
 
+    static BeatPhase of(Setup setup, int frame, int subcarrier, Target target) {
+        return of(setup, frame, subcarrier, setup.delayOf(target.range()), setup.dopplerOf(target.velocity()));
+    }
+
     /** ∂ψ/∂τ, in rad/s times the units of the components. */
     public static BeatPhase perDelay(Setup setup, int frame, int subcarrier, double delay, double doppler) {
         double rate = setup.waveform().rate(frame);

@@ -52,6 +52,12 @@ public final class Capture {
         return traces;
     }
 
+    void copyFrom(Capture other) {
+        for (int i = 0; i < other.traces.size(); i++) {
+            System.arraycopy(other.traces.get(i), 0, traces.get(i), 0, samples());
+        }
+    }
+
     /**
      * Checks that this has a trace for each frame and subcarrier of a waveform, with its number of samples.
      *

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.chirp.ChirpDesign;
 import org.rydchirp.waveform.internal.noise.NoisyGains;
@@ -72,17 +73,15 @@ public final class DesignRule {
     /** A shift holds for a whole frame. If the Doppler shift changes by ν′ per s, that leaves out a phase of ν′·(T/2)²/2 at the frame's ends. */
     private static DesignRule steadyShift(Setup setup, String parameter) {
         Waveform waveform = setup.waveform();
+        Target centre = setup.region().gridCentres().get(12);
         double most = 0;
         for (int end = 0; end < 2; end++) {
-            Target target = setup.region()
-                    .gridCentres()
-                    .get(12)
-                    .with(parameter, setup.parameters().interval(parameter).at(end));
-            for (int p = 1; p < waveform.frames(); p++) {
-                most = max(
-                        most,
-                        abs(setup.asSeen(target, p, 0).velocity()
-                                - setup.asSeen(target, p - 1, 0).velocity()));
+            Target target = centre.with(
+                    parameter, setup.parameters().interval(parameter).at(end));
+            double[] velocities = Each.array(
+                    waveform.frames(), p -> setup.asSeen(target, p, 0).velocity());
+            for (int p = 1; p < velocities.length; p++) {
+                most = max(most, abs(velocities[p] - velocities[p - 1]));
             }
         }
         double phase = setup.dopplerOf(most) / waveform.frameStart(1) * pow(waveform.frameDuration(), 2) / 8;

@@ -113,16 +113,10 @@ final class EchoSum implements Synthesiser {
         for (int p = 0; p < into.frames(); p++) {
             Target seen = setup.asSeen(target, p, 0);
             for (int m = 0; m < into.subcarriers(); m++) {
-                BeatPhase psi =
-                        BeatPhase.of(setup, p, m, setup.delayOf(seen.range()), setup.dopplerOf(seen.velocity()));
-                tones.addEcho(
-                        table.curve(p, psi.beat()),
-                        m,
-                        psi.phase() - seen.phase(),
-                        psi.beat(),
-                        psi.chirp(),
-                        amplitude,
-                        into.trace(p, m));
+                BeatPhase psi = BeatPhase.of(setup, p, m, seen);
+                GainTable.Curve curve = table.curve(p, psi.beat());
+                double phase = psi.phase() - seen.phase();
+                tones.addEcho(curve, m, phase, psi.beat(), psi.chirp(), amplitude, into.trace(p, m));
             }
         }
     }

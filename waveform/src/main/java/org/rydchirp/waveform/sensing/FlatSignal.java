@@ -34,13 +34,10 @@ final class FlatSignal extends ToneSignal {
         super.whiten(volts, background, into);
         double level = NoiseFloor.of(into, NOISE_SAMPLES);
         double scale = level > 0 ? 1 / level : 1;
-        for (int p = 0; p < into.frames(); p++) {
-            for (int m = 0; m < into.subcarriers(); m++) {
-                double[] trace = into.trace(p, m);
-                double mean = Kernels.mean(trace);
-                for (int s = 0; s < trace.length; s++) {
-                    trace[s] = (trace[s] - mean) * scale;
-                }
+        for (double[] trace : into.traces()) {
+            double mean = Kernels.mean(trace);
+            for (int s = 0; s < trace.length; s++) {
+                trace[s] = (trace[s] - mean) * scale;
             }
         }
     }

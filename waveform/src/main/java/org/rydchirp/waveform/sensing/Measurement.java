@@ -3,9 +3,9 @@ package org.rydchirp.waveform.sensing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Spectrum;
 import org.rydchirp.waveform.internal.numerics.FrameMeans;
 
@@ -57,22 +57,20 @@ public final class Measurement {
      * @throws IllegalArgumentException if the capture's shape is not the setup's, or a voltage is not finite
      */
     public static Measurement whiten(Setup setup, Capture capture) {
-        Measurement measurement = new Measurement(setup);
-        requireFinite("capture", capture);
-        capture.requireShape(setup.layout());
-        setup.signalModel().whiten(capture, null, measurement.whitened);
-        measurement.volts = capture;
-        measurement.hasVolts = true;
-        return measurement.withoutClutter();
+        return of(setup, capture, null);
     }
 
     /** Whitens a capture, with a capture that has no targets in place of the model's bias. */
     public static Measurement whiten(Setup setup, Capture capture, Capture background) {
+        return of(setup, capture, requireNonNull(background));
+    }
+
+    private static Measurement of(Setup setup, Capture capture, @Nullable Capture background) {
+        requireUsable("capture", capture, setup);
+        if (background != null) {
+            requireUsable("background", background, setup);
+        }
         Measurement measurement = new Measurement(setup);
-        requireFinite("capture", capture);
-        requireFinite("background", background);
-        capture.requireShape(setup.layout());
-        background.requireShape(setup.layout());
         setup.signalModel().whiten(capture, background, measurement.whitened);
         measurement.volts = capture;
         measurement.hasVolts = true;
@@ -82,28 +80,23 @@ public final class Measurement {
     /** Takes the clutter out, in place, if the setup asks for that. */
     Measurement withoutClutter() {
         if (setup.removesClutter()) {
-            FrameMeans.remove(
-                    setup.waveform().rates(),
-                    IntStream.range(0, whitened.frames() * whitened.subcarriers())
-                            .mapToObj(i -> whitened.trace(i / whitened.subcarriers(), i % whitened.subcarriers()))
-                            .toArray(double[][]::new));
+            FrameMeans.remove(setup.waveform().rates(), whitened.traces().toArray(double[][]::new));
         }
         return this;
     }
 
-    private static void requireFinite(String what, Capture volts) {
-        for (int p = 0; p < volts.frames(); p++) {
-            for (int m = 0; m < volts.subcarriers(); m++) {
-                double[] trace = volts.trace(p, m);
-                for (int s = 0; s < trace.length; s++) {
-                    if (!Double.isFinite(trace[s])) {
-                        throw new IllegalArgumentException(
-                                "The " + what + " has no finite voltage at " + List.of(p, m, s)
-                                        + ": frame, subcarrier and sample, counted from 0. Mend that sample.");
-                    }
+    private static void requireUsable(String what, Capture volts, Setup setup) {
+        for (int i = 0; i < volts.traces().size(); i++) {
+            double[] trace = volts.traces().get(i);
+            for (int s = 0; s < trace.length; s++) {
+                if (!Double.isFinite(trace[s])) {
+                    List<Integer> place = List.of(i / volts.subcarriers(), i % volts.subcarriers(), s);
+                    throw new IllegalArgumentException("The " + what + " has no finite voltage at " + place
+                            + ": frame, subcarrier and sample, counted from 0. Mend that sample.");
                 }
             }
         }
+        volts.requireShape(setup.layout());
     }
 
     /** The setup that it was whitened with. */
@@ -144,11 +137,7 @@ public final class Measurement {
     public synchronized void volts(int frame, int subcarrier, double[] into) {
         if (!hasVolts) {
             Capture own = ownVolts();
-            for (int p = 0; p < own.frames(); p++) {
-                for (int m = 0; m < own.subcarriers(); m++) {
-                    trace(p, m, own.trace(p, m));
-                }
-            }
+            own.copyFrom(whitened);
             setup.signalModel().toVolts(own);
         }
         System.arraycopy(requireNonNull(volts).trace(frame, subcarrier), 0, into, 0, whitened.samples());
@@ -160,8 +149,7 @@ public final class Measurement {
         copy.volts = volts;
         copy.hasVolts = hasVolts;
         copy.ownsVolts = ownsVolts;
-        // So few bits suit the generators of NumPy and MATLAB, and do not give away the streams of the scene and the
-        // noise.
+        // 32 bits suit the generators of NumPy and MATLAB, and are too few to give away the scene or the noise.
         copy.seed = random.stream("estimator").nextLong() >>> 32;
         return copy;
     }
@@ -191,7 +179,7 @@ public final class Measurement {
         weightedTrace(frame, subcarrier, trace);
         Spectrum spectrum = new Spectrum(trace.length);
         spectrum.transform(trace);
-        return IntStream.range(0, spectrum.bins()).mapToDouble(spectrum::power).toArray();
+        return Each.array(spectrum.bins(), spectrum::power);
     }
 
     /**

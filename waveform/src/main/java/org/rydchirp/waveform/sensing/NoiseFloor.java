@@ -23,7 +23,7 @@ final class NoiseFloor {
     /** The noise's standard deviation, from evenly spaced traces that hold about so many samples. */
     static double of(Capture capture, int sampleBudget) {
         int samples = capture.samples();
-        int traces = capture.frames() * capture.subcarriers();
+        int traces = capture.traces().size();
         int used = min(traces, max(1, sampleBudget / samples));
         double[] window = Fft.hann(samples);
         double windowPower = Arrays.stream(window).map(w -> w * w).sum();
@@ -34,8 +34,7 @@ final class NoiseFloor {
         new BatchFft(samples, Spectrum.sizeFor(samples)).transform(0, used, new BatchFft.Job() {
             @Override
             public void trace(int i, double[] into) {
-                int index = (int) ((long) i * traces / used);
-                double[] trace = capture.trace(index / capture.subcarriers(), index % capture.subcarriers());
+                double[] trace = capture.traces().get((int) ((long) i * traces / used));
                 double mean = Kernels.mean(trace);
                 for (int s = 0; s < into.length; s++) {
                     into[s] = (trace[s] - mean) * window[s];

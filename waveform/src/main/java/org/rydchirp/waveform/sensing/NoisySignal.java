@@ -11,10 +11,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.physics.readout.NoiseSource;
 import org.rydchirp.physics.readout.OperatingPoint;
@@ -119,14 +121,11 @@ final class NoisySignal extends SignalModel {
             }
         }
         Sensor sensor = setup().receiver().sensor();
+        BiFunction<Integer, Integer, OperatingPoint> points =
+                (i, s) -> OperatingPoint.of(sensor, bias.get(i)[s], responses.get(i)[s]);
         List<AddedDensity> densities = new ArrayList<>();
         for (NoiseSource source : setup().receiver().addedNoise()) {
-            AddedDensity.of(
-                            source,
-                            sampling,
-                            (i, s) -> OperatingPoint.of(
-                                    sensor, bias.get(i)[s], responses.get(i)[s]))
-                    .ifPresent(densities::add);
+            AddedDensity.of(source, sampling, points).ifPresent(densities::add);
         }
         densities.forEach(density -> noises.add(density.noise()));
         return new NoisyGains(own.structure(), sampling, deviations, densities, spurs);
@@ -141,8 +140,7 @@ final class NoisySignal extends SignalModel {
 
     private Capture filled(IntToDoubleFunction sample) {
         Capture capture = Capture.zeros(setup().layout());
-        double[] values =
-                IntStream.range(0, sampling.samples()).mapToDouble(sample).toArray();
+        double[] values = Each.array(sampling.samples(), sample);
         capture.traces().forEach(trace -> Kernels.add(1, values, trace));
         return capture;
     }

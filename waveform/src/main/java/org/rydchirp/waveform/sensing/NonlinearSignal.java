@@ -30,11 +30,9 @@ final class NonlinearSignal extends LinearSignal {
                         for (int s = 0; s < trace.length; s++) {
                             double re = setup.receiver().referenceRabi() + rabiPerAmplitude * signal[s];
                             double im = rabiPerAmplitude * quadrature[s];
-                            trace[s] = readout.bias(
-                                            sqrt(re * re + im * im),
-                                            setup.detuning(
-                                                    p, m, s * setup.waveform().sampleInterval()))
-                                    + sd[s] * gaussian.getAsDouble();
+                            double detuning =
+                                    setup.detuning(p, m, s * setup.waveform().sampleInterval());
+                            trace[s] = readout.bias(sqrt(re * re + im * im), detuning) + sd[s] * gaussian.getAsDouble();
                         }
                     }
                 }

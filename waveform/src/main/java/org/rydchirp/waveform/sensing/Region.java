@@ -1,7 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Require;
 
 /**
@@ -23,15 +23,11 @@ public record Region(Interval range, Interval velocity) {
 
     /** The centres of a 5 × 5 grid on it, over which an SNR or a bound is averaged. */
     public List<Target> gridCentres() {
-        return IntStream.range(0, 25)
-                .mapToObj(i -> Target.of(range.at((i % 5 + 0.5) / 5), velocity.at((Math.floorDiv(i, 5) + 0.5) / 5)))
-                .toList();
+        return Each.list(25, i -> Target.of(range.at((i % 5 + 0.5) / 5), velocity.at((Math.floorDiv(i, 5) + 0.5) / 5)));
     }
 
     List<Target> corners() {
-        return IntStream.range(0, 4)
-                .mapToObj(i -> Target.of(range.at(i & 1), velocity.at(i >> 1)))
-                .toList();
+        return Each.list(4, i -> Target.of(range.at(i & 1), velocity.at(i >> 1)));
     }
 
     /** Whether the target lies inside. */

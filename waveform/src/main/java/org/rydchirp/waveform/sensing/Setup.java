@@ -6,10 +6,12 @@ import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.Require;
@@ -227,13 +229,8 @@ public final class Setup {
 
     /** The largest magnitude of a beat from the search region, in rad/s. */
     public double highestBeat() {
-        double highest = 0;
-        for (Target target : region().corners()) {
-            for (int p = 0; p < waveform().frames(); p++) {
-                highest = max(highest, abs(beat(p, target)));
-            }
-        }
-        return highest;
+        List<Target> corners = region().corners();
+        return Each.max(waveform().frames(), p -> Each.max(corners.size(), i -> abs(beat(p, corners.get(i)))));
     }
 
     /** The reference's detuning from the atomic transition in rad/s, Eq. (33), at a time in s within the frame. */
@@ -281,21 +278,19 @@ public final class Setup {
     }
 
     private double meanStrength() {
-        return sqrt(region().gridCentres().stream()
-                .mapToDouble(target -> pow(strength(target), 2))
-                .average()
-                .orElseThrow());
+        List<Target> centres = region().gridCentres();
+        return sqrt(Each.sum(centres, target -> pow(strength(target), 2)) / centres.size());
     }
 
     private double amplitudePerField() {
+        FrontEnd frontEnd = receiver().frontEnd();
+        String lack = frontEnd.hasAtom()
+                ? "does not say how a field becomes volts"
+                : "has no atom to turn a field into volts";
         return signalModel()
                 .amplitudePerField()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "A " + receiver().frontEnd().id() + " receiver "
-                                + (receiver().frontEnd().hasAtom()
-                                        ? "does not say how a field becomes volts"
-                                        : "has no atom to turn a field into volts")
-                                + ". Give an SNR instead of an echo field."));
+                        "A " + frontEnd.id() + " receiver " + lack + ". Give an SNR instead of an echo field."));
     }
 
     private Setup with(Consumer<Values> change) {

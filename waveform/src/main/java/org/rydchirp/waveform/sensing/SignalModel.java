@@ -2,7 +2,6 @@ package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.abs;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -10,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.waveform.echo.EchoStructure;
+import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.noise.ColouredNoise;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 
@@ -41,8 +41,7 @@ public abstract class SignalModel {
     protected SignalModel(Setup setup) {
         this.setup = setup;
         Waveform waveform = setup.waveform();
-        double sweep =
-                2 * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow() * waveform.frameDuration();
+        double sweep = 2 * waveform.fastestRate() * waveform.frameDuration();
         delayStep = SLOPE_STEP / (sweep + abs(waveform.subcarrierOffset(0)) + waveform.nyquist());
         dopplerStep = SLOPE_STEP / waveform.frameStart(waveform.frames());
     }
@@ -91,14 +90,9 @@ public abstract class SignalModel {
      * @param background a capture without targets, to subtract in place of the model's bias
      */
     public void whiten(Capture volts, @Nullable Capture background, Capture into) {
-        for (int p = 0; p < volts.frames(); p++) {
-            for (int m = 0; m < volts.subcarriers(); m++) {
-                double[] whitened = into.trace(p, m);
-                System.arraycopy(volts.trace(p, m), 0, whitened, 0, whitened.length);
-                for (int s = 0; background != null && s < whitened.length; s++) {
-                    whitened[s] -= background.trace(p, m)[s];
-                }
-            }
+        into.copyFrom(volts);
+        for (int i = 0; background != null && i < volts.traces().size(); i++) {
+            Kernels.add(-1, background.traces().get(i), into.traces().get(i));
         }
     }
 
@@ -165,15 +159,13 @@ public abstract class SignalModel {
      * @throws UnsupportedOperationException unless {@link #hasATonePerChannel}
      */
     public void gain(int frame, int subcarrier, double[] into) {
-        described
-                .get()
-                .envelope()
-                .orElseThrow(
-                        () -> new UnsupportedOperationException(
-                                "The echo of the receiver "
-                                        + setup.receiver().frontEnd().id()
-                                        + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent."))
-                .write(frame, subcarrier, into);
+        Optional<EchoStructure.Envelope> envelope = described.get().envelope();
+        if (envelope.isEmpty()) {
+            throw new UnsupportedOperationException(
+                    "The echo of the receiver " + setup.receiver().frontEnd().id()
+                            + " is not a real gain times a tone. Use an estimator and a bound that serve it, such as coherent-ml and coherent.");
+        }
+        envelope.get().write(frame, subcarrier, into);
     }
 
     /**

@@ -5,9 +5,9 @@ import static java.lang.Math.PI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Require;
 
 /**
@@ -49,12 +49,8 @@ public final class Symbols {
 
     /** One phase in rad for each subcarrier, the same in every frame. */
     public static Symbols of(double... phases) {
-        return new Symbols(
-                Kind.LISTED,
-                0,
-                Arrays.stream(phases)
-                        .mapToObj(phase -> Require.finite("A symbol's phase", phase, "rad"))
-                        .toList());
+        Arrays.stream(phases).forEach(phase -> Require.finite("A symbol's phase", phase, "rad"));
+        return new Symbols(Kind.LISTED, 0, Arrays.stream(phases).boxed().toList());
     }
 
     /**
@@ -70,14 +66,12 @@ public final class Symbols {
                 "",
                 "that of the subcarriers, " + subcarriers);
         UniformRandomProvider data = TrialRandom.of(seed, frame).stream("symbols");
-        return IntStream.range(0, subcarriers)
-                .mapToDouble(m -> switch (kind) {
-                    case CHIRP -> PI * m * m / subcarriers;
-                    case ONES -> 0;
-                    case QPSK -> PI / 4 + PI / 2 * data.nextInt(4);
-                    case LISTED -> listed.get(m);
-                })
-                .toArray();
+        return Each.array(subcarriers, m -> switch (kind) {
+            case CHIRP -> PI * m * m / subcarriers;
+            case ONES -> 0;
+            case QPSK -> PI / 4 + PI / 2 * data.nextInt(4);
+            case LISTED -> listed.get(m);
+        });
     }
 
     @Override

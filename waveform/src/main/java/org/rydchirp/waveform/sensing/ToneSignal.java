@@ -77,21 +77,10 @@ abstract class ToneSignal extends SignalModel {
             Arrays.fill(into, 0);
             for (int k = 0; k < scene.targets().size(); k++) {
                 Target target = setup().asSeen(scene.targets().get(k), frame, 0);
-                BeatPhase psi = BeatPhase.of(
-                        setup(),
-                        frame,
-                        subcarrier,
-                        setup().delayOf(target.range()),
-                        setup().dopplerOf(target.velocity()));
-                double angle = target.phase() + lag;
-                tones.add(
-                        k,
-                        psi.phase(),
-                        psi.beat(),
-                        psi.chirp(),
-                        target.amplitude() * cos(angle),
-                        target.amplitude() * sin(angle),
-                        into);
+                BeatPhase psi = BeatPhase.of(setup(), frame, subcarrier, target);
+                double inPhase = target.amplitude() * cos(target.phase() + lag);
+                double quadrature = target.amplitude() * sin(target.phase() + lag);
+                tones.add(k, psi.phase(), psi.beat(), psi.chirp(), inPhase, quadrature, into);
             }
         }
     }

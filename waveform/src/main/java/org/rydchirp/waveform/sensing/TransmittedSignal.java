@@ -9,8 +9,6 @@ import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.internal.support.Require;
@@ -26,15 +24,13 @@ public final class TransmittedSignal {
 
     private TransmittedSignal(Waveform waveform) {
         this.waveform = waveform;
-        List<double[]> phases = IntStream.range(0, waveform.frames())
-                .mapToObj(p -> waveform.symbols().phases(p, waveform.subcarriers()))
-                .toList();
-        symbolsRe = phases.stream()
-                .map(frame -> Arrays.stream(frame).map(Math::cos).toArray())
-                .toArray(double[][]::new);
-        symbolsIm = phases.stream()
-                .map(frame -> Arrays.stream(frame).map(Math::sin).toArray())
-                .toArray(double[][]::new);
+        symbolsRe = new double[waveform.frames()][];
+        symbolsIm = new double[waveform.frames()][];
+        for (int p = 0; p < waveform.frames(); p++) {
+            double[] phases = waveform.symbols().phases(p, waveform.subcarriers());
+            symbolsRe[p] = Arrays.stream(phases).map(Math::cos).toArray();
+            symbolsIm[p] = Arrays.stream(phases).map(Math::sin).toArray();
+        }
     }
 
     /** The signal of a waveform, with its {@link Waveform#symbols}. */
@@ -61,9 +57,7 @@ public final class TransmittedSignal {
     /** The furthest that any subcarrier gets from the carrier, in rad/s. */
     public double highestOffset() {
         return abs(waveform.subcarrierOffset(0))
-                + 2
-                        * Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow()
-                        * max(waveform.frameDuration(), waveform.guard());
+                + 2 * waveform.fastestRate() * max(waveform.frameDuration(), waveform.guard());
     }
 
     /**

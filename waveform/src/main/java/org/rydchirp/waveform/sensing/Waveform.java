@@ -6,8 +6,8 @@ import static java.lang.Math.rint;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Fields;
 import org.rydchirp.physics.internal.support.Require;
 import org.rydchirp.waveform.chirp.RateLimits;
@@ -112,8 +112,7 @@ public final class Waveform {
     /** A copy that sends all of this waveform's frames so many times. */
     public Waveform repeated(int times) {
         int count = Math.multiplyExact(frames(), Require.atLeast("The number of repeats", times, 1));
-        return withRates(
-                IntStream.range(0, count).mapToDouble(p -> rate(p % frames())).toArray());
+        return withRates(Each.array(count, p -> rate(p % frames())));
     }
 
     /** The chirp rate of a frame, in rad/s². */
@@ -172,6 +171,11 @@ public final class Waveform {
     @Override
     public int hashCode() {
         return 31 * Arrays.hashCode(values.rates) + Arrays.hashCode(timing());
+    }
+
+    /** The largest magnitude of a rate, in rad/s². */
+    double fastestRate() {
+        return Each.max(frames(), p -> Math.abs(rate(p)));
     }
 
     private double[] timing() {

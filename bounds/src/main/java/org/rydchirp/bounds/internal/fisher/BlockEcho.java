@@ -126,9 +126,8 @@ final class BlockEcho {
                 int middle = blocks.starts[b] + half;
                 double x = level == 0 ? trace[middle] : 0;
                 double y = 0;
-                // The samples to either side of the block's middle have conjugate turns. Most blocks are so short that
-                // a
-                // loop over single pairs would spend its time on starting.
+                // The samples to either side of the block's middle have conjugate turns. They are taken four pairs at
+                // a time, since most blocks are so short that a plain loop would spend its time on starting.
                 int i = 0;
                 for (int quads = half / 4; quads > 0; quads--, i += 4) {
                     int up = middle + i;

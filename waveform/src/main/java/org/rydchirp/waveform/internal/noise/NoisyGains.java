@@ -156,12 +156,10 @@ public final class NoisyGains implements GainTable {
         Shares shares = atSamples.get(trace);
         double[] bySample = Arrays.stream(shares.own).map(r -> r * r).toArray();
         double[] byBin = new double[Spectrum.sizeFor(sampling.samples()) / 2 + 1];
+        double[] rectangle = Each.array(bySample.length, s -> 1);
         Arrays.fill(byBin, Kernels.mean(bySample));
         for (int k = 0; k < shares.added.length; k++) {
-            Kernels.add(
-                    Kernels.mean(shares.added[k]),
-                    seen(k, shares.added[k], Each.array(bySample.length, s -> 1)),
-                    byBin);
+            Kernels.add(Kernels.mean(shares.added[k]), seen(k, shares.added[k], rectangle), byBin);
             Kernels.add(Kernels.mean(densities.get(k).spectrum), shares.added[k], bySample);
         }
         Arrays.setAll(byBin, bin -> max(1, byBin[bin]));
@@ -175,12 +173,11 @@ public final class NoisyGains implements GainTable {
      */
     public double roughness(IntToDoubleFunction beatOfFrame) {
         double[] energies = energies(beatOfFrame);
-        double best = Each.sum(
-                energies.length,
-                i -> energies[i]
-                        * atBeat(
-                                losses.computeIfAbsent(i, this::loss),
-                                beatOfFrame.applyAsDouble(i / sampling.channels())));
+        double best = 0;
+        for (int i = 0; i < energies.length; i++) {
+            double beat = beatOfFrame.applyAsDouble(i / sampling.channels());
+            best += energies[i] * atBeat(losses.computeIfAbsent(i, this::loss), beat);
+        }
         return sqrt(best / Arrays.stream(energies).sum());
     }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rydchirp.waveform.internal.fft.Kernels;
 
 /** What is the same in every frame of a chirp rate. */
 public final class FrameMeans {
@@ -32,9 +33,7 @@ public final class FrameMeans {
                     }
                 }
                 for (int p : frames) {
-                    for (int s = 0; s < mean.length; s++) {
-                        traces[p * channels + m][s] -= mean[s];
-                    }
+                    Kernels.add(-1, mean, traces[p * channels + m]);
                 }
             }
         }

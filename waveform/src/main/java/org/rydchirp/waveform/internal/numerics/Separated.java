@@ -3,9 +3,8 @@ package org.rydchirp.waveform.internal.numerics;
 import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.fft.Kernels;
 
 /**
@@ -35,9 +34,8 @@ public record Separated(List<Term> terms) {
             int mostTerms) {
         int beats = curves.size();
         GainTable.Samples gain = new GainTable.Samples(blocks.samples);
-        List<double[][]> rows = curves.stream()
-                .map(curve -> filter.of(gain, curve.atBlocks(subcarrier, gain)))
-                .toList();
+        List<double[][]> rows =
+                Each.list(beats, i -> filter.of(gain, curves.get(i).atBlocks(subcarrier, gain)));
         for (int b = 0; b < blocks.starts.length; b++) {
             double weight = sqrt(blocks.length(b));
             for (double[][] row : rows) {
@@ -45,9 +43,7 @@ public record Separated(List<Term> terms) {
                 row[1][b] *= weight;
             }
         }
-        double[] sizes = rows.stream()
-                .mapToDouble(row -> sqrt(Double.MIN_NORMAL + productRe(row, row)))
-                .toArray();
+        double[] sizes = Each.array(beats, i -> sqrt(Double.MIN_NORMAL + productRe(rows.get(i), rows.get(i))));
         double[][][] gram = new double[beats][2][beats];
         for (int i = 0; i < beats; i++) {
             for (int j = 0; j <= i; j++) {
@@ -60,8 +56,7 @@ public record Separated(List<Term> terms) {
         List<Term> terms = new ArrayList<>();
         do {
             terms.add(new Term(takeLeading(gram), new float[2][blocks.samples]));
-        } while (terms.size() < mostTerms
-                && IntStream.range(0, beats).mapToDouble(i -> gram[i][0][i]).sum() > leftOut * beats);
+        } while (terms.size() < mostTerms && Each.sum(beats, i -> gram[i][0][i]) > leftOut * beats);
         for (int i = 0; i < beats; i++) {
             double[][] row = filter.of(gain, curves.get(i).atSamples(subcarrier, gain));
             for (Term term : terms) {
@@ -76,10 +71,7 @@ public record Separated(List<Term> terms) {
     /** The leading eigenvector of a Hermitian matrix, by power iteration. It is then taken out of the matrix. */
     private static double[][] takeLeading(double[][][] gram) {
         int size = gram.length;
-        int start = IntStream.range(0, size)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> gram[i][0][i]))
-                .orElseThrow();
+        int start = Each.highest(size, i -> gram[i][0][i]);
         double[][] vector = new double[2][size];
         vector[0][start] = 1;
         double value = 0;

@@ -3,7 +3,7 @@ package org.rydchirp.waveform.internal.numerics;
 import static java.lang.Math.abs;
 import static java.lang.Math.sqrt;
 
-import java.util.stream.IntStream;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * Points on a line, counted from the one at 0, that lie evenly near 0 and spread out in proportion far from it.
@@ -24,8 +24,6 @@ public record SinhAxis(double spacing, double even) {
 
     /** So many values from one to another, spaced as its points are. */
     public double[] spread(double from, double to, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(i -> at(place(from) + (place(to) - place(from)) * i / (count - 1)))
-                .toArray();
+        return Each.array(count, i -> at(place(from) + (place(to) - place(from)) * i / (count - 1)));
     }
 }

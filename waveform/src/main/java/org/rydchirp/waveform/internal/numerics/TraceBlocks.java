@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.rydchirp.physics.internal.support.Each;
 
 /**
  * A trace cut into blocks of samples over which a {@link GainTable} hardly changes. A block of level j has 2^j samples,
@@ -85,11 +86,7 @@ public final class TraceBlocks {
 
     /** The mean over each block of a value at each sample. */
     public double[] means(double[] values) {
-        double[] means = new double[starts.length];
-        Arrays.setAll(
-                means,
-                b -> Arrays.stream(values, starts[b], starts[b] + length(b)).sum() / length(b));
-        return means;
+        return Each.array(starts.length, b -> Each.sum(length(b), i -> values[starts[b] + i]) / length(b));
     }
 
     /** The sample, perhaps between two, at a block's middle. */

@@ -89,10 +89,9 @@ public final class Steps {
     }
 
     public static String duration(double seconds) {
-        return seconds < 100
-                ? Numbers.rounded(seconds, 2) + " s"
-                : seconds < 6000
-                        ? Numbers.rounded(seconds / 60, 2) + " min"
-                        : Numbers.rounded(seconds / 3600, 2) + " h";
+        if (seconds < 100) {
+            return Numbers.rounded(seconds, 2) + " s";
+        }
+        return seconds < 6000 ? Numbers.rounded(seconds / 60, 2) + " min" : Numbers.rounded(seconds / 3600, 2) + " h";
     }
 }

@@ -13,6 +13,7 @@ import org.hipparchus.complex.Complex;
 import org.rydchirp.physics.atom.Vapour;
 import org.rydchirp.waveform.internal.receivers.Steps;
 import org.rydchirp.waveform.sensing.Motion;
+import org.rydchirp.waveform.sensing.Receiver;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.TransmittedSignal;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -48,16 +49,11 @@ final class BurstGrid {
         waveform = setup.waveform();
         signal = TransmittedSignal.of(waveform);
         double band = KernelPlan.band(setup);
-        timeSteps = new Steps(
-                setup.receiver(),
-                vapour,
-                setup.receiver().referenceRabi() * sqrt(waveform.subcarriers()),
-                signal.highestOffset() + band,
-                signal.highestOffset() > band
-                        ? Steps.DETUNING_KEYS
-                        : setup.receiver().bandwidth() > waveform.nyquist()
-                                ? "receiver.bandwidth"
-                                : "waveform.sample-interval");
+        Receiver receiver = setup.receiver();
+        String bandKey = receiver.bandwidth() > waveform.nyquist() ? "receiver.bandwidth" : "waveform.sample-interval";
+        String keys = signal.highestOffset() > band ? Steps.DETUNING_KEYS : bandKey;
+        double rabi = receiver.referenceRabi() * sqrt(waveform.subcarriers());
+        timeSteps = new Steps(receiver, vapour, rabi, signal.highestOffset() + band, keys);
         double longest = timeSteps.length / fineness;
         double nodes = waveform.frameStart(waveform.frames()) / min(longest, waveform.sampleInterval());
         timeSteps.require(

@@ -37,16 +37,10 @@ final class IntegratedCell implements Synthesiser {
         Sensor sensor = setup.receiver().sensor();
         double[][] field = grid.reference();
         for (Target target : scene.targets()) {
-            double echoField = pow(10, (target.snr() - setup.snrOf(1, target)) / 20);
+            double rabi = sensor.rabiPerField() * pow(10, (target.snr() - setup.snrOf(1, target)) / 20);
             for (int p = 0; p < into.frames(); p++) {
                 Target seen = setup.asSeen(target, p, 0);
-                grid.add(
-                        field,
-                        p,
-                        sensor.rabiPerField() * echoField,
-                        setup.delayOf(seen.range()),
-                        setup.dopplerOf(seen.velocity()),
-                        seen.phase());
+                grid.add(field, p, rabi, setup.delayOf(seen.range()), setup.dopplerOf(seen.velocity()), seen.phase());
             }
         }
         SampledField sampled = SampledField.of(steps, field[0], field[1]);
@@ -61,9 +55,9 @@ final class IntegratedCell implements Synthesiser {
             double[] trace = into.trace(p, 0);
             for (int s = 0; s < trace.length; s++) {
                 double volts = sensor.voltage(atoms.advanceTo(grid.node(p, s)).absorption());
-                trace[s] = volts
-                        + sqrt(sensor.noiseDensity(volts, 0) / setup.waveform().sampleInterval())
-                                * gaussian.getAsDouble();
+                double variance =
+                        sensor.noiseDensity(volts, 0) / setup.waveform().sampleInterval();
+                trace[s] = volts + sqrt(variance) * gaussian.getAsDouble();
             }
         }
     }

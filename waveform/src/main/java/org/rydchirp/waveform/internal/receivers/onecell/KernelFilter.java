@@ -34,6 +34,7 @@ final class KernelFilter implements BeatFilter {
         this.firstBin = firstBin;
         Waveform waveform = setup.waveform();
         double spacing = ComplexSpectrum.spacing(waveform.samples(), waveform.sampleInterval());
+        double referenceDelay = setup.receiver().referenceDelay();
         double[] symbols = waveform.symbols().phases(frame, waveform.subcarriers());
         carriers = new double[symbols.length][2][waveform.samples()];
         rows = new int[symbols.length][bins];
@@ -41,10 +42,7 @@ final class KernelFilter implements BeatFilter {
         for (int m = 0; m < symbols.length; m++) {
             double offset = waveform.subcarrierOffset(m);
             for (int s = 0; s < waveform.samples(); s++) {
-                double angle = symbols[m]
-                        + offset
-                                * (s * waveform.sampleInterval()
-                                        - setup.receiver().referenceDelay());
+                double angle = symbols[m] + offset * (s * waveform.sampleInterval() - referenceDelay);
                 carriers[m][0][s] = cos(angle);
                 carriers[m][1][s] = sin(angle);
             }

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.VapourEvolution;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.fft.Fft;
 import org.rydchirp.waveform.internal.receivers.Steps;
@@ -75,14 +76,9 @@ final class KernelMaker {
     private void announce() {
         int cores = min(min(store.threads(), Runtime.getRuntime().availableProcessors()), chunks);
         double adjoints = min(CHUNK, kernel.band + 1) + 80.0;
-        double bytes = kernel.bytes()
-                + 24.0 * grid.nodes()
-                + 8.0 * waveform.samples() * kernel.reach
-                + cores
-                        * (16.0 * CHUNK * kernel.reach
-                                + 128
-                                        * (adjoints + (kernel.reach + CHUNK * grid.perSample) / 64.0)
-                                        * min(256, plan.coarse.classes()));
+        double stored = adjoints + (kernel.reach + CHUNK * grid.perSample) / 64.0;
+        double perCore = 16.0 * CHUNK * kernel.reach + 128 * stored * min(256, plan.coarse.classes());
+        double bytes = kernel.bytes() + 24.0 * grid.nodes() + 8.0 * waveform.samples() * kernel.reach + cores * perCore;
         double steps = 3.0 * grid.nodes() + 1.2 * waveform.frames() * waveform.samples() * kernel.reach;
         grid.timeSteps.require(
                 "The kernel of this cell and burst",
@@ -99,10 +95,10 @@ final class KernelMaker {
 
     /** Fills a frame's Im ρ12, and gives each sample's row of {@link VapourEvolution#influence}. */
     private float[][] influence(int frame, VapourEvolution bias, VapourEvolution walker) {
-        List<VapourEvolution> starts = IntStream.range(0, chunks)
-                .mapToObj(chunk -> walker.advanceTo(max(0, grid.node(frame, chunk * CHUNK) - kernel.reach))
-                        .copy())
-                .toList();
+        List<VapourEvolution> starts = Each.list(
+                chunks,
+                chunk -> walker.advanceTo(max(0, grid.node(frame, chunk * CHUNK) - kernel.reach))
+                        .copy());
         float[][] influence = new float[waveform.samples()][2 * kernel.reach];
         store.inParts(chunks + 1, part -> {
             if (part == 0) {
@@ -115,12 +111,9 @@ final class KernelMaker {
                 int[] samples = IntStream.range((part - 1) * CHUNK, min(waveform.samples(), part * CHUNK))
                         .filter(s -> grid.node(frame, s) > 0)
                         .toArray();
-                double[][] rows = starts.get(part - 1)
-                        .influence(
-                                Arrays.stream(samples)
-                                        .map(s -> grid.node(frame, s))
-                                        .toArray(),
-                                kernel.reach);
+                int[] nodes =
+                        Arrays.stream(samples).map(s -> grid.node(frame, s)).toArray();
+                double[][] rows = starts.get(part - 1).influence(nodes, kernel.reach);
                 for (int i = 0; i < samples.length; i++) {
                     for (int j = 0; j < rows[i].length; j++) {
                         influence[samples[i]][j] = (float) rows[i][j];
@@ -151,14 +144,14 @@ final class KernelMaker {
 
     /** The parts of exp(j·c̃·(t − τ_l)²) at the nodes of the frame before, and then at those of a frame. */
     private double[][] chirps(int frame) {
-        double[] phases = IntStream.range(0, 2 * grid.perFrame)
-                .mapToDouble(i -> waveform.rate(max(0, frame - 1 + i / grid.perFrame))
-                        * pow(grid.time(i) - grid.setup.receiver().referenceDelay(), 2))
-                .toArray();
-        return new double[][] {
-            Arrays.stream(phases).map(Math::cos).toArray(),
-            Arrays.stream(phases).map(Math::sin).toArray()
-        };
+        double[][] parts = new double[2][2 * grid.perFrame];
+        for (int i = 0; i < 2 * grid.perFrame; i++) {
+            double time = grid.time(i) - grid.setup.receiver().referenceDelay();
+            double phase = waveform.rate(max(0, frame - 1 + i / grid.perFrame)) * pow(time, 2);
+            parts[0][i] = cos(phase);
+            parts[1][i] = sin(phase);
+        }
+        return parts;
     }
 
     /** Fills the column of one sample in the rows of a source, which is its own frame or the one before. */

@@ -7,13 +7,13 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.Vapour;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.internal.receivers.Doubles;
@@ -100,10 +100,7 @@ public final class KernelPlan {
     private Pilot fly(TableStore store) {
         Setup setup = grid.setup;
         Waveform waveform = setup.waveform();
-        int frame = IntStream.range(0, waveform.frames())
-                .boxed()
-                .min(Comparator.comparingDouble(p -> abs(waveform.rate(p))))
-                .orElseThrow();
+        int frame = Each.highest(waveform.frames(), p -> -abs(waveform.rate(p)));
         double nodes = ceil(MEMORIES * coarse.memory() / grid.step);
         String what = "Finding how long this atom remembers";
         grid.timeSteps.require(
@@ -125,12 +122,11 @@ public final class KernelPlan {
             field[0][node] = value.getReal();
             field[1][node] = value.getImaginary();
         }
-        double[][] rows = fine.follow(SampledField.of(steps, field[0], field[1]))
-                .influence(
-                        IntStream.rangeClosed(1, PILOT_SAMPLES)
-                                .map(i -> longest + i * apart)
-                                .toArray(),
-                        longest);
+        int[] samples = IntStream.rangeClosed(1, PILOT_SAMPLES)
+                .map(i -> longest + i * apart)
+                .toArray();
+        double[][] rows =
+                fine.follow(SampledField.of(steps, field[0], field[1])).influence(samples, longest);
         double[] beyond = new double[longest + 1];
         for (int lag = longest - 1; lag >= 0; lag--) {
             beyond[lag] = beyond[lag + 1];

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Lazy;
 import org.rydchirp.physics.internal.support.RecentValues;
 import org.rydchirp.waveform.internal.fft.Kernels;
@@ -53,41 +53,30 @@ public final class OneCellSignal extends SignalModel {
         super(setup);
         this.kernel = kernel;
         this.integrates = integrates;
-        echoes = new RecentValues<>((int) max(
-                4,
-                min(
-                        256,
-                        BYTES_FOR_ECHOES
-                                / (6.0
-                                        * Double.BYTES
-                                        * setup.waveform().frames()
-                                        * setup.waveform().samples()))));
+        double bytes = 6.0
+                * Double.BYTES
+                * setup.waveform().frames()
+                * setup.waveform().samples();
+        echoes = new RecentValues<>((int) max(4, min(256, BYTES_FOR_ECHOES / bytes)));
         detector = new Photodetector(setup.receiver().sensor(), kernel);
         amplitudePerField = StaticGain.requireResponse(
                 size(0, setup.waveform().frequencyResolution()).amplitude());
     }
 
     private Size size(double delay, double doppler) {
-        return sizes.get(
-                        new Place(delay, doppler),
-                        () -> new Lazy<>(() -> {
-                            List<double[][][]> frames = IntStream.range(
-                                            0, setup().waveform().frames())
-                                    .mapToObj(p -> whitened(p, delay, doppler))
-                                    .toList();
-                            slot(delay, doppler).set(frames);
-                            double[] products = IntStream.range(0, 3)
-                                    .mapToDouble(i -> frames.stream()
-                                            .mapToDouble(parts -> Kernels.dot(parts[0][0], parts[i][0])
-                                                    + Kernels.dot(parts[0][1], parts[i][1]))
-                                            .sum())
-                                    .toArray();
-                            return new Size(
-                                    sqrt(products[0] / setup().waveform().frames()),
-                                    products[1] / products[0],
-                                    products[2] / products[0]);
-                        }))
+        return sizes.get(new Place(delay, doppler), () -> new Lazy<>(() -> measured(delay, doppler)))
                 .get();
+    }
+
+    private Size measured(double delay, double doppler) {
+        List<double[][][]> frames = Each.list(setup().waveform().frames(), p -> whitened(p, delay, doppler));
+        slot(delay, doppler).set(frames);
+        double[] products = Each.array(
+                3,
+                i -> Each.sum(
+                        frames,
+                        parts -> Kernels.dot(parts[0][0], parts[i][0]) + Kernels.dot(parts[0][1], parts[i][1])));
+        return new Size(sqrt(products[0] / frames.size()), products[1] / products[0], products[2] / products[0]);
     }
 
     private AtomicReference<List<double[][][]>> slot(double delay, double doppler) {
@@ -159,10 +148,8 @@ public final class OneCellSignal extends SignalModel {
     @Override
     public void toVolts(Capture traces) {
         for (int p = 0; p < traces.frames(); p++) {
-            double[] trace = traces.trace(p, 0);
-            double[] bias = detector.bias[p];
-            detector.noise.get(p).colour(trace);
-            Arrays.setAll(trace, s -> trace[s] + bias[s]);
+            detector.noise.get(p).colour(traces.trace(p, 0));
+            Kernels.add(1, detector.bias[p], traces.trace(p, 0));
         }
     }
 

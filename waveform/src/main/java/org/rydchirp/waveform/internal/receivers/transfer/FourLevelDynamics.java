@@ -13,6 +13,7 @@ import org.rydchirp.physics.atom.SampledField;
 import org.rydchirp.physics.atom.Vapour;
 import org.rydchirp.physics.atom.VapourEvolution;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.internal.receivers.Steps;
 import org.rydchirp.waveform.sensing.Receiver;
@@ -76,9 +77,7 @@ record FourLevelDynamics(Receiver receiver) implements CellResponse.Dynamics {
         double echoField = WEAK * rabi / sensor.rabiPerField();
         return new CellResponse.SweptEcho(
                 Arrays.stream(compared).mapToObj(node -> start + node * step).toList(),
-                IntStream.range(0, COMPARED)
-                        .mapToObj(i -> (volts[1][i] - volts[0][i]) / echoField)
-                        .toList());
+                Each.list(COMPARED, i -> (volts[1][i] - volts[0][i]) / echoField));
     }
 
     private static SampledField field(

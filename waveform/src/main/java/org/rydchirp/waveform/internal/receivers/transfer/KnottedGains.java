@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.SinhAxis;
 import org.rydchirp.waveform.internal.numerics.TraceBlocks;
@@ -64,9 +65,7 @@ final class KnottedGains implements GainTable {
 
     private Row newRow(int index) {
         float[] values = rowMaker.apply(beats.at(index));
-        double[] energies = new double[places.length];
-        Arrays.setAll(energies, p -> energy(values, p));
-        return new Row(values, energies);
+        return new Row(values, Each.array(places.length, p -> energy(values, p)));
     }
 
     private double energy(float[] values, int frame) {

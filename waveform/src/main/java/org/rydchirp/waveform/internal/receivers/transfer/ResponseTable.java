@@ -4,8 +4,10 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
 import java.nio.DoubleBuffer;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
@@ -76,14 +78,13 @@ final class ResponseTable {
     /** Fills the tiles of some detunings, for beats of either sign up to one, on the threads of the store that asks. */
     void fill(Interval detunings, double beat, TableStore asking) {
         int beats = octave(beat, BEAT_UNIT);
-        List<Place> places = IntStream.rangeClosed(
-                        octave(detunings.low(), DETUNING_UNIT), octave(detunings.high(), DETUNING_UNIT))
-                .map(detuning -> symmetric && detuning < 0 ? ~detuning : detuning)
-                .distinct()
-                .boxed()
-                .flatMap(detuning -> IntStream.concat(IntStream.of(STEADY), IntStream.rangeClosed(~beats, beats))
-                        .mapToObj(each -> new Place(detuning, each)))
-                .toList();
+        Set<Place> needed = new LinkedHashSet<>();
+        for (int i = octave(detunings.low(), DETUNING_UNIT); i <= octave(detunings.high(), DETUNING_UNIT); i++) {
+            int detuning = symmetric && i < 0 ? ~i : i;
+            needed.add(new Place(detuning, STEADY));
+            IntStream.rangeClosed(~beats, beats).forEach(each -> needed.add(new Place(detuning, each)));
+        }
+        List<Place> places = List.copyOf(needed);
         AtomicInteger done = new AtomicInteger();
         asking.inParts(places.size(), i -> {
             var unused = tile(places.get(i));
@@ -114,17 +115,12 @@ final class ResponseTable {
         boolean steady = place.beat() == STEADY;
         Interval detunings = edges(place.detuning(), DETUNING_UNIT);
         Interval beats = steady ? new Interval(-1, 1) : edges(place.beat(), BEAT_UNIT);
-        double[] numbers = Doubles.lasting(
-                store,
-                "response " + identity + " " + place.detuning() + " " + place.beat(),
-                () -> steady
-                        ? ResponseTile.fill(this::steadyAt, detunings, beats, STEADY_TOLERANCE, narrowest)
-                        : ResponseTile.fill(
-                                detuning -> atoms.apply(detuning)::swing,
-                                detunings,
-                                beats,
-                                SWING_TOLERANCE,
-                                narrowest));
+        DoubleFunction<DoubleFunction<Complex>> function =
+                steady ? this::steadyAt : detuning -> atoms.apply(detuning)::swing;
+        double tolerance = steady ? STEADY_TOLERANCE : SWING_TOLERANCE;
+        String name = "response " + identity + " " + place.detuning() + " " + place.beat();
+        double[] numbers =
+                Doubles.lasting(store, name, () -> ResponseTile.fill(function, detunings, beats, tolerance, narrowest));
         return new ResponseTile(DoubleBuffer.wrap(numbers), detunings, beats);
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.rydchirp.physics.internal.support.Chebyshev;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.internal.receivers.Steps;
 import org.rydchirp.waveform.sensing.Interval;
@@ -43,14 +44,11 @@ final class ResponseTile {
         im = new double[re.length][ORDER];
         Stream.of(re, im).flatMap(Arrays::stream).forEachOrdered(numbers::get);
         splitsDetuning = mark == BY_DETUNING;
-        halves = mark == LEAF
-                ? List.of()
-                : Stream.of(0.0, 0.5)
-                        .map(from -> new ResponseTile(
-                                numbers,
-                                splitsDetuning ? half(detunings, from) : detunings,
-                                splitsDetuning ? beats : half(beats, from)))
-                        .toList();
+        halves = Each.list(
+                mark == LEAF ? 0 : 2,
+                i -> splitsDetuning
+                        ? new ResponseTile(numbers, half(detunings, i / 2.0), beats)
+                        : new ResponseTile(numbers, detunings, half(beats, i / 2.0)));
     }
 
     /**
@@ -67,12 +65,12 @@ final class ResponseTile {
             Interval beats,
             double tolerance,
             double narrowest) {
-        Draft draft = new Draft(detunings, beats);
-        fill(function, detunings, beats, rms -> tolerance * rms, narrowest, draft);
+        Draft draft = new Draft(function, detunings, beats, narrowest);
+        draft.fill(detunings, beats, rms -> tolerance * rms);
         return draft.numbers.build().toArray();
     }
 
-    /** A tile while it is filled. Its size shows only as it is made, so its first leaves have to foretell that. */
+    /** A tile while it is filled. Its final size is estimated from its first leaves, so that a hopeless one is refused early. */
     private static final class Draft {
         /** An ordinary tile has a few dozen leaves, and each takes 3.5 kB. */
         private static final int FORETELLING = 512;
@@ -81,72 +79,68 @@ final class ResponseTile {
         private static final int MOST_LEAVES = 30_000;
 
         final DoubleStream.Builder numbers = DoubleStream.builder();
-        private final Interval detunings;
-        private final Interval beats;
+        private final DoubleFunction<DoubleFunction<Complex>> function;
+        private final Interval allDetunings;
+        private final Interval allBeats;
+        private final double narrowest;
         private int leaves;
         private double shareDone;
 
-        Draft(Interval detunings, Interval beats) {
-            this.detunings = detunings;
-            this.beats = beats;
+        Draft(DoubleFunction<DoubleFunction<Complex>> function, Interval detunings, Interval beats, double narrowest) {
+            this.function = function;
+            this.narrowest = narrowest;
+            allDetunings = detunings;
+            allBeats = beats;
         }
 
-        void count(Interval ownDetunings, Interval ownBeats) {
-            shareDone += ownDetunings.span() / detunings.span() * ownBeats.span() / beats.span();
+        private void count(Interval detunings, Interval beats) {
+            shareDone += detunings.span() / allDetunings.span() * beats.span() / allBeats.span();
             if (++leaves > MOST_LEAVES || (leaves > FORETELLING && leaves / shareDone > MOST_FORETOLD)) {
-                throw new IllegalArgumentException("The table of the atom's response would be too large at "
-                        + (detunings.largestMagnitude() > beats.largestMagnitude()
-                                ? "detunings of up to " + Numbers.hertz(detunings.largestMagnitude())
-                                        + ", which follow from " + Steps.DETUNING_KEYS
-                                : "beats of up to " + Numbers.hertz(beats.largestMagnitude())
-                                        + ", which follow from waveform.sample-interval, and from the chirp rates with scene.range and search.range")
+                double detuning = allDetunings.largestMagnitude();
+                double beat = allBeats.largestMagnitude();
+                String where = detuning > beat
+                        ? "detunings of up to " + Numbers.hertz(detuning) + ", which follow from " + Steps.DETUNING_KEYS
+                        : "beats of up to " + Numbers.hertz(beat)
+                                + ", which follow from waveform.sample-interval, and from the chirp rates with scene.range and search.range";
+                throw new IllegalArgumentException("The table of the atom's response would be too large at " + where
                         + ". Check those values and their units.");
             }
         }
-    }
 
-    private static void fill(
-            DoubleFunction<DoubleFunction<Complex>> function,
-            Interval detunings,
-            Interval beats,
-            DoubleUnaryOperator allowedAtRms,
-            double narrowest,
-            Draft draft) {
-        double[][][] values = new double[2][ORDER][ORDER];
-        double power = 0;
-        for (int i = 0; i < ORDER; i++) {
-            DoubleFunction<Complex> atDetuning = function.apply(detunings.at((1 + Chebyshev.node(i)) / 2));
-            for (int j = 0; j < ORDER; j++) {
-                Complex value = atDetuning.apply(beats.at((1 + Chebyshev.node(j)) / 2));
-                values[0][i][j] = value.getReal();
-                values[1][i][j] = value.getImaginary();
-                power += pow(value.norm() / ORDER, 2);
+        void fill(Interval detunings, Interval beats, DoubleUnaryOperator allowedAtRms) {
+            double[][][] values = new double[2][ORDER][ORDER];
+            double power = 0;
+            for (int i = 0; i < ORDER; i++) {
+                DoubleFunction<Complex> atDetuning = function.apply(detunings.at((1 + Chebyshev.node(i)) / 2));
+                for (int j = 0; j < ORDER; j++) {
+                    Complex value = atDetuning.apply(beats.at((1 + Chebyshev.node(j)) / 2));
+                    values[0][i][j] = value.getReal();
+                    values[1][i][j] = value.getImaginary();
+                    power += pow(value.norm() / ORDER, 2);
+                }
             }
-        }
-        double[][] re = Chebyshev.series(values[0]);
-        double[][] im = Chebyshev.series(values[1]);
-        double byDetuning = detunings.span() < 2 * narrowest ? 0 : tail(re, im, true);
-        double byBeat = beats.span() < narrowest ? 0 : tail(re, im, false);
-        double allowed = allowedAtRms.applyAsDouble(sqrt(power));
-        if (max(byDetuning, byBeat) <= allowed) {
-            draft.count(detunings, beats);
-            draft.numbers.accept(LEAF);
-            Stream.of(re, im)
-                    .flatMap(Arrays::stream)
-                    .flatMapToDouble(Arrays::stream)
-                    .forEachOrdered(draft.numbers);
-            return;
-        }
-        boolean splitsDetuning = byDetuning > byBeat;
-        draft.numbers.accept(splitsDetuning ? BY_DETUNING : BY_BEAT);
-        for (double from : new double[] {0, 0.5}) {
-            fill(
-                    function,
-                    splitsDetuning ? half(detunings, from) : detunings,
-                    splitsDetuning ? beats : half(beats, from),
-                    rms -> allowed,
-                    narrowest,
-                    draft);
+            double[][] re = Chebyshev.series(values[0]);
+            double[][] im = Chebyshev.series(values[1]);
+            double byDetuning = detunings.span() < 2 * narrowest ? 0 : tail(re, im, true);
+            double byBeat = beats.span() < narrowest ? 0 : tail(re, im, false);
+            double allowed = allowedAtRms.applyAsDouble(sqrt(power));
+            if (max(byDetuning, byBeat) <= allowed) {
+                count(detunings, beats);
+                numbers.accept(LEAF);
+                Stream.of(re, im)
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream)
+                        .forEachOrdered(numbers);
+                return;
+            }
+            numbers.accept(byDetuning > byBeat ? BY_DETUNING : BY_BEAT);
+            for (double from : new double[] {0, 0.5}) {
+                if (byDetuning > byBeat) {
+                    fill(half(detunings, from), beats, rms -> allowed);
+                } else {
+                    fill(detunings, half(beats, from), rms -> allowed);
+                }
+            }
         }
     }
 

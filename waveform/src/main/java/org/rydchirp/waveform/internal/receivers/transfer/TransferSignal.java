@@ -12,6 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Constants;
+import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.internal.noise.CellPoint;
 import org.rydchirp.waveform.internal.noise.StaticGain;
@@ -65,14 +66,9 @@ public final class TransferSignal extends SignalModel {
     /** Δ in rad/s at each sample of a trace. */
     private double[] detunings(int trace) {
         Waveform waveform = setup().waveform();
-        double[] detunings = new double[waveform.samples()];
-        Arrays.setAll(
-                detunings,
-                s -> setup().detuning(
-                                trace / waveform.subcarriers(),
-                                trace % waveform.subcarriers(),
-                                s * waveform.sampleInterval()));
-        return detunings;
+        int frame = trace / waveform.subcarriers();
+        int subcarrier = trace % waveform.subcarriers();
+        return Each.array(waveform.samples(), s -> setup().detuning(frame, subcarrier, s * waveform.sampleInterval()));
     }
 
     private Interval swept() {
@@ -89,9 +85,9 @@ public final class TransferSignal extends SignalModel {
 
     /** e = H·√G_T/σ(Δ, 0) over the paper's amplitude per field, and q = σ(Δ, 0)/σ(Δ, ω). */
     private DoubleFunction<float[]> rows(CellResponse cell, double[] detunings) {
-        double[] atZero = cell.steady(detunings).stream()
-                .mapToDouble(point -> max(Double.MIN_NORMAL, point.noise()))
-                .toArray();
+        List<CellPoint> steady = cell.steady(detunings);
+        double[] atZero = Each.array(
+                detunings.length, i -> max(Double.MIN_NORMAL, steady.get(i).noise()));
         DoubleFunction<List<CellPoint>> atBeat = cell.along(detunings);
         double scale = sqrt(setup().waveform().sampleInterval()) / still.amplitudePerField();
         return beat -> {
@@ -116,15 +112,9 @@ public final class TransferSignal extends SignalModel {
     public void echo(int frame, int channel, double delay, double doppler, double phase, double[] into) {
         BeatPhase psi = BeatPhase.of(setup(), frame, channel, delay, doppler);
         Arrays.fill(into, 0);
-        new ToneSum(into.length, setup().waveform().sampleInterval())
-                .addEcho(
-                        gains.curve(frame, psi.beat()),
-                        channel,
-                        psi.phase() - phase,
-                        psi.beat(),
-                        psi.chirp(),
-                        1 / strength(delay, doppler),
-                        into);
+        GainTable.Curve curve = gains.curve(frame, psi.beat());
+        ToneSum tones = new ToneSum(into.length, setup().waveform().sampleInterval());
+        tones.addEcho(curve, channel, psi.phase() - phase, psi.beat(), psi.chirp(), 1 / strength(delay, doppler), into);
     }
 
     @Override
