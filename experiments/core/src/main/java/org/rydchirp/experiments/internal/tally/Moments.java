@@ -68,7 +68,7 @@ final class Moments {
     /** The mean with its 95 % interval, which for a share is Wilson's. */
     Measured interval() {
         return onlyZerosAndOnes && count > 0
-                ? wilson(mean(), count, NORMAL_QUANTILE)
+                ? wilson(mean(), (double) count, NORMAL_QUANTILE)
                 : new Measured(mean(), mean() - quantile(-1) * standardError(), mean() + quantile(1) * standardError());
     }
 
