@@ -15,6 +15,7 @@ import org.rydchirp.captures.CaptureReader;
 import org.rydchirp.estimation.internal.check.Cause;
 import org.rydchirp.estimation.internal.check.CheckedEstimator;
 import org.rydchirp.estimation.internal.check.FitCheck;
+import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
@@ -149,7 +150,7 @@ public final class Estimation implements AutoCloseable {
         Backgrounds backgrounds = new Backgrounds(setup, bursts, empty);
         int count = min(most, bursts.size());
         TrialWarnings said = new TrialWarnings();
-        TrackCheck track = new TrackCheck(setup);
+        List<List<Estimate>> track = new ArrayList<>();
         Estimator estimator = null;
         try {
             for (int burst = 0; burst < count; burst++) {
@@ -167,7 +168,7 @@ public final class Estimation implements AutoCloseable {
                 }
                 answer = new EstimatorAnswer(backgrounds.checked(burst, found), answer.failure());
                 said.add(0, burst, warnings(tools.check(), noise, measurement, answer.estimates()));
-                track.add(answer.estimates());
+                track.add(answer.estimates().targets());
                 results.accept(new CaptureEstimate(file, burst, bursts.size(), tools.label(), measurement, answer));
                 values.progress.update("bursts", burst + 1L, burst + 1L, count);
             }
@@ -180,19 +181,18 @@ public final class Estimation implements AutoCloseable {
                         + (each.firstTrial() + 1) + ": ";
                 warnings.accept(file + ": " + (count == 1 ? "" : where) + each.text());
             }
-            track.warning().ifPresent(text -> warnings.accept(file + ": " + text));
+            TrackCheck.warning(setup, track).ifPresent(text -> warnings.accept(file + ": " + text));
         }
     }
 
     /** A fault of a background would otherwise be blamed on each capture. */
     private List<Capture> background(Path file, CaptureReader reader, Prepared tools) {
         List<Capture> bursts = reader.readBursts(file, tools.setup());
+        String spoils = ": This background spoils every estimate that uses it, whatever their own warnings say. ";
         bursts.stream()
                 .flatMap(burst -> tools.check().recordFault(Measurement.whiten(tools.setup(), burst)).stream())
                 .findFirst()
-                .ifPresent(cause -> warnings.accept(
-                        file + ": This background spoils every estimate that uses it, whatever their own warnings say. "
-                                + cause.text()));
+                .ifPresent(cause -> warnings.accept(file + spoils + cause.text()));
         return bursts;
     }
 

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.rydchirp.estimation.spi.Estimate;
-import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -21,19 +20,10 @@ final class TrackCheck {
     /** A scatter of so many standard deviations is not chance. */
     private static final double FAR = 2.5;
 
-    private final Setup setup;
-    private final List<List<Estimate>> bursts = new ArrayList<>();
-
-    TrackCheck(Setup setup) {
-        this.setup = setup;
-    }
-
-    void add(Estimates answer) {
-        bursts.add(answer.targets());
-    }
+    private TrackCheck() {}
 
     /** A warning if targets that keep their range jump in velocity. Second differences leave a steady acceleration out. */
-    Optional<String> warning() {
+    static Optional<String> warning(Setup setup, List<List<Estimate>> bursts) {
         Waveform waveform = setup.waveform();
         double steepest = Arrays.stream(waveform.rates()).map(Math::abs).max().orElseThrow();
         double rangeCell = (setup.rangeOf(waveform.frequencyResolution()) - setup.rangeOf(0)) / (2 * steepest);
