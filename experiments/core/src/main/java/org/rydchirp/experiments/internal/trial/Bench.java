@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.store.Outcome;
 import org.rydchirp.experiments.internal.text.Causes;
@@ -12,10 +13,12 @@ import org.rydchirp.physics.internal.support.Resources;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What is prepared once for the trials of a point, and the tools that each thread borrows to use it. */
-public abstract class Bench implements AutoCloseable {
+/** Lends each thread its tools for the trials of a point, and releases them and what they share when it is closed. */
+public final class Bench implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Bench.class);
 
+    private final Supplier<Tools> newTools;
+    private final Runnable releaseShared;
     private final Deque<Tools> idle = new ArrayDeque<>();
     private int lent;
     private boolean closed;
@@ -25,20 +28,20 @@ public abstract class Bench implements AutoCloseable {
         /** Does a trial for the rows that want it, and adds each outcome to its row's list. */
         void run(SweepPoint point, Pipeline pipeline, long trial, IntPredicate wanted, List<List<Outcome>> outcomes);
 
+        /** Throws if a file that the trials have read has changed since. */
+        default void requireUnchanged() {}
+
         void release();
     }
 
-    abstract Tools newTools();
-
-    /** Releases what all tools share. */
-    abstract void releaseShared();
-
-    /** Throws if a file that the trials have read has changed since. */
-    void requireUnchanged() {}
+    Bench(Supplier<Tools> newTools, Runnable releaseShared) {
+        this.newTools = newTools;
+        this.releaseShared = releaseShared;
+    }
 
     synchronized Tools borrow() {
         lent++;
-        return idle.isEmpty() ? newTools() : idle.pop();
+        return idle.isEmpty() ? newTools.get() : idle.pop();
     }
 
     synchronized void giveBack(Tools tools) {
@@ -63,7 +66,7 @@ public abstract class Bench implements AutoCloseable {
             idle.pop().release();
         }
         if (lent == 0) {
-            releaseShared();
+            releaseShared.run();
         }
     }
 

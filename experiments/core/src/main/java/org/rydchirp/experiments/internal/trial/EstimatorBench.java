@@ -31,7 +31,7 @@ import org.rydchirp.waveform.sensing.Simulator;
 import org.rydchirp.waveform.sensing.TrialRandom;
 
 /** The estimators and bounds prepared for one setup. */
-public final class EstimatorBench extends Bench {
+public final class EstimatorBench {
     private final Setup setup;
     private final List<ChosenEstimator> choices;
     private final Map<String, Function<Scene, SceneBound>> bounds = new HashMap<>();
@@ -45,15 +45,23 @@ public final class EstimatorBench extends Bench {
 
     private record Staged(String firstStage, Stages<Object> stages) {}
 
-    EstimatorBench(SweepPoint point) {
+    private EstimatorBench(SweepPoint point) {
         setup = Preparation.requireUsable(point.setup());
         choices = point.chosen();
         toneScoring = new ToneScoring(setup);
         check = new FitCheck(setup, FitCheck.ROUGH);
+    }
+
+    static Bench of(SweepPoint point) {
+        EstimatorBench shared = new EstimatorBench(point);
+        Bench bench = new Bench(
+                () -> shared.new EstimatorTools(),
+                () -> shared.firstStages.values().forEach(EstimatorBench::release));
         try {
-            prepare(point);
+            shared.prepare(point);
+            return bench;
         } catch (RuntimeException e) {
-            close();
+            bench.close();
             throw e;
         }
     }
@@ -73,38 +81,15 @@ public final class EstimatorBench extends Bench {
         }
     }
 
-    @Override
-    void requireUnchanged() {
-        for (ChosenEstimator choice : choices) {
-            if (choice.provider() instanceof ScriptProvider script) {
-                try {
-                    script.loaded().requireUnchanged();
-                } catch (ScriptException e) {
-                    throw new BadInputException(e + ".", e);
-                }
-            }
-        }
-    }
-
-    @Override
-    Tools newTools() {
-        return new EstimatorTools();
-    }
-
-    @Override
-    void releaseShared() {
-        firstStages.values().forEach(EstimatorBench::release);
-    }
-
     /** Closes an estimator, or what was prepared for one. */
     public static void release(Object resource) {
-        release("An estimator", resource);
+        Bench.release("An estimator", resource);
     }
 
     private record Found(Object result, long nanos, Supplier<double[]> toneScores) {}
 
     /** One thread's simulator, measurement and estimators. One that has thrown is not used again. */
-    private final class EstimatorTools implements Tools {
+    private final class EstimatorTools implements Bench.Tools {
         private final Simulator simulator = Simulator.of(setup);
         private final Map<String, Function<Measurement, Object>> own = new HashMap<>();
         private final Map<String, Found> found = new HashMap<>();
@@ -135,6 +120,19 @@ public final class EstimatorBench extends Bench {
                     Outcome outcome = pipeline.judge(
                             trial, point.setup(), scene, bound, answer.estimates(), answer.failure(), seconds, tones);
                     outcomes.get(e).add(outcome);
+                }
+            }
+        }
+
+        @Override
+        public void requireUnchanged() {
+            for (ChosenEstimator choice : choices) {
+                if (choice.provider() instanceof ScriptProvider script) {
+                    try {
+                        script.loaded().requireUnchanged();
+                    } catch (ScriptException e) {
+                        throw new BadInputException(e + ".", e);
+                    }
                 }
             }
         }

@@ -43,7 +43,7 @@ record RadarKind(SweepGrid sweep) implements TrialKind {
 
     @Override
     public Bench prepare(SweepPoint point) {
-        return new EstimatorBench(point);
+        return EstimatorBench.of(point);
     }
 
     @Override

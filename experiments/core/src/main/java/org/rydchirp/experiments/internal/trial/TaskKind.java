@@ -22,10 +22,11 @@ record TaskKind(TrialTask task) implements TrialKind {
 
     @Override
     public Bench prepare(SweepPoint point) {
-        return new TaskBench(
-                point.task().orElseThrow(),
-                point::setup,
-                TaskLayout.of(task.values()).slots());
+        String name = "The task " + task.id();
+        List<OutcomeSlot> slots = TaskLayout.of(task.values()).slots();
+        TrialTask configured = point.task().orElseThrow();
+        var workers = Preparation.of(name, IllegalArgumentException.class, () -> configured.prepare(point::setup));
+        return new Bench(() -> new TaskTools(name, workers, slots), () -> Bench.release(name, workers));
     }
 
     @Override

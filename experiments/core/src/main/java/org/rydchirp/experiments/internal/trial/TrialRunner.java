@@ -54,10 +54,10 @@ public final class TrialRunner implements AutoCloseable {
             for (int offset = 0; offset < Block.SIZE; offset++) {
                 trial(prepared, tools, block, offset, outcomes);
             }
+            tools.requireUnchanged();
         } finally {
             bench.giveBack(tools);
         }
-        bench.requireUnchanged();
         sweep.vocabulary().files().requireUnchanged();
         return outcomes;
     }
