@@ -201,4 +201,49 @@ class FurtherParameterTest {
         assertThatThrownBy(() -> setup.withParameter(new Acceleration("snr", ""), SOUGHT))
                 .hasMessageContaining("cannot be called 'snr'");
     }
+
+    /** A target that passes by at a speed u recedes with an acceleration of u²/R, which a search over many ranges cannot follow. */
+    @Test
+    void aShiftThatDependsOnTheRangeIsFoundInANarrowRegionAndDeclinedInAWideOne() {
+        Parameter passing = new Parameter() {
+            @Override
+            public String name() {
+                return "lateral";
+            }
+
+            @Override
+            public String unit() {
+                return "m/s";
+            }
+
+            @Override
+            public Shift shift(Setup setup, Target target, int frame, int element) {
+                Target receding = target.with("a", -pow(target.value("lateral"), 2) / target.range());
+                return new Acceleration("a", "").shift(setup, receding, frame, element);
+            }
+        };
+        Setup plain = setup(FrontEnds.LINEAR, Motion.MOVING);
+        Setup wide = Setup.of(plain.receiver(), plain.waveform())
+                .withTargetCount(1)
+                .withParameter(passing, new Interval(100, 200))
+                .withRegion(new Region(new Interval(10, 1000), new Interval(100, 102)));
+        assertThatThrownBy(() -> new CoherentMlProvider().create(wide))
+                .hasMessageContaining("What the lateral does to an echo changes too much");
+
+        Setup narrow = wide.withRegion(new Region(new Interval(100, 104), new Interval(100, 102)));
+        Scene scene = Scene.of(Target.of(103, 101).with("lateral", 170).withSnr(30));
+        Estimate found = new CoherentMlProvider()
+                .create(narrow)
+                .estimate(Simulator.of(narrow).measure(scene, TrialRandom.of(1, 0).stream("noise")))
+                .targets()
+                .get(0);
+        assertThat(found.value("lateral").orElseThrow())
+                .isCloseTo(
+                        170,
+                        within(4
+                                * Bounds.COHERENT
+                                        .evaluate(narrow, scene)
+                                        .sd("lateral", 0)
+                                        .orElseThrow()));
+    }
 }

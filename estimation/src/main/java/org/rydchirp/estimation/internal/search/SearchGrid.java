@@ -68,6 +68,7 @@ public final class SearchGrid {
     /** In the first slice. */
     public SearchGrid(Setup setup, boolean coherent, double mostSteps) {
         this(setup, coherent, mostSteps, new Slices(setup, coherent), 0);
+        slices.requireEven(coherent);
     }
 
     private SearchGrid(Setup setup, boolean coherent, double mostSteps, Slices slices, int slice) {
@@ -144,9 +145,7 @@ public final class SearchGrid {
 
     /** What this slice's further parameters add to the phase and the beat in one trace. A search takes it to be the same all over the region. */
     BeatPhase shift(int frame, int subcarrier) {
-        BeatPhase plain = BeatPhase.of(setup, frame, subcarrier, middle[0], middle[1]);
-        BeatPhase shifted = Echoes.NONE.plus(middle).phase(setup, 0, frame, subcarrier);
-        return new BeatPhase(shifted.phase() - plain.phase(), shifted.beat() - plain.beat(), 0);
+        return slices.shift(Echoes.NONE.plus(middle), frame, subcarrier);
     }
 
     double delay(int index) {

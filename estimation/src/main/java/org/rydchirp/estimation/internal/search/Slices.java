@@ -8,10 +8,12 @@ import static java.lang.Math.sqrt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.rydchirp.estimation.spi.UnsupportedSetupException;
 import org.rydchirp.waveform.internal.echoes.Echoes;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.sensing.BeatPhase;
 import org.rydchirp.waveform.sensing.Parameter;
+import org.rydchirp.waveform.sensing.Region;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.Waveform;
 
@@ -33,11 +35,37 @@ final class Slices {
         counts = new double[setup.parameters().further().size()];
         for (int i = 0; i < counts.length; i++) {
             for (int part = 0; part < PARTS; part++) {
-                counts[i] = max(
-                        max(1, counts[i]),
-                        ceil(PARTS * stepsBetween(middleBut(i, part), middleBut(i, part + 1), coherent)));
+                double steps = stepsBetween(middleBut(i, part), middleBut(i, part + 1), coherent);
+                counts[i] = max(max(1, counts[i]), ceil(PARTS * steps));
             }
         }
+    }
+
+    /** Declines a region in which a parameter acts otherwise at a corner than in the middle, since the search would miss targets there. */
+    void requireEven(boolean coherent) {
+        Region region = setup.region();
+        for (int i = 0; i < counts.length; i++) {
+            for (int corner = 0; corner < 8; corner++) {
+                Echoes middle = middleBut(i, (corner >> 2) * PARTS);
+                Echoes far = middle.with(
+                        0,
+                        setup.delayOf(region.range().at(corner & 1)),
+                        setup.dopplerOf(region.velocity().at((corner >> 1) & 1)));
+                if (stepsBetween(middle, far, coherent) > 1) {
+                    throw new UnsupportedSetupException(
+                            "What the " + setup.parameters().further().get(i).name()
+                                    + " does to an echo changes too much across the search region for one search to cover it. Narrow "
+                                    + RegionEdge.keys(setup) + ".");
+                }
+            }
+        }
+    }
+
+    /** What the further parameters add to the phase and the beat of an echo in one trace. */
+    BeatPhase shift(Echoes echo, int frame, int subcarrier) {
+        BeatPhase plain = BeatPhase.of(setup, frame, subcarrier, echo.delay(0), echo.doppler(0));
+        BeatPhase shifted = echo.phase(setup, 0, frame, subcarrier);
+        return new BeatPhase(shifted.phase() - plain.phase(), shifted.beat() - plain.beat(), 0);
     }
 
     /** It is 1 without further parameters. */
@@ -69,7 +97,7 @@ final class Slices {
     }
 
     /**
-     * The steps that two echoes lie apart. A beat may move by half a cell in a step. Of the phase, only what is left beside a straight
+     * The steps by which the {@link #shift}s of two echoes differ. A beat may move by half a cell in a step. Of the phase, only what is left beside a straight
      * line through the frames counts, since the echo's own phase and the search in Doppler shift make up for the line.
      */
     private double stepsBetween(Echoes one, Echoes other, boolean coherent) {
@@ -79,8 +107,8 @@ final class Slices {
         double[] frames = new double[phases.length];
         for (int index = 0; index < waveform.traces(); index++) {
             int frame = index / waveform.subcarriers();
-            BeatPhase first = one.phase(setup, 0, frame, index % waveform.subcarriers());
-            BeatPhase second = other.phase(setup, 0, frame, index % waveform.subcarriers());
+            BeatPhase first = shift(one, frame, index % waveform.subcarriers());
+            BeatPhase second = shift(other, frame, index % waveform.subcarriers());
             cells = max(cells, abs(second.beat() - first.beat()) / waveform.frequencyResolution());
             phases[index] = second.phase() - first.phase();
             frames[index] = frame;
