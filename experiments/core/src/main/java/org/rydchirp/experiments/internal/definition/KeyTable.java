@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class KeyTable {
     private final List<ParameterKeys> parameters = new ArrayList<>();
 
     /** Stages may share a key by sharing its constant. */
-    private final Map<Key<?>, DefinitionKey<?>> adapted = new IdentityHashMap<>();
+    private final Map<Key<?>, DefinitionKey<?>> adapted = new HashMap<>();
 
     final DataFiles files;
 

@@ -213,8 +213,9 @@ public final class SweepPoint implements Point {
 
     /** All that decides this point's trials but for the estimators and the code, as a text that is equal when it is. */
     public String identity() {
-        return hardwareIdentity + identity(keysOfTrials()) + "task="
-                + definition.task().orElse("") + " seed=" + seed();
+        List<DefinitionKey<?>> keys = keysOfTrials();
+        keys.removeAll(Keys.HARDWARE);
+        return hardwareIdentity + identity(keys) + "task=" + definition.task().orElse("") + " seed=" + seed();
     }
 
     /** Every key in a section that counts here. */

@@ -177,11 +177,11 @@ public final class Validity {
     /** Of the first order in the echoes. A field that follows from an SNR would need the receiver's tables. */
     public static Optional<String> ofEchoes(Document definition, Receiver receiver) {
         double most = SMALL * receiver.referenceRabi() / receiver.sensor().rabiPerField();
+        if (!receiver.frontEnd().hasAtom() || definition.find(Keys.ECHO_FIELD).orElse(0.0) <= most) {
+            return Optional.empty();
+        }
         String warning = "scene.echo-field exceeds " + Numbers.withPrefix(most, "V/m")
                 + ", a tenth of the reference's field. Every estimator and bound takes echoes to be weak, and only the receivers nonlinear and one-cell-nonlinear simulate what strong ones do.";
-        return definition
-                .find(Keys.ECHO_FIELD)
-                .filter(field -> field > most && receiver.frontEnd().hasAtom())
-                .map(field -> definition.node(Keys.ECHO_FIELD).at(warning));
+        return Optional.of(definition.node(Keys.ECHO_FIELD).at(warning));
     }
 }
