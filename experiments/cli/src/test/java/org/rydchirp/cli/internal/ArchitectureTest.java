@@ -128,7 +128,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("..internal.paper..", "..internal.real..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.|real\\.|text\\.Numbers).*")
+                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.|real\\.|support\\.Numbers).*")
                 .check(PRODUCT);
     }
 
@@ -194,7 +194,9 @@ class ArchitectureTest {
                         .distinct())
                 .containsOnly(
                         "waveform.internal.numerics",
-                        "waveform.internal.numerics.echoes",
+                        "waveform.internal.echoes",
+                        "waveform.internal.fft",
+                        "bounds.internal.fisher",
                         "estimation.internal.check",
                         "captures.internal",
                         "experiments.internal.text",
@@ -213,7 +215,7 @@ class ArchitectureTest {
                         access -> access.getTargetOwner().getSimpleName().equals("Keys")
                                 && access.getName().equals("MODEL")))
                 .as("who reads receiver.model")
-                .containsOnly("Keys", "Setups");
+                .containsOnly("Keys", "Vocabulary");
         assertThat(callers.apply(access -> access.getTargetOwner().isEquivalentTo(ReceiverModel.class)
                         || (access.getTargetOwner().isEquivalentTo(Receiver.class)
                                 && access.getName().equals("model"))))
