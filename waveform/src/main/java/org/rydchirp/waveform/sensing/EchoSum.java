@@ -1,6 +1,7 @@
 package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.cos;
+import static java.lang.Math.sin;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -16,11 +17,13 @@ import org.rydchirp.waveform.internal.numerics.ToneSum;
 final class EchoSum implements Synthesiser {
     private final SignalModel model;
     private final Setup setup;
+    private final EchoStructure described;
     private final Supplier<ColouredNoise> coloured;
     private final ToneSum tones;
 
-    /** With the noise of the model's structure, which is asked for only if that is a {@link GainTable}. */
-    EchoSum(SignalModel model, Supplier<ColouredNoise> coloured) {
+    /** The coloured noise is asked for only if the model describes a {@link GainTable}. */
+    EchoSum(SignalModel model, EchoStructure described, Supplier<ColouredNoise> coloured) {
+        this.described = described;
         this.model = model;
         this.coloured = coloured;
         setup = model.setup();
@@ -45,7 +48,16 @@ final class EchoSum implements Synthesiser {
     }
 
     private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
-        if (model.structure() instanceof GainTable table) {
+        if (described instanceof EchoStructure.RealGain real) {
+            double[] signal = new double[into.samples()];
+            for (int p = 0; p < into.frames(); p++) {
+                for (int m = 0; m < into.subcarriers(); m++) {
+                    sumTones(setup, tones, scene, p, m, 0, signal);
+                    real.gain().write(p, m, into.trace(p, m));
+                    addNoise(signal, gaussian, into.trace(p, m));
+                }
+            }
+        } else if (described instanceof GainTable table) {
             into.traces().forEach(trace -> Arrays.fill(trace, 0));
             coloured.get().addTo(into.traces(), gaussian);
             scene.targets().forEach(target -> addFromTable(table, target, into));
@@ -56,6 +68,26 @@ final class EchoSum implements Synthesiser {
         } else {
             into.traces().forEach(trace -> Arrays.setAll(trace, s -> gaussian.getAsDouble()));
             scene.targets().forEach(target -> addEchoes(target, into));
+        }
+    }
+
+    /** Eq. (44): turns a trace's g into g·signal plus unit noise. */
+    private static void addNoise(double[] signal, DoubleSupplier gaussian, double[] trace) {
+        for (int s = 0; s < trace.length; s++) {
+            trace[s] = signal[s] * trace[s] + gaussian.getAsDouble();
+        }
+    }
+
+    /** Writes Σ a·cos(ψ − θ − lag). The subcarriers of a frame share each target's tone, which is several times faster than adding up echoes. */
+    static void sumTones(
+            Setup setup, ToneSum tones, Scene scene, int frame, int subcarrier, double lag, double[] into) {
+        Arrays.fill(into, 0);
+        for (int k = 0; k < scene.targets().size(); k++) {
+            Target target = setup.asSeen(scene.targets().get(k), frame, 0);
+            BeatPhase psi = BeatPhase.of(setup, frame, subcarrier, target);
+            double inPhase = target.amplitude() * cos(target.phase() + lag);
+            double quadrature = target.amplitude() * sin(target.phase() + lag);
+            tones.add(k, psi.phase(), psi.beat(), psi.chirp(), inPhase, quadrature, into);
         }
     }
 
@@ -74,7 +106,7 @@ final class EchoSum implements Synthesiser {
     }
 
     /** Refuses a described gain that does not give the model's own echo in the first and the last trace. Bounds would be wrong in silence. */
-    void requireEchoOf(EchoStructure described) {
+    void requireTheModelsEcho() {
         if (!(described instanceof GainTable || described instanceof EchoStructure.RealGain)) {
             return;
         }
@@ -107,7 +139,6 @@ final class EchoSum implements Synthesiser {
         }
     }
 
-    /** The subcarriers of a frame share the tone, which makes this several times faster. */
     private void addFromTable(GainTable table, Target target, Capture into) {
         double amplitude = target.amplitude() / table.strength(frame -> setup.beat(frame, target));
         for (int p = 0; p < into.frames(); p++) {

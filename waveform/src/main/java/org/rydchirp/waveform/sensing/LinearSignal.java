@@ -3,7 +3,6 @@ package org.rydchirp.waveform.sensing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.Sensor;
@@ -57,16 +56,5 @@ class LinearSignal extends ToneSignal {
     @Override
     public final void toVolts(Capture traces) {
         atom.toVolts(traces.traces());
-    }
-
-    @Override
-    public Synthesiser synthesiser() {
-        return new ToneSynthesiser() {
-            /** Whitening would only undo the step to volts. */
-            @Override
-            public void whitened(Scene scene, DoubleSupplier gaussian, Capture into) {
-                linear(scene, gaussian, into);
-            }
-        };
     }
 }

@@ -101,7 +101,7 @@ public abstract class SignalModel {
 
     /** A new maker of traces. By default it adds up the echoes and the noise that its {@link #structure} has, and turns them {@link #toVolts}. */
     public Synthesiser synthesiser() {
-        return new EchoSum(this, coloured);
+        return new EchoSum(this, described.get(), coloured);
     }
 
     /** What it knows of its echo, which makes the bounds and the estimators fast. By default it knows only the samples. */
@@ -118,7 +118,7 @@ public abstract class SignalModel {
         // The flag is set first, since the echo may ask for the structure in turn.
         if (!compared.get() && !compared.getAndSet(true)) {
             try {
-                new EchoSum(this, coloured).requireEchoOf(described.get());
+                new EchoSum(this, described.get(), coloured).requireTheModelsEcho();
             } catch (RuntimeException e) {
                 compared.set(false);
                 throw e;
