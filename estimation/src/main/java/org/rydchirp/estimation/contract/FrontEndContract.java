@@ -191,7 +191,8 @@ public final class FrontEndContract {
             Rule.require(
                     abs(covariance - (lag == 0 ? 1 : 0)) < 0.03 + 6 / sqrt(noise.length),
                     "whitened noise must be white with variance 1, and its covariance at a lag of " + lag + " is "
-                            + Numbers.brief(covariance));
+                            + Numbers.brief(covariance)
+                            + "; a model that wraps one with coloured noise must return that one's structure from describeEcho");
         }
         return "without targets, whitening leaves white noise of variance 1";
     }

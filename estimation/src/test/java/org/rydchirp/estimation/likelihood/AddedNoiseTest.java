@@ -11,8 +11,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,7 @@ import org.rydchirp.waveform.chirp.RateLimits;
 import org.rydchirp.waveform.chirp.Schedules;
 import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.sensing.Capture;
+import org.rydchirp.waveform.sensing.DesignRule;
 import org.rydchirp.waveform.sensing.FrontEnd;
 import org.rydchirp.waveform.sensing.FrontEnds;
 import org.rydchirp.waveform.sensing.Interval;
@@ -46,6 +49,7 @@ import org.rydchirp.waveform.sensing.Scene;
 import org.rydchirp.waveform.sensing.Setup;
 import org.rydchirp.waveform.sensing.SignalModel;
 import org.rydchirp.waveform.sensing.Simulator;
+import org.rydchirp.waveform.sensing.Synthesiser;
 import org.rydchirp.waveform.sensing.Target;
 import org.rydchirp.waveform.sensing.TrialRandom;
 import org.rydchirp.waveform.sensing.Waveform;
@@ -100,8 +104,12 @@ class AddedNoiseTest {
         return Simulator.of(setup).measure(scene, TrialRandom.of(1, trial).stream("noise"));
     }
 
-    /** A plugin that passes on a receiver's structure, but neither its strength nor its synthesiser. It scales the echo by a factor. */
-    private record Wrapper(FrontEnd inner, double factor) implements FrontEnd {
+    /** A plugin that passes on a receiver's structure, but not its strength, and its synthesiser only if it describes nothing. It scales the echo by a factor. */
+    private record Wrapper(FrontEnd inner, double factor, UnaryOperator<EchoStructure> described) implements FrontEnd {
+        Wrapper(FrontEnd inner, double factor) {
+            this(inner, factor, structure -> structure);
+        }
+
         @Override
         public String id() {
             return "wrapper";
@@ -131,7 +139,12 @@ class AddedNoiseTest {
 
                 @Override
                 protected EchoStructure describeEcho() {
-                    return model.structure();
+                    return described.apply(model.structure());
+                }
+
+                @Override
+                public Synthesiser synthesiser() {
+                    return structure() instanceof EchoStructure.General ? model.synthesiser() : super.synthesiser();
                 }
             };
         }
@@ -286,5 +299,48 @@ class AddedNoiseTest {
                 .extracting(NoiseSource::name)
                 .containsExactly("shot", "blackbody", "electronic", "density", "spur");
         assertThat(setup.signalModel().isGainTimesTone()).isTrue();
+    }
+
+    @Test
+    void aWrapperThatHidesItsColouredNoiseBreaksARule() {
+        UnaryOperator<EchoStructure> hidden = structure -> new EchoStructure.General(Optional.empty());
+        Setup coloured = setup(FrontEnds.LINEAR)
+                .withReceiver(Receiver.defaults()
+                        .withFrontEnd(new Wrapper(CellFrontEnds.TRANSFER_FUNCTION, 1, hidden))
+                        .withSensor(FAST.sensor()));
+        assertThat(DesignRule.check(coloured, 100))
+                .anyMatch(rule -> !rule.isMet() && rule.finding().contains("describeEcho"));
+        assertThat(DesignRule.check(setup(new Wrapper(FrontEnds.LINEAR, 1, hidden)), 100))
+                .noneMatch(rule -> rule.name().equals("white noise"));
+    }
+
+    @Test
+    void aStructureThatWouldBeMisreadIsRefused() {
+        Setup cell = setup(CellFrontEnds.ONE_CELL);
+        assertThatThrownBy(
+                        cell.withReceiver(cell.receiver().withFrontEnd(new Wrapper(CellFrontEnds.ONE_CELL, 1)))
+                                ::signalModel)
+                .hasMessageContainingAll("2 channels", "is for 1");
+        EchoStructure.ComplexGain homeMade = Optional::empty;
+        assertThatThrownBy(setup(new Wrapper(FrontEnds.LINEAR, 1, structure -> homeMade))::signalModel)
+                .hasMessageContaining("implements ComplexGain or Filters itself");
+    }
+
+    @Test
+    void aValueOfAParameterThatTheSetupLacksIsRefused() {
+        Setup setup = setup(FrontEnds.LINEAR);
+        Scene scene = Scene.of(Target.of(420, 130).with("acceleration", 5));
+        assertThatThrownBy(() -> measure(setup, scene, 0)).hasMessageContaining("Setup.withParameter");
+        assertThatThrownBy(() -> Simulator.of(setup).noiseFree(scene)).hasMessageContaining("Setup.withParameter");
+        assertThatThrownBy(() -> Bounds.COHERENT.evaluate(setup, scene)).hasMessageContaining("Setup.withParameter");
+    }
+
+    @Test
+    void anAtomWhitensACaptureOfItsFirstSubcarrierAlone() {
+        Setup setup = setup(FrontEnds.LINEAR);
+        Capture first = Capture.zeros(SHORT.withSubcarriers(1));
+        setup.signalModel().toVolts(first);
+        assertThat(first.trace(5, 0))
+                .isEqualTo(Simulator.of(setup).noiseFree(Scene.of()).trace(5, 0));
     }
 }

@@ -2,11 +2,14 @@ package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +54,45 @@ public final class DesignRule {
         if (setup.noise().hasAddedDensity() && setup.signalModel().structure() instanceof NoisyGains gains) {
             rules.add(smoothNoise(setup, gains));
         }
+        whiteNoise(setup).ifPresent(rules::add);
         return List.copyOf(rules);
+    }
+
+    /** Only if it is broken: by a plugin whose whitened noise is coloured, although it describes no structure that says so. */
+    private static Optional<DesignRule> whiteNoise(Setup setup) {
+        FrontEnd frontEnd = setup.receiver().frontEnd();
+        boolean builtIn = frontEnd.getClass().getPackageName().startsWith("org.rydchirp.waveform.");
+        List<double[]> noise;
+        try {
+            if (builtIn
+                    || frontEnd.isCostlyToPrepare()
+                    || !setup.noise().isKnown()
+                    || !setup.noise().isWhite()) {
+                return Optional.empty();
+            }
+            noise = setup.noise().draw(TrialRandom.of(0, 0).stream("floor")).traces();
+        } catch (RuntimeException e) {
+            // A plugin that cannot be prepared or simulated says so where that is needed. The other rules hold without
+            // it.
+            return Optional.empty();
+        }
+        int samples = setup.waveform().samples();
+        double count = (double) noise.size() * samples;
+        for (int lag = 0; lag < min(4, samples); lag++) {
+            int by = lag;
+            double covariance = Each.sum(noise, trace -> Each.sum(samples - by, s -> trace[s] * trace[s + by])) / count;
+            if (abs(covariance - (lag == 0 ? 1 : 0)) > 0.1 + 8 / sqrt(count)) {
+                return Optional.of(
+                        of(
+                                "white noise",
+                                false,
+                                "The whitened noise of the receiver " + frontEnd.id()
+                                        + " is not white with variance 1: its covariance at a lag of " + lag + " is "
+                                        + Numbers.brief(covariance) + ".",
+                                "Bounds and standard deviations are then wrong. If it wraps another receiver, return that one's structure from describeEcho; otherwise mend its whitening."));
+            }
+        }
+        return Optional.empty();
     }
 
     /** The exact bound has been up to six times further off than this measure says, hence the low limit. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.Sensor;
 import org.rydchirp.waveform.internal.noise.CellPoint;
+import org.rydchirp.waveform.internal.noise.Sampling;
 import org.rydchirp.waveform.internal.noise.StaticGain;
 
 /** See {@link FrontEnds#LINEAR}. */
@@ -18,7 +19,9 @@ class LinearSignal extends ToneSignal {
         super(setup);
         Waveform waveform = setup.waveform();
         readout = setup.receiver().readoutModel().create(setup.receiver().sensor());
-        atom = new StaticGain(waveform.traces(), waveform.sampleInterval(), this::cellAlong);
+        atom = new StaticGain(
+                new Sampling(waveform.frames(), waveform.subcarriers(), waveform.samples(), waveform.sampleInterval()),
+                this::cellAlong);
     }
 
     private List<CellPoint> cellAlong(int trace) {

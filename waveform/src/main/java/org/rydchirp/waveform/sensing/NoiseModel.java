@@ -38,7 +38,10 @@ public final class NoiseModel {
         return setup.signalModel().isCalibrated();
     }
 
-    /** Whether it is the same at every beat. */
+    /**
+     * Whether estimators may take it as the same at every beat. They may not with a complex gain, which an atom's real gain
+     * becomes with any added noise, even a spur alone.
+     */
     public boolean isWhite() {
         return !(setup.signalModel().structure() instanceof EchoStructure.ComplexGain);
     }

@@ -52,6 +52,19 @@ public final class ParameterSpace {
         return axis.interval();
     }
 
+    /**
+     * Checks that it has every parameter to which a target gives a value other than 0.
+     *
+     * @throws IllegalArgumentException if not, since that value would be left out
+     */
+    public void requireKnown(Target target) {
+        for (String name : target.parameters()) {
+            if (target.value(name) != 0) {
+                var unused = interval(name);
+            }
+        }
+    }
+
     @Override
     public String toString() {
         return axes.entrySet().stream()

@@ -300,7 +300,7 @@ public final class Setup {
     private Setup withOtherModel(Consumer<Values> change) {
         Setup copy = with(change);
         copy.values.signalModel = new Lazy<>(() -> copy.receiver().addedNoise().isEmpty()
-                ? copy.receiver().frontEnd().prepare(copy)
+                ? copy.receiver().frontEnd().prepare(copy).requireFits(copy)
                 : NoisySignal.of(copy));
         return new Setup(copy.values);
     }

@@ -8,9 +8,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.physics.internal.support.Lazy;
+import org.rydchirp.physics.internal.support.Numbers;
 import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.internal.fft.Kernels;
 import org.rydchirp.waveform.internal.noise.ColouredNoise;
+import org.rydchirp.waveform.internal.numerics.BeatFilter;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 
 /**
@@ -125,6 +127,26 @@ public abstract class SignalModel {
             }
         }
         return structure.get();
+    }
+
+    /** Refuses a structure that the bounds and the estimators would misread for the traces of a setup. */
+    final SignalModel requireFits(Setup whole) {
+        EchoStructure own = described.get();
+        String receiver = "The receiver " + whole.receiver().frontEnd().id();
+        if ((own instanceof EchoStructure.ComplexGain && !(own instanceof GainTable))
+                || (own instanceof EchoStructure.Filters && !(own instanceof BeatFilter.Bank))) {
+            throw new IllegalArgumentException(
+                    receiver
+                            + " implements ComplexGain or Filters itself. Pass on the structure of a built-in receiver, or remove its describeEcho.");
+        }
+        int channels = own instanceof BeatFilter.Bank ? 1 : whole.waveform().subcarriers();
+        if (!(own instanceof EchoStructure.General)
+                && channels != whole.channels().count()) {
+            throw new IllegalArgumentException(receiver + " has "
+                    + Numbers.count(whole.channels().count(), "channel") + ", and the structure of its echo is for "
+                    + channels + ". Pass on the channels of the front end inside it, or remove its describeEcho.");
+        }
+        return this;
     }
 
     private EchoStructure promised() {

@@ -67,6 +67,7 @@ public final class Simulator {
 
     /** Overwrites and returns an earlier measurement of the same shape, so that a trial allocates no traces. */
     public Measurement measure(Scene scene, UniformRandomProvider noise, Measurement into) {
+        scene.targets().forEach(setup.parameters()::requireKnown);
         into.whitened.requireShape(setup.layout());
         into.setup = setup;
         DoubleSupplier gaussian = ZigguratSampler.NormalizedGaussian.of(noise)::sample;
@@ -83,6 +84,7 @@ public final class Simulator {
     }
 
     private Capture volts(Scene scene, DoubleSupplier gaussian) {
+        scene.targets().forEach(setup.parameters()::requireKnown);
         Capture capture = Capture.zeros(setup.layout());
         synthesiser.get().voltages(scene, gaussian, capture);
         return capture;

@@ -37,6 +37,7 @@ public final class Echoes {
     }
 
     public static Echoes of(Setup setup, Scene scene) {
+        scene.targets().forEach(setup.parameters()::requireKnown);
         return new Echoes(scene.targets().stream()
                 .map(target -> place(setup, target.range(), target.velocity(), target::value))
                 .toArray(double[][]::new));

@@ -22,8 +22,12 @@ public final class StaticGain {
 
     private final double amplitudePerField;
 
-    /** From the cell at each sample of each trace, with samples at an interval in s. */
-    public StaticGain(int traces, double interval, IntFunction<List<CellPoint>> ofTrace) {
+    private final Sampling sampling;
+
+    /** From the cell at each sample of each trace. */
+    public StaticGain(Sampling sampling, IntFunction<List<CellPoint>> ofTrace) {
+        this.sampling = sampling;
+        int traces = sampling.traces();
         bias = new double[traces][];
         deviation = new double[traces][];
         gain = new double[traces][];
@@ -37,7 +41,7 @@ public final class StaticGain {
                 CellPoint point = points.get(s);
                 bias[i][s] = point.bias();
                 // An opaque vapour underflows to no noise at all, which must not be divided by.
-                deviation[i][s] = sqrt(max(Double.MIN_NORMAL, point.noise() / interval));
+                deviation[i][s] = sqrt(max(Double.MIN_NORMAL, point.noise() / sampling.interval()));
                 gain[i][s] = point.re() / deviation[i][s];
             }
             energy += Kernels.dot(gain[i], gain[i]);
@@ -76,8 +80,8 @@ public final class StaticGain {
     public void whiten(List<double[]> volts, @Nullable List<double[]> background, List<double[]> into) {
         for (int i = 0; i < volts.size(); i++) {
             double[] y = volts.get(i);
-            double[] offset = background == null ? bias[i] : background.get(i);
-            double[] sd = deviation[i];
+            double[] offset = background == null ? bias[own(i, volts)] : background.get(i);
+            double[] sd = deviation[own(i, volts)];
             double[] whitened = into.get(i);
             for (int s = 0; s < y.length; s++) {
                 whitened[s] = (y[s] - offset[s]) / sd[s];
@@ -88,8 +92,14 @@ public final class StaticGain {
     /** Undoes {@link #whiten}, in place. */
     public void toVolts(List<double[]> traces) {
         for (int i = 0; i < traces.size(); i++) {
-            Kernels.multiply(deviation[i], traces.get(i), traces.get(i));
-            Kernels.add(1, bias[i], traces.get(i));
+            Kernels.multiply(deviation[own(i, traces)], traces.get(i), traces.get(i));
+            Kernels.add(1, bias[own(i, traces)], traces.get(i));
         }
+    }
+
+    /** A plugin that wraps an atom may record only the first subcarriers of each frame. */
+    private int own(int trace, List<double[]> traces) {
+        int channels = traces.size() / sampling.frames();
+        return sampling.index(trace / channels, trace % channels);
     }
 }

@@ -15,6 +15,7 @@ import org.rydchirp.physics.internal.support.Constants;
 import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.waveform.echo.EchoStructure;
 import org.rydchirp.waveform.internal.noise.CellPoint;
+import org.rydchirp.waveform.internal.noise.Sampling;
 import org.rydchirp.waveform.internal.noise.StaticGain;
 import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.internal.numerics.SinhAxis;
@@ -42,7 +43,9 @@ public final class TransferSignal extends SignalModel {
         SinhAxis knots = new SinhAxis(cell.width() / 4, 12 * Constants.MEGAHERTZ);
         int first = (int) floor(knots.place(swept.low())) - 1;
         int last = (int) floor(knots.place(swept.high())) + 2;
-        still = new StaticGain(waveform.traces(), waveform.sampleInterval(), trace -> cell.steady(detunings(trace)));
+        still = new StaticGain(
+                new Sampling(waveform.frames(), waveform.subcarriers(), waveform.samples(), waveform.sampleInterval()),
+                trace -> cell.steady(detunings(trace)));
         float[][][] places = new float[waveform.frames()][waveform.subcarriers()][waveform.samples()];
         for (int i = 0; i < waveform.traces(); i++) {
             double[] detunings = detunings(i);
