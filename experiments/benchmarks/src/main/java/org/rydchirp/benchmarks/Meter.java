@@ -12,7 +12,7 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.definition.Definition;
-import org.rydchirp.experiments.internal.definition.Document;
+import org.rydchirp.experiments.internal.keys.Document;
 import org.rydchirp.experiments.internal.tally.Finished;
 import org.rydchirp.experiments.internal.tally.Layout;
 import org.rydchirp.experiments.internal.trial.Block;

@@ -125,10 +125,10 @@ class ArchitectureTest {
     void theBuiltInExperimentsUseOnlyThePublicRoute() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAnyPackage("..internal.paper..", "..internal.real..")
+                .resideInAnyPackage("..internal.studies..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!paper\\.|real\\.|support\\.Numbers).*")
+                .haveNameMatching("org\\.rydchirp\\..*\\.internal\\.(?!studies\\.|support\\.Numbers).*")
                 .check(PRODUCT);
     }
 
@@ -165,7 +165,7 @@ class ArchitectureTest {
                 .containsExactly(
                         "org.rydchirp.experiments",
                         "org.rydchirp.experiments.definition",
-                        "org.rydchirp.experiments.internal.definition",
+                        "org.rydchirp.experiments.internal.service",
                         "org.rydchirp.experiments.results");
     }
 

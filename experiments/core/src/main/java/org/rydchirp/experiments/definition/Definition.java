@@ -3,7 +3,7 @@ package org.rydchirp.experiments.definition;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.definition.RunService;
+import org.rydchirp.experiments.internal.service.RunService;
 import org.rydchirp.waveform.sensing.Scene;
 
 /**

@@ -3,7 +3,7 @@ package org.rydchirp.experiments.definition;
 import static java.lang.Math.PI;
 
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.definition.RunService;
+import org.rydchirp.experiments.internal.service.RunService;
 
 /** Reads quantities with units as definitions do, for flags and options. A bad one is a {@link BadInputException}. */
 public final class Quantities {

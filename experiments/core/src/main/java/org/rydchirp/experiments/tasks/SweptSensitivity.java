@@ -5,7 +5,7 @@ import static java.lang.Math.max;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.rydchirp.experiments.internal.definition.Detunings;
+import org.rydchirp.experiments.internal.cell.Detunings;
 import org.rydchirp.physics.internal.support.Each;
 import org.rydchirp.physics.readout.Readout;
 import org.rydchirp.physics.readout.ReadoutModel;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.definition.Validity;
+import org.rydchirp.experiments.internal.cell.Validity;
 import org.rydchirp.experiments.results.Table;
 import org.rydchirp.physics.alkali.LevelScheme;
 import org.rydchirp.physics.alkali.Species;

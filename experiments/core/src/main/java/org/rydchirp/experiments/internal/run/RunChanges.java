@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rydchirp.experiments.internal.definition.DefinitionChanges;
-import org.rydchirp.experiments.internal.definition.Document;
-import org.rydchirp.experiments.internal.definition.Shard;
+import org.rydchirp.experiments.internal.keys.DefinitionChanges;
+import org.rydchirp.experiments.internal.keys.Document;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
+import org.rydchirp.experiments.internal.service.Shard;
 import org.rydchirp.experiments.internal.wiring.Provenance;
 
 /** Says why a run does not include the results that its folder holds. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.experiments.Progress;
-import org.rydchirp.experiments.internal.definition.RunOptions;
+import org.rydchirp.experiments.internal.service.RunOptions;
 import org.rydchirp.experiments.internal.trial.Block;
 import org.rydchirp.experiments.internal.trial.Engine;
 

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rydchirp.experiments.BadInputException;
-import org.rydchirp.experiments.internal.definition.Document;
 import org.rydchirp.experiments.internal.files.AtomicFile;
 import org.rydchirp.experiments.internal.files.Disk;
+import org.rydchirp.experiments.internal.keys.Document;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

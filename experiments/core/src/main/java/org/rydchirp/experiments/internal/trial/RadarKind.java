@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.internal.definition.ChosenEstimator;
-import org.rydchirp.experiments.internal.definition.DesignChecks;
-import org.rydchirp.experiments.internal.definition.SweepGrid;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.sweep.ChosenEstimator;
+import org.rydchirp.experiments.internal.sweep.DesignChecks;
+import org.rydchirp.experiments.internal.sweep.SweepGrid;
+import org.rydchirp.experiments.internal.sweep.SweepPoint;
 import org.rydchirp.experiments.internal.tally.RadarLayout;
 import org.rydchirp.waveform.sensing.DesignRule;
 

@@ -3,8 +3,8 @@ package org.rydchirp.experiments.internal.trial;
 import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.Catalog;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
 import org.rydchirp.experiments.internal.store.OutcomeSlot;
+import org.rydchirp.experiments.internal.sweep.SweepPoint;
 import org.rydchirp.experiments.internal.tally.TaskLayout;
 import org.rydchirp.experiments.trials.TrialTask;
 

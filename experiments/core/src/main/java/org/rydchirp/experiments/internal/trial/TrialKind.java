@@ -5,8 +5,8 @@ import java.util.Map;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.internal.definition.SweepGrid;
-import org.rydchirp.experiments.internal.definition.SweepPoint;
+import org.rydchirp.experiments.internal.sweep.SweepGrid;
+import org.rydchirp.experiments.internal.sweep.SweepPoint;
 import org.rydchirp.experiments.internal.tally.Layout;
 
 /** How the trials of a sweep are made: as the radar's, or by a task. What they give is their {@link Layout}. */

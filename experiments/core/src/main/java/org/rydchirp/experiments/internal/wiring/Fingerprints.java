@@ -24,9 +24,9 @@ import org.rydchirp.estimation.spi.Estimator;
 import org.rydchirp.experiments.BadInputException;
 import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Experiment;
-import org.rydchirp.experiments.internal.definition.StageKind;
 import org.rydchirp.experiments.internal.files.ClassOrigin;
 import org.rydchirp.experiments.internal.files.Digests;
+import org.rydchirp.experiments.internal.keys.StageKind;
 import org.rydchirp.experiments.internal.script.ScriptException;
 import org.rydchirp.experiments.internal.script.ScriptProvider;
 import org.rydchirp.experiments.internal.script.ScriptVersions;
@@ -59,8 +59,8 @@ public final class Fingerprints {
             "estimation/contract/",
             "experiments/results/",
             "experiments/tasks/",
-            "experiments/internal/paper/",
-            "experiments/internal/real/",
+            "experiments/internal/cell/",
+            "experiments/internal/studies/",
             "experiments/internal/run/",
             "experiments/internal/store/",
             "experiments/internal/tally/",

@@ -40,8 +40,8 @@ class FingerprintsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "internal/paper/Claims,false",
-        "internal/real/OneCellFindings,false",
+        "internal/studies/Claims,false",
+        "internal/studies/OneCellFindings,false",
         "results/Table,false",
         "internal/store/Outcome,true",
         "internal/trial/TrialRunner,true",
@@ -65,7 +65,7 @@ class FingerprintsTest {
     @Test
     void noBuiltInExperimentHasStagesOfItsOwn() {
         assertThat(Catalog.installed().experiments().stream()
-                        .filter(each -> each.getClass().getName().matches(".*\\.internal\\.(paper|real)\\..*"))
+                        .filter(each -> each.getClass().getName().matches(".*\\.internal\\.studies\\..*"))
                         .flatMap(each -> Stream.concat(Stream.of(each), each.parts().stream())))
                 .isNotEmpty()
                 .allMatch(each -> each.module().equals(Modules.EMPTY_MODULE));
