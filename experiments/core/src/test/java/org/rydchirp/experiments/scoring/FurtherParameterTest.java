@@ -96,6 +96,7 @@ class FurtherParameterTest {
         assertThat(List.of(climb.rmse(), climb.error().high(), climb.spread())).allMatch(value -> value.isNaN());
         assertThat(climb.bound()).isEqualTo(0.5);
         assertThat(tally.outlierRate()).isEqualTo(0.5);
+        assertThat(tally.gaps()).singleElement().asString().startsWith("e gives no climb");
     }
 
     @Test

@@ -218,10 +218,9 @@ public final class Runner {
             List<Tally> tallies = new Execution(plan, options, store, trials, dispatcher).run();
             interrupted |= dispatcher.interrupted() || Thread.interrupted();
             List<String> warnings = new ArrayList<>(plan.warnings().values());
-            Stream<String> ofBounds = tallies.stream().flatMap(tally -> tally.boundWarning().stream());
-            for (String warning : Stream.concat(trials.warning().stream(), ofBounds)
-                    .distinct()
-                    .toList()) {
+            Stream<String> gaps = tallies.stream().flatMap(tally -> tally.gaps().stream());
+            for (String warning :
+                    Stream.concat(trials.warning().stream(), gaps).distinct().toList()) {
                 warnings.add(warning);
                 warnOnce(warning, warning);
             }

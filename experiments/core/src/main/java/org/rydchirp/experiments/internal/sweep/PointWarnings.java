@@ -101,7 +101,7 @@ final class PointWarnings {
         own.forEach(key -> used.add(key.name()));
         String task = definition.get(Keys.TASK);
         definition.values.forEach((name, node) -> {
-            String why = name.matches("(receiver|waveform)\\..*")
+            String why = name.contains(".") && !name.startsWith("estimators.")
                     ? " belongs to the radar, and has no effect unless the task " + task + " reads the radar's setup."
                     : " has no effect, since the definition runs the task " + task + ". Leave it out.";
             if (!used.contains(name)) {

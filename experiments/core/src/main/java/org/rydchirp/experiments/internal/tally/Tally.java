@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -151,10 +150,24 @@ public final class Tally implements Summary {
         return layout.watched(this).allMatch(each -> (each.high() - each.low()) / 2 <= share * abs(each.value()));
     }
 
-    /** Why a bound was infinite, if one was. */
-    public Optional<String> boundWarning() {
+    /** Why a bound was infinite, or a further parameter's columns are empty. */
+    public List<String> gaps() {
         double[] infinite = {Double.POSITIVE_INFINITY};
-        return unbounded ? SceneBound.of(infinite, infinite).warning() : Optional.empty();
+        List<String> gaps = new ArrayList<>();
+        SceneBound.of(infinite, infinite).warning().filter(text -> unbounded).ifPresent(gaps::add);
+        accuracies().forEach((name, accuracy) -> {
+            // Without targets or answers, no column has a figure.
+            boolean further = !accuracy.isRelative() && trials() > failures() && !Double.isNaN(range().rmse());
+            if (further && Double.isNaN(accuracy.rmse())) {
+                gaps.add(estimator() + " gives no " + name
+                        + ", so its other errors may be biased. coherent-ml estimates it.");
+            }
+            if (further && Double.isNaN(accuracy.bound())) {
+                gaps.add("The bound " + boundId() + " takes the " + name
+                        + " as known. Give bound: coherent for one that includes it.");
+            }
+        });
+        return gaps;
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** The "did you mean" of error messages. */
 public final class Nearest {
-    private static final Set<String> FROM_PLUGINS = Set.of("estimator", "experiment", "receiver");
+    private static final Set<String> FROM_PLUGINS = Set.of("estimator", "experiment", "receiver", "task");
 
     private Nearest() {}
 

@@ -1,5 +1,6 @@
 package org.rydchirp.experiments.internal.trial;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.rydchirp.experiments.Catalog;
@@ -12,7 +13,10 @@ import org.rydchirp.experiments.trials.TrialTask;
 record TaskKind(TrialTask task) implements TrialKind {
     @Override
     public List<Row> rows(SweepPoint point, Catalog catalog) {
-        return List.of(new Row(task.id(), task.id() + OutcomeSlot.of(task.values()), "", false, List.of(task)));
+        // A task may ask for the radar's setup, so the plugins that go into that count too.
+        List<Object> plugins = new ArrayList<>(List.of(task));
+        plugins.addAll(point.vocabulary().ofSetups(point.definition()));
+        return List.of(new Row(task.id(), task.id() + OutcomeSlot.of(task.values()), "", false, plugins));
     }
 
     @Override

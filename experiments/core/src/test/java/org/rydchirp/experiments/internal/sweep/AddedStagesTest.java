@@ -21,6 +21,7 @@ import org.rydchirp.experiments.Catalog;
 import org.rydchirp.experiments.Run;
 import org.rydchirp.experiments.definition.Definition;
 import org.rydchirp.experiments.internal.keys.Document;
+import org.rydchirp.experiments.internal.trial.TrialKind;
 import org.rydchirp.experiments.internal.wiring.WiredExperiment;
 import org.rydchirp.experiments.internal.yaml.Dimension;
 import org.rydchirp.experiments.pipeline.PipelineModule;
@@ -263,5 +264,16 @@ public class AddedStagesTest {
         assertThatThrownBy(() -> sweep(yaml).point(0))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aTasksTrialsDependOnThePluginsOfTheRadarThatItMayAskFor() {
+        SweepGrid sweep = sweep("task: dice");
+        assertThat(TrialKind.of(sweep)
+                        .rows(sweep.point(0), Catalog.installed())
+                        .get(0)
+                        .plugins())
+                .hasAtLeastOneElementOfType(Dice.class)
+                .hasAtLeastOneElementOfType(Hiss.class);
     }
 }
