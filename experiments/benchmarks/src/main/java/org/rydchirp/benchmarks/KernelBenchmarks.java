@@ -1,6 +1,5 @@
 package org.rydchirp.benchmarks;
 
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;

@@ -115,7 +115,8 @@ final class Diagnosis {
 
     private Optional<String> bias() {
         double sureExcess = energy - noiseEnergy - 2 * sqrt(2 * noiseEnergy);
-        return calibrated && check.bias().explainedIn(residuals) > max(BEYOND_CHANCE, sureExcess / 2)
+        return calibrated
+                        && check.bias().explainedIn(residuals) > max(BEYOND_CHANCE * worst.declaredPeak, sureExcess / 2)
                 ? Optional.of(
                         "Its bias, the voltage without any echo, is not the model's. Even a small error in the cell's temperature, the lasers or the burst's start does that, as do an offset, AC coupling and very strong echoes."
                                 + " Give a --background that was recorded without targets just before or after it, or correct the setup.")

@@ -1,6 +1,5 @@
 package org.rydchirp.estimation.internal.search;
 
-
 import org.jspecify.annotations.Nullable;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.waveform.internal.fft.Spectrum;

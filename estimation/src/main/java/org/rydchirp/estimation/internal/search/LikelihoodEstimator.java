@@ -3,17 +3,20 @@ package org.rydchirp.estimation.internal.search;
 import static java.lang.Math.pow;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.rydchirp.estimation.internal.check.Cause;
 import org.rydchirp.estimation.internal.check.CheckedEstimator;
 import org.rydchirp.estimation.internal.check.FitCheck;
 import org.rydchirp.estimation.internal.fit.EchoModel;
 import org.rydchirp.estimation.internal.fit.Fit;
 import org.rydchirp.estimation.internal.fit.Uncertainty;
+import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.physics.internal.support.Numbers;
+import org.rydchirp.waveform.internal.numerics.GainTable;
 import org.rydchirp.waveform.sensing.Measurement;
 import org.rydchirp.waveform.sensing.Setup;
 
@@ -89,8 +92,16 @@ public final class LikelihoodEstimator implements CheckedEstimator {
     /** Without the estimates that noise alone may give, which can lie anywhere. */
     public Estimates detectable(Found found) {
         return Estimates.of(found.targets().targets().stream()
-                .filter(target -> pursuit.isDetectable(pow(10, target.snr().orElseThrow() / 10)))
+                .filter(target -> isDetectable(pow(10, target.snr().orElseThrow() / 10), target))
                 .toList());
+    }
+
+    /** An SNR is relative to the receiver's own noise, and added noise leaves only a share of it. */
+    private boolean isDetectable(double snr, Estimate place) {
+        IntToDoubleFunction beat =
+                frame -> setup.beat(frame, setup.delayOf(place.range()), setup.dopplerOf(place.velocity()));
+        return pursuit.isDetectable(
+                setup.signalModel().structure() instanceof GainTable table ? snr * table.keptShare(beat) : snr);
     }
 
     /** Rivals are held against the fit as the search left it, since they have not been polished either. */
@@ -107,8 +118,8 @@ public final class LikelihoodEstimator implements CheckedEstimator {
                     "The search stopped at " + Numbers.count(mostTargets, "target")
                             + ". If there are more, raise the option max-targets; if there are fewer, the capture does not fit its setup.");
         }
-        long faint = Arrays.stream(known.snrs())
-                .filter(snr -> !pursuit.isDetectable(snr))
+        long faint = IntStream.range(0, fit.count())
+                .filter(k -> !isDetectable(known.snrs()[k], EchoModel.estimate(setup, fit.echoes(), k)))
                 .count();
         if (setup.targetCount().isPresent() && faint > 0) {
             answer = answer.withWarning(
