@@ -197,7 +197,7 @@ class AddedNoiseTest {
                         .create(declared)
                         .estimate(Measurement.whiten(declared, volts))
                         .warnings())
-                .anyMatch(warning -> warning.contains("spur at 7"));
+                .anyMatch(warning -> warning.matches(".*spur at (6\\.99|7\\.00?)\\d* MHz.*"));
     }
 
     /** Each source copies a term of the sensor's own noise, so a sensor with more of that term is its twin. */
