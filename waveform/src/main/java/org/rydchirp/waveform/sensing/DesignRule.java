@@ -72,8 +72,7 @@ public final class DesignRule {
             }
             noise = setup.noise().draw(TrialRandom.of(0, 0).stream("floor")).traces();
         } catch (RuntimeException e) {
-            // A plugin that cannot be prepared or simulated says so where that is needed. The other rules hold without
-            // it.
+            // A plugin that cannot be prepared or simulated says so when it is used. The other rules still hold.
             return Optional.empty();
         }
         int samples = setup.waveform().samples();

@@ -113,7 +113,7 @@ final class ToneSearch implements EchoSearch {
     private List<Peaks.Peak> coherently(List<Peaks.Peak> strongest, boolean first) {
         Peaks peaks = new Peaks(grid, 0, COHERENT_SHARE);
         CoherentSum sum = sums.get();
-        // The strongest cells go first, so that the bar is high from the start.
+        // The strongest cells go first, since a high peak lets more of the others be passed over.
         for (Peaks.Peak peak : strongest) {
             for (int i = -1; i <= 1; i++) {
                 sum.add(0, peak.delay() + i * grid.delayStep, peak.doppler());
@@ -121,8 +121,7 @@ final class ToneSearch implements EchoSearch {
         }
         sum.flush(peaks, UNUSED);
 
-        // Where the bar is above the power of the noise, most cells are passed over, and a later search is quick
-        // anyway.
+        // Heights are kept only at a low SNR. Otherwise most cells are passed over, and every search is quick.
         boolean keeps = first && (long) grid.delays * grid.dopplers <= MOST_KEPT && spectra.floor() > peaks.least();
         hasFirstRoots |= keeps;
         float[] roots = keeps ? firstRoots.get() : new float[0];
@@ -139,7 +138,7 @@ final class ToneSearch implements EchoSearch {
             }
         });
         sum.flush(peaks, heights);
-        // A cell that was passed over is no higher than its power, and so than the bar.
+        // A cell was passed over because its power, which limits its height, lay below the least kept peak.
         firstBar = keeps ? (float) sqrt(peaks.least()) : firstBar;
         for (int cell = 0; cell < roots.length; cell++) {
             roots[cell] = roots[cell] < 0 ? firstBar : roots[cell];
@@ -153,7 +152,7 @@ final class ToneSearch implements EchoSearch {
         CoherentSum sum = sums.get();
         double perRemoved = 1 / sqrt(frames * (double) subcarriers);
         float[] roots = firstRoots.get();
-        // The cells that stood out before go first, so that the bar is high from the start.
+        // As above, the cells that were high in the first search go first.
         for (int cell = 0; cell < roots.length; cell++) {
             if (roots[cell] > firstBar
                     && sum.add(0, grid.delay(cell % grid.delays), grid.doppler(Math.floorDiv(cell, grid.delays)))) {

@@ -125,8 +125,7 @@ public final class ChirpSum {
     public void transformAt(
             Spectrum emphasised, double beat, double chirp, int first, int count, double[] intoRe, double[] intoIm) {
         double spacing = emphasised.spacing() / interval;
-        // The kernel is tuned to the bin nearest to the tone, so that it serves every subcarrier whatever its first
-        // bin.
+        // Tuned to the bin nearest to the tone, one kernel serves every subcarrier, whatever its first bin.
         int nearest = (int) Math.rint(beat / spacing);
         tune((nearest * spacing - beat) * interval, -chirp);
         fillWindow(emphasised, firstBin + first - nearest, count + taps - 1);
@@ -186,8 +185,7 @@ public final class ChirpSum {
         double norm = alpha * alpha + bend * bend;
         bRe = alpha / (4 * norm);
         bIm = -bend / (4 * norm);
-        // The cap bounds the work, at some cost in accuracy, for a chirp that sweeps the sampled band several times
-        // over.
+        // The cap limits the work, at some cost in accuracy, if a chirp sweeps the sampled band several times.
         double reach = min(PI * 8, sqrt((DEPTH + alpha * samples * samples / 4) / bRe));
         firstBin = (int) ceil((theta - reach) / spacing);
         taps = (int) floor((theta + reach) / spacing) - firstBin + 1;

@@ -87,8 +87,7 @@ final class SweepPlanner {
         for (Map.Entry<String, Set<String>> entry : provenance.entrySet()) {
             stored = stored.withProvenance(entry.getKey(), String.join("\n", entry.getValue()));
         }
-        // A release that knows neither tasks nor further parameters must refuse such a run, rather than show half of
-        // it.
+        // A release without tasks or further parameters must refuse such a run, rather than show half of it.
         return provenance.isEmpty() ? stored : stored.withProvenance("format", String.valueOf(Product.FORMAT));
     }
 
