@@ -92,7 +92,12 @@ public final class SceneBound {
         boolean finite = DoubleStream.concat(Arrays.stream(rangeSd), Arrays.stream(velocitySd))
                 .allMatch(Double::isFinite);
         return finite
-                ? Optional.empty()
+                ? further.entrySet().stream()
+                        .filter(each -> !Arrays.stream(each.getValue()).allMatch(Double::isFinite))
+                        .findFirst()
+                        .map(
+                                each -> "The bound on the " + each.getKey()
+                                        + " is infinite: it does not change the echo, or only as the range, the velocity or the echo's phase does. Check its shift, and the name that this gives to Target.value.")
                 : Optional.of(
                         "The bound is infinite because the Fisher matrix is singular: with one distinct chirp rate, delay and Doppler "
                                 + "cannot be told apart, nor can targets that coincide or frames of too few samples. Use two or more rates, a longer frame, or move the targets apart.");

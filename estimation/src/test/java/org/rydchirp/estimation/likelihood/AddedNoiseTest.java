@@ -1,6 +1,7 @@
 package org.rydchirp.estimation.likelihood;
 
 import static java.lang.Math.PI;
+import static java.lang.Math.abs;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -342,5 +344,18 @@ class AddedNoiseTest {
         setup.signalModel().toVolts(first);
         assertThat(first.trace(5, 0))
                 .isEqualTo(Simulator.of(setup).noiseFree(Scene.of()).trace(5, 0));
+    }
+
+    @Test
+    void aSpurFarBelowTheNoiseCostsNothing() {
+        Setup quiet = setup(FrontEnds.LINEAR);
+        Target target = Target.of(400, 100);
+        double beat = abs(quiet.beat(0, target));
+        DoubleUnaryOperator bound = volts -> Bounds.EXACT
+                .evaluate(setup(FrontEnds.LINEAR, spur(beat, volts)), Scene.of(target))
+                .velocitySd(0);
+        double without = Bounds.EXACT.evaluate(quiet, Scene.of(target)).velocitySd(0);
+        assertThat(bound.applyAsDouble(1e-15)).isCloseTo(without, withinPercentage(1));
+        assertThat(bound.applyAsDouble(1e-2)).isGreaterThan(1.05 * without);
     }
 }

@@ -246,4 +246,40 @@ class FurtherParameterTest {
                                         .sd("lateral", 0)
                                         .orElseThrow()));
     }
+
+    @Test
+    void aParameterThatTheBurstCannotShowIsNamed() {
+        Setup setup = setup(FrontEnds.LINEAR, Motion.MOVING)
+                .withParameter(new Acceleration("acceleration", "m/s^2"), new Interval(0, 0.1));
+        Scene scene = Scene.of(Target.of(410, 101).withSnr(25));
+        assertThat(new CoherentMlProvider()
+                        .create(setup)
+                        .estimate(Simulator.of(setup).measure(scene, TrialRandom.of(1, 0).stream("noise")))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("The acceleration is not found");
+
+        Parameter idle = new Parameter() {
+            @Override
+            public String name() {
+                return "idle";
+            }
+
+            @Override
+            public String unit() {
+                return "";
+            }
+
+            @Override
+            public Shift shift(Setup given, Target target, int frame, int element) {
+                return Shift.none();
+            }
+        };
+        assertThat(Bounds.COHERENT
+                        .evaluate(setup.withParameter(idle, SOUGHT), scene)
+                        .warning()
+                        .orElseThrow())
+                .startsWith("The bound on the idle is infinite");
+    }
 }

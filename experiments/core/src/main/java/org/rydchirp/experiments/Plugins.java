@@ -217,8 +217,9 @@ final class Plugins {
                         + plugin.resolve("target") + ".");
             }
             if (path.isEmpty()) {
-                throw new BadInputException("The plugin " + plugin
-                        + " is a folder without jars. To use a script in it, name the script itself.");
+                throw new BadInputException(
+                        "The plugin " + plugin
+                                + " is a folder without jars. To use a script in it, name the script itself; a folder of classes needs META-INF/services.");
             }
             List<String> unread = path.stream()
                     .flatMap(Plugins::servicesOf)

@@ -100,7 +100,7 @@ public final class DesignRule {
         Target worst = Stream.concat(setup.region().corners().stream(), setup.region().gridCentres().stream())
                 .max(Comparator.comparingDouble(roughness))
                 .orElseThrow();
-        double change = roughness.applyAsDouble(worst) - 1;
+        double change = max(0, roughness.applyAsDouble(worst) - 1);
         return new DesignRule(
                 "smooth noise",
                 change <= 0.03,

@@ -157,7 +157,7 @@ final class NoisySignal extends SignalModel {
                 gains.curve(i / sampling.channels(), sampling.folded(spur.frequency()))
                         .atSamples(i % sampling.channels(), noise);
             }
-            spurs.set(i, spurs.get(i).with(cosines.get(i), sines.get(i), noise.weight));
+            spurs.set(i, spurs.get(i).with(spur.amplitude(), cosines.get(i), sines.get(i), noise.weight));
         }
     }
 

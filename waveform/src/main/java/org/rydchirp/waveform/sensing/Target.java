@@ -2,6 +2,7 @@ package org.rydchirp.waveform.sensing;
 
 import static java.lang.Math.PI;
 import static java.lang.Math.pow;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -116,6 +117,8 @@ public final class Target {
     @Override
     public String toString() {
         return Numbers.rounded(range, 6) + " m, " + Numbers.rounded(velocity, 6) + " m/s, " + Numbers.brief(snr) + " dB"
-                + (further.isEmpty() ? "" : ", " + further);
+                + further.entrySet().stream()
+                        .map(each -> ", " + each.getKey() + " " + Numbers.rounded(each.getValue(), 6))
+                        .collect(joining());
     }
 }

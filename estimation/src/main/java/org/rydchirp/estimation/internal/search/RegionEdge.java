@@ -11,6 +11,7 @@ import org.rydchirp.estimation.internal.windowed.KnownVelocity;
 import org.rydchirp.estimation.spi.Estimate;
 import org.rydchirp.estimation.spi.Estimates;
 import org.rydchirp.waveform.sensing.Interval;
+import org.rydchirp.waveform.sensing.Parameter;
 import org.rydchirp.waveform.sensing.Setup;
 
 /** Estimates that a fit has put outside the search region. */
@@ -52,6 +53,18 @@ public final class RegionEdge {
 
     /** Moves each estimate that lies outside by more than its own error to the edge, with a warning if a {@code detectable} one is far out. */
     static Estimates movedInside(Setup setup, Estimates found, Estimates detectable) {
+        for (Parameter parameter : setup.parameters().further()) {
+            String name = parameter.name();
+            double span = setup.parameters().interval(name).span();
+            // Such an error drags the others along, so moving one of them alone would only spoil the fit.
+            if (span > 0
+                    && detectable.targets().stream()
+                            .anyMatch(target -> target.sd(name).orElse(0) > span)) {
+                return found.withWarning(
+                        "The " + name + " is not found: its standard deviation is wider than search." + name
+                                + ". It changes the echo too little, or nearly as the range or the velocity does, whose errors then grow with it. Use a longer burst, a higher SNR or coherent-ml, or leave it out.");
+            }
+        }
         Estimates moved = found.withTargets(found.targets().stream()
                 .map(target -> outside(setup, target) > 1 ? nearestInside(setup, target) : target)
                 .toList());

@@ -17,6 +17,9 @@ public final class Spurs {
     /** A shape with less than this share of the energy that it was expected to have is no new direction. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** Taking a direction out costs an echo all of its part along it. So one stays in if the spur adds less than this share to the noise there. */
+    private static final double HARMLESS = 0.1;
+
     private final List<Direction> directions;
 
     /** A shape b, and W·b for the weights W of the samples, scaled so that bᵀ·W·b = 1. */
@@ -34,8 +37,8 @@ public final class Spurs {
         this.directions = directions;
     }
 
-    /** A copy with the two parts of one more spur, in noise whose density at the spur's beat is 1/q² at each sample. */
-    public Spurs with(double[] cosine, double[] sine, double[] q) {
+    /** A copy with one more spur of an amplitude in V. Its two parts are given per volt, in noise whose density at its beat is 1/q² at each sample. */
+    public Spurs with(double amplitude, double[] cosine, double[] sine, double[] q) {
         double energy = Kernels.dot(cosine, weighted(cosine, q)) + Kernels.dot(sine, weighted(sine, q));
         Spurs more = this;
         for (double[] part : List.of(cosine, sine)) {
@@ -43,7 +46,7 @@ public final class Spurs {
             more.remove(shape);
             double left = Kernels.dot(shape, weighted(shape, q));
             // A spur at Nyquist has only one part, and a second spur at the same beat has none of its own.
-            if (left > NEGLIGIBLE * energy) {
+            if (left > NEGLIGIBLE * energy && left * amplitude * amplitude / 2 > HARMLESS) {
                 Arrays.setAll(shape, s -> shape[s] / sqrt(left));
                 Direction direction = new Direction(shape, weighted(shape, q));
                 more = new Spurs(Stream.concat(more.directions.stream(), Stream.of(direction))

@@ -37,7 +37,9 @@ public final class Tally implements Summary {
     public String firstFailure = "";
     public String stopReason = "trials";
     final List<Miss> worst = new ArrayList<>();
-    private boolean unbounded;
+
+    /** A parameter whose bound was infinite, or nothing. Range and velocity go first. */
+    private String unbounded = "";
 
     /** Worked out when asked for, as is much else here, since a sweep may have 100,000 tallies. */
     private final IntFunction<Map<String, Object>> coordinates;
@@ -90,7 +92,9 @@ public final class Tally implements Summary {
             found += target.estimate().isPresent() ? 1 : 0;
             for (TargetParameter parameter : layout.parameters()) {
                 double bound = target.bound(parameter.name());
-                unbounded |= Double.isInfinite(bound);
+                if (Double.isInfinite(bound) && (unbounded.isEmpty() || parameter.isRelative())) {
+                    unbounded = parameter.name();
+                }
                 double off = target.estimate().isEmpty()
                         ? Double.POSITIVE_INFINITY
                         : abs(target.error(parameter.name())) / bound;
@@ -154,7 +158,11 @@ public final class Tally implements Summary {
     public List<String> gaps() {
         double[] infinite = {Double.POSITIVE_INFINITY};
         List<String> gaps = new ArrayList<>();
-        SceneBound.of(infinite, infinite).warning().filter(text -> unbounded).ifPresent(gaps::add);
+        double[] own = {unbounded.matches("range|velocity") ? infinite[0] : 1};
+        SceneBound bound = SceneBound.of(own, own);
+        (unbounded.isEmpty() ? bound : bound.with(unbounded, infinite))
+                .warning()
+                .ifPresent(gaps::add);
         accuracies().forEach((name, accuracy) -> {
             // Without targets or answers, no column has a figure.
             boolean further = !accuracy.isRelative() && trials() > failures() && !Double.isNaN(range().rmse());
