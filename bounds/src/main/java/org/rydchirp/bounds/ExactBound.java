@@ -3,6 +3,7 @@ package org.rydchirp.bounds;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.rydchirp.bounds.internal.fisher.Information;
 import org.rydchirp.bounds.internal.fisher.TraceFisher;
 import org.rydchirp.bounds.internal.fisher.TraceGram;
@@ -26,13 +27,16 @@ final class ExactBound implements Function<Scene, SceneBound> {
         Waveform waveform = setup.waveform();
         TraceFisher trace = new TraceFisher(setup, grams, scene);
         double[][] information = new double[trace.unknowns() + 1][trace.unknowns() + 1];
+        int[] rows = IntStream.range(0, information.length).map(trace::row).toArray();
+        double[] slopes = new double[rows.length];
         for (int p = 0; p < waveform.frames(); p++) {
             for (int m = 0; m < waveform.subcarriers(); m++) {
                 trace.fill(p, m);
                 trace.eliminatePhases();
-                for (int i = 0; i < information.length; i++) {
-                    for (int j = 0; j < information.length; j++) {
-                        information[i][j] += trace.slope(i) * trace.slope(j) * trace.matrix[trace.row(i)][trace.row(j)];
+                Arrays.setAll(slopes, trace::slope);
+                for (int i = 0; i < rows.length; i++) {
+                    for (int j = 0; j < rows.length; j++) {
+                        information[i][j] += slopes[i] * slopes[j] * trace.matrix[rows[i]][rows[j]];
                     }
                 }
             }

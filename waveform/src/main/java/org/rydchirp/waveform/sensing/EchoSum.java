@@ -4,6 +4,7 @@ import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.rydchirp.waveform.echo.ChannelLayout;
@@ -50,17 +51,17 @@ final class EchoSum implements Synthesiser {
     private void sum(Scene scene, DoubleSupplier gaussian, Capture into) {
         if (described instanceof EchoStructure.RealGain real) {
             double[] signal = new double[into.samples()];
+            double[] scratch = new double[signal.length];
             for (int p = 0; p < into.frames(); p++) {
                 for (int m = 0; m < into.subcarriers(); m++) {
                     sumTones(setup, tones, scene, p, m, 0, signal);
-                    real.gain().write(p, m, into.trace(p, m));
-                    addNoise(signal, gaussian, into.trace(p, m));
+                    addNoise(signal, gain(real, p, m, scratch), gaussian, into.trace(p, m));
                 }
             }
         } else if (described instanceof GainTable table) {
             into.traces().forEach(trace -> Arrays.fill(trace, 0));
             coloured.get().addTo(into.traces(), gaussian);
-            scene.targets().forEach(target -> addFromTable(table, target, into));
+            addFromTable(table, scene.targets(), into);
             for (int i = 0; i < into.traces().size(); i++) {
                 table.spurs(i / into.subcarriers(), i % into.subcarriers())
                         .remove(into.traces().get(i));
@@ -71,10 +72,19 @@ final class EchoSum implements Synthesiser {
         }
     }
 
-    /** Eq. (44): turns a trace's g into g·signal plus unit noise. */
-    private static void addNoise(double[] signal, DoubleSupplier gaussian, double[] trace) {
-        for (int s = 0; s < trace.length; s++) {
-            trace[s] = signal[s] * trace[s] + gaussian.getAsDouble();
+    /** A built-in model's own table is read while the noise is drawn, which hides the wait for memory that a copy would have. */
+    private double[] gain(EchoStructure.RealGain real, int frame, int subcarrier, double[] scratch) {
+        if (model instanceof ToneSignal own) {
+            return own.gainOf(frame, subcarrier);
+        }
+        real.gain().write(frame, subcarrier, scratch);
+        return scratch;
+    }
+
+    /** Eq. (44): g·signal plus unit noise. */
+    private static void addNoise(double[] signal, double[] gain, DoubleSupplier gaussian, double[] into) {
+        for (int s = 0; s < into.length; s++) {
+            into[s] = signal[s] * gain[s] + gaussian.getAsDouble();
         }
     }
 
@@ -139,15 +149,20 @@ final class EchoSum implements Synthesiser {
         }
     }
 
-    private void addFromTable(GainTable table, Target target, Capture into) {
-        double amplitude = target.amplitude() / table.strength(frame -> setup.beat(frame, target));
+    /** Frame by frame, so that a frame's traces stay in the cache while all echoes are added. */
+    private void addFromTable(GainTable table, List<Target> targets, Capture into) {
+        double[] amplitudes = targets.stream()
+                .mapToDouble(target -> target.amplitude() / table.strength(frame -> setup.beat(frame, target)))
+                .toArray();
         for (int p = 0; p < into.frames(); p++) {
-            Target seen = setup.asSeen(target, p, 0);
-            for (int m = 0; m < into.subcarriers(); m++) {
-                BeatPhase psi = BeatPhase.of(setup, p, m, seen);
-                GainTable.Curve curve = table.curve(p, psi.beat());
-                double phase = psi.phase() - seen.phase();
-                tones.addEcho(curve, m, phase, psi.beat(), psi.chirp(), amplitude, into.trace(p, m));
+            for (int k = 0; k < amplitudes.length; k++) {
+                Target seen = setup.asSeen(targets.get(k), p, 0);
+                for (int m = 0; m < into.subcarriers(); m++) {
+                    BeatPhase psi = BeatPhase.of(setup, p, m, seen);
+                    GainTable.Curve curve = table.curve(p, psi.beat());
+                    double phase = psi.phase() - seen.phase();
+                    tones.addEcho(curve, m, phase, psi.beat(), psi.chirp(), amplitudes[k], into.trace(p, m));
+                }
             }
         }
     }

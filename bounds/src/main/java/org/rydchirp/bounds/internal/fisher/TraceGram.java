@@ -106,15 +106,17 @@ public abstract class TraceGram {
     /** Adds this trace to the Gram matrix of the burst's 2K·(1 + P) functions: g·cos ψ_k and g·sin ψ_k, and the same times each {@link #slope}. */
     public final void addToBurst(double[][] burst) {
         int plain = 2 * count;
-        for (int i = 0; i < burst.length; i++) {
-            double constant = i < plain ? 1 : slopes[(i - plain) / 2].phase();
-            double linear = i < plain ? 0 : slopes[(i - plain) / 2].beat();
-            double[] ofConstant = matrix[i % plain];
-            double[] ofLinear = matrix[plain + i % plain];
-            for (int j = 0; j < row.length; j++) {
-                row[j] = constant * ofConstant[j] + linear * ofLinear[j];
+        for (int i = 0; i < plain; i++) {
+            double[] ofConstant = matrix[i];
+            double[] ofLinear = matrix[plain + i];
+            addToBurst(ofConstant, burst[i]);
+            for (int at = plain + i; at < burst.length; at += plain) {
+                BeatPhase slope = slopes[(at - plain) / 2];
+                for (int j = 0; j < row.length; j++) {
+                    row[j] = slope.phase() * ofConstant[j] + slope.beat() * ofLinear[j];
+                }
+                addToBurst(row, burst[at]);
             }
-            addToBurst(row, burst[i]);
         }
     }
 
@@ -123,9 +125,13 @@ public abstract class TraceGram {
         int plain = 2 * count;
         for (int i = 0; i < plain; i++) {
             burst[i] += trace[i];
-            for (int at = plain + i; at < burst.length; at += plain) {
-                BeatPhase slope = slopes[(at - plain) / 2];
-                burst[at] += slope.phase() * trace[i] + slope.beat() * trace[plain + i];
+        }
+        for (int first = 0; first < slopes.length; first += count) {
+            for (int k = 0; k < count; k++) {
+                BeatPhase slope = slopes[first + k];
+                int at = plain + 2 * (first + k);
+                burst[at] += slope.phase() * trace[2 * k] + slope.beat() * trace[plain + 2 * k];
+                burst[at + 1] += slope.phase() * trace[2 * k + 1] + slope.beat() * trace[plain + 2 * k + 1];
             }
         }
     }

@@ -5,7 +5,6 @@ import static java.lang.Math.min;
 import static java.lang.Math.sin;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -32,11 +31,7 @@ public final class ToneSum {
     /** Adds inPhase·cos ψ + quadrature·sin ψ to {@code trace}, where ψ = phase + beat·u + chirp·u² and u is the time from its middle. */
     public void add(
             int slot, double phase, double beat, double chirp, double inPhase, double quadrature, double[] trace) {
-        while (slots.size() <= slot) {
-            slots.add(new Slot(samples));
-        }
-        Slot tone = slots.get(slot);
-        tone.tune(beat * interval, chirp * interval * interval);
+        Slot tone = tuned(slot, beat, chirp);
         double cos = cos(phase);
         double sin = sin(phase);
         double ofCos = inPhase * cos + quadrature * sin;
@@ -60,12 +55,27 @@ public final class ToneSum {
         if (parts.length == 0) {
             parts = new double[2][samples];
         }
-        for (double[] part : parts) {
-            Arrays.fill(part, 0);
-        }
-        add(0, phase, beat, chirp, amplitude, 0, parts[0]);
-        add(0, phase, beat, chirp, 0, amplitude, parts[1]);
+        Slot tone = tuned(0, beat, chirp);
+        double x = amplitude * cos(phase);
+        double y = amplitude * sin(phase);
+        mix(x, tone.re, -y, tone.im, parts[0]);
+        mix(y, tone.re, x, tone.im, parts[1]);
         curve.addEcho(subcarrier, parts[0], parts[1], trace);
+    }
+
+    private static void mix(double a, double[] first, double b, double[] second, double[] into) {
+        for (int s = 0; s < into.length; s++) {
+            into[s] = a * first[s] + b * second[s];
+        }
+    }
+
+    private Slot tuned(int slot, double beat, double chirp) {
+        while (slots.size() <= slot) {
+            slots.add(new Slot(samples));
+        }
+        Slot tone = slots.get(slot);
+        tone.tune(beat * interval, chirp * interval * interval);
+        return tone;
     }
 
     /** exp(j·(step·u + bend·u²)), with u in samples from the middle. */

@@ -85,7 +85,7 @@ public final class Influence {
     private void replay(double[][] state, int first, int last) {
         stepper.state = state;
         for (int node = first; node <= last; node++) {
-            stepper.forward(field, node, node);
+            stepper.forward(field, node);
             for (int part : MIXED) {
                 System.arraycopy(stepper.between[part], 0, beforeKicks[node - first][part], 0, products.length);
             }

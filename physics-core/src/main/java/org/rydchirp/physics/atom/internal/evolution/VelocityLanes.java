@@ -29,17 +29,15 @@ public final class VelocityLanes {
         static Sparse of(List<DMatrixRMaj> matrices) {
             Sparse sparse = new Sparse(new int[N][], new double[N][][]);
             for (int i = 0; i < N; i++) {
-                double[][] row = new double[N][matrices.size()];
-                for (int j = 0; j < N; j++) {
-                    for (int lane = 0; lane < matrices.size(); lane++) {
-                        row[j][lane] = matrices.get(lane).get(i, j);
-                    }
-                }
+                int row = i;
                 sparse.columns[i] = IntStream.range(0, N)
-                        .filter(j -> Arrays.stream(row[j]).anyMatch(entry -> entry != 0))
+                        .filter(j -> matrices.stream().anyMatch(m -> m.get(row, j) != 0))
                         .toArray();
-                sparse.entries[i] =
-                        Arrays.stream(sparse.columns[i]).mapToObj(j -> row[j]).toArray(double[][]::new);
+                sparse.entries[i] = Arrays.stream(sparse.columns[i])
+                        .mapToObj(j -> matrices.stream()
+                                .mapToDouble(m -> m.get(row, j))
+                                .toArray())
+                        .toArray(double[][]::new);
             }
             return sparse;
         }
@@ -130,10 +128,14 @@ public final class VelocityLanes {
         /** Takes the steps that end at the nodes from {@code first} to {@code last}. */
         public void forward(FieldSamples field, int first, int last) {
             for (int node = first; node <= last; node++) {
-                driftOver(field.steps()[node]).forward().apply(state, between);
-                kick.at(field, node).apply(between, state, false);
-                swapSpared(state);
+                forward(field, node);
             }
+        }
+
+        void forward(FieldSamples field, int node) {
+            driftOver(field.steps()[node]).forward().apply(state, between);
+            kick.at(field, node).apply(between, state, false);
+            swapSpared(state);
         }
 
         /** Applies the transpose of the step that ends at a node to each of some adjoint states. */
